@@ -1,0 +1,42 @@
+package dflink.config;
+
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Map;
+/** The parts that may stand under one campaign key. */
+public record Family<T>(String key, List<Part<T>> parts) {
+    public static final String TYPE = "type";
+
+    /** A part as a campaign set it up; {@code settings} has its type and all its options. */
+    public record Chosen<T>(String name, T part, JsonObject settings) {}
+
+    /** A bare name is short for {@code {type: name}}. */
+    public static Node.Mapping spelledOut(Node node) {
+        if (node instanceof Node.Text) {
+            return new Node.Mapping(node.place(), Map.of(TYPE, node));
+        }
+        if (node instanceof Node.Mapping mapping) {
+            return mapping;
+        }
+        throw node.bad("expected a name or {type: NAME, ...}, but found " + node.describe() + "; to compare several, use 'curves' or 'sweep'");
+    }
+
+    public List<String> names() {
+        return parts.stream().map(Part::name).toList();
+    }
+
+    public Part<T> partOf(Node.Mapping mapping) {
+        Node type = mapping.find(TYPE).orElseThrow(() -> mapping.bad("the " + key + " needs a 'type'. Choose from: " + String.join(", ", names()) + "."));
+        return parts.get(names().indexOf(ValueTypes.choice(names().toArray(new String[0])).read(type)));
+    }
+
+    public Chosen<T> read(Node node) {
+        Node.Mapping mapping = spelledOut(node);
+        Part<T> part = partOf(mapping);
+        Options options = new Options(mapping.without(TYPE), part.options(), key + " '" + part.name() + "'");
+        T made = part.factory().apply(options);
+        JsonObject settings = new JsonObject();
+        settings.addProperty(TYPE, part.name());
+        return new Chosen<>(part.name(), made, options.addTo(settings));
+    }
+}

@@ -1,0 +1,70 @@
+package dflink.config;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonPrimitive;
+import dflink.linalg.Matrix;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+
+/** Writes values as JSON the way campaigns spell them. */
+public final class Json {
+    private Json() {}
+
+    public static JsonArray array(Stream<? extends JsonElement> items) {
+        JsonArray array = new JsonArray();
+        items.forEachOrdered(array::add);
+        return array;
+    }
+
+    /** Whole numbers without a point, infinity as a word, NaN as null. */
+    public static JsonElement number(double value) {
+        if (Double.isNaN(value)) {
+            return JsonNull.INSTANCE;
+        }
+        return Double.isInfinite(value) ? new JsonPrimitive(Numbers.format(value)) : new JsonPrimitive(new BigDecimal(Numbers.format(value)));
+    }
+
+    public static JsonArray numbers(double... values) {
+        return array(Arrays.stream(values).mapToObj(Json::number));
+    }
+
+    public static JsonArray integers(int... values) {
+        return array(Arrays.stream(values).mapToObj(JsonPrimitive::new));
+    }
+
+    /** A number if it is real, else text such as "0.3-0.2j". */
+    public static JsonElement complex(Complex value) {
+        return value.getImaginary() == 0 ? number(value.getReal()) : new JsonPrimitive(Numbers.format(value));
+    }
+
+    /** A list of rows. */
+    public static JsonArray matrix(Matrix a) {
+        return array(IntStream.range(0, a.rows()).mapToObj(i -> array(IntStream.range(0, a.columns()).mapToObj(j -> complex(a.get(i, j))))));
+    }
+
+    /** A column as a plain list. */
+    public static JsonArray vector(Matrix column) {
+        return array(IntStream.range(0, column.rows()).mapToObj(i -> complex(column.get(i, 0))));
+    }
+
+    /** Without quotes and spaces, for labels. */
+    public static String brief(JsonElement value) {
+        return value.isJsonPrimitive() ? value.getAsString() : value.toString().replace("\"", "");
+    }
+
+    public static String sha256(byte[] bytes) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JVM has SHA-256", e);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dflink.config;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.hipparchus.complex.Complex;
+import java.math.RoundingMode;
+
+/** Reads numbers as people write them, and writes them the same on every JDK. */
+public final class Numbers {
+    private static final int LONGEST = 120;
+    private static final String UNSIGNED = "(?:\\d+\\.?\\d*|\\.\\d+)(?:e[-+]?\\d{1,3})?";
+    private static final Pattern DECIMAL = Pattern.compile("[-+]?" + UNSIGNED);
+    private static final Pattern IMAGINARY = Pattern.compile("(?:([-+]?" + UNSIGNED + ") *(?=[-+]))?(\\+ *-|[-+]?) *(" + UNSIGNED + ")?\\*?[ij]");
+
+    private Numbers() {}
+
+    private static String tidy(String text) {
+        return text.length() > LONGEST ? "" : text.replace('\u2212', '-').replace('\u00a0', ' ').strip().toLowerCase(Locale.ROOT).replaceAll("(?<=\\d)_(?=\\d)", "");
+    }
+
+    /** 1e6, 1_000_000, +.5 and the like. */
+    public static Optional<BigDecimal> decimal(String text) {
+        String tidy = tidy(text);
+        return DECIMAL.matcher(tidy).matches() ? Optional.of(new BigDecimal(tidy)).filter(x -> Double.isFinite(x.doubleValue())) : Optional.empty();
+    }
+
+    /** As {@link #decimal}, with or without "dB" after it. */
+    public static Optional<BigDecimal> decibels(String text) {
+        return decimal(tidy(text).replaceFirst("db$", ""));
+    }
+
+    /** 0.3-0.2j, 0.3 - 0.2i, (0.3-0.2j), -j and real numbers. */
+    public static Optional<Complex> complex(String text) {
+        String tidy = tidy(text);
+        if (tidy.startsWith("(") && tidy.endsWith(")")) {
+            tidy = tidy.substring(1, tidy.length() - 1).strip();
+        }
+        Matcher parts = IMAGINARY.matcher(tidy);
+        if (!parts.matches()) {
+            return decimal(tidy).map(real -> new Complex(real.doubleValue()));
+        }
+        double re = parts.group(1) == null ? 0 : Double.parseDouble(parts.group(1));
+        double im = parts.group(3) == null ? 1 : Double.parseDouble(parts.group(3));
+        return Optional.of(new Complex(re + 0.0, (parts.group(2).endsWith("-") ? -im : im) + 0.0)).filter(z -> !z.isInfinite());
+    }
+
+    /** The fewest of 15, 16 or 17 digits that read back exactly. Double.toString differs between JDKs. */
+    public static String format(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
+        }
+        if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+            return Long.toString((long) value);
+        }
+        BigDecimal exact = new BigDecimal(value);
+        for (int digits = 15; ; digits++) {
+            BigDecimal rounded = exact.round(new MathContext(digits, RoundingMode.HALF_EVEN));
+            if (rounded.doubleValue() == value) {
+                return rounded.stripTrailingZeros().toString().replace('E', 'e');
+            }
+        }
+    }
+
+    public static String format(Complex value) {
+        return format(value.getReal()) + (value.getImaginary() < 0 ? "-" : "+") + format(Math.abs(value.getImaginary())) + "j";
+    }
+
+    /** A few significant digits, for messages and tables. */
+    public static String rounded(double value, int digits) {
+        return format(Double.isFinite(value) ? new BigDecimal(value).round(new MathContext(digits)).doubleValue() : value);
+    }
+}

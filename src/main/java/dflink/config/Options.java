@@ -1,0 +1,76 @@
+package dflink.config;
+
+import com.google.gson.JsonObject;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import static java.util.Objects.requireNonNull;
+/** The values given for some options, checked, with the defaults behind them. */
+public final class Options {
+    private final Node.Mapping given;
+    private final List<Option<?>> declared;
+    private final String owner;
+    private final Map<String, Object> values = new HashMap<>();
+
+    public Options(Node.Mapping given, List<Option<?>> declared, String owner) {
+        this.given = given;
+        this.declared = declared;
+        this.owner = owner;
+        given.allowOnly(declared.stream().map(Option::name).toList(), owner);
+        for (Option<?> option : declared) {
+            given.find(option.name())
+                    .or(() -> Optional.of(option.fallback()).filter(text -> !text.isEmpty()).map(text -> new Node.Text(given.place(), text)))
+                    .ifPresent(node -> values.put(option.name(), requireNonNull(option.type().read(node))));
+        }
+    }
+
+    @SuppressWarnings("unchecked") // The value was read by this option's type.
+    public <T> Optional<T> find(Option<T> option) {
+        return Optional.ofNullable((T) values.get(option.name()));
+    }
+
+    public <T> T get(Option<T> option) {
+        return find(option).orElseThrow(() -> given.bad(owner + " needs '" + option.name() + "' (" + option.type().description() + "); add it"));
+    }
+
+    /** Whether the user wrote this option. */
+    public boolean has(Option<?> option) {
+        return given.entries().containsKey(option.name());
+    }
+
+    /** Records a default that depends on other options, so that the settings show it. */
+    public <T> T getOr(Option<T> option, T fallback) {
+        values.putIfAbsent(option.name(), requireNonNull(fallback));
+        return get(option);
+    }
+
+    public BadInputException bad(Option<?> option, String problem) {
+        return given.find(option.name()).orElse(given).bad(problem);
+    }
+
+    /** Refuses an option that would have no effect. */
+    public void forbid(Option<?> option, String reason) {
+        if (has(option)) {
+            throw bad(option, "'" + option.name() + "' " + reason + "; remove it");
+        }
+        values.remove(option.name());
+    }
+
+    /** Refuses both together, and neither. */
+    public void requireOneOf(Option<?> first, Option<?> second) {
+        if (has(first) == has(second)) {
+            throw bad(second, owner + " needs either '" + first.name() + "' or '" + second.name() + "'; give exactly one");
+        }
+    }
+
+    /** Adds every option that has a value to {@code settings}. */
+    public JsonObject addTo(JsonObject settings) {
+        declared.forEach(option -> write(option, settings));
+        return settings;
+    }
+
+    private <T> void write(Option<T> option, JsonObject settings) {
+        find(option).ifPresent(value -> settings.add(option.name(), option.type().write(value)));
+    }
+}

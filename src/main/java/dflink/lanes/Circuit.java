@@ -1,0 +1,220 @@
+package dflink.lanes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ONE;
+import static dflink.lanes.Lanes.ROW;
+import static java.util.Objects.requireNonNull;
+/**
+ * The steps that turn a chunk's random numbers into counts, for all points that run together. Parts wire themselves
+ * in: they reserve memory and add steps, which run in the order they were added. What several points need, such as a
+ * channel draw or its Gram matrix, is wired once through {@link #shared}. One thread owns a circuit.
+ */
+public final class Circuit {
+    /** Two entries that any operation may overwrite. */
+    static final int SCRATCH = ONE + ENTRY;
+
+    private final long seed;
+    private final Map<List<Object>, Object> nodes = new HashMap<>();
+    private final List<Runnable> layout = new ArrayList<>();
+    private final List<Runnable> setUp = new ArrayList<>();
+    private final List<Runnable> beforeChunk = new ArrayList<>();
+    private final List<Runnable> beforeTrial = new ArrayList<>();
+    private final List<Runnable> eachStep = new ArrayList<>();
+    private final List<Runnable> afterTrial = new ArrayList<>();
+    private int size = SCRATCH + 2 * ENTRY;
+    private long bytesOutside;
+    private float[] memory = new float[0];
+    private Kernel.Operations operations = Kernel.PLAIN.on(memory);
+    private long chunk;
+    private long batch;
+    private int step;
+
+    public Circuit(long seed) {
+        this.seed = seed;
+    }
+
+    /** Reserves rows, which start as zeros, and returns their offset. */
+    public int reserveRows(int rows) {
+        int first = size;
+        size = Math.addExact(size, Math.multiplyExact(rows, ROW));
+        return first;
+    }
+
+    public int reserveEntries(int entries) {
+        return reserveRows(2 * entries);
+    }
+
+    /** Notes memory that a part will allocate by itself. */
+    public void reserveOutside(long bytes) {
+        bytesOutside += bytes;
+    }
+
+    /** The memory reserved so far. */
+    public long bytes() {
+        return (long) Float.BYTES * size + bytesOutside;
+    }
+
+    /** The node of this type that the equal {@code key} made before, or else a new one. */
+    public <T> T shared(Class<T> type, List<Object> key, Supplier<T> wiring) {
+        List<Object> typedKey = List.of(type, key);
+        Object node = nodes.get(typedKey);
+        if (node == null) {
+            node = requireNonNull(wiring.get());
+            nodes.put(typedKey, node);
+        }
+        return type.cast(node);
+    }
+
+    /** The state of one generator a lane, seeded anew for each chunk. */
+    public int[] generator(String purpose) {
+        int[] state = new int[4 * ROW];
+        beforeChunk(() -> Seeds.fill(state, seed, purpose, chunk));
+        return state;
+    }
+
+    /** As {@link #generator}, seeded for each batch, for draws whose number depends on the receiver. */
+    public int[] batchGenerator(String purpose) {
+        int[] state = new int[4 * ROW];
+        beforeTrial(() -> Seeds.fill(state, seed, purpose, batch));
+        return state;
+    }
+
+    /** Runs once all parts are wired, and may still reserve memory. */
+    public void atLayout(Runnable action) {
+        layout.add(action);
+    }
+
+    /** Runs once the memory exists, to write constants. */
+    public void atSetUp(Runnable action) {
+        setUp.add(action);
+    }
+
+    public void beforeChunk(Runnable action) {
+        beforeChunk.add(action);
+    }
+
+    public void beforeTrial(Runnable action) {
+        beforeTrial.add(action);
+    }
+
+    /** Runs for each step of a trial: a vector, or a slab of a stream. */
+    public void eachStep(Runnable action) {
+        eachStep.add(action);
+    }
+
+    public void afterTrial(Runnable action) {
+        afterTrial.add(action);
+    }
+
+    /** Ends the wiring. Uses the array {@code spare} if it is large enough. */
+    public void close(float[] spare) {
+        layout.forEach(Runnable::run);
+        // G1 puts an array of half a region or more at a region's start and never moves it, so rows stay aligned.
+        int aligned = (int) Math.min(1 << 22, Math.max(1 << 17, Runtime.getRuntime().maxMemory() >> 13));
+        memory = spare.length >= size ? spare : new float[Math.max(size, aligned)];
+        Arrays.fill(memory, 0, size, 0f);
+        fill(ONE, 1f);
+        use(Kernel.PLAIN);
+        setUp.forEach(Runnable::run);
+        nodes.clear();
+    }
+
+    public void use(Kernel kernel) {
+        operations = kernel.on(memory);
+    }
+
+    public void runChunk(long number, int batches, int steps) {
+        Runnable[] before = beforeTrial.toArray(new Runnable[0]);
+        Runnable[] during = eachStep.toArray(new Runnable[0]);
+        Runnable[] after = afterTrial.toArray(new Runnable[0]);
+        chunk = number;
+        beforeChunk.forEach(Runnable::run);
+        for (batch = number * batches; batch < (number + 1) * batches; batch++) {
+            runAll(before);
+            for (step = 0; step < steps; step++) {
+                runAll(during);
+            }
+            runAll(after);
+        }
+    }
+
+    private static void runAll(Runnable[] actions) {
+        for (Runnable action : actions) {
+            action.run();
+        }
+    }
+
+    public int step() {
+        return step;
+    }
+
+    /** The number of the trial now in this lane, counted from the run's first. */
+    public long trial(int lane) {
+        return batch * LANES + lane;
+    }
+
+    public Sums sums() {
+        return operations.sums();
+    }
+
+    public Rows rows() {
+        return operations.rows();
+    }
+
+    public Decisions decisions() {
+        return operations.decisions();
+    }
+
+    public Draws draws() {
+        return operations.draws();
+    }
+
+    public float[] memory() {
+        return memory;
+    }
+
+    public float get(int row, int lane) {
+        return memory[row + lane];
+    }
+
+    public void set(int row, int lane, double value) {
+        memory[row + lane] = (float) value;
+    }
+
+    public void set(int entry, int lane, double re, double im) {
+        memory[entry + lane] = (float) re;
+        memory[entry + ROW + lane] = (float) im;
+    }
+
+    public int getInt(int row, int lane) {
+        return Lanes.bits(memory[row + lane]);
+    }
+
+    public void setInt(int row, int lane, int value) {
+        memory[row + lane] = Lanes.raw(value);
+    }
+
+    /** The index on one axis that a level row holds. */
+    public int getLevel(int row, int lane) {
+        return getInt(row, lane) - Lanes.MAGIC_BITS;
+    }
+
+    public void fill(int row, float value) {
+        Arrays.fill(memory, row, row + ROW, value);
+    }
+
+    public void clear(int first, int rows) {
+        Arrays.fill(memory, first, first + rows * ROW, 0f);
+    }
+
+    public void copy(int out, int in, int rows) {
+        System.arraycopy(memory, in, memory, out, rows * ROW);
+    }
+}

@@ -1,0 +1,47 @@
+package dflink.lanes;
+
+import static dflink.lanes.Lanes.ROW;
+/**
+ * Slicing and counting. A <em>grid</em> is four rows that describe each lane's rectangular constellation. A
+ * <em>level</em> entry names a point of it. A <em>mark</em> row holds bit errors in its low half and symbol errors in
+ * its high half.
+ */
+public interface Decisions {
+    int GRID_SCALE = 0;
+    int GRID_STEP = ROW;
+    /** An entry: the highest level on each axis, as raw bits. */
+    int GRID_TOP = 2 * ROW;
+
+    int GRID = 4 * ROW;
+    int SYMBOL_SHIFT = 16;
+    int BIT_MASK = (1 << SYMBOL_SHIFT) - 1;
+
+    /** How far past the grid a modulo slicer follows an estimate. */
+    int WRAP_REACH = 1 << 21;
+
+    /**
+     * Decides a symbol whose estimate is off by {@code error gain}. Writes decision minus symbol to {@code slip}, and
+     * the Gray-coded errors to {@code mark}. With {@code reach} 0 the outer points take all that lies beyond them.
+     */
+    void decide(int error, int gain, int level, int grid, int reach, int slip, int mark);
+
+    /**
+     * Adds each of {@code count} marks to its row at {@code totals} and writes their sum to {@code sum}. Adds the
+     * sum's bit and symbol errors to the two rows at {@code trial}.
+     */
+    void addMarks(int marks, int count, int totals, int sum, int trial);
+
+    /** Adds to three rows: squared bit errors, squared symbol errors, trials in error. Clears {@code trial}. */
+    void closeTrials(int trial, int sums);
+
+    /**
+     * One Viterbi step. State {@code s} is reached by the branches {@code s + c states}, for each choice {@code c},
+     * and branch {@code b} leaves state {@code b >> choiceBits}. Each branch has {@code dimensions} rows at {@code
+     * expected}. Choices are packed into rows of {@code survivors}, {@link #statesPerWord} to each.
+     */
+    void advance(int next, int metrics, int states, int choiceBits, int received, int expected, int dimensions, int[] survivors, int at);
+
+    static int statesPerWord(int choiceBits) {
+        return Integer.highestOneBit(Integer.SIZE / choiceBits);
+    }
+}

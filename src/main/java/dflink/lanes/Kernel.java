@@ -1,0 +1,35 @@
+package dflink.lanes;
+
+import java.util.Optional;
+
+/** One implementation of all batch operations. The two give the same bits. */
+public interface Kernel {
+    Kernel PLAIN = new Kernel() {
+        @Override
+        public Operations on(float[] memory) {
+            return new Operations(new PlainSums(memory), new PlainRows(memory), new PlainDecisions(memory), new PlainDraws(memory));
+        }
+
+        @Override
+        public String name() {
+            return "scalar";
+        }
+    };
+
+    /** The operations, bound to one worker's memory. */
+    record Operations(Sums sums, Rows rows, Decisions decisions, Draws draws) {}
+
+    Operations on(float[] memory);
+
+    String name();
+
+    /** The Vector API kernel where this machine has one, else the plain one. */
+    static Kernel fastest() {
+        return KernelLoader.FOUND.kernel();
+    }
+
+    /** Why runs on this machine are slower than they could be. */
+    static Optional<String> handicap() {
+        return Optional.ofNullable(KernelLoader.FOUND.handicap());
+    }
+}

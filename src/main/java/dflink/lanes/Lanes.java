@@ -1,0 +1,33 @@
+package dflink.lanes;
+
+/**
+ * The layout of a batch. All of a worker's numbers live in one float array and are named by their offset. A
+ * <em>row</em> holds one real number for every trial; an <em>entry</em> is a complex number: a real row, then an
+ * imaginary one. Some rows hold the raw bits of integers that are not negative.
+ */
+public final class Lanes {
+    public static final int LANES = 64;
+    public static final int ROW = LANES;
+    public static final int ENTRY = 2 * ROW;
+
+    /** An entry of zeros. Twelve floats after a 16-byte array header, rows start on a cache line. */
+    public static final int ZERO = 12;
+
+    /** An entry that holds 1 + 0j. */
+    public static final int ONE = ZERO + ENTRY;
+
+    /** Added to a small number, it rounds that to an integer, which then stands in the low bits. */
+    static final float MAGIC = 0x1.8p23f;
+
+    static final int MAGIC_BITS = Float.floatToRawIntBits(MAGIC);
+
+    private Lanes() {}
+
+    static int bits(float raw) {
+        return Float.floatToRawIntBits(raw);
+    }
+
+    static float raw(int bits) {
+        return Float.intBitsToFloat(bits);
+    }
+}

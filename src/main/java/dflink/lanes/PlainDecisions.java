@@ -1,0 +1,86 @@
+package dflink.lanes;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ROW;
+/** {@link Decisions} in plain Java. */
+final class PlainDecisions implements Decisions {
+    private final float[] m;
+
+    PlainDecisions(float[] memory) {
+        m = memory;
+    }
+
+    @Override
+    public void decide(int error, int gain, int level, int grid, int reach, int slip, int mark) {
+        for (int l = 0; l < LANES; l++) {
+            float scale = m[gain + l] * m[grid + GRID_SCALE + l];
+            int wrong = 0;
+            for (int i = l; i < ENTRY; i += ROW) {
+                float sent = m[level + i];
+                int top = Lanes.bits(m[grid + GRID_TOP + i]);
+                int nearest = Math.max(Lanes.bits(Math.fma(m[error + i], scale, sent)), Lanes.MAGIC_BITS - reach);
+                int decided = (Math.min(nearest, top + Lanes.MAGIC_BITS + reach) & top) | Lanes.MAGIC_BITS;
+                m[slip + i] = (Lanes.raw(decided) - sent) * m[grid + GRID_STEP + l];
+                int differing = decided ^ Lanes.bits(sent);
+                wrong += Integer.bitCount(differing ^ (differing >>> 1));
+            }
+            m[mark + l] = Lanes.raw(wrong | (Math.min(wrong, 1) << SYMBOL_SHIFT));
+        }
+    }
+
+    @Override
+    public void addMarks(int marks, int count, int totals, int sum, int trial) {
+        for (int l = 0; l < LANES; l++) {
+            int all = 0;
+            for (int i = l; i < count * ROW; i += ROW) {
+                all += Lanes.bits(m[marks + i]);
+                add(totals + i, Lanes.bits(m[marks + i]));
+            }
+            m[sum + l] = Lanes.raw(all);
+            add(trial + l, all & BIT_MASK);
+            add(trial + ROW + l, all >>> SYMBOL_SHIFT);
+        }
+    }
+
+    @Override
+    public void closeTrials(int trial, int sums) {
+        for (int l = 0; l < LANES; l++) {
+            int bitErrors = Lanes.bits(m[trial + l]);
+            int symbolErrors = Lanes.bits(m[trial + ROW + l]);
+            add(sums + l, bitErrors * bitErrors);
+            add(sums + ROW + l, symbolErrors * symbolErrors);
+            add(sums + 2 * ROW + l, Math.min(bitErrors, 1));
+            m[trial + l] = 0;
+            m[trial + ROW + l] = 0;
+        }
+    }
+
+    private void add(int at, int count) {
+        m[at] = Lanes.raw(Lanes.bits(m[at]) + count);
+    }
+
+    @Override
+    public void advance(int next, int metrics, int states, int choiceBits, int received, int expected, int dimensions, int[] survivors, int at) {
+        int perWord = Decisions.statesPerWord(choiceBits);
+        for (int s = 0; s < states; s++) {
+            for (int l = 0; l < LANES; l++) {
+                float best = Float.POSITIVE_INFINITY;
+                int choice = 0;
+                for (int c = 0; c < 1 << choiceBits; c++) {
+                    int branch = s + c * states;
+                    float metric = m[metrics + (branch >> choiceBits) * ROW + l];
+                    for (int d = 0; d < dimensions; d++) {
+                        float miss = m[received + d * ROW + l] - m[expected + (branch * dimensions + d) * ROW + l];
+                        metric = Math.fma(miss, miss, metric);
+                    }
+                    choice = metric < best ? c : choice;
+                    best = metric < best ? metric : best;
+                }
+                m[next + s * ROW + l] = best;
+                int word = at + s / perWord * ROW + l;
+                survivors[word] = (s % perWord == 0 ? 0 : survivors[word]) | (choice << (s % perWord * choiceBits));
+            }
+        }
+    }
+}

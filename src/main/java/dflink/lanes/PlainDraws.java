@@ -1,0 +1,63 @@
+package dflink.lanes;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ROW;
+/** {@link Draws} in plain Java. */
+final class PlainDraws implements Draws {
+    private final float[] m;
+
+    PlainDraws(float[] memory) {
+        m = memory;
+    }
+
+    static int next(int[] state, int lane) {
+        int s0 = state[lane];
+        int s1 = state[lane + ROW];
+        int s2 = state[lane + 2 * ROW] ^ s0;
+        int s3 = state[lane + 3 * ROW];
+        int word = Integer.rotateLeft(s0 + s3, 7) + s0;
+        s3 ^= s1;
+        state[lane] = s0 ^ s3;
+        state[lane + ROW] = s1 ^ s2;
+        state[lane + 2 * ROW] = s2 ^ (s1 << 9);
+        state[lane + 3 * ROW] = Integer.rotateLeft(s3, 11);
+        return word;
+    }
+
+    @Override
+    public void uniforms(int[] state, int out, int rows) {
+        for (int i = 0; i < rows * ROW; i++) {
+            m[out + i] = ((next(state, i % LANES) >> 8) | 1) * 0x1p-23f;
+        }
+    }
+
+    @Override
+    public void gaussians(int[] state, int out, int entries) {
+        for (int at = out; at < out + entries * ENTRY; at += ENTRY) {
+            for (int l = 0; l < LANES; l++) {
+                int first = next(state, l);
+                int second = next(state, l);
+                float radius = BoxMuller.radius(first, second);
+                m[at + l] = BoxMuller.cosine(second) * radius;
+                m[at + ROW + l] = BoxMuller.sine(second) * radius;
+            }
+        }
+    }
+
+    @Override
+    public void symbols(int[] state, int values, int levels, int entries, int grid, int gridNext) {
+        for (int e = 0; e < entries; e++) {
+            int g = grid + e * gridNext;
+            for (int l = 0; l < LANES; l++) {
+                int word = next(state, l);
+                for (int i = l; i < ENTRY; i += ROW, word >>>= 16) {
+                    int top = Lanes.bits(m[g + Decisions.GRID_TOP + i]);
+                    int level = word & top;
+                    m[levels + e * ENTRY + i] = Lanes.raw(level | Lanes.MAGIC_BITS);
+                    m[values + e * ENTRY + i] = (level + level - top) * (m[g + Decisions.GRID_STEP + l] * 0.5f);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package dflink.lanes;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ROW;
+/** {@link Rows} in plain Java. */
+final class PlainRows implements Rows {
+    /** A magnitude's bits, halved, stay below this flag, so a taken candidate loses to any other, even to NaN. */
+    static final int TAKEN = 1 << 30;
+
+    static final int MANTISSA = (1 << 23) - 1;
+    static final int EXPONENT_BIAS = 127;
+
+    private final float[] m;
+
+    PlainRows(float[] memory) {
+        m = memory;
+    }
+
+    @Override
+    public void mix(int out, float fa, int a, float fb, int b, int rows) {
+        for (int i = 0; i < rows * ROW; i++) {
+            m[out + i] = Math.fma(m[b + i], fb, m[a + i] * fa);
+        }
+    }
+
+    @Override
+    public void scale(int out, int in, int rows, int by) {
+        for (int r = 0; r < rows * ROW; r += ROW) {
+            for (int l = 0; l < LANES; l++) {
+                m[out + r + l] = m[in + r + l] * m[by + l];
+            }
+        }
+    }
+
+    @Override
+    public void divide(int out, int a, int b, float shift) {
+        for (int l = 0; l < LANES; l++) {
+            m[out + l] = m[a + l] / (m[b + l] + shift);
+        }
+    }
+
+    @Override
+    public void sqrt(int out, int in) {
+        for (int l = 0; l < LANES; l++) {
+            m[out + l] = (float) Math.sqrt(m[in + l]);
+        }
+    }
+
+    @Override
+    public void conjugate(int out, int outStep, int in, int entries) {
+        for (int e = 0; e < entries; e++) {
+            for (int l = 0; l < LANES; l++) {
+                m[out + e * outStep + l] = m[in + e * ENTRY + l];
+                m[out + e * outStep + ROW + l] = -m[in + e * ENTRY + ROW + l];
+            }
+        }
+    }
+
+    @Override
+    public void invertPivot(int out, int pivot, float shift, int energy, int doubt) {
+        for (int l = 0; l < LANES; l++) {
+            float plain = m[pivot + l] + TINY;
+            float shifted = plain + shift;
+            m[out + l] = 1f / shifted;
+            m[out + ROW + l] = 1f / plain;
+            boolean sound = m[energy + l] * DOUBTFUL_PIVOT < shifted;
+            m[doubt + l] = sound ? m[doubt + l] : 1f;
+        }
+    }
+
+    @Override
+    public void pick(int out, int rows, int index, int in, int inNext, int candidates) {
+        for (int l = 0; l < LANES; l++) {
+            int from = in + Lanes.bits(m[index + l]) * inNext;
+            for (int i = l; i < rows * ROW; i += ROW) {
+                m[out + i] = m[from + i];
+            }
+        }
+    }
+
+    @Override
+    public void takeExtreme(int out, boolean greatest, int in, int inNext, int candidates, int taken) {
+        int flip = greatest ? TAKEN - 1 : 0;
+        for (int l = 0; l < LANES; l++) {
+            int best = Integer.MAX_VALUE;
+            int index = 0;
+            for (int c = 0; c < candidates; c++) {
+                int key = ((Lanes.bits(m[in + c * inNext + l]) << 1 >>> 2) ^ flip) | Lanes.bits(m[taken + c * ROW + l]);
+                index = key < best ? c : index;
+                best = Math.min(best, key);
+            }
+            m[out + l] = Lanes.raw(index);
+            m[taken + index * ROW + l] = Lanes.raw(TAKEN);
+        }
+    }
+
+    @Override
+    public void multiplyOnePlus(int product, float factor, int in, int inNext, int rows) {
+        for (int r = 0; r < rows; r++) {
+            for (int l = 0; l < LANES; l++) {
+                int bits = Lanes.bits(m[product + l] * Math.fma(Math.abs(m[in + r * inNext + l]), factor, 1f));
+                m[product + l] = Lanes.raw((bits & MANTISSA) | (EXPONENT_BIAS << 23));
+                m[product + ROW + l] = Lanes.raw(Lanes.bits(m[product + ROW + l]) + (bits >>> 23) - EXPONENT_BIAS);
+            }
+        }
+    }
+
+    @Override
+    public boolean anyAbove(int row, int threshold) {
+        for (int l = 0; l < LANES; l++) {
+            if (Lanes.bits(m[row + l]) > threshold) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,97 @@
+package dflink.lanes;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ROW;
+import static dflink.lanes.Lanes.ZERO;
+/** {@link Sums} in plain Java. */
+final class PlainSums implements Sums {
+    private final float[] m;
+
+    PlainSums(float[] memory) {
+        m = memory;
+    }
+
+    @Override
+    public void dots(Product product, int out, int start, int outputs, int a, int aNext, int aStep, int b, int bStep, int terms) {
+        for (int o = 0; o < outputs; o++) {
+            int from = start == ZERO ? ZERO : start + o * ENTRY;
+            for (int l = 0; l < LANES; l++) {
+                float reRe = 0;
+                float imIm = 0;
+                float reIm = 0;
+                float imRe = 0;
+                for (int t = 0, i = a + o * aNext + l, j = b + l; t < terms; t++, i += aStep, j += bStep) {
+                    reRe = Math.fma(m[i], m[j], reRe);
+                    imIm = Math.fma(m[i + ROW], m[j + ROW], imIm);
+                    reIm = Math.fma(m[i], m[j + ROW], reIm);
+                    imRe = Math.fma(m[i + ROW], m[j], imRe);
+                }
+                int to = out + o * ENTRY + l;
+                m[to] = Math.fma(imIm, product.imIm, Math.fma(reRe, product.reRe, m[from + l]));
+                m[to + ROW] = Math.fma(imRe, product.imRe, Math.fma(reIm, product.reIm, m[from + ROW + l]));
+            }
+        }
+    }
+
+    @Override
+    public void filter(int out, int start, float[] taps, int in, int inStep) {
+        for (int l = 0; l < LANES; l++) {
+            float reRe = m[start + l];
+            float reIm = m[start + ROW + l];
+            float imIm = 0;
+            float imRe = 0;
+            for (int t = 0, i = in + l; t < taps.length; t += 2, i += inStep) {
+                reRe = Math.fma(m[i], taps[t], reRe);
+                reIm = Math.fma(m[i + ROW], taps[t], reIm);
+                imRe = Math.fma(m[i], taps[t + 1], imRe);
+                imIm = Math.fma(m[i + ROW], taps[t + 1], imIm);
+            }
+            m[out + l] = reRe - imIm;
+            m[out + ROW + l] = reIm + imRe;
+        }
+    }
+
+    @Override
+    public void filterReal(int out, int start, float[] taps, int in, int inStep) {
+        for (int l = 0; l < ENTRY; l++) {
+            float sum = m[start + l];
+            for (int t = 0, i = in + l; t < taps.length; t++, i += inStep) {
+                sum = Math.fma(m[i], taps[t], sum);
+            }
+            m[out + l] = sum;
+        }
+    }
+
+    @Override
+    public void orthogonalise(int a, int b, int measured, int length, int normA, int normB, int skew) {
+        dot(Product.CONJ_A_B, Circuit.SCRATCH, ZERO, a, ENTRY, b, ENTRY, measured);
+        for (int l = 0; l < LANES; l++) {
+            float re = m[Circuit.SCRATCH + l];
+            float im = m[Circuit.SCRATCH + ROW + l];
+            float na = m[normA + l];
+            float nb = m[normB + l];
+            float square = Math.fma(re, re, im * im);
+            float half = (nb - na) * 0.5f;
+            float reach = Math.abs(half) + (float) Math.sqrt(Math.fma(half, half, square)) + Rows.TINY;
+            float ratio = (half < 0 ? -1f : 1f) / reach;
+            float shift = ratio * square;
+            float cos = 1f / (float) Math.sqrt(Math.fma(shift, ratio, 1f));
+            float sinRe = re * ratio * cos;
+            float sinIm = im * ratio * cos;
+            m[skew + l] += square / (Math.abs(na * nb) + Rows.TINY);
+            m[normA + l] = na - shift;
+            m[normB + l] = nb + shift;
+            for (int i = l; i < length * ENTRY; i += ENTRY) {
+                float aRe = m[a + i];
+                float aIm = m[a + i + ROW];
+                float bRe = m[b + i];
+                float bIm = m[b + i + ROW];
+                m[a + i] = Math.fma(bIm, -sinIm, Math.fma(bRe, -sinRe, aRe * cos));
+                m[a + i + ROW] = Math.fma(bRe, sinIm, Math.fma(bIm, -sinRe, aIm * cos));
+                m[b + i] = Math.fma(aIm, -sinIm, Math.fma(aRe, sinRe, bRe * cos));
+                m[b + i + ROW] = Math.fma(aRe, sinIm, Math.fma(aIm, sinRe, bIm * cos));
+            }
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package dflink.lanes;
+
+/** Lane-by-lane arithmetic and selection. Indices are integers held as raw bits. */
+public interface Rows {
+    /** Below this share of its column's energy, a pivot has lost too many digits to be trusted. */
+    float DOUBTFUL_PIVOT = 0x1p-13f;
+
+    /** Keeps a division finite when a stream is not received at all. */
+    float TINY = 0x1p-110f;
+
+    /** {@code out = fa a + fb b} over adjacent rows. */
+    void mix(int out, float fa, int a, float fb, int b, int rows);
+
+    /** {@code out = in by} for adjacent rows and the one row {@code by}. */
+    void scale(int out, int in, int rows, int by);
+
+    /** {@code out = a / (b + shift)}. */
+    void divide(int out, int a, int b, float shift);
+
+    void sqrt(int out, int in);
+
+    /** Copies the conjugates of adjacent entries to entries {@code outStep} apart. */
+    void conjugate(int out, int outStep, int in, int entries);
+
+    /**
+     * Writes the rows {@code 1 / (pivot + shift)} and {@code 1 / pivot} at {@code out}. Sets {@code doubt} in the
+     * lanes where the shifted pivot is doubtful beside {@code energy}, or NaN.
+     */
+    void invertPivot(int out, int pivot, float shift, int energy, int doubt);
+
+    /** In each lane, copies {@code rows} adjacent rows from the candidate that {@code index} names. */
+    void pick(int out, int rows, int index, int in, int inNext, int candidates);
+
+    /**
+     * Writes the index of the least or greatest magnitude among the candidates whose row at {@code taken} is clear,
+     * the first of equals, and sets that row.
+     */
+    void takeExtreme(int out, boolean greatest, int in, int inNext, int candidates, int taken);
+
+    /** Multiplies a running product, a mantissa row and an exponent row, by {@code 1 + factor in} for each row. */
+    void multiplyOnePlus(int product, float factor, int in, int inNext, int rows);
+
+    /** Whether any lane's bits, as an integer, exceed {@code threshold}. */
+    boolean anyAbove(int row, int threshold);
+}

@@ -1,0 +1,15 @@
+package dflink.lanes;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+/** The vector shape of this machine, and loads and stores on it. */
+final class Simd {
+    /** At most 512 bits, so that a row always holds four vectors or more. */
+    static final VectorSpecies<Float> FLOATS =
+            FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+
+    static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+    static final int WIDTH = FLOATS.length();
+
+    private Simd() {}
+}

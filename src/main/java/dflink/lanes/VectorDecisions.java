@@ -1,0 +1,138 @@
+package dflink.lanes;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ROW;
+import static dflink.lanes.Simd.FLOATS;
+import static dflink.lanes.Simd.INTS;
+import static dflink.lanes.Simd.WIDTH;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+
+/** {@link Decisions} on the Vector API. */
+final class VectorDecisions implements Decisions {
+    private final float[] m;
+
+    VectorDecisions(float[] memory) {
+        m = memory;
+    }
+
+    @Override
+    public void decide(int error, int gain, int level, int grid, int reach, int slip, int mark) {
+        slice(error, gain, level, grid, 0, reach, slip);
+        slice(error + ROW, gain, level + ROW, grid, ROW, reach, slip + ROW);
+        countGray(mark);
+    }
+
+    /** Slices one axis, and leaves the bits in which the two Gray labels differ in that axis's scratch row. */
+    private void slice(int error, int gain, int level, int grid, int axis, int reach, int slip) {
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            FloatVector scale = FloatVector.fromArray(FLOATS, m, gain + l).mul(FloatVector.fromArray(FLOATS, m, grid + l + GRID_SCALE));
+            FloatVector sent = FloatVector.fromArray(FLOATS, m, level + l);
+            IntVector top = FloatVector.fromArray(FLOATS, m, grid + axis + l + GRID_TOP).reinterpretAsInts();
+            IntVector decided = FloatVector.fromArray(FLOATS, m, error + l)
+                    .fma(scale, sent)
+                    .reinterpretAsInts()
+                    .max(Lanes.MAGIC_BITS - reach)
+                    .min(top.add(Lanes.MAGIC_BITS + reach))
+                    .and(top)
+                    .or(Lanes.MAGIC_BITS);
+            decided.reinterpretAsFloats().sub(sent).mul(FloatVector.fromArray(FLOATS, m, grid + l + GRID_STEP)).intoArray(m, slip + l);
+            IntVector differing = decided.lanewise(XOR, sent.reinterpretAsInts());
+            differing.lanewise(XOR, differing.lanewise(LSHR, 1)).reinterpretAsFloats().intoArray(m, Circuit.SCRATCH + axis + l);
+        }
+    }
+
+    /** Counts the bits of both axes at once, by sums over ever wider fields: Java 17 has no vector bit count. */
+    private void countGray(int mark) {
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            IntVector gray = FloatVector.fromArray(FLOATS, m, Circuit.SCRATCH + ROW + l)
+                    .reinterpretAsInts()
+                    .lanewise(LSHL, 8)
+                    .or(FloatVector.fromArray(FLOATS, m, Circuit.SCRATCH + l).reinterpretAsInts());
+            IntVector twos = gray.sub(gray.lanewise(LSHR, 1).and(0x5555));
+            IntVector fours = twos.and(0x3333).add(twos.lanewise(LSHR, 2).and(0x3333));
+            IntVector wrong = fours.mul(0x1111).lanewise(LSHR, 12).and(0xF);
+            wrong.or(wrong.min(1).lanewise(LSHL, SYMBOL_SHIFT)).reinterpretAsFloats().intoArray(m, mark + l);
+        }
+    }
+
+    @Override
+    public void addMarks(int marks, int count, int totals, int sum, int trial) {
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            IntVector all = IntVector.zero(INTS);
+            for (int i = l; i != l + count * ROW; i += ROW) {
+                IntVector mark = FloatVector.fromArray(FLOATS, m, marks + i).reinterpretAsInts();
+                all = all.add(mark);
+                FloatVector.fromArray(FLOATS, m, totals + i).reinterpretAsInts().add(mark).reinterpretAsFloats().intoArray(m, totals + i);
+            }
+            all.reinterpretAsFloats().intoArray(m, sum + l);
+            FloatVector.fromArray(FLOATS, m, trial + l).reinterpretAsInts().add(all.and(BIT_MASK)).reinterpretAsFloats().intoArray(m, trial + l);
+            FloatVector.fromArray(FLOATS, m, trial + l + ROW).reinterpretAsInts().add(all.lanewise(LSHR, SYMBOL_SHIFT)).reinterpretAsFloats().intoArray(m, trial + l + ROW);
+        }
+    }
+
+    @Override
+    public void closeTrials(int trial, int sums) {
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            IntVector bits = FloatVector.fromArray(FLOATS, m, trial + l).reinterpretAsInts();
+            IntVector symbols = FloatVector.fromArray(FLOATS, m, trial + l + ROW).reinterpretAsInts();
+            int at = sums + l;
+            FloatVector.fromArray(FLOATS, m, at).reinterpretAsInts().add(bits.mul(bits)).reinterpretAsFloats().intoArray(m, at);
+            FloatVector.fromArray(FLOATS, m, at + ROW).reinterpretAsInts().add(symbols.mul(symbols)).reinterpretAsFloats().intoArray(m, at + ROW);
+            FloatVector.fromArray(FLOATS, m, at + 2 * ROW).reinterpretAsInts().add(bits.min(1)).reinterpretAsFloats().intoArray(m, at + 2 * ROW);
+            FloatVector.zero(FLOATS).intoArray(m, trial + l);
+            FloatVector.zero(FLOATS).intoArray(m, trial + l + ROW);
+        }
+    }
+
+    @Override
+    public void advance(int next, int metrics, int states, int choiceBits, int received, int expected, int dimensions, int[] survivors, int at) {
+        int perWord = Decisions.statesPerWord(choiceBits);
+        for (int s = 0, word = at, place = 0; s < states; s++) {
+            for (int c = 0; c < 1 << choiceBits; c++) {
+                int branch = s + c * states;
+                int metric = metrics + (branch >> choiceBits) * ROW;
+                int reference = expected + branch * dimensions * ROW;
+                int into = c == 0 ? next + s * ROW : Circuit.SCRATCH;
+                for (int d = 0; d < dimensions; d++) {
+                    addMiss(into, d == 0 ? metric : into, received + d * ROW, reference + d * ROW);
+                }
+                if (c > 0) {
+                    int kept = place == 0 && c == 1 ? 0 : -1;
+                    keepLess(next + s * ROW, survivors, word, kept, ((1 << choiceBits) - 1) << (place * choiceBits), c << (place * choiceBits));
+                }
+            }
+            if (++place == perWord) {
+                place = 0;
+                word += ROW;
+            }
+        }
+    }
+
+    private void addMiss(int out, int metric, int received, int expected) {
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            FloatVector miss = FloatVector.fromArray(FLOATS, m, received + l).sub(FloatVector.fromArray(FLOATS, m, expected + l));
+            miss.fma(miss, FloatVector.fromArray(FLOATS, m, metric + l)).intoArray(m, out + l);
+        }
+    }
+
+    /** Metrics are not negative, so they compare as their bits do. */
+    private void keepLess(int best, int[] survivors, int word, int kept, int field, int choice) {
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            IntVector rival = FloatVector.fromArray(FLOATS, m, Circuit.SCRATCH + l).reinterpretAsInts();
+            IntVector holder = FloatVector.fromArray(FLOATS, m, best + l).reinterpretAsInts();
+            IntVector packed = IntVector.fromArray(INTS, survivors, word + l).and(kept);
+            packed.blend(packed.and(~field).or(choice), rival.lt(holder)).intoArray(survivors, word + l);
+            holder.min(rival).reinterpretAsFloats().intoArray(m, best + l);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package dflink.lanes;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ROW;
+import static dflink.lanes.Simd.FLOATS;
+import static dflink.lanes.Simd.INTS;
+import static dflink.lanes.Simd.WIDTH;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.I2F;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.ROL;
+import static jdk.incubator.vector.VectorOperators.XOR;
+
+/** {@link Draws} on the Vector API, in passes small enough to be inlined whole. */
+final class VectorDraws implements Draws {
+    /** Entries a pass, so that the next pass finds them in the first cache. */
+    private static final int PASS = 16;
+
+    private final float[] m;
+
+    VectorDraws(float[] memory) {
+        m = memory;
+    }
+
+    @Override
+    public void uniforms(int[] state, int out, int rows) {
+        words(state, out, ROW, rows);
+        for (int i = out; i < out + rows * ROW; i += WIDTH) {
+            IntVector odd = FloatVector.fromArray(FLOATS, m, i).reinterpretAsInts().lanewise(ASHR, 8).or(1);
+            ((FloatVector) odd.convert(I2F, 0)).mul(0x1p-23f).intoArray(m, i);
+        }
+    }
+
+    @Override
+    public void gaussians(int[] state, int out, int entries) {
+        for (int done = 0; done < entries; done += PASS) {
+            int first = out + done * ENTRY;
+            int count = Math.min(PASS, entries - done);
+            words(state, first, ROW, 2 * count);
+            for (int e = 0; e < count; e++) {
+                radii(first + e * ENTRY);
+            }
+            for (int e = 0; e < count; e++) {
+                angles(first + e * ENTRY);
+            }
+        }
+    }
+
+    @Override
+    public void symbols(int[] state, int values, int levels, int entries, int grid, int gridNext) {
+        words(state, levels, ENTRY, entries);
+        for (int e = 0; e < entries; e++) {
+            points(values + e * ENTRY, levels + e * ENTRY, grid + e * gridNext);
+        }
+    }
+
+    private void words(int[] state, int out, int outStep, int rows) {
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            IntVector s0 = IntVector.fromArray(INTS, state, l);
+            IntVector s1 = IntVector.fromArray(INTS, state, l + ROW);
+            IntVector s2 = IntVector.fromArray(INTS, state, l + 2 * ROW);
+            IntVector s3 = IntVector.fromArray(INTS, state, l + 3 * ROW);
+            for (int at = out + l, end = at + rows * outStep; at != end; at += outStep) {
+                s0.add(s3).lanewise(ROL, 7).add(s0).reinterpretAsFloats().intoArray(m, at);
+                IntVector shifted = s1.lanewise(LSHL, 9);
+                s2 = s2.lanewise(XOR, s0);
+                s3 = s3.lanewise(XOR, s1);
+                s1 = s1.lanewise(XOR, s2);
+                s0 = s0.lanewise(XOR, s3);
+                s2 = s2.lanewise(XOR, shifted);
+                s3 = s3.lanewise(ROL, 11);
+            }
+            s0.intoArray(state, l);
+            s1.intoArray(state, l + ROW);
+            s2.intoArray(state, l + 2 * ROW);
+            s3.intoArray(state, l + 3 * ROW);
+        }
+    }
+
+    private void radii(int at) {
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            IntVector first = FloatVector.fromArray(FLOATS, m, at + l).reinterpretAsInts();
+            IntVector fine = FloatVector.fromArray(FLOATS, m, at + l + ROW).reinterpretAsInts().and(BoxMuller.FINE_BITS).or(1);
+            FloatVector t = ((FloatVector) fine.convert(I2F, 0))
+                    .fma(FloatVector.broadcast(FLOATS, BoxMuller.FINE_SCALE), (FloatVector) first.convert(I2F, 0))
+                    .mul(0x1p-32f);
+            IntVector bits = t.blend(t.add(1f), t.lt(0f)).reinterpretAsInts();
+            IntVector exponent = bits.sub(BoxMuller.SQRT_HALF_BITS).lanewise(ASHR, 23);
+            FloatVector e = (FloatVector) exponent.convert(I2F, 0);
+            FloatVector f = bits.sub(exponent.lanewise(LSHL, 23)).reinterpretAsFloats().sub(1f).blend(t, e.eq(0f));
+            f.fma(BoxMuller.L6, BoxMuller.L5)
+                    .fma(f, FloatVector.broadcast(FLOATS, BoxMuller.L4))
+                    .fma(f, FloatVector.broadcast(FLOATS, BoxMuller.L3))
+                    .fma(f, FloatVector.broadcast(FLOATS, BoxMuller.L2))
+                    .fma(f, FloatVector.broadcast(FLOATS, BoxMuller.L1))
+                    .fma(f, FloatVector.broadcast(FLOATS, BoxMuller.L0))
+                    .fma(f, e.mul(BoxMuller.MINUS_LN2))
+                    .sqrt()
+                    .intoArray(m, at + l);
+        }
+    }
+
+    private void angles(int at) {
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            FloatVector radius = FloatVector.fromArray(FLOATS, m, at + l);
+            IntVector word = FloatVector.fromArray(FLOATS, m, at + l + ROW).reinterpretAsInts();
+            FloatVector t = ((FloatVector) word.convert(I2F, 0)).mul(0x1p-31f);
+            FloatVector q = t.mul(t);
+            q.fma(BoxMuller.C4, BoxMuller.C3)
+                    .fma(q, FloatVector.broadcast(FLOATS, BoxMuller.C2))
+                    .fma(q, FloatVector.broadcast(FLOATS, BoxMuller.C1))
+                    .fma(q, FloatVector.broadcast(FLOATS, 1f))
+                    .reinterpretAsInts()
+                    .lanewise(XOR, word.lanewise(LSHL, 31))
+                    .reinterpretAsFloats()
+                    .mul(radius)
+                    .intoArray(m, at + l);
+            q.fma(BoxMuller.S3, BoxMuller.S2)
+                    .fma(q, FloatVector.broadcast(FLOATS, BoxMuller.S1))
+                    .fma(q, FloatVector.broadcast(FLOATS, BoxMuller.S0))
+                    .mul(t)
+                    .mul(radius)
+                    .intoArray(m, at + l + ROW);
+        }
+    }
+
+    private void points(int value, int level, int grid) {
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            IntVector word = FloatVector.fromArray(FLOATS, m, level + l).reinterpretAsInts();
+            FloatVector half = FloatVector.fromArray(FLOATS, m, grid + l + Decisions.GRID_STEP).mul(0.5f);
+            IntVector topRe = FloatVector.fromArray(FLOATS, m, grid + l + Decisions.GRID_TOP).reinterpretAsInts();
+            IntVector topIm = FloatVector.fromArray(FLOATS, m, grid + l + Decisions.GRID_TOP + ROW).reinterpretAsInts();
+            IntVector re = word.and(topRe);
+            IntVector im = word.lanewise(LSHR, 16).and(topIm);
+            re.or(Lanes.MAGIC_BITS).reinterpretAsFloats().intoArray(m, level + l);
+            im.or(Lanes.MAGIC_BITS).reinterpretAsFloats().intoArray(m, level + l + ROW);
+            ((FloatVector) re.add(re).sub(topRe).convert(I2F, 0)).mul(half).intoArray(m, value + l);
+            ((FloatVector) im.add(im).sub(topIm).convert(I2F, 0)).mul(half).intoArray(m, value + l + ROW);
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package dflink.lanes;
+
+/** The Vector API kernel. Only {@link KernelLoader} names it, so nothing else needs the incubator module. */
+final class VectorKernel implements Kernel {
+    VectorKernel() {
+        if (Simd.WIDTH < 4) {
+            throw new UnsupportedOperationException("vectors of fewer than 128 bits");
+        }
+    }
+
+    @Override
+    public Operations on(float[] memory) {
+        return new Operations(new VectorSums(memory), new VectorRows(memory), new VectorDecisions(memory), new VectorDraws(memory));
+    }
+
+    @Override
+    public String name() {
+        return "vector-" + Simd.FLOATS.vectorBitSize();
+    }
+}

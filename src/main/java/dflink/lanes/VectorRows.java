@@ -1,0 +1,168 @@
+package dflink.lanes;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ROW;
+import static dflink.lanes.Simd.FLOATS;
+import static dflink.lanes.Simd.INTS;
+import static dflink.lanes.Simd.WIDTH;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+
+/** {@link Rows} on the Vector API. */
+final class VectorRows implements Rows {
+    private final float[] m;
+
+    VectorRows(float[] memory) {
+        m = memory;
+    }
+
+    @Override
+    public void mix(int out, float fa, int a, float fb, int b, int rows) {
+        float[] m = this.m;
+        for (int r = 0; r != rows * ROW; r += ROW) {
+            for (int l = 0; l < LANES; l += WIDTH) {
+                FloatVector.fromArray(FLOATS, m, b + r + l)
+                        .fma(FloatVector.broadcast(FLOATS, fb), FloatVector.fromArray(FLOATS, m, a + r + l).mul(fa))
+                        .intoArray(m, out + r + l);
+            }
+        }
+    }
+
+    @Override
+    public void scale(int out, int in, int rows, int by) {
+        float[] m = this.m;
+        for (int r = 0; r != rows * ROW; r += ROW) {
+            for (int l = 0; l < LANES; l += WIDTH) {
+                FloatVector.fromArray(FLOATS, m, in + r + l).mul(FloatVector.fromArray(FLOATS, m, by + l)).intoArray(m, out + r + l);
+            }
+        }
+    }
+
+    @Override
+    public void divide(int out, int a, int b, float shift) {
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            FloatVector.fromArray(FLOATS, m, a + l).div(FloatVector.fromArray(FLOATS, m, b + l).add(shift)).intoArray(m, out + l);
+        }
+    }
+
+    @Override
+    public void sqrt(int out, int in) {
+        for (int l = 0; l < LANES; l += WIDTH) {
+            FloatVector.fromArray(FLOATS, m, in + l).sqrt().intoArray(m, out + l);
+        }
+    }
+
+    @Override
+    public void conjugate(int out, int outStep, int in, int entries) {
+        float[] m = this.m;
+        for (int from = in, to = out; from != in + entries * ENTRY; from += ENTRY, to += outStep) {
+            for (int l = 0; l < LANES; l += WIDTH) {
+                FloatVector.fromArray(FLOATS, m, from + l).intoArray(m, to + l);
+                FloatVector.fromArray(FLOATS, m, from + l + ROW).neg().intoArray(m, to + l + ROW);
+            }
+        }
+    }
+
+    @Override
+    public void invertPivot(int out, int pivot, float shift, int energy, int doubt) {
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+            FloatVector plain = FloatVector.fromArray(FLOATS, m, pivot + l).add(TINY);
+            FloatVector shifted = plain.add(shift);
+            one.div(shifted).intoArray(m, out + l);
+            one.div(plain).intoArray(m, out + l + ROW);
+            VectorMask<Float> sound = FloatVector.fromArray(FLOATS, m, energy + l).mul(DOUBTFUL_PIVOT).lt(shifted);
+            one.blend(FloatVector.fromArray(FLOATS, m, doubt + l), sound).intoArray(m, doubt + l);
+        }
+    }
+
+    @Override
+    public void pick(int out, int rows, int index, int in, int inNext, int candidates) {
+        System.arraycopy(m, in, m, out, rows * ROW);
+        for (int c = 1; c < candidates; c++) {
+            copyWhere(out, rows, index, c, in + c * inNext);
+        }
+    }
+
+    private void copyWhere(int out, int rows, int index, int candidate, int in) {
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            VectorMask<Integer> chosen = FloatVector.fromArray(FLOATS, m, index + l).reinterpretAsInts().eq(candidate);
+            for (int to = out + l, from = in + l, end = to + rows * ROW; to != end; to += ROW, from += ROW) {
+                FloatVector.fromArray(FLOATS, m, to)
+                        .reinterpretAsInts()
+                        .blend(FloatVector.fromArray(FLOATS, m, from).reinterpretAsInts(), chosen)
+                        .reinterpretAsFloats()
+                        .intoArray(m, to);
+            }
+        }
+    }
+
+    @Override
+    public void takeExtreme(int out, boolean greatest, int in, int inNext, int candidates, int taken) {
+        float[] m = this.m;
+        int flip = greatest ? PlainRows.TAKEN - 1 : 0;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            IntVector best = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+            IntVector index = IntVector.zero(INTS);
+            for (int c = 0; c < candidates; c++) {
+                IntVector key = FloatVector.fromArray(FLOATS, m, in + c * inNext + l)
+                        .reinterpretAsInts()
+                        .lanewise(LSHL, 1)
+                        .lanewise(LSHR, 2)
+                        .lanewise(XOR, flip)
+                        .or(FloatVector.fromArray(FLOATS, m, taken + c * ROW + l).reinterpretAsInts());
+                index = index.blend(c, key.lt(best));
+                best = best.min(key);
+            }
+            index.reinterpretAsFloats().intoArray(m, out + l);
+        }
+        for (int c = 0; c < candidates; c++) {
+            markTaken(taken + c * ROW, out, c);
+        }
+    }
+
+    private void markTaken(int taken, int index, int candidate) {
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            VectorMask<Integer> chosen = FloatVector.fromArray(FLOATS, m, index + l).reinterpretAsInts().eq(candidate);
+            FloatVector.fromArray(FLOATS, m, taken + l).reinterpretAsInts().blend(PlainRows.TAKEN, chosen).reinterpretAsFloats().intoArray(m, taken + l);
+        }
+    }
+
+    @Override
+    public void multiplyOnePlus(int product, float factor, int in, int inNext, int rows) {
+        float[] m = this.m;
+        for (int at = in; at != in + rows * inNext; at += inNext) {
+            for (int l = 0; l < LANES; l += WIDTH) {
+                IntVector bits = FloatVector.fromArray(FLOATS, m, product + l)
+                        .mul(FloatVector.fromArray(FLOATS, m, at + l).abs().fma(factor, 1f))
+                        .reinterpretAsInts();
+                bits.and(PlainRows.MANTISSA).or(PlainRows.EXPONENT_BIAS << 23).reinterpretAsFloats().intoArray(m, product + l);
+                FloatVector.fromArray(FLOATS, m, product + l + ROW)
+                        .reinterpretAsInts()
+                        .add(bits.lanewise(LSHR, 23))
+                        .sub(PlainRows.EXPONENT_BIAS)
+                        .reinterpretAsFloats()
+                        .intoArray(m, product + l + ROW);
+            }
+        }
+    }
+
+    @Override
+    public boolean anyAbove(int row, int threshold) {
+        IntVector most = FloatVector.fromArray(FLOATS, m, row).reinterpretAsInts();
+        for (int l = WIDTH; l < LANES; l += WIDTH) {
+            most = most.max(FloatVector.fromArray(FLOATS, m, row + l).reinterpretAsInts());
+        }
+        return most.compare(GT, threshold).anyTrue();
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. Batches of 64 trials in single precision, one trial a SIMD lane, and their random numbers. */
+@NullMarked
+package dflink.lanes;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,63 @@
+package dflink.linalg;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.util.FastMath;
+/** A Hermitian matrix as V diag(values) V<sup>H</sup>, values falling. */
+@SuppressWarnings("ArrayRecordComponent")
+public record Hermitian(double[] values, Matrix vectors) {
+    /** Eigenvalues and pivots below this share of the largest are rounding. */
+    private static final double NEGLIGIBLE = 1e-11;
+
+    public static Hermitian of(Matrix a) {
+        double shift = Math.sqrt(a.energy());
+        Svd shifted = Svd.of(a.plus(Matrix.identity(a.rows()).times(shift)));
+        double[] values = Arrays.stream(shifted.values()).map(s -> Math.abs(s - shift) < NEGLIGIBLE * shift ? 0 : s - shift).toArray();
+        return new Hermitian(values, shifted.v());
+    }
+
+    public int rank() {
+        return (int) Arrays.stream(values).filter(value -> value > 0).count();
+    }
+
+    public double least() {
+        return values[values.length - 1];
+    }
+
+    /** V diag(values<sup>p</sup>) V<sup>H</sup> over the positive eigenvalues. */
+    public Matrix power(double p) {
+        double[] powered = Arrays.stream(values).map(value -> value > 0 ? FastMath.pow(value, p) : 0).toArray();
+        return vectors.times(Matrix.diagonal(powered)).times(vectors.adjoint());
+    }
+
+    /** The root V diag(sqrt(values)), one column a positive eigenvalue. */
+    public Matrix eigenRoot() {
+        return vectors.block(0, vectors.rows(), 0, rank()).times(Matrix.diagonal(Arrays.stream(values).limit(rank()).map(Math::sqrt).toArray()));
+    }
+
+    /**
+     * The generalised Cholesky factor of a positive semidefinite matrix: lower trapezoidal, L L<sup>H</sup> = A, with
+     * no column for a variable that those before it determine.
+     */
+    public static Matrix cholesky(Matrix a) {
+        Matrix rest = a.copy();
+        double largest = Arrays.stream(a.realDiagonal()).max().orElse(0);
+        List<Integer> kept = new ArrayList<>();
+        for (int j = 0; j < a.rows(); j++) {
+            for (int k : kept) {
+                Columns.addMultiple(rest, j, -rest.re(j, k), rest.im(j, k), rest, k);
+            }
+            double pivot = rest.re(j, j);
+            if (pivot > NEGLIGIBLE * largest) {
+                for (int i = 0; i < j; i++) {
+                    rest.set(i, j, 0, 0);
+                }
+                rest.set(j, j, pivot, 0);
+                Columns.scale(rest, j, 1 / Math.sqrt(pivot));
+                kept.add(j);
+            }
+        }
+        return rest.selectColumns(kept.stream().mapToInt(j -> j).toArray());
+    }
+}

@@ -1,0 +1,91 @@
+package dflink.linalg;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+/**
+ * A = Q R in economy size, with R's diagonal real and not negative. Gram-Schmidt is repeated where a column nearly
+ * cancels, which keeps Q orthonormal; a column that cancels wholly gets a zero on the diagonal.
+ */
+public record Qr(Matrix q, Matrix r) {
+    private static final double REPEAT_BELOW = 1e-4;
+    private static final double TIE = 1e-9;
+
+    public static Qr of(Matrix a) {
+        int rank = Math.min(a.rows(), a.columns());
+        Matrix q = a.copy();
+        Matrix r = new Matrix(rank, a.columns());
+        for (int j = 0; j < a.columns(); j++) {
+            int known = Math.min(j, rank);
+            double before = q.columnEnergy(j);
+            double left = project(q, r, j, firstOverlap(q, j, known), known);
+            for (int pass = 0; pass < 2 && left < REPEAT_BELOW * before; pass++) {
+                before = left;
+                left = project(q, r, j, 0, known);
+            }
+            if (j < rank && left > REPEAT_BELOW * before) {
+                r.set(j, j, Math.sqrt(left), 0);
+                Columns.scale(q, j, 1 / Math.sqrt(left));
+            } else if (j < rank) {
+                Columns.complete(q, j);
+            }
+        }
+        return new Qr(rank == a.columns() ? q : q.block(0, a.rows(), 0, rank), r);
+    }
+
+    /** The factors of A stacked on sqrt(ridge) I, so that R<sup>H</sup> R = A<sup>H</sup> A + ridge I. */
+    public static Qr regularised(Matrix a, double ridge) {
+        return of(withRidge(a, ridge));
+    }
+
+    public static Matrix withRidge(Matrix a, double ridge) {
+        return Matrix.stack(List.of(a, Matrix.identity(a.columns()).times(Math.sqrt(ridge))));
+    }
+
+    /** Skips the columns that share no row with this one, which makes a banded matrix cheap. */
+    private static int firstOverlap(Matrix q, int column, int known) {
+        int first = known;
+        for (int row = 0; row < q.rows(); row++) {
+            if (q.energy(row, column) != 0) {
+                for (int i = 0; i < first; i++) {
+                    first = q.energy(row, i) != 0 ? i : first;
+                }
+            }
+        }
+        return first;
+    }
+
+    private static double project(Matrix q, Matrix r, int column, int from, int to) {
+        for (int i = from; i < to; i++) {
+            Complex weight = Columns.removePart(q, column, q, i);
+            r.add(i, column, weight.getReal(), weight.getImaginary());
+        }
+        return q.columnEnergy(column);
+    }
+
+    /** The order in which Gram-Schmidt takes the columns if it always takes the shortest left, the first of equals. */
+    public static int[] shortestFirst(Matrix a) {
+        Matrix q = a.copy();
+        List<Integer> left = new ArrayList<>(IntStream.range(0, a.columns()).boxed().toList());
+        int[] order = new int[a.columns()];
+        for (int stage = 0; stage < order.length; stage++) {
+            int best = left.get(0);
+            double least = q.columnEnergy(best);
+            for (int j : left) {
+                double energy = q.columnEnergy(j);
+                if (energy < least * (1 - TIE)) {
+                    best = j;
+                    least = energy;
+                }
+            }
+            order[stage] = best;
+            left.remove(Integer.valueOf(best));
+            Columns.scale(q, best, least > 0 ? 1 / Math.sqrt(least) : 0);
+            for (int j : left) {
+                Columns.removePart(q, j, q, best);
+            }
+        }
+        return order;
+    }
+}
