@@ -20,6 +20,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <hipparchus.version>4.0.3</hipparchus.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <spark.version>4.3.0</spark.version>
+    <assembly.skipAssembly>false</assembly.skipAssembly>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
   </properties>
 
@@ -132,6 +134,44 @@
       </exclusions>
     </dependency>
 
+    <!-- Just enough of Spark to compile against; src/spark/pom.xml has all of it. -->
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-core_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-common-utils_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-common-utils-java_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.scala-lang</groupId>
+      <artifactId>scala-library</artifactId>
+      <version>2.13.18</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
@@ -193,6 +233,16 @@
             <goals><goal>shade</goal></goals>
             <configuration>
               <outputFile>${project.build.directory}/dflink.jar</outputFile>
+              <!-- Under spark-submit, Spark's own copies of these would otherwise win. -->
+              <relocations>
+                <relocation><pattern>org.apache.parquet</pattern><shadedPattern>dflink.shaded.org.apache.parquet</shadedPattern></relocation>
+                <relocation><pattern>shaded.parquet</pattern><shadedPattern>dflink.shaded.shaded.parquet</shadedPattern></relocation>
+                <relocation><pattern>org.apache.hadoop</pattern><shadedPattern>dflink.shaded.org.apache.hadoop</shadedPattern></relocation>
+                <relocation><pattern>org.apache.commons</pattern><shadedPattern>dflink.shaded.org.apache.commons</shadedPattern></relocation>
+                <relocation><pattern>org.slf4j</pattern><shadedPattern>dflink.shaded.org.slf4j</shadedPattern></relocation>
+                <relocation><pattern>com.google.gson</pattern><shadedPattern>dflink.shaded.com.google.gson</shadedPattern></relocation>
+                <relocation><pattern>org.snakeyaml</pattern><shadedPattern>dflink.shaded.org.snakeyaml</shadedPattern></relocation>
+              </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
@@ -236,6 +286,55 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.3</version>
+        <executions>
+          <execution>
+            <id>shell-completion</id>
+            <phase>package</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <skip>${assembly.skipAssembly}</skip>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-jar</argument>
+                <argument>${project.build.directory}/dflink.jar</argument>
+                <argument>generate-completion</argument>
+              </arguments>
+              <outputFile>${project.build.directory}/dflink-completion.bash</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>single</goal></goals>
+            <configuration>
+              <descriptors><descriptor>src/assembly/release.xml</descriptor></descriptors>
+              <attach>false</attach>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <sourceFileIncludes>
+            <include>dflink/*.java</include>
+            <include>dflink/results/*.java</include>
+            <include>dflink/plugin/*.java</include>
+          </sourceFileIncludes>
+          <additionalOptions>${vector.module}</additionalOptions>
+          <doclint>all,-missing</doclint>
+        </configuration>
       </plugin>
       <plugin>
         <!-- Tests named *IT run the packaged jar. -->
@@ -322,9 +421,8 @@
       </build>
     </profile>
     <profile>
-      <!-- Only a recent javac can silence the incubator warning, and so treat all others as errors. -->
+      <!-- Needs JDK 25: only a recent javac can silence the incubator warning, and so treat all others as errors. -->
       <id>strict</id>
-      <activation><jdk>[25,)</jdk></activation>
       <build>
         <plugins>
           <plugin>

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.Locale;
+
 /** Input that the user can mend. The message says where, what and how. */
 public final class BadInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
@@ -21,7 +22,9 @@ public final class BadInputException extends IllegalArgumentException {
             return "permission denied";
         }
         if (fault instanceof java.nio.file.FileSystemException system) {
-            return system.getReason() == null ? "a file is in the way" : system.getReason().toLowerCase(Locale.ROOT);
+            return system.getReason() == null
+                    ? "a file is in the way"
+                    : system.getReason().toLowerCase(Locale.ROOT);
         }
         return String.valueOf(fault.getMessage()).toLowerCase(Locale.ROOT);
     }

@@ -1,5 +1,7 @@
 package dflink.config;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -7,7 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Replaces each {@code {file: NAME}} by the numbers in that file. */
 final class DataFiles {
     private static final int MOST_MEGABYTES = 32;
@@ -26,7 +28,8 @@ final class DataFiles {
         String name = ValueTypes.TEXT.read(mapping.find("file").orElseThrow());
         Node.Data data = loaded.computeIfAbsent(name, unused -> {
             try {
-                return read(mapping.place(), name, TextFiles.read(folder.resolve(name), MOST_MEGABYTES, mapping.place()));
+                return read(
+                        mapping.place(), name, TextFiles.read(folder.resolve(name), MOST_MEGABYTES, mapping.place()));
             } catch (InvalidPathException e) {
                 throw mapping.bad("'" + name + "' is not a file name that this system can use; rename the file");
             }
@@ -51,10 +54,13 @@ final class DataFiles {
 
     private static Node.Data read(Place place, String name, byte[] bytes) {
         Function<String, BadInputException> bad = problem -> place.bad(name + ": " + problem);
-        if (bytes.length > 1 && ((bytes[0] == 'P' && bytes[1] == 'K') || new String(bytes, 0, Math.min(8, bytes.length), UTF_8).matches("MATLAB \\d"))) {
+        if (bytes.length > 1
+                && ((bytes[0] == 'P' && bytes[1] == 'K')
+                        || new String(bytes, 0, Math.min(8, bytes.length), UTF_8).matches("MATLAB \\d"))) {
             throw bad.apply("workbooks, .npz and .mat files are not read; save one array as CSV or .npy");
         }
-        Tensor numbers = Npy.recognises(bytes) ? Npy.read(bytes, bad) : new Csv(bad).read(TextFiles.decode(bytes, place));
+        Tensor numbers =
+                Npy.recognises(bytes) ? Npy.read(bytes, bad) : new Csv(bad).read(TextFiles.decode(bytes, place));
         return new Node.Data(place, name, Base64.getEncoder().encodeToString(bytes), numbers);
     }
 }

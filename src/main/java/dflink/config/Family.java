@@ -3,6 +3,7 @@ package dflink.config;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Map;
+
 /** The parts that may stand under one campaign key. */
 public record Family<T>(String key, List<Part<T>> parts) {
     public static final String TYPE = "type";
@@ -18,7 +19,8 @@ public record Family<T>(String key, List<Part<T>> parts) {
         if (node instanceof Node.Mapping mapping) {
             return mapping;
         }
-        throw node.bad("expected a name or {type: NAME, ...}, but found " + node.describe() + "; to compare several, use 'curves' or 'sweep'");
+        throw node.bad("expected a name or {type: NAME, ...}, but found " + node.describe()
+                + "; to compare several, use 'curves' or 'sweep'");
     }
 
     public List<String> names() {
@@ -26,8 +28,11 @@ public record Family<T>(String key, List<Part<T>> parts) {
     }
 
     public Part<T> partOf(Node.Mapping mapping) {
-        Node type = mapping.find(TYPE).orElseThrow(() -> mapping.bad("the " + key + " needs a 'type'. Choose from: " + String.join(", ", names()) + "."));
-        return parts.get(names().indexOf(ValueTypes.choice(names().toArray(new String[0])).read(type)));
+        Node type = mapping.find(TYPE)
+                .orElseThrow(() -> mapping.bad(
+                        "the " + key + " needs a 'type'. Choose from: " + String.join(", ", names()) + "."));
+        return parts.get(names().indexOf(
+                        ValueTypes.choice(names().toArray(new String[0])).read(type)));
     }
 
     public Chosen<T> read(Node node) {

@@ -6,13 +6,13 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonPrimitive;
 import dflink.linalg.Matrix;
 import java.math.BigDecimal;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 
 /** Writes values as JSON the way campaigns spell them. */
 public final class Json {
@@ -29,7 +29,9 @@ public final class Json {
         if (Double.isNaN(value)) {
             return JsonNull.INSTANCE;
         }
-        return Double.isInfinite(value) ? new JsonPrimitive(Numbers.format(value)) : new JsonPrimitive(new BigDecimal(Numbers.format(value)));
+        return Double.isInfinite(value)
+                ? new JsonPrimitive(Numbers.format(value))
+                : new JsonPrimitive(new BigDecimal(Numbers.format(value)));
     }
 
     public static JsonArray numbers(double... values) {
@@ -47,7 +49,8 @@ public final class Json {
 
     /** A list of rows. */
     public static JsonArray matrix(Matrix a) {
-        return array(IntStream.range(0, a.rows()).mapToObj(i -> array(IntStream.range(0, a.columns()).mapToObj(j -> complex(a.get(i, j))))));
+        return array(IntStream.range(0, a.rows())
+                .mapToObj(i -> array(IntStream.range(0, a.columns()).mapToObj(j -> complex(a.get(i, j))))));
     }
 
     /** A column as a plain list. */

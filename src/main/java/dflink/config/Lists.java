@@ -1,11 +1,11 @@
 package dflink.config;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.math.RoundingMode;
 
 /** The items of a value that stands for a list: a YAML or MATLAB list, a range, a file, or one item alone. */
 public final class Lists {
@@ -16,9 +16,13 @@ public final class Lists {
     public static List<Node> items(Node node) {
         List<Node> items;
         if (node instanceof Node.Sequence list) {
-            items = list.items().stream().flatMap(item -> item instanceof Node.Text text ? expand(text).stream() : Stream.of(item)).toList();
+            items = list.items().stream()
+                    .flatMap(item -> item instanceof Node.Text text ? expand(text).stream() : Stream.of(item))
+                    .toList();
         } else if (node instanceof Node.Data data && data.numbers().isVector()) {
-            items = data.numbers().values().stream().<Node>map(z -> new Node.Text(node.place(), Json.brief(Json.complex(z)))).toList();
+            items = data.numbers().values().stream()
+                    .<Node>map(z -> new Node.Text(node.place(), Json.brief(Json.complex(z))))
+                    .toList();
         } else {
             items = node instanceof Node.Text text ? expand(text) : List.of(node);
         }
@@ -31,18 +35,23 @@ public final class Lists {
     private static List<Node> expand(Node.Text text) {
         String bare = text.value().replaceAll("(?i) ?db\\b", "").strip();
         List<String> words = Tensor.words(bare.replace(';', ' '));
-        if (words.size() > 1 && words.stream().allMatch(word -> Numbers.decimal(word).isPresent())) {
+        if (words.size() > 1
+                && words.stream().allMatch(word -> Numbers.decimal(word).isPresent())) {
             if (words.stream().skip(1).allMatch(word -> word.matches("0\\d\\d"))) {
                 throw text.bad(text.describe() + " may be one number or several; remove the spaces, or use commas");
             }
-            return words.stream().<Node>map(word -> new Node.Text(text.place(), word)).toList();
+            return words.stream()
+                    .<Node>map(word -> new Node.Text(text.place(), word))
+                    .toList();
         }
         return bare.contains(":") ? range(text, bare) : List.of(text);
     }
 
     /** start:step:end or start:end, in decimal arithmetic so that 0:0.1:0.3 ends at 0.3. */
     private static List<Node> range(Node.Text text, String bare) {
-        List<BigDecimal> parts = Arrays.stream(bare.split(":", -1)).map(part -> Numbers.decimal(part).orElseThrow(() -> text.expected("a range start:step:end"))).toList();
+        List<BigDecimal> parts = Arrays.stream(bare.split(":", -1))
+                .map(part -> Numbers.decimal(part).orElseThrow(() -> text.expected("a range start:step:end")))
+                .toList();
         if (parts.size() > 3) {
             throw text.expected("a range start:step:end");
         }
@@ -56,6 +65,12 @@ public final class Lists {
         if (steps.compareTo(BigDecimal.valueOf(LONGEST_RANGE)) >= 0) {
             throw text.bad("the range has more than " + LONGEST_RANGE + " points; take a larger step");
         }
-        return IntStream.rangeClosed(0, steps.intValue()).<Node>mapToObj(i -> new Node.Text(text.place(), start.add(step.multiply(BigDecimal.valueOf(i))).stripTrailingZeros().toPlainString())).toList();
+        return IntStream.rangeClosed(0, steps.intValue())
+                .<Node>mapToObj(i -> new Node.Text(
+                        text.place(),
+                        start.add(step.multiply(BigDecimal.valueOf(i)))
+                                .stripTrailingZeros()
+                                .toPlainString()))
+                .toList();
     }
 }

@@ -20,17 +20,22 @@ public final class Names {
 
     public static Optional<String> match(String name, Collection<String> known) {
         String folded = fold(name);
-        return known.stream().filter(candidate -> fold(candidate).equals(folded)).findFirst();
+        return known.stream()
+                .filter(candidate -> fold(candidate).equals(folded))
+                .findFirst();
     }
 
     public static String suggest(String name, Collection<String> known) {
         String folded = fold(name.substring(0, Math.min(LONGEST, name.length())));
-        ToIntFunction<String> distance = candidate -> !folded.isEmpty() && fold(candidate).startsWith(folded)
-                ? 1
-                : LevenshteinDistance.getDefaultInstance().apply(folded, fold(candidate));
+        ToIntFunction<String> distance =
+                candidate -> !folded.isEmpty() && fold(candidate).startsWith(folded)
+                        ? 1
+                        : LevenshteinDistance.getDefaultInstance().apply(folded, fold(candidate));
         return known.stream()
                 .min(Comparator.comparingInt(distance))
-                .map(nearest -> (distance.applyAsInt(nearest) <= Math.max(2, folded.length() / 2) ? "Did you mean '" + nearest + "'? " : "")
+                .map(nearest -> (distance.applyAsInt(nearest) <= Math.max(2, folded.length() / 2)
+                                ? "Did you mean '" + nearest + "'? "
+                                : "")
                         + "Choose from: " + String.join(", ", known) + ".")
                 .orElse("It takes none; remove this one.");
     }

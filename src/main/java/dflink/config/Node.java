@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+
 /** A value of a campaign as it was written. Scalars stay text until an option says what they must be. */
 public sealed interface Node {
     Place place();
@@ -37,7 +38,9 @@ public sealed interface Node {
 
         @Override
         public String describe() {
-            return value.isBlank() ? "nothing" : "'" + (value.length() > SHOWN ? value.substring(0, SHOWN) + "..." : value) + "'";
+            return value.isBlank()
+                    ? "nothing"
+                    : "'" + (value.length() > SHOWN ? value.substring(0, SHOWN) + "..." : value) + "'";
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hipparchus.complex.Complex;
+
 /** Reads NumPy's .npy files: integers, floats and complex numbers, in either byte order and either axis order. */
 final class Npy {
     private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
@@ -41,21 +42,28 @@ final class Npy {
         if (!type.find()) {
             throw bad.apply("it does not hold plain numbers; save array.astype(complex)");
         }
-        List<Integer> shape = Pattern.compile("\\d+").matcher(axes.group(1)).results().map(m -> Integer.valueOf(m.group())).toList();
+        List<Integer> shape = Pattern.compile("\\d+")
+                .matcher(axes.group(1))
+                .results()
+                .map(m -> Integer.valueOf(m.group()))
+                .toList();
         double count = shape.stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b);
         if (count > Tensor.MOST_NUMBERS) {
             throw bad.apply("more than " + Tensor.MOST_NUMBERS + " numbers; use fewer");
         }
         char kind = type.group(2).charAt(0);
         int size = Integer.parseInt(type.group(2).substring(1));
-        in.position(in.position() + length).order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        in.position(in.position() + length)
+                .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         if (in.remaining() < count * size) {
             throw bad.apply(damaged);
         }
         boolean fortran = header.matches("(?s).*'fortran_order': *True.*");
         Complex[] values = new Complex[(int) count];
         for (int i = 0; i < values.length; i++) {
-            values[fortran ? rowMajor(i, shape) : i] = kind == 'c' ? new Complex(next(in, 'f', size / 2), next(in, 'f', size / 2)) : new Complex(next(in, kind, size));
+            values[fortran ? rowMajor(i, shape) : i] = kind == 'c'
+                    ? new Complex(next(in, 'f', size / 2), next(in, 'f', size / 2))
+                    : new Complex(next(in, kind, size));
         }
         return new Tensor(shape, Arrays.asList(values));
     }
@@ -80,7 +88,9 @@ final class Npy {
         if (kind != 'f') {
             return kind == 'u' && bits < 0 ? bits + Math.scalb(1.0, 8 * size) : bits;
         }
-        return size == 8 ? Double.longBitsToDouble(bits) : size == 4 ? Float.intBitsToFloat((int) bits) : half((int) bits);
+        return size == 8
+                ? Double.longBitsToDouble(bits)
+                : size == 4 ? Float.intBitsToFloat((int) bits) : half((int) bits);
     }
 
     private static double half(int bits) {

@@ -2,30 +2,40 @@ package dflink.config;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hipparchus.complex.Complex;
-import java.math.RoundingMode;
+import org.hipparchus.util.FastMath;
 
 /** Reads numbers as people write them, and writes them the same on every JDK. */
 public final class Numbers {
     private static final int LONGEST = 120;
     private static final String UNSIGNED = "(?:\\d+\\.?\\d*|\\.\\d+)(?:e[-+]?\\d{1,3})?";
     private static final Pattern DECIMAL = Pattern.compile("[-+]?" + UNSIGNED);
-    private static final Pattern IMAGINARY = Pattern.compile("(?:([-+]?" + UNSIGNED + ") *(?=[-+]))?(\\+ *-|[-+]?) *(" + UNSIGNED + ")?\\*?[ij]");
+    private static final Pattern IMAGINARY =
+            Pattern.compile("(?:([-+]?" + UNSIGNED + ") *(?=[-+]))?(\\+ *-|[-+]?) *(" + UNSIGNED + ")?\\*?[ij]");
 
     private Numbers() {}
 
     private static String tidy(String text) {
-        return text.length() > LONGEST ? "" : text.replace('\u2212', '-').replace('\u00a0', ' ').strip().toLowerCase(Locale.ROOT).replaceAll("(?<=\\d)_(?=\\d)", "");
+        return text.length() > LONGEST
+                ? ""
+                : text.replace('\u2212', '-')
+                        .replace('\u00a0', ' ')
+                        .strip()
+                        .toLowerCase(Locale.ROOT)
+                        .replaceAll("(?<=\\d)_(?=\\d)", "");
     }
 
     /** 1e6, 1_000_000, +.5 and the like. */
     public static Optional<BigDecimal> decimal(String text) {
         String tidy = tidy(text);
-        return DECIMAL.matcher(tidy).matches() ? Optional.of(new BigDecimal(tidy)).filter(x -> Double.isFinite(x.doubleValue())) : Optional.empty();
+        return DECIMAL.matcher(tidy).matches()
+                ? Optional.of(new BigDecimal(tidy)).filter(x -> Double.isFinite(x.doubleValue()))
+                : Optional.empty();
     }
 
     /** As {@link #decimal}, with or without "dB" after it. */
@@ -45,7 +55,8 @@ public final class Numbers {
         }
         double re = parts.group(1) == null ? 0 : Double.parseDouble(parts.group(1));
         double im = parts.group(3) == null ? 1 : Double.parseDouble(parts.group(3));
-        return Optional.of(new Complex(re + 0.0, (parts.group(2).endsWith("-") ? -im : im) + 0.0)).filter(z -> !z.isInfinite());
+        return Optional.of(new Complex(re + 0.0, (parts.group(2).endsWith("-") ? -im : im) + 0.0))
+                .filter(z -> !z.isInfinite());
     }
 
     /** The fewest of 15, 16 or 17 digits that read back exactly. Double.toString differs between JDKs. */
@@ -66,11 +77,23 @@ public final class Numbers {
     }
 
     public static String format(Complex value) {
-        return format(value.getReal()) + (value.getImaginary() < 0 ? "-" : "+") + format(Math.abs(value.getImaginary())) + "j";
+        return format(value.getReal()) + (value.getImaginary() < 0 ? "-" : "+") + format(Math.abs(value.getImaginary()))
+                + "j";
     }
 
     /** A few significant digits, for messages and tables. */
     public static String rounded(double value, int digits) {
-        return format(Double.isFinite(value) ? new BigDecimal(value).round(new MathContext(digits)).doubleValue() : value);
+        return format(
+                Double.isFinite(value)
+                        ? new BigDecimal(value).round(new MathContext(digits)).doubleValue()
+                        : value);
+    }
+
+    public static double fromDecibels(double decibels) {
+        return FastMath.pow(10, decibels / 10);
+    }
+
+    public static double toDecibels(double ratio) {
+        return 10 * FastMath.log10(ratio);
     }
 }

@@ -1,11 +1,13 @@
 package dflink.config;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.gson.JsonObject;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import static java.util.Objects.requireNonNull;
+
 /** The values given for some options, checked, with the defaults behind them. */
 public final class Options {
     private final Node.Mapping given;
@@ -20,8 +22,11 @@ public final class Options {
         given.allowOnly(declared.stream().map(Option::name).toList(), owner);
         for (Option<?> option : declared) {
             given.find(option.name())
-                    .or(() -> Optional.of(option.fallback()).filter(text -> !text.isEmpty()).map(text -> new Node.Text(given.place(), text)))
-                    .ifPresent(node -> values.put(option.name(), requireNonNull(option.type().read(node))));
+                    .or(() -> Optional.of(option.fallback())
+                            .filter(text -> !text.isEmpty())
+                            .map(text -> new Node.Text(given.place(), text)))
+                    .ifPresent(node -> values.put(
+                            option.name(), requireNonNull(option.type().read(node))));
         }
     }
 
@@ -31,12 +36,22 @@ public final class Options {
     }
 
     public <T> T get(Option<T> option) {
-        return find(option).orElseThrow(() -> given.bad(owner + " needs '" + option.name() + "' (" + option.type().description() + "); add it"));
+        return find(option)
+                .orElseThrow(() -> given.bad(owner + " needs '" + option.name() + "' ("
+                        + option.type().description() + "); add it"));
     }
 
     /** Whether the user wrote this option. */
     public boolean has(Option<?> option) {
         return given.entries().containsKey(option.name());
+    }
+
+    /** Whether the user wrote this option as a list, even one of a single item. */
+    public boolean isList(Option<?> option) {
+        return given.find(option.name())
+                .filter(node ->
+                        !(node instanceof Node.Text) || Lists.items(node).size() > 1)
+                .isPresent();
     }
 
     /** Records a default that depends on other options, so that the settings show it. */
@@ -60,7 +75,9 @@ public final class Options {
     /** Refuses both together, and neither. */
     public void requireOneOf(Option<?> first, Option<?> second) {
         if (has(first) == has(second)) {
-            throw bad(second, owner + " needs either '" + first.name() + "' or '" + second.name() + "'; give exactly one");
+            throw bad(
+                    second,
+                    owner + " needs either '" + first.name() + "' or '" + second.name() + "'; give exactly one");
         }
     }
 
@@ -71,6 +88,7 @@ public final class Options {
     }
 
     private <T> void write(Option<T> option, JsonObject settings) {
-        find(option).ifPresent(value -> settings.add(option.name(), option.type().write(value)));
+        find(option)
+                .ifPresent(value -> settings.add(option.name(), option.type().write(value)));
     }
 }

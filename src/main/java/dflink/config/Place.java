@@ -7,6 +7,7 @@ public record Place(String source, int line, String key) {
     }
 
     public BadInputException bad(String problem) {
-        return new BadInputException(source + (line > 0 ? ":" + line : "") + ": " + (key.isEmpty() ? "" : key + ": ") + problem);
+        return new BadInputException(
+                source + (line > 0 ? ":" + line : "") + ": " + (key.isEmpty() ? "" : key + ": ") + problem);
     }
 }

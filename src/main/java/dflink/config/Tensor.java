@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
+
 /** Numbers with any count of axes; the last axis runs fastest. */
 public record Tensor(List<Integer> shape, List<Complex> values) {
     public static final int MOST_NUMBERS = 2_000_000;
@@ -35,17 +36,25 @@ public record Tensor(List<Integer> shape, List<Complex> values) {
         }
         if (node instanceof Node.Text text) {
             String value = text.value().strip();
-            return value.startsWith("[") && value.endsWith("]") ? matlab(node, value.substring(1, value.length() - 1)) : new Tensor(List.of(), List.of(number(node, value)));
+            return value.startsWith("[") && value.endsWith("]")
+                    ? matlab(node, value.substring(1, value.length() - 1))
+                    : new Tensor(List.of(), List.of(number(node, value)));
         }
         if (!(node instanceof Node.Sequence list)) {
             throw node.expected("a list of numbers or {file: NAME}");
         }
-        List<String> texts = list.items().stream().flatMap(item -> item instanceof Node.Text text ? Stream.of(text.value()) : Stream.empty()).toList();
+        List<String> texts = list.items().stream()
+                .flatMap(item -> item instanceof Node.Text text ? Stream.of(text.value()) : Stream.empty())
+                .toList();
         // YAML splits MATLAB's [1, 2; 3, 4] at the commas only.
-        if (texts.size() == list.items().size() && (texts.size() == 1 || texts.stream().anyMatch(text -> text.contains(";")))) {
+        if (texts.size() == list.items().size()
+                && (texts.size() == 1 || texts.stream().anyMatch(text -> text.contains(";")))) {
             return matlab(node, String.join(",", texts));
         }
-        return join(node, list.items().stream().map(Tensor::parse).toList(), i -> list.items().get(i));
+        return join(
+                node,
+                list.items().stream().map(Tensor::parse).toList(),
+                i -> list.items().get(i));
     }
 
     private static Tensor matlab(Node node, String text) {
@@ -54,10 +63,15 @@ public record Tensor(List<Integer> shape, List<Complex> values) {
             List<Complex> values = new ArrayList<>();
             for (String cell : row.split(",", -1)) {
                 List<String> words = words(cell);
-                if (words.size() == 2 && words.get(1).matches("[-+].*") && Numbers.complex(cell).isPresent() && !text.contains(",")) {
-                    throw node.bad("'" + cell.strip() + "' may be one number or two; remove the space, or put a comma in it");
+                if (words.size() == 2
+                        && words.get(1).matches("[-+].*")
+                        && Numbers.complex(cell).isPresent()
+                        && !text.contains(",")) {
+                    throw node.bad(
+                            "'" + cell.strip() + "' may be one number or two; remove the space, or put a comma in it");
                 }
-                Numbers.complex(cell).ifPresentOrElse(values::add, () -> words.forEach(word -> values.add(number(node, word))));
+                Numbers.complex(cell)
+                        .ifPresentOrElse(values::add, () -> words.forEach(word -> values.add(number(node, word))));
             }
             if (!values.isEmpty()) {
                 rows.add(new Tensor(List.of(values.size()), values));
@@ -68,19 +82,25 @@ public record Tensor(List<Integer> shape, List<Complex> values) {
 
     /** Splits at white space, except around a lone sign, as MATLAB does. */
     static List<String> words(String text) {
-        String joined = String.join(" ", text.strip().split("\\s+", -1)).replace(" - ", "-").replace(" + ", "+");
+        String joined = String.join(" ", text.strip().split("\\s+", -1))
+                .replace(" - ", "-")
+                .replace(" + ", "+");
         return joined.isEmpty() ? List.of() : List.of(joined.split(" ", -1));
     }
 
     private static Complex number(Node node, String text) {
-        return Numbers.complex(text).orElseThrow(() -> new Node.Text(node.place(), text).expected("a number such as 0.5 or 0.3-0.2j"));
+        return Numbers.complex(text)
+                .orElseThrow(() -> new Node.Text(node.place(), text).expected("a number such as 0.5 or 0.3-0.2j"));
     }
 
     private static Tensor join(Node node, List<Tensor> parts, IntFunction<Node> source) {
         List<Complex> values = new ArrayList<>();
         for (int i = 0; i < parts.size(); i++) {
             if (!parts.get(i).shape.equals(parts.get(0).shape)) {
-                throw source.apply(i).bad("the rows are ragged: row " + i + " has " + parts.get(i).describeShape() + " and row 0 has " + parts.get(0).describeShape() + "; make them the same length");
+                throw source.apply(i)
+                        .bad("the rows are ragged: row " + i + " has "
+                                + parts.get(i).describeShape() + " and row 0 has "
+                                + parts.get(0).describeShape() + "; make them the same length");
             }
             values.addAll(parts.get(i).values);
             if (values.size() > MOST_NUMBERS) {
@@ -92,7 +112,9 @@ public record Tensor(List<Integer> shape, List<Complex> values) {
     }
 
     public String describeShape() {
-        return shape.size() > 1 ? shape.stream().map(String::valueOf).collect(Collectors.joining("x")) + " numbers" : values.size() + (values.size() == 1 ? " number" : " numbers");
+        return shape.size() > 1
+                ? shape.stream().map(String::valueOf).collect(Collectors.joining("x")) + " numbers"
+                : values.size() + (values.size() == 1 ? " number" : " numbers");
     }
 
     /** Whether this is one number, a list, a row or a column. */
@@ -104,7 +126,9 @@ public record Tensor(List<Integer> shape, List<Complex> values) {
     public List<Matrix> matrices() {
         int columns = shape.isEmpty() ? 1 : shape.get(shape.size() - 1);
         int rows = shape.size() < 2 ? 1 : shape.get(shape.size() - 2);
-        return IntStream.range(0, values.size() / (rows * columns)).mapToObj(k -> Matrix.of(rows, columns, (i, j) -> values.get((k * rows + i) * columns + j))).toList();
+        return IntStream.range(0, values.size() / (rows * columns))
+                .mapToObj(k -> Matrix.of(rows, columns, (i, j) -> values.get((k * rows + i) * columns + j)))
+                .toList();
     }
 
     public Matrix column() {
@@ -116,12 +140,15 @@ public record Tensor(List<Integer> shape, List<Complex> values) {
         Matrix first = stack.get(0);
         int count = stack.size() * first.rows() * first.columns();
         if (count <= SPELT_OUT) {
-            return stack.size() == 1 ? Json.matrix(first) : Json.array(stack.stream().map(Json::matrix));
+            return stack.size() == 1
+                    ? Json.matrix(first)
+                    : Json.array(stack.stream().map(Json::matrix));
         }
         ByteBuffer bytes = ByteBuffer.allocate(2 * Double.BYTES * count);
         for (Matrix a : stack) {
             for (int k = 0; k < a.rows() * a.columns(); k++) {
-                bytes.putDouble(a.re(k % a.rows(), k / a.rows()) + 0.0).putDouble(a.im(k % a.rows(), k / a.rows()) + 0.0);
+                bytes.putDouble(a.re(k % a.rows(), k / a.rows()) + 0.0)
+                        .putDouble(a.im(k % a.rows(), k / a.rows()) + 0.0);
             }
         }
         JsonObject digest = new JsonObject();

@@ -1,5 +1,7 @@
 package dflink.config;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -8,7 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Reads files of bounded size, and text in the encodings that editors and spreadsheets save. */
 public final class TextFiles {
     private TextFiles() {}
@@ -31,9 +33,11 @@ public final class TextFiles {
     /** UTF-8 or UTF-16, with or without a byte-order mark, else Windows-1252. Lines end in LF. */
     public static String decode(byte[] bytes, Place blame) {
         String text;
-        if (bytes.length >= 2 && ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || (bytes[0] != 0 && bytes[1] == 0))) {
+        if (bytes.length >= 2
+                && ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || (bytes[0] != 0 && bytes[1] == 0))) {
             text = new String(bytes, StandardCharsets.UTF_16LE);
-        } else if (bytes.length >= 2 && ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) || (bytes[0] == 0 && bytes[1] != 0))) {
+        } else if (bytes.length >= 2
+                && ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) || (bytes[0] == 0 && bytes[1] != 0))) {
             text = new String(bytes, StandardCharsets.UTF_16BE);
         } else {
             try {
@@ -45,6 +49,10 @@ public final class TextFiles {
         if (text.indexOf(0) >= 0) {
             throw blame.bad("this is not a text file; save it as UTF-8");
         }
-        return text.replace("\uFEFF", "").replace("\u001a", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+        return text.replace("\uFEFF", "")
+                .replace("\u001a", "")
+                .replace("\r\r\n", "\n")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n');
     }
 }

@@ -5,13 +5,15 @@ import com.google.gson.JsonPrimitive;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+
 /**
  * What an option may hold.
  *
  * @param description its name in help and messages
  * @param schema its JSON Schema, as text
  */
-public record ValueType<T>(String description, String schema, Function<Node, T> reader, Function<T, JsonElement> writer) {
+public record ValueType<T>(
+        String description, String schema, Function<Node, T> reader, Function<T, JsonElement> writer) {
     public T read(Node node) {
         return reader.apply(node);
     }
@@ -22,13 +24,17 @@ public record ValueType<T>(String description, String schema, Function<Node, T> 
 
     /** This type, less the values that break a rule. */
     public ValueType<T> where(Predicate<T> rule, String requirement) {
-        return new ValueType<>(description, schema, node -> {
-            T value = read(node);
-            if (!rule.test(value)) {
-                throw node.bad(requirement);
-            }
-            return value;
-        }, writer);
+        return new ValueType<>(
+                description,
+                schema,
+                node -> {
+                    T value = read(node);
+                    if (!rule.test(value)) {
+                        throw node.bad(requirement);
+                    }
+                    return value;
+                },
+                writer);
     }
 
     /** One of some names, or else a value of this type. */
@@ -37,7 +43,9 @@ public record ValueType<T>(String description, String schema, Function<Node, T> 
         return new ValueType<>(
                 choice.description() + ", or " + description,
                 "{\"anyOf\": [" + choice.schema() + ", " + schema + "]}",
-                node -> node instanceof Node.Text text && text.value().matches("(?s)\\p{L}.+") ? new NameOr<>(choice.read(node), Optional.empty()) : new NameOr<>("", Optional.of(read(node))),
+                node -> node instanceof Node.Text text && text.value().matches("(?s)\\p{L}.+")
+                        ? new NameOr<>(choice.read(node), Optional.empty())
+                        : new NameOr<>("", Optional.of(read(node))),
                 either -> either.value().map(writer).orElseGet(() -> new JsonPrimitive(either.name())));
     }
 

@@ -1,5 +1,7 @@
 package dflink.config;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.gson.JsonPrimitive;
 import dflink.linalg.Hermitian;
 import dflink.linalg.Matrix;
@@ -11,7 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import static java.util.Objects.requireNonNull;
+
 /** The types that options use. */
 public final class ValueTypes {
     /** The most rows or columns of a matrix in a campaign. */
@@ -20,31 +22,50 @@ public final class ValueTypes {
     private static final String NUMBER = "{\"type\": [\"number\", \"string\"]}";
     private static final String NUMBERS = "{\"type\": [\"array\", \"object\", \"number\", \"string\"]}";
 
-    public static final ValueType<String> TEXT = new ValueType<>("text", "{\"type\": [\"string\", \"number\"]}", node -> text(node, "text"), JsonPrimitive::new);
+    public static final ValueType<String> TEXT = new ValueType<>(
+            "text", "{\"type\": [\"string\", \"number\"]}", node -> text(node, "text"), JsonPrimitive::new);
 
-    public static final ValueType<Boolean> FLAG = new ValueType<>("true or false", "{\"type\": \"boolean\"}", node -> switch (Names.fold(text(node, "true or false"))) {
-        case "true", "yes", "on" -> true;
-        case "false", "no", "off" -> false;
-        default -> throw node.expected("true or false");
-    }, JsonPrimitive::new);
+    public static final ValueType<Boolean> FLAG = new ValueType<>(
+            "true or false",
+            "{\"type\": \"boolean\"}",
+            node -> switch (Names.fold(text(node, "true or false"))) {
+                case "true", "yes", "on" -> true;
+                case "false", "no", "off" -> false;
+                default -> throw node.expected("true or false");
+            },
+            JsonPrimitive::new);
 
     /** A column. */
-    public static final ValueType<Matrix> VECTOR = new ValueType<>("a list of numbers", NUMBERS, node -> {
-        Tensor tensor = Tensor.read(node);
-        if (!tensor.isVector()) {
-            throw node.bad("expected one list of numbers, but found " + tensor.describeShape());
-        }
-        return tensor.column();
-    }, Json::vector);
+    public static final ValueType<Matrix> VECTOR = new ValueType<>(
+            "a list of numbers",
+            NUMBERS,
+            node -> {
+                Tensor tensor = Tensor.read(node);
+                if (!tensor.isVector()) {
+                    throw node.bad("expected one list of numbers, but found " + tensor.describeShape());
+                }
+                return tensor.column();
+            },
+            Json::vector);
 
-    public static final ValueType<List<Matrix>> STACK = new ValueType<>("a list of matrices", NUMBERS, node -> matrices(node, 3, "a list of matrices"), Tensor::toJson);
+    public static final ValueType<List<Matrix>> STACK = new ValueType<>(
+            "a list of matrices", NUMBERS, node -> matrices(node, 3, "a list of matrices"), Tensor::toJson);
 
-    public static final ValueType<Matrix> MATRIX = new ValueType<>("a matrix", NUMBERS, node -> matrices(node, 2, "a matrix, as a list of rows").get(0), a -> Tensor.toJson(List.of(a)));
+    public static final ValueType<Matrix> MATRIX = new ValueType<>(
+            "a matrix",
+            NUMBERS,
+            node -> matrices(node, 2, "a matrix, as a list of rows").get(0),
+            a -> Tensor.toJson(List.of(a)));
 
     /** A Hermitian positive semidefinite matrix. */
-    public static final ValueType<Matrix> COVARIANCE = MATRIX.where(a -> a.rows() == a.columns(), "a covariance must be square; check its rows")
-            .where(a -> a.minus(a.adjoint()).energy() <= 1e-12 * a.energy(), "a covariance must be Hermitian; make entry (i, j) the conjugate of entry (j, i)")
-            .where(a -> a.energy() > 0 && Hermitian.of(a).least() >= 0, "a covariance must be positive semidefinite and not zero; check its entries, and give a singular one to 12 digits");
+    public static final ValueType<Matrix> COVARIANCE = MATRIX.where(
+                    a -> a.rows() == a.columns(), "a covariance must be square; check its rows")
+            .where(
+                    a -> a.minus(a.adjoint()).energy() <= 1e-12 * a.energy(),
+                    "a covariance must be Hermitian; make entry (i, j) the conjugate of entry (j, i)")
+            .where(
+                    a -> a.energy() > 0 && Hermitian.of(a).least() >= 0,
+                    "a covariance must be positive semidefinite and not zero; check its entries, and give a singular one to 12 digits");
 
     private ValueTypes() {}
 
@@ -62,22 +83,33 @@ public final class ValueTypes {
         }
         List<Matrix> stack = tensor.matrices();
         if (Math.max(stack.get(0).rows(), stack.get(0).columns()) > LARGEST_SIDE) {
-            throw node.bad("a matrix may have at most " + LARGEST_SIDE + " rows and columns, not " + stack.get(0).shape());
+            throw node.bad("a matrix may have at most " + LARGEST_SIDE + " rows and columns, not "
+                    + stack.get(0).shape());
         }
         return stack;
     }
 
     public static ValueType<Long> count(long least, long most) {
-        String what = "a whole number from " + least + " to " + (most < 1e9 || most == Long.MAX_VALUE ? Long.toString(most) : Numbers.format((double) most).replace("+", ""));
-        return new ValueType<>(what, NUMBER, node -> Numbers.decimal(text(node, what))
-                .filter(x -> x.stripTrailingZeros().scale() <= 0 && x.compareTo(BigDecimal.valueOf(least)) >= 0 && x.compareTo(BigDecimal.valueOf(most)) <= 0)
-                .orElseThrow(() -> node.expected(what))
-                .longValue(), JsonPrimitive::new);
+        String what = "a whole number from " + least + " to "
+                + (most < 1e9 || most == Long.MAX_VALUE
+                        ? Long.toString(most)
+                        : Numbers.format((double) most).replace("+", ""));
+        return new ValueType<>(
+                what,
+                NUMBER,
+                node -> Numbers.decimal(text(node, what))
+                        .filter(x -> x.stripTrailingZeros().scale() <= 0
+                                && x.compareTo(BigDecimal.valueOf(least)) >= 0
+                                && x.compareTo(BigDecimal.valueOf(most)) <= 0)
+                        .orElseThrow(() -> node.expected(what))
+                        .longValue(),
+                JsonPrimitive::new);
     }
 
     public static ValueType<Integer> integer(int least, int most) {
         ValueType<Long> count = count(least, most);
-        return new ValueType<>(count.description(), NUMBER, node -> count.read(node).intValue(), JsonPrimitive::new);
+        return new ValueType<>(
+                count.description(), NUMBER, node -> count.read(node).intValue(), JsonPrimitive::new);
     }
 
     public static ValueType<Double> real(double least, double most) {
@@ -88,22 +120,35 @@ public final class ValueTypes {
         return bounded("decibels", least, most, Numbers::decibels);
     }
 
-    private static ValueType<Double> bounded(String kind, double least, double most, Function<String, Optional<BigDecimal>> parser) {
+    private static ValueType<Double> bounded(
+            String kind, double least, double most, Function<String, Optional<BigDecimal>> parser) {
         String what = kind + " from " + Numbers.format(least) + " to " + Numbers.format(most);
-        return new ValueType<>(what, NUMBER, node -> {
-            String text = text(node, what);
-            return (text.matches("(?i)\\+?\\.?inf(inity)?") ? Optional.of(Double.POSITIVE_INFINITY) : parser.apply(text).map(BigDecimal::doubleValue))
-                    .filter(x -> x >= least && x <= most)
-                    .orElseThrow(() -> node.expected(what));
-        }, Json::number);
+        return new ValueType<>(
+                what,
+                NUMBER,
+                node -> {
+                    String text = text(node, what);
+                    return (text.matches("(?i)\\+?\\.?inf(inity)?")
+                                    ? Optional.of(Double.POSITIVE_INFINITY)
+                                    : parser.apply(text).map(BigDecimal::doubleValue))
+                            .filter(x -> x >= least && x <= most)
+                            .orElseThrow(() -> node.expected(what));
+                },
+                Json::number);
     }
 
     public static ValueType<String> choice(String... names) {
         List<String> known = List.of(names);
-        return new ValueType<>(String.join(", ", known), "{\"enum\": " + Json.array(known.stream().map(JsonPrimitive::new)) + "}", node -> {
-            String name = text(node, "one of " + String.join(", ", known));
-            return Names.match(name, known).orElseThrow(() -> node.bad(node.describe() + " is not known. " + Names.suggest(name, known)));
-        }, JsonPrimitive::new);
+        return new ValueType<>(
+                String.join(", ", known),
+                "{\"enum\": " + Json.array(known.stream().map(JsonPrimitive::new)) + "}",
+                node -> {
+                    String name = text(node, "one of " + String.join(", ", known));
+                    return Names.match(name, known)
+                            .orElseThrow(
+                                    () -> node.bad(node.describe() + " is not known. " + Names.suggest(name, known)));
+                },
+                JsonPrimitive::new);
     }
 
     /** The constants of an enum, spelt in lower case with hyphens. */
@@ -111,7 +156,11 @@ public final class ValueTypes {
         Map<String, E> constants = new LinkedHashMap<>();
         Arrays.stream(type.getEnumConstants()).forEach(constant -> constants.put(spell(constant), constant));
         ValueType<String> names = choice(constants.keySet().toArray(new String[0]));
-        return new ValueType<>(names.description(), names.schema(), node -> requireNonNull(constants.get(names.read(node))), constant -> new JsonPrimitive(spell(constant)));
+        return new ValueType<>(
+                names.description(),
+                names.schema(),
+                node -> requireNonNull(constants.get(names.read(node))),
+                constant -> new JsonPrimitive(spell(constant)));
     }
 
     public static String spell(Enum<?> constant) {
@@ -119,12 +168,17 @@ public final class ValueTypes {
     }
 
     public static <T> ValueType<List<T>> list(ValueType<T> item, int most) {
-        return new ValueType<>("a list, each " + item.description(), NUMBERS, node -> {
-            List<Node> items = Lists.items(node);
-            if (items.size() > most) {
-                throw node.bad("the list has " + items.size() + " items and the limit is " + most + "; shorten it");
-            }
-            return items.stream().map(item::read).toList();
-        }, values -> Json.array(values.stream().map(item::write)));
+        return new ValueType<>(
+                "a list, each " + item.description(),
+                NUMBERS,
+                node -> {
+                    List<Node> items = Lists.items(node);
+                    if (items.size() > most) {
+                        throw node.bad(
+                                "the list has " + items.size() + " items and the limit is " + most + "; shorten it");
+                    }
+                    return items.stream().map(item::read).toList();
+                },
+                values -> Json.array(values.stream().map(item::write)));
     }
 }

@@ -42,7 +42,12 @@ public final class Yaml {
     private record Anchored(Node node, int values) {}
 
     private Yaml(String text, DataFiles files, boolean hasLines) {
-        events = new Parse(LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).setBufferSize(1 << 16).build()).parseString(text).iterator();
+        events = new Parse(LoadSettings.builder()
+                        .setCodePointLimit(Integer.MAX_VALUE)
+                        .setBufferSize(1 << 16)
+                        .build())
+                .parseString(text)
+                .iterator();
         this.files = files;
         this.hasLines = hasLines;
     }
@@ -50,7 +55,10 @@ public final class Yaml {
     public static Node load(Path file) {
         Place top = new Place(file.toString(), 0, "");
         Path folder = file.getParent();
-        return parse(TextFiles.decode(TextFiles.read(file, MOST_MEGABYTES, top), top), new Place(file.toString(), 1, ""), folder == null ? Path.of("") : folder);
+        return parse(
+                TextFiles.decode(TextFiles.read(file, MOST_MEGABYTES, top), top),
+                new Place(file.toString(), 1, ""),
+                folder == null ? Path.of("") : folder);
     }
 
     /** Files are sought in {@code folder}. If {@code top} has no line, no value gets one. */
@@ -68,9 +76,13 @@ public final class Yaml {
         try {
             return new Yaml(text, new DataFiles(folder), top.line() > 0).document(top);
         } catch (MarkedYamlEngineException e) {
-            int line = top.line() == 0 ? 0 : e.getProblemMark().map(Mark::getLine).orElse(0) + 1;
-            String remedy = e.getMessage().contains("TAB") ? "indent with spaces" : "check the indentation, brackets and quotes here and just above";
-            throw new Place(top.source(), line, top.key()).bad("this is not valid YAML (" + e.getProblem() + "); " + remedy);
+            int line =
+                    top.line() == 0 ? 0 : e.getProblemMark().map(Mark::getLine).orElse(0) + 1;
+            String remedy = e.getMessage().contains("TAB")
+                    ? "indent with spaces"
+                    : "check the indentation, brackets and quotes here and just above";
+            throw new Place(top.source(), line, top.key())
+                    .bad("this is not valid YAML (" + e.getProblem() + "); " + remedy);
         } catch (YamlEngineException | NumberFormatException e) {
             throw top.bad("this is not valid YAML (" + e.getMessage() + "); save it as plain text");
         }
@@ -84,7 +96,11 @@ public final class Yaml {
             return DataFiles.embedded(new Node.Mapping(place, entries));
         }
         if (json instanceof JsonArray array) {
-            return new Node.Sequence(place, IntStream.range(0, array.size()).mapToObj(i -> fromJson(array.get(i), place.child(Integer.toString(i), 0))).toList());
+            return new Node.Sequence(
+                    place,
+                    IntStream.range(0, array.size())
+                            .mapToObj(i -> fromJson(array.get(i), place.child(Integer.toString(i), 0)))
+                            .toList());
         }
         return new Node.Text(place, json.isJsonNull() ? "" : json.getAsString());
     }
@@ -111,12 +127,14 @@ public final class Yaml {
 
     private Node node(NodeEvent event, Place place, int depth) {
         if (depth > MOST_DEPTH) {
-            throw new Place(place.source(), place.line(), "").bad("values are nested deeper than the limit of " + MOST_DEPTH + "; check the brackets");
+            throw new Place(place.source(), place.line(), "")
+                    .bad("values are nested deeper than the limit of " + MOST_DEPTH + "; check the brackets");
         }
         if (event instanceof AliasEvent alias) {
             Anchored target = anchors.get(alias.getAlias().getValue());
             if (target == null) {
-                throw place.bad("the alias *" + alias.getAlias() + " has no finished anchor before it; define it first");
+                throw place.bad(
+                        "the alias *" + alias.getAlias() + " has no finished anchor before it; define it first");
             }
             count(target.values(), place);
             return target.node();
@@ -125,7 +143,8 @@ public final class Yaml {
         count(1, place);
         Node node;
         if (event instanceof ScalarEvent scalar) {
-            node = new Node.Text(place, scalar.isPlain() && NOTHING.contains(scalar.getValue()) ? "" : scalar.getValue());
+            node = new Node.Text(
+                    place, scalar.isPlain() && NOTHING.contains(scalar.getValue()) ? "" : scalar.getValue());
         } else {
             node = event instanceof MappingStartEvent ? files.resolve(mapping(place, depth)) : sequence(place, depth);
         }
@@ -136,7 +155,8 @@ public final class Yaml {
     private void count(int more, Place place) {
         values += more;
         if (values > MOST_VALUES) {
-            throw place.bad("more than " + MOST_VALUES + " values, counting each alias in full; put large arrays in a {file: NAME}");
+            throw place.bad("more than " + MOST_VALUES
+                    + " values, counting each alias in full; put large arrays in a {file: NAME}");
         }
     }
 
@@ -160,7 +180,9 @@ public final class Yaml {
             }
         }
         Node merged = entries.remove("<<");
-        for (Node source : merged instanceof Node.Sequence list ? list.items() : Stream.ofNullable(merged).toList()) {
+        for (Node source : merged instanceof Node.Sequence list
+                ? list.items()
+                : Stream.ofNullable(merged).toList()) {
             if (!(source instanceof Node.Mapping defaults)) {
                 throw source.expected("an alias of keys with values after <<");
             }

@@ -1,22 +1,27 @@
 package dflink.lanes;
 
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ONE;
+import static dflink.lanes.Lanes.ROW;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import static dflink.lanes.Lanes.ENTRY;
-import static dflink.lanes.Lanes.LANES;
-import static dflink.lanes.Lanes.ONE;
-import static dflink.lanes.Lanes.ROW;
-import static java.util.Objects.requireNonNull;
+
 /**
  * The steps that turn a chunk's random numbers into counts, for all points that run together. Parts wire themselves
  * in: they reserve memory and add steps, which run in the order they were added. What several points need, such as a
  * channel draw or its Gram matrix, is wired once through {@link #shared}. One thread owns a circuit.
  */
 public final class Circuit {
+    /** The most memory that one worker's circuit may take. */
+    public static final long MOST_BYTES = 200L << 20;
+
     /** Two entries that any operation may overwrite. */
     static final int SCRATCH = ONE + ENTRY;
 
@@ -31,7 +36,8 @@ public final class Circuit {
     private int size = SCRATCH + 2 * ENTRY;
     private long bytesOutside;
     private float[] memory = new float[0];
-    private Kernel.Operations operations = Kernel.PLAIN.on(memory);
+    private Kernel kernel = Kernel.PLAIN;
+    private Kernel.Operations operations = kernel.on(memory);
     private long chunk;
     private long batch;
     private int step;
@@ -43,7 +49,8 @@ public final class Circuit {
     /** Reserves rows, which start as zeros, and returns their offset. */
     public int reserveRows(int rows) {
         int first = size;
-        size = Math.addExact(size, Math.multiplyExact(rows, ROW));
+        requireRoom((long) Float.BYTES * ROW * rows);
+        size += rows * ROW;
         return first;
     }
 
@@ -53,7 +60,19 @@ public final class Circuit {
 
     /** Notes memory that a part will allocate by itself. */
     public void reserveOutside(long bytes) {
+        requireRoom(bytes);
         bytesOutside += bytes;
+    }
+
+    private void requireRoom(long more) {
+        if (bytes() + more > MOST_BYTES) {
+            throw new TooLarge();
+        }
+    }
+
+    /** Thrown when parts ask for more than {@link #MOST_BYTES}. */
+    public static final class TooLarge extends RuntimeException {
+        private static final long serialVersionUID = 1;
     }
 
     /** The memory reserved so far. */
@@ -113,21 +132,31 @@ public final class Circuit {
         afterTrial.add(action);
     }
 
+    /** Lets parts reserve what depends on each other, after which {@link #bytes} is final. */
+    public void layOut() {
+        layout.forEach(Runnable::run);
+        layout.clear();
+    }
+
     /** Ends the wiring. Uses the array {@code spare} if it is large enough. */
     public void close(float[] spare) {
-        layout.forEach(Runnable::run);
+        layOut();
         // G1 puts an array of half a region or more at a region's start and never moves it, so rows stay aligned.
-        int aligned = (int) Math.min(1 << 22, Math.max(1 << 17, Runtime.getRuntime().maxMemory() >> 13));
+        int aligned =
+                (int) Math.min(1 << 22, Math.max(1 << 17, Runtime.getRuntime().maxMemory() >> 13));
         memory = spare.length >= size ? spare : new float[Math.max(size, aligned)];
         Arrays.fill(memory, 0, size, 0f);
         fill(ONE, 1f);
-        use(Kernel.PLAIN);
+        operations = kernel.on(memory);
         setUp.forEach(Runnable::run);
         nodes.clear();
     }
 
-    public void use(Kernel kernel) {
-        operations = kernel.on(memory);
+    public void use(Kernel wanted) {
+        if (!wanted.equals(kernel)) {
+            kernel = wanted;
+            operations = wanted.on(memory);
+        }
     }
 
     public void runChunk(long number, int batches, int steps) {
@@ -149,6 +178,23 @@ public final class Circuit {
         for (Runnable action : actions) {
             action.run();
         }
+    }
+
+    /** Rows that hold this number in every lane. */
+    public int constant(float value) {
+        return shared(Integer.class, List.of(value), () -> {
+            int row = reserveRows(1);
+            atSetUp(() -> fill(row, value));
+            return row;
+        });
+    }
+
+    public long seed() {
+        return seed;
+    }
+
+    public long chunk() {
+        return chunk;
     }
 
     public int step() {

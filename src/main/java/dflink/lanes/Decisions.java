@@ -1,6 +1,7 @@
 package dflink.lanes;
 
 import static dflink.lanes.Lanes.ROW;
+
 /**
  * Slicing and counting. A <em>grid</em> is four rows that describe each lane's rectangular constellation. A
  * <em>level</em> entry names a point of it. A <em>mark</em> row holds bit errors in its low half and symbol errors in
@@ -39,9 +40,28 @@ public interface Decisions {
      * and branch {@code b} leaves state {@code b >> choiceBits}. Each branch has {@code dimensions} rows at {@code
      * expected}. Choices are packed into rows of {@code survivors}, {@link #statesPerWord} to each.
      */
-    void advance(int next, int metrics, int states, int choiceBits, int received, int expected, int dimensions, int[] survivors, int at);
+    void advance(
+            int next,
+            int metrics,
+            int states,
+            int choiceBits,
+            int received,
+            int expected,
+            int dimensions,
+            int[] survivors,
+            int at);
 
     static int statesPerWord(int choiceBits) {
         return Integer.highestOneBit(Integer.SIZE / choiceBits);
     }
+
+    /** Sets bit i of {@code out} where the i-th of at most 30 marks, {@code next} apart, has a symbol error. */
+    void packErrors(int out, int marks, int next, int count);
+
+    /**
+     * One stage of a proof that the sent vector is the likeliest. {@code slack} is by how much every path that has left
+     * it costs more. It falls by this stage's cost, {@code weight |error gain|}<sup>2</sup>, and is capped by the extra
+     * cost of the nearest other point.
+     */
+    void narrow(int slack, int error, int gain, int weight, int level, int grid);
 }

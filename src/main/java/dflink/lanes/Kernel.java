@@ -7,7 +7,8 @@ public interface Kernel {
     Kernel PLAIN = new Kernel() {
         @Override
         public Operations on(float[] memory) {
-            return new Operations(new PlainSums(memory), new PlainRows(memory), new PlainDecisions(memory), new PlainDraws(memory));
+            return new Operations(
+                    new PlainSums(memory), new PlainRows(memory), new PlainDecisions(memory), new PlainDraws(memory));
         }
 
         @Override

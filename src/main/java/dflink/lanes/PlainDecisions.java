@@ -3,6 +3,7 @@ package dflink.lanes;
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
+
 /** {@link Decisions} in plain Java. */
 final class PlainDecisions implements Decisions {
     private final float[] m;
@@ -61,7 +62,16 @@ final class PlainDecisions implements Decisions {
     }
 
     @Override
-    public void advance(int next, int metrics, int states, int choiceBits, int received, int expected, int dimensions, int[] survivors, int at) {
+    public void advance(
+            int next,
+            int metrics,
+            int states,
+            int choiceBits,
+            int received,
+            int expected,
+            int dimensions,
+            int[] survivors,
+            int at) {
         int perWord = Decisions.statesPerWord(choiceBits);
         for (int s = 0; s < states; s++) {
             for (int l = 0; l < LANES; l++) {
@@ -81,6 +91,37 @@ final class PlainDecisions implements Decisions {
                 int word = at + s / perWord * ROW + l;
                 survivors[word] = (s % perWord == 0 ? 0 : survivors[word]) | (choice << (s % perWord * choiceBits));
             }
+        }
+    }
+
+    @Override
+    public void packErrors(int out, int marks, int next, int count) {
+        for (int l = 0; l < LANES; l++) {
+            int packed = 0;
+            for (int i = 0; i < count; i++) {
+                packed |= Lanes.bits(m[marks + i * next + l]) >>> SYMBOL_SHIFT << i;
+            }
+            m[out + l] = Lanes.raw(packed);
+        }
+    }
+
+    @Override
+    public void narrow(int slack, int error, int gain, int weight, int level, int grid) {
+        for (int l = 0; l < LANES; l++) {
+            float step = m[grid + GRID_STEP + l];
+            float left = m[slack + l];
+            float cap = Float.MAX_VALUE;
+            for (int i = l; i < ENTRY; i += ROW) {
+                float miss = m[error + i] * m[gain + l];
+                int sent = Lanes.bits(m[level + i]) - Lanes.MAGIC_BITS;
+                float up = sent == Lanes.bits(m[grid + GRID_TOP + i])
+                        ? Float.MAX_VALUE
+                        : Math.fma(miss, -2f, step) * step * m[weight + l];
+                float down = sent == 0 ? Float.MAX_VALUE : Math.fma(miss, 2f, step) * step * m[weight + l];
+                cap = Math.min(cap, Math.min(up, down));
+                left -= miss * miss * m[weight + l];
+            }
+            m[slack + l] = Math.min(left, cap);
         }
     }
 }

@@ -3,6 +3,7 @@ package dflink.lanes;
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
+
 /** {@link Draws} in plain Java. */
 final class PlainDraws implements Draws {
     private final float[] m;

@@ -3,6 +3,7 @@ package dflink.lanes;
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
+
 /** {@link Rows} in plain Java. */
 final class PlainRows implements Rows {
     /** A magnitude's bits, halved, stay below this flag, so a taken candidate loses to any other, even to NaN. */
@@ -114,5 +115,12 @@ final class PlainRows implements Rows {
             }
         }
         return false;
+    }
+
+    @Override
+    public void place(int out, int index, int in, int candidates) {
+        for (int l = 0; l < LANES; l++) {
+            m[out + Lanes.bits(m[index + l]) * ROW + l] = m[in + l];
+        }
     }
 }

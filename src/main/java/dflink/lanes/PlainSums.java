@@ -4,6 +4,7 @@ import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Lanes.ZERO;
+
 /** {@link Sums} in plain Java. */
 final class PlainSums implements Sums {
     private final float[] m;
@@ -13,7 +14,17 @@ final class PlainSums implements Sums {
     }
 
     @Override
-    public void dots(Product product, int out, int start, int outputs, int a, int aNext, int aStep, int b, int bStep, int terms) {
+    public void dots(
+            Product product,
+            int out,
+            int start,
+            int outputs,
+            int a,
+            int aNext,
+            int aStep,
+            int b,
+            int bStep,
+            int terms) {
         for (int o = 0; o < outputs; o++) {
             int from = start == ZERO ? ZERO : start + o * ENTRY;
             for (int l = 0; l < LANES; l++) {

@@ -42,4 +42,7 @@ public interface Rows {
 
     /** Whether any lane's bits, as an integer, exceed {@code threshold}. */
     boolean anyAbove(int row, int threshold);
+
+    /** The inverse of {@link #pick}, for one row: each lane's value goes to the row at {@code out} that it names. */
+    void place(int out, int index, int in, int candidates);
 }

@@ -2,6 +2,7 @@ package dflink.lanes;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
+
 /** The vector shape of this machine, and loads and stores on it. */
 final class Simd {
     /** At most 512 bits, so that a row always holds four vectors or more. */

@@ -3,7 +3,8 @@ package dflink.lanes;
 /** Sums of products over entries. Where {@code start} is {@link Lanes#ZERO}, every output starts from zero. */
 public interface Sums {
     /** {@code out[o] = start[o] + sum_t product(a[o aNext + t aStep], b[t bStep])}; outputs are adjacent entries. */
-    void dots(Product product, int out, int start, int outputs, int a, int aNext, int aStep, int b, int bStep, int terms);
+    void dots(
+            Product product, int out, int start, int outputs, int a, int aNext, int aStep, int b, int bStep, int terms);
 
     /** One output of {@link #dots}. */
     default void dot(Product product, int out, int start, int a, int aStep, int b, int bStep, int terms) {

@@ -1,7 +1,5 @@
 package dflink.lanes;
 
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Simd.FLOATS;
@@ -10,6 +8,9 @@ import static dflink.lanes.Simd.WIDTH;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 
 /** {@link Decisions} on the Vector API. */
 final class VectorDecisions implements Decisions {
@@ -30,9 +31,11 @@ final class VectorDecisions implements Decisions {
     private void slice(int error, int gain, int level, int grid, int axis, int reach, int slip) {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector scale = FloatVector.fromArray(FLOATS, m, gain + l).mul(FloatVector.fromArray(FLOATS, m, grid + l + GRID_SCALE));
+            FloatVector scale = FloatVector.fromArray(FLOATS, m, gain + l)
+                    .mul(FloatVector.fromArray(FLOATS, m, grid + l + GRID_SCALE));
             FloatVector sent = FloatVector.fromArray(FLOATS, m, level + l);
-            IntVector top = FloatVector.fromArray(FLOATS, m, grid + axis + l + GRID_TOP).reinterpretAsInts();
+            IntVector top =
+                    FloatVector.fromArray(FLOATS, m, grid + axis + l + GRID_TOP).reinterpretAsInts();
             IntVector decided = FloatVector.fromArray(FLOATS, m, error + l)
                     .fma(scale, sent)
                     .reinterpretAsInts()
@@ -40,9 +43,15 @@ final class VectorDecisions implements Decisions {
                     .min(top.add(Lanes.MAGIC_BITS + reach))
                     .and(top)
                     .or(Lanes.MAGIC_BITS);
-            decided.reinterpretAsFloats().sub(sent).mul(FloatVector.fromArray(FLOATS, m, grid + l + GRID_STEP)).intoArray(m, slip + l);
+            decided.reinterpretAsFloats()
+                    .sub(sent)
+                    .mul(FloatVector.fromArray(FLOATS, m, grid + l + GRID_STEP))
+                    .intoArray(m, slip + l);
             IntVector differing = decided.lanewise(XOR, sent.reinterpretAsInts());
-            differing.lanewise(XOR, differing.lanewise(LSHR, 1)).reinterpretAsFloats().intoArray(m, Circuit.SCRATCH + axis + l);
+            differing
+                    .lanewise(XOR, differing.lanewise(LSHR, 1))
+                    .reinterpretAsFloats()
+                    .intoArray(m, Circuit.SCRATCH + axis + l);
         }
     }
 
@@ -57,7 +66,9 @@ final class VectorDecisions implements Decisions {
             IntVector twos = gray.sub(gray.lanewise(LSHR, 1).and(0x5555));
             IntVector fours = twos.and(0x3333).add(twos.lanewise(LSHR, 2).and(0x3333));
             IntVector wrong = fours.mul(0x1111).lanewise(LSHR, 12).and(0xF);
-            wrong.or(wrong.min(1).lanewise(LSHL, SYMBOL_SHIFT)).reinterpretAsFloats().intoArray(m, mark + l);
+            wrong.or(wrong.min(1).lanewise(LSHL, SYMBOL_SHIFT))
+                    .reinterpretAsFloats()
+                    .intoArray(m, mark + l);
         }
     }
 
@@ -69,11 +80,23 @@ final class VectorDecisions implements Decisions {
             for (int i = l; i != l + count * ROW; i += ROW) {
                 IntVector mark = FloatVector.fromArray(FLOATS, m, marks + i).reinterpretAsInts();
                 all = all.add(mark);
-                FloatVector.fromArray(FLOATS, m, totals + i).reinterpretAsInts().add(mark).reinterpretAsFloats().intoArray(m, totals + i);
+                FloatVector.fromArray(FLOATS, m, totals + i)
+                        .reinterpretAsInts()
+                        .add(mark)
+                        .reinterpretAsFloats()
+                        .intoArray(m, totals + i);
             }
             all.reinterpretAsFloats().intoArray(m, sum + l);
-            FloatVector.fromArray(FLOATS, m, trial + l).reinterpretAsInts().add(all.and(BIT_MASK)).reinterpretAsFloats().intoArray(m, trial + l);
-            FloatVector.fromArray(FLOATS, m, trial + l + ROW).reinterpretAsInts().add(all.lanewise(LSHR, SYMBOL_SHIFT)).reinterpretAsFloats().intoArray(m, trial + l + ROW);
+            FloatVector.fromArray(FLOATS, m, trial + l)
+                    .reinterpretAsInts()
+                    .add(all.and(BIT_MASK))
+                    .reinterpretAsFloats()
+                    .intoArray(m, trial + l);
+            FloatVector.fromArray(FLOATS, m, trial + l + ROW)
+                    .reinterpretAsInts()
+                    .add(all.lanewise(LSHR, SYMBOL_SHIFT))
+                    .reinterpretAsFloats()
+                    .intoArray(m, trial + l + ROW);
         }
     }
 
@@ -82,18 +105,40 @@ final class VectorDecisions implements Decisions {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
             IntVector bits = FloatVector.fromArray(FLOATS, m, trial + l).reinterpretAsInts();
-            IntVector symbols = FloatVector.fromArray(FLOATS, m, trial + l + ROW).reinterpretAsInts();
+            IntVector symbols =
+                    FloatVector.fromArray(FLOATS, m, trial + l + ROW).reinterpretAsInts();
             int at = sums + l;
-            FloatVector.fromArray(FLOATS, m, at).reinterpretAsInts().add(bits.mul(bits)).reinterpretAsFloats().intoArray(m, at);
-            FloatVector.fromArray(FLOATS, m, at + ROW).reinterpretAsInts().add(symbols.mul(symbols)).reinterpretAsFloats().intoArray(m, at + ROW);
-            FloatVector.fromArray(FLOATS, m, at + 2 * ROW).reinterpretAsInts().add(bits.min(1)).reinterpretAsFloats().intoArray(m, at + 2 * ROW);
+            FloatVector.fromArray(FLOATS, m, at)
+                    .reinterpretAsInts()
+                    .add(bits.mul(bits))
+                    .reinterpretAsFloats()
+                    .intoArray(m, at);
+            FloatVector.fromArray(FLOATS, m, at + ROW)
+                    .reinterpretAsInts()
+                    .add(symbols.mul(symbols))
+                    .reinterpretAsFloats()
+                    .intoArray(m, at + ROW);
+            FloatVector.fromArray(FLOATS, m, at + 2 * ROW)
+                    .reinterpretAsInts()
+                    .add(bits.min(1))
+                    .reinterpretAsFloats()
+                    .intoArray(m, at + 2 * ROW);
             FloatVector.zero(FLOATS).intoArray(m, trial + l);
             FloatVector.zero(FLOATS).intoArray(m, trial + l + ROW);
         }
     }
 
     @Override
-    public void advance(int next, int metrics, int states, int choiceBits, int received, int expected, int dimensions, int[] survivors, int at) {
+    public void advance(
+            int next,
+            int metrics,
+            int states,
+            int choiceBits,
+            int received,
+            int expected,
+            int dimensions,
+            int[] survivors,
+            int at) {
         int perWord = Decisions.statesPerWord(choiceBits);
         for (int s = 0, word = at, place = 0; s < states; s++) {
             for (int c = 0; c < 1 << choiceBits; c++) {
@@ -106,7 +151,13 @@ final class VectorDecisions implements Decisions {
                 }
                 if (c > 0) {
                     int kept = place == 0 && c == 1 ? 0 : -1;
-                    keepLess(next + s * ROW, survivors, word, kept, ((1 << choiceBits) - 1) << (place * choiceBits), c << (place * choiceBits));
+                    keepLess(
+                            next + s * ROW,
+                            survivors,
+                            word,
+                            kept,
+                            ((1 << choiceBits) - 1) << (place * choiceBits),
+                            c << (place * choiceBits));
                 }
             }
             if (++place == perWord) {
@@ -119,7 +170,8 @@ final class VectorDecisions implements Decisions {
     private void addMiss(int out, int metric, int received, int expected) {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector miss = FloatVector.fromArray(FLOATS, m, received + l).sub(FloatVector.fromArray(FLOATS, m, expected + l));
+            FloatVector miss =
+                    FloatVector.fromArray(FLOATS, m, received + l).sub(FloatVector.fromArray(FLOATS, m, expected + l));
             miss.fma(miss, FloatVector.fromArray(FLOATS, m, metric + l)).intoArray(m, out + l);
         }
     }
@@ -128,11 +180,67 @@ final class VectorDecisions implements Decisions {
     private void keepLess(int best, int[] survivors, int word, int kept, int field, int choice) {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
-            IntVector rival = FloatVector.fromArray(FLOATS, m, Circuit.SCRATCH + l).reinterpretAsInts();
+            IntVector rival =
+                    FloatVector.fromArray(FLOATS, m, Circuit.SCRATCH + l).reinterpretAsInts();
             IntVector holder = FloatVector.fromArray(FLOATS, m, best + l).reinterpretAsInts();
             IntVector packed = IntVector.fromArray(INTS, survivors, word + l).and(kept);
             packed.blend(packed.and(~field).or(choice), rival.lt(holder)).intoArray(survivors, word + l);
             holder.min(rival).reinterpretAsFloats().intoArray(m, best + l);
+        }
+    }
+
+    @Override
+    public void packErrors(int out, int marks, int next, int count) {
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            IntVector packed = IntVector.zero(INTS);
+            for (int at = marks + l + (count - 1) * next, end = marks + l - next; at != end; at -= next) {
+                packed = packed.add(packed)
+                        .or(FloatVector.fromArray(FLOATS, m, at)
+                                .reinterpretAsInts()
+                                .lanewise(LSHR, SYMBOL_SHIFT));
+            }
+            packed.reinterpretAsFloats().intoArray(m, out + l);
+        }
+    }
+
+    @Override
+    public void narrow(int slack, int error, int gain, int weight, int level, int grid) {
+        narrowAxis(slack, error, gain, weight, level, grid, 0);
+        narrowAxis(slack, error, gain, weight, level, grid, ROW);
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            FloatVector cap = FloatVector.fromArray(FLOATS, m, Circuit.SCRATCH + l)
+                    .min(FloatVector.fromArray(FLOATS, m, Circuit.SCRATCH + ROW + l));
+            FloatVector.fromArray(FLOATS, m, slack + l).min(cap).intoArray(m, slack + l);
+        }
+    }
+
+    /** Charges one axis's cost, and leaves its cap in that axis's scratch row. */
+    private void narrowAxis(int slack, int error, int gain, int weight, int level, int grid, int axis) {
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            FloatVector step = FloatVector.fromArray(FLOATS, m, grid + l + GRID_STEP);
+            FloatVector scale = FloatVector.fromArray(FLOATS, m, weight + l);
+            FloatVector miss =
+                    FloatVector.fromArray(FLOATS, m, error + axis + l).mul(FloatVector.fromArray(FLOATS, m, gain + l));
+            FloatVector sent = FloatVector.fromArray(FLOATS, m, level + axis + l);
+            FloatVector top = FloatVector.fromArray(FLOATS, m, grid + axis + l + GRID_TOP)
+                    .reinterpretAsInts()
+                    .or(Lanes.MAGIC_BITS)
+                    .reinterpretAsFloats();
+            FloatVector up = miss.fma(FloatVector.broadcast(FLOATS, -2f), step)
+                    .mul(step)
+                    .mul(scale)
+                    .blend(Float.MAX_VALUE, sent.eq(top));
+            FloatVector down = miss.fma(FloatVector.broadcast(FLOATS, 2f), step)
+                    .mul(step)
+                    .mul(scale)
+                    .blend(Float.MAX_VALUE, sent.eq(Lanes.MAGIC));
+            up.min(down).intoArray(m, Circuit.SCRATCH + axis + l);
+            FloatVector.fromArray(FLOATS, m, slack + l)
+                    .sub(miss.mul(miss).mul(scale))
+                    .intoArray(m, slack + l);
         }
     }
 }

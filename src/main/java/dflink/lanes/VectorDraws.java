@@ -1,7 +1,5 @@
 package dflink.lanes;
 
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
@@ -14,6 +12,9 @@ import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.ROL;
 import static jdk.incubator.vector.VectorOperators.XOR;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 
 /** {@link Draws} on the Vector API, in passes small enough to be inlined whole. */
 final class VectorDraws implements Draws {
@@ -30,7 +31,10 @@ final class VectorDraws implements Draws {
     public void uniforms(int[] state, int out, int rows) {
         words(state, out, ROW, rows);
         for (int i = out; i < out + rows * ROW; i += WIDTH) {
-            IntVector odd = FloatVector.fromArray(FLOATS, m, i).reinterpretAsInts().lanewise(ASHR, 8).or(1);
+            IntVector odd = FloatVector.fromArray(FLOATS, m, i)
+                    .reinterpretAsInts()
+                    .lanewise(ASHR, 8)
+                    .or(1);
             ((FloatVector) odd.convert(I2F, 0)).mul(0x1p-23f).intoArray(m, i);
         }
     }
@@ -86,14 +90,20 @@ final class VectorDraws implements Draws {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
             IntVector first = FloatVector.fromArray(FLOATS, m, at + l).reinterpretAsInts();
-            IntVector fine = FloatVector.fromArray(FLOATS, m, at + l + ROW).reinterpretAsInts().and(BoxMuller.FINE_BITS).or(1);
+            IntVector fine = FloatVector.fromArray(FLOATS, m, at + l + ROW)
+                    .reinterpretAsInts()
+                    .and(BoxMuller.FINE_BITS)
+                    .or(1);
             FloatVector t = ((FloatVector) fine.convert(I2F, 0))
                     .fma(FloatVector.broadcast(FLOATS, BoxMuller.FINE_SCALE), (FloatVector) first.convert(I2F, 0))
                     .mul(0x1p-32f);
             IntVector bits = t.blend(t.add(1f), t.lt(0f)).reinterpretAsInts();
             IntVector exponent = bits.sub(BoxMuller.SQRT_HALF_BITS).lanewise(ASHR, 23);
             FloatVector e = (FloatVector) exponent.convert(I2F, 0);
-            FloatVector f = bits.sub(exponent.lanewise(LSHL, 23)).reinterpretAsFloats().sub(1f).blend(t, e.eq(0f));
+            FloatVector f = bits.sub(exponent.lanewise(LSHL, 23))
+                    .reinterpretAsFloats()
+                    .sub(1f)
+                    .blend(t, e.eq(0f));
             f.fma(BoxMuller.L6, BoxMuller.L5)
                     .fma(f, FloatVector.broadcast(FLOATS, BoxMuller.L4))
                     .fma(f, FloatVector.broadcast(FLOATS, BoxMuller.L3))
@@ -135,9 +145,12 @@ final class VectorDraws implements Draws {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
             IntVector word = FloatVector.fromArray(FLOATS, m, level + l).reinterpretAsInts();
-            FloatVector half = FloatVector.fromArray(FLOATS, m, grid + l + Decisions.GRID_STEP).mul(0.5f);
-            IntVector topRe = FloatVector.fromArray(FLOATS, m, grid + l + Decisions.GRID_TOP).reinterpretAsInts();
-            IntVector topIm = FloatVector.fromArray(FLOATS, m, grid + l + Decisions.GRID_TOP + ROW).reinterpretAsInts();
+            FloatVector half = FloatVector.fromArray(FLOATS, m, grid + l + Decisions.GRID_STEP)
+                    .mul(0.5f);
+            IntVector topRe = FloatVector.fromArray(FLOATS, m, grid + l + Decisions.GRID_TOP)
+                    .reinterpretAsInts();
+            IntVector topIm = FloatVector.fromArray(FLOATS, m, grid + l + Decisions.GRID_TOP + ROW)
+                    .reinterpretAsInts();
             IntVector re = word.and(topRe);
             IntVector im = word.lanewise(LSHR, 16).and(topIm);
             re.or(Lanes.MAGIC_BITS).reinterpretAsFloats().intoArray(m, level + l);

@@ -10,7 +10,8 @@ final class VectorKernel implements Kernel {
 
     @Override
     public Operations on(float[] memory) {
-        return new Operations(new VectorSums(memory), new VectorRows(memory), new VectorDecisions(memory), new VectorDraws(memory));
+        return new Operations(
+                new VectorSums(memory), new VectorRows(memory), new VectorDecisions(memory), new VectorDraws(memory));
     }
 
     @Override

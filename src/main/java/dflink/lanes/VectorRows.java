@@ -1,8 +1,5 @@
 package dflink.lanes;
 
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorMask;
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
@@ -13,6 +10,10 @@ import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
 
 /** {@link Rows} on the Vector API. */
 final class VectorRows implements Rows {
@@ -28,7 +29,9 @@ final class VectorRows implements Rows {
         for (int r = 0; r != rows * ROW; r += ROW) {
             for (int l = 0; l < LANES; l += WIDTH) {
                 FloatVector.fromArray(FLOATS, m, b + r + l)
-                        .fma(FloatVector.broadcast(FLOATS, fb), FloatVector.fromArray(FLOATS, m, a + r + l).mul(fa))
+                        .fma(
+                                FloatVector.broadcast(FLOATS, fb),
+                                FloatVector.fromArray(FLOATS, m, a + r + l).mul(fa))
                         .intoArray(m, out + r + l);
             }
         }
@@ -39,7 +42,9 @@ final class VectorRows implements Rows {
         float[] m = this.m;
         for (int r = 0; r != rows * ROW; r += ROW) {
             for (int l = 0; l < LANES; l += WIDTH) {
-                FloatVector.fromArray(FLOATS, m, in + r + l).mul(FloatVector.fromArray(FLOATS, m, by + l)).intoArray(m, out + r + l);
+                FloatVector.fromArray(FLOATS, m, in + r + l)
+                        .mul(FloatVector.fromArray(FLOATS, m, by + l))
+                        .intoArray(m, out + r + l);
             }
         }
     }
@@ -48,7 +53,9 @@ final class VectorRows implements Rows {
     public void divide(int out, int a, int b, float shift) {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector.fromArray(FLOATS, m, a + l).div(FloatVector.fromArray(FLOATS, m, b + l).add(shift)).intoArray(m, out + l);
+            FloatVector.fromArray(FLOATS, m, a + l)
+                    .div(FloatVector.fromArray(FLOATS, m, b + l).add(shift))
+                    .intoArray(m, out + l);
         }
     }
 
@@ -79,7 +86,9 @@ final class VectorRows implements Rows {
             FloatVector shifted = plain.add(shift);
             one.div(shifted).intoArray(m, out + l);
             one.div(plain).intoArray(m, out + l + ROW);
-            VectorMask<Float> sound = FloatVector.fromArray(FLOATS, m, energy + l).mul(DOUBTFUL_PIVOT).lt(shifted);
+            VectorMask<Float> sound = FloatVector.fromArray(FLOATS, m, energy + l)
+                    .mul(DOUBTFUL_PIVOT)
+                    .lt(shifted);
             one.blend(FloatVector.fromArray(FLOATS, m, doubt + l), sound).intoArray(m, doubt + l);
         }
     }
@@ -95,7 +104,9 @@ final class VectorRows implements Rows {
     private void copyWhere(int out, int rows, int index, int candidate, int in) {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
-            VectorMask<Integer> chosen = FloatVector.fromArray(FLOATS, m, index + l).reinterpretAsInts().eq(candidate);
+            VectorMask<Integer> chosen = FloatVector.fromArray(FLOATS, m, index + l)
+                    .reinterpretAsInts()
+                    .eq(candidate);
             for (int to = out + l, from = in + l, end = to + rows * ROW; to != end; to += ROW, from += ROW) {
                 FloatVector.fromArray(FLOATS, m, to)
                         .reinterpretAsInts()
@@ -119,7 +130,8 @@ final class VectorRows implements Rows {
                         .lanewise(LSHL, 1)
                         .lanewise(LSHR, 2)
                         .lanewise(XOR, flip)
-                        .or(FloatVector.fromArray(FLOATS, m, taken + c * ROW + l).reinterpretAsInts());
+                        .or(FloatVector.fromArray(FLOATS, m, taken + c * ROW + l)
+                                .reinterpretAsInts());
                 index = index.blend(c, key.lt(best));
                 best = best.min(key);
             }
@@ -133,8 +145,14 @@ final class VectorRows implements Rows {
     private void markTaken(int taken, int index, int candidate) {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
-            VectorMask<Integer> chosen = FloatVector.fromArray(FLOATS, m, index + l).reinterpretAsInts().eq(candidate);
-            FloatVector.fromArray(FLOATS, m, taken + l).reinterpretAsInts().blend(PlainRows.TAKEN, chosen).reinterpretAsFloats().intoArray(m, taken + l);
+            VectorMask<Integer> chosen = FloatVector.fromArray(FLOATS, m, index + l)
+                    .reinterpretAsInts()
+                    .eq(candidate);
+            FloatVector.fromArray(FLOATS, m, taken + l)
+                    .reinterpretAsInts()
+                    .blend(PlainRows.TAKEN, chosen)
+                    .reinterpretAsFloats()
+                    .intoArray(m, taken + l);
         }
     }
 
@@ -146,7 +164,10 @@ final class VectorRows implements Rows {
                 IntVector bits = FloatVector.fromArray(FLOATS, m, product + l)
                         .mul(FloatVector.fromArray(FLOATS, m, at + l).abs().fma(factor, 1f))
                         .reinterpretAsInts();
-                bits.and(PlainRows.MANTISSA).or(PlainRows.EXPONENT_BIAS << 23).reinterpretAsFloats().intoArray(m, product + l);
+                bits.and(PlainRows.MANTISSA)
+                        .or(PlainRows.EXPONENT_BIAS << 23)
+                        .reinterpretAsFloats()
+                        .intoArray(m, product + l);
                 FloatVector.fromArray(FLOATS, m, product + l + ROW)
                         .reinterpretAsInts()
                         .add(bits.lanewise(LSHR, 23))
@@ -164,5 +185,22 @@ final class VectorRows implements Rows {
             most = most.max(FloatVector.fromArray(FLOATS, m, row + l).reinterpretAsInts());
         }
         return most.compare(GT, threshold).anyTrue();
+    }
+
+    @Override
+    public void place(int out, int index, int in, int candidates) {
+        float[] m = this.m;
+        for (int c = 0, to = out; c != candidates; c++, to += ROW) {
+            for (int l = 0; l < LANES; l += WIDTH) {
+                VectorMask<Integer> chosen = FloatVector.fromArray(FLOATS, m, index + l)
+                        .reinterpretAsInts()
+                        .eq(c);
+                FloatVector.fromArray(FLOATS, m, to + l)
+                        .reinterpretAsInts()
+                        .blend(FloatVector.fromArray(FLOATS, m, in + l).reinterpretAsInts(), chosen)
+                        .reinterpretAsFloats()
+                        .intoArray(m, to + l);
+            }
+        }
     }
 }

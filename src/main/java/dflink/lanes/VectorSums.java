@@ -1,12 +1,13 @@
 package dflink.lanes;
 
-import jdk.incubator.vector.FloatVector;
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Lanes.ZERO;
 import static dflink.lanes.Simd.FLOATS;
 import static dflink.lanes.Simd.WIDTH;
+
+import jdk.incubator.vector.FloatVector;
 
 /** {@link Sums} on the Vector API. Each loop keeps eight sums in flight, to hide the latency of a multiply-add. */
 final class VectorSums implements Sums {
@@ -17,7 +18,17 @@ final class VectorSums implements Sums {
     }
 
     @Override
-    public void dots(Product product, int out, int start, int outputs, int a, int aNext, int aStep, int b, int bStep, int terms) {
+    public void dots(
+            Product product,
+            int out,
+            int start,
+            int outputs,
+            int a,
+            int aNext,
+            int aStep,
+            int b,
+            int bStep,
+            int terms) {
         int startNext = start == ZERO ? 0 : ENTRY;
         for (int o = 0; o < outputs; o++) {
             dot(product, out + o * ENTRY, start + o * startNext, a + o * aNext, aStep, b, bStep, terms);
@@ -58,12 +69,16 @@ final class VectorSums implements Sums {
             FloatVector second = FloatVector.broadcast(FLOATS, product.imIm);
             int from = start + l;
             int to = out + l;
-            imIm.fma(second, reRe.fma(first, FloatVector.fromArray(FLOATS, m, from))).intoArray(m, to);
-            imIm2.fma(second, reRe2.fma(first, FloatVector.fromArray(FLOATS, m, from + WIDTH))).intoArray(m, to + WIDTH);
+            imIm.fma(second, reRe.fma(first, FloatVector.fromArray(FLOATS, m, from)))
+                    .intoArray(m, to);
+            imIm2.fma(second, reRe2.fma(first, FloatVector.fromArray(FLOATS, m, from + WIDTH)))
+                    .intoArray(m, to + WIDTH);
             first = FloatVector.broadcast(FLOATS, product.reIm);
             second = FloatVector.broadcast(FLOATS, product.imRe);
-            imRe.fma(second, reIm.fma(first, FloatVector.fromArray(FLOATS, m, from + ROW))).intoArray(m, to + ROW);
-            imRe2.fma(second, reIm2.fma(first, FloatVector.fromArray(FLOATS, m, from + ROW + WIDTH))).intoArray(m, to + ROW + WIDTH);
+            imRe.fma(second, reIm.fma(first, FloatVector.fromArray(FLOATS, m, from + ROW)))
+                    .intoArray(m, to + ROW);
+            imRe2.fma(second, reIm2.fma(first, FloatVector.fromArray(FLOATS, m, from + ROW + WIDTH)))
+                    .intoArray(m, to + ROW + WIDTH);
         }
     }
 
@@ -161,7 +176,9 @@ final class VectorSums implements Sums {
             re.mul(ratio).mul(cos).intoArray(m, Circuit.SCRATCH + l);
             im.mul(ratio).mul(cos).intoArray(m, Circuit.SCRATCH + ROW + l);
             cos.intoArray(m, Circuit.SCRATCH + ENTRY + l);
-            FloatVector.fromArray(FLOATS, m, skew + l).add(square.div(na.mul(nb).abs().add(Rows.TINY))).intoArray(m, skew + l);
+            FloatVector.fromArray(FLOATS, m, skew + l)
+                    .add(square.div(na.mul(nb).abs().add(Rows.TINY)))
+                    .intoArray(m, skew + l);
             na.sub(shift).intoArray(m, normA + l);
             nb.add(shift).intoArray(m, normB + l);
         }

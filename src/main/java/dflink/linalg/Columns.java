@@ -1,6 +1,7 @@
 package dflink.linalg;
 
 import org.hipparchus.complex.Complex;
+
 /** Operations on single columns, in place. */
 public final class Columns {
     private Columns() {}

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.util.FastMath;
+
 /** A Hermitian matrix as V diag(values) V<sup>H</sup>, values falling. */
 @SuppressWarnings("ArrayRecordComponent")
 public record Hermitian(double[] values, Matrix vectors) {
@@ -13,7 +14,9 @@ public record Hermitian(double[] values, Matrix vectors) {
     public static Hermitian of(Matrix a) {
         double shift = Math.sqrt(a.energy());
         Svd shifted = Svd.of(a.plus(Matrix.identity(a.rows()).times(shift)));
-        double[] values = Arrays.stream(shifted.values()).map(s -> Math.abs(s - shift) < NEGLIGIBLE * shift ? 0 : s - shift).toArray();
+        double[] values = Arrays.stream(shifted.values())
+                .map(s -> Math.abs(s - shift) < NEGLIGIBLE * shift ? 0 : s - shift)
+                .toArray();
         return new Hermitian(values, shifted.v());
     }
 
@@ -27,13 +30,17 @@ public record Hermitian(double[] values, Matrix vectors) {
 
     /** V diag(values<sup>p</sup>) V<sup>H</sup> over the positive eigenvalues. */
     public Matrix power(double p) {
-        double[] powered = Arrays.stream(values).map(value -> value > 0 ? FastMath.pow(value, p) : 0).toArray();
+        double[] powered = Arrays.stream(values)
+                .map(value -> value > 0 ? FastMath.pow(value, p) : 0)
+                .toArray();
         return vectors.times(Matrix.diagonal(powered)).times(vectors.adjoint());
     }
 
     /** The root V diag(sqrt(values)), one column a positive eigenvalue. */
     public Matrix eigenRoot() {
-        return vectors.block(0, vectors.rows(), 0, rank()).times(Matrix.diagonal(Arrays.stream(values).limit(rank()).map(Math::sqrt).toArray()));
+        return vectors.block(0, vectors.rows(), 0, rank())
+                .times(Matrix.diagonal(
+                        Arrays.stream(values).limit(rank()).map(Math::sqrt).toArray()));
     }
 
     /**

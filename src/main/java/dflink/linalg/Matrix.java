@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+
 /** A dense complex matrix, stored by columns. Whoever makes one fills it; after that it is only read. */
 public final class Matrix {
     final double[][] re;
@@ -62,7 +63,8 @@ public final class Matrix {
 
     /** The matrices one above the other. */
     public static Matrix stack(List<Matrix> parts) {
-        Matrix a = new Matrix(parts.stream().mapToInt(Matrix::rows).sum(), parts.get(0).columns());
+        Matrix a = new Matrix(
+                parts.stream().mapToInt(Matrix::rows).sum(), parts.get(0).columns());
         int row = 0;
         for (Matrix part : parts) {
             a.put(row, 0, part);
@@ -145,7 +147,8 @@ public final class Matrix {
     }
 
     public Matrix reversedColumns() {
-        return selectColumns(IntStream.range(0, columns()).map(j -> columns() - 1 - j).toArray());
+        return selectColumns(
+                IntStream.range(0, columns()).map(j -> columns() - 1 - j).toArray());
     }
 
     /** This matrix {@code times} times along a block diagonal. */
@@ -225,7 +228,9 @@ public final class Matrix {
 
     /** The real parts of the diagonal. */
     public double[] realDiagonal() {
-        return IntStream.range(0, Math.min(rows, columns())).mapToDouble(i -> re[i][i]).toArray();
+        return IntStream.range(0, Math.min(rows, columns()))
+                .mapToDouble(i -> re[i][i])
+                .toArray();
     }
 
     public boolean isReal() {

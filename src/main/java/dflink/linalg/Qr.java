@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+
 /**
  * A = Q R in economy size, with R's diagonal real and not negative. Gram-Schmidt is repeated where a column nearly
  * cancels, which keeps Q orthonormal; a column that cancels wholly gets a zero on the diagonal.
@@ -67,7 +68,8 @@ public record Qr(Matrix q, Matrix r) {
     /** The order in which Gram-Schmidt takes the columns if it always takes the shortest left, the first of equals. */
     public static int[] shortestFirst(Matrix a) {
         Matrix q = a.copy();
-        List<Integer> left = new ArrayList<>(IntStream.range(0, a.columns()).boxed().toList());
+        List<Integer> left =
+                new ArrayList<>(IntStream.range(0, a.columns()).boxed().toList());
         int[] order = new int[a.columns()];
         for (int stage = 0; stage < order.length; stage++) {
             int best = left.get(0);

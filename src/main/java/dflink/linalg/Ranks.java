@@ -2,13 +2,18 @@ package dflink.linalg;
 
 import java.util.Comparator;
 import java.util.stream.IntStream;
+
 /** Orders of numbers. */
 public final class Ranks {
     private Ranks() {}
 
     /** The indices from the greatest value to the least; equals keep their order. */
     public static int[] falling(double[] values) {
-        return IntStream.range(0, values.length).boxed().sorted(Comparator.comparingDouble(i -> -values[i])).mapToInt(i -> i).toArray();
+        return IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -values[i]))
+                .mapToInt(i -> i)
+                .toArray();
     }
 
     public static int[] natural(int count) {
@@ -16,7 +21,9 @@ public final class Ranks {
     }
 
     public static int[] reversed(int[] order) {
-        return IntStream.range(0, order.length).map(i -> order[order.length - 1 - i]).toArray();
+        return IntStream.range(0, order.length)
+                .map(i -> order[order.length - 1 - i])
+                .toArray();
     }
 
     /** Where each index stands in {@code order}. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
+
 /** A = U diag(values) V<sup>H</sup> in economy size, values falling, by one-sided Jacobi rotations (Hestenes 1958). */
 @SuppressWarnings("ArrayRecordComponent")
 public record Svd(Matrix u, double[] values, Matrix v) {
@@ -24,15 +25,18 @@ public record Svd(Matrix u, double[] values, Matrix v) {
         while (sweeps < MOST_SWEEPS && sweep(b, v)) {
             sweeps++;
         }
-        double[] energies = IntStream.range(0, b.columns()).mapToDouble(b::columnEnergy).toArray();
+        double[] energies =
+                IntStream.range(0, b.columns()).mapToDouble(b::columnEnergy).toArray();
         int[] order = Ranks.falling(energies);
         Qr normalised = Qr.of(b.selectColumns(order));
-        double[] values = Arrays.stream(order).mapToDouble(j -> Math.sqrt(energies[j])).toArray();
+        double[] values =
+                Arrays.stream(order).mapToDouble(j -> Math.sqrt(energies[j])).toArray();
         return new Svd(normalised.q(), values, v.selectColumns(order));
     }
 
     private static boolean sweep(Matrix b, Matrix v) {
-        double[] energy = IntStream.range(0, b.columns()).mapToDouble(b::columnEnergy).toArray();
+        double[] energy =
+                IntStream.range(0, b.columns()).mapToDouble(b::columnEnergy).toArray();
         double tolerance = ORTHOGONAL * Math.sqrt(b.rows());
         double vanished = 1e-60 * b.energy();
         boolean rotated = false;
@@ -40,7 +44,8 @@ public record Svd(Matrix u, double[] values, Matrix v) {
             for (int j = i + 1; j < energy.length; j++) {
                 Complex inner = Columns.inner(b, i, b, j);
                 double size = inner.norm();
-                if (Math.min(energy[i], energy[j]) <= vanished || size <= tolerance * Math.sqrt(energy[i]) * Math.sqrt(energy[j])) {
+                if (Math.min(energy[i], energy[j]) <= vanished
+                        || size <= tolerance * Math.sqrt(energy[i]) * Math.sqrt(energy[j])) {
                     continue;
                 }
                 double cross = inner.getReal();

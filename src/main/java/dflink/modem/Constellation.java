@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+
 /**
  * A rectangular grid with some bits on each axis, or 8-PSK. A point's index is its level on the real axis plus the
  * number of such levels times its level on the imaginary one; each level is Gray-labelled.
@@ -95,7 +96,8 @@ public record Constellation(int bitsRe, int bitsIm, boolean circular) {
 
     public int nearest(double re, double im) {
         if (circular) {
-            int inQuadrant = (Math.abs(im) > OCTANT_EDGE * Math.abs(re) ? 1 : 0) + (Math.abs(re) < OCTANT_EDGE * Math.abs(im) ? 1 : 0);
+            int inQuadrant = (Math.abs(im) > OCTANT_EDGE * Math.abs(re) ? 1 : 0)
+                    + (Math.abs(re) < OCTANT_EDGE * Math.abs(im) ? 1 : 0);
             int inHalf = re < 0 ? 4 - inQuadrant : inQuadrant;
             return (im < 0 ? -inHalf : inHalf) & 7;
         }

@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+
 /**
  * A campaign's constellations: one for every stream, or one each.
  *
@@ -24,13 +25,19 @@ public record Modulation(List<Constellation> constellations, boolean perStream, 
     private static final String PER_STREAM = "per_stream";
     private static final String CHOICES = "bpsk, qpsk, 8psk, Mpam or Mqam with M a power of two up to 4096";
     private static final Map<String, Constellation> NAMED = Constellation.byName();
-    private static final ValueType<Constellation> ONE_NAME = new ValueType<>(CHOICES, "{\"type\": \"string\"}", Modulation::constellation, c -> new JsonPrimitive(c.name()));
+    private static final ValueType<Constellation> ONE_NAME = new ValueType<>(
+            CHOICES, "{\"type\": \"string\"}", Modulation::constellation, c -> new JsonPrimitive(c.name()));
 
-    public static final ValueType<Modulation> TYPE = new ValueType<>(CHOICES + "; or {per_stream: [...]}", "{\"type\": [\"string\", \"object\"]}", Modulation::read, Modulation::toJson);
+    public static final ValueType<Modulation> TYPE = new ValueType<>(
+            CHOICES + "; or {per_stream: [...]}",
+            "{\"type\": [\"string\", \"object\"]}",
+            Modulation::read,
+            Modulation::toJson);
 
     private static Modulation read(Node node) {
         if (node instanceof Node.Sequence) {
-            throw node.bad("a bare list could mean two things. For one constellation a stream write {per_stream: [...]}; for one curve each, put 'modulation' under 'sweep'");
+            throw node.bad(
+                    "a bare list could mean two things. For one constellation a stream write {per_stream: [...]}; for one curve each, put 'modulation' under 'sweep'");
         }
         if (node instanceof Node.Mapping mapping) {
             mapping.allowOnly(List.of(PER_STREAM), "modulation");
@@ -63,7 +70,10 @@ public record Modulation(List<Constellation> constellations, boolean perStream, 
 
     public List<Constellation> forStreams(int streams) {
         if (perStream && constellations.size() != streams) {
-            throw new Refusal("modulation", "per_stream lists " + constellations.size() + " constellations, but the link has " + streams + " streams; list one for each");
+            throw new Refusal(
+                    "modulation",
+                    "per_stream lists " + constellations.size() + " constellations, but the link has " + streams
+                            + " streams; list one for each");
         }
         return perStream ? constellations : Collections.nCopies(streams, constellations.get(0));
     }
@@ -75,7 +85,9 @@ public record Modulation(List<Constellation> constellations, boolean perStream, 
     /** Refuses a modulation beside a transmitter that loads its own bits. */
     public void requireUnset() {
         if (given) {
-            throw new Refusal("modulation", "the transmitter's 'bits' choose the constellations, so a modulation cannot apply; remove one of the two");
+            throw new Refusal(
+                    "modulation",
+                    "the transmitter's 'bits' choose the constellations, so a modulation cannot apply; remove one of the two");
         }
     }
 }

@@ -28,9 +28,12 @@ public record Interval(double low, double high) {
     private static Interval allowingFor(Moments sums, double unseen) {
         double p = Math.min(1, sums.rate());
         double scatter = sums.scatter() > 0 ? sums.scatter() : sums.errors() * Math.max(1 - p, 1 / sums.sent());
-        double low = p > 0 ? quantile(sums.errors() / (sums.sent() + unseen), Math.sqrt(scatter) / sums.sent(), TAIL) : 0;
+        double low =
+                p > 0 ? quantile(sums.errors() / (sums.sent() + unseen), Math.sqrt(scatter) / sums.sent(), TAIL) : 0;
         double widened = sums.sent() + unseen;
-        double high = p < 1 ? quantile((sums.errors() + unseen) / widened, Math.sqrt(scatter + unseen * unseen) / widened, 1 - TAIL) : 1;
+        double high = p < 1
+                ? quantile((sums.errors() + unseen) / widened, Math.sqrt(scatter + unseen * unseen) / widened, 1 - TAIL)
+                : 1;
         return new Interval(Math.min(low, p), Math.max(high, p));
     }
 
@@ -46,7 +49,9 @@ public record Interval(double low, double high) {
             double skew = 2 * (1 - 2 * mean) / Math.sqrt(a * (1 - mean));
             return mean + deviation * (Math.copySign(Z, probability - 0.5) + skew * (Z * Z - 1) / 6);
         }
-        return b > NEARLY_GAMMA ? new GammaDistribution(a, 1, 1e-12).inverseCumulativeProbability(probability) / size : new BetaDistribution(a, b, 1e-300).inverseCumulativeProbability(probability);
+        return b > NEARLY_GAMMA
+                ? new GammaDistribution(a, 1, 1e-12).inverseCumulativeProbability(probability) / size
+                : new BetaDistribution(a, b, 1e-300).inverseCumulativeProbability(probability);
     }
 
     public double halfWidth() {

@@ -1,11 +1,10 @@
 package dflink.stats;
 
-import java.io.Serializable;
 /**
  * Sums over independent trials, each with e errors among b things sent. Errors within a trial depend on each other,
  * so the variance of the rate is taken over trials. Under importance sampling, e carries the trial's weight.
  */
-public record Moments(double errors, double sent, double errorSquares, double products, double sentSquares) implements Serializable {
+public record Moments(double errors, double sent, double errorSquares, double products, double sentSquares) {
     public static final Moments NONE = new Moments(0, 0, 0, 0, 0);
 
     /** Trials that each sent {@code size} things. */
@@ -18,7 +17,12 @@ public record Moments(double errors, double sent, double errorSquares, double pr
     }
 
     public Moments plus(Moments other) {
-        return new Moments(errors + other.errors, sent + other.sent, errorSquares + other.errorSquares, products + other.products, sentSquares + other.sentSquares);
+        return new Moments(
+                errors + other.errors,
+                sent + other.sent,
+                errorSquares + other.errorSquares,
+                products + other.products,
+                sentSquares + other.sentSquares);
     }
 
     public double rate() {

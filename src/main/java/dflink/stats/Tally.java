@@ -1,7 +1,7 @@
 package dflink.stats;
 
-import java.io.Serializable;
 import java.util.Arrays;
+
 /**
  * All that a run of chunks found. Tallies add; adding them in chunk order gives the same sums on any machine.
  *
@@ -12,8 +12,20 @@ import java.util.Arrays;
  * @param drift errors in each block's second half less those in its first, summed
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Tally(long chunks, Counts counts, Moments bits, Moments symbols, double[] slots, long[] bursts, double frameErrors, double rateSum, double drift, double driftSquares, double seconds) implements Serializable {
-    public static final Tally EMPTY = new Tally(0, Counts.NONE, Moments.NONE, Moments.NONE, new double[0], new long[0], 0, 0, 0, 0, 0);
+public record Tally(
+        long chunks,
+        Counts counts,
+        Moments bits,
+        Moments symbols,
+        double[] slots,
+        long[] bursts,
+        double frameErrors,
+        double rateSum,
+        double drift,
+        double driftSquares,
+        double seconds) {
+    public static final Tally EMPTY =
+            new Tally(0, Counts.NONE, Moments.NONE, Moments.NONE, new double[0], new long[0], 0, 0, 0, 0, 0);
 
     public static final int SLOT = 4;
     public static final int BIT_ERRORS = 0;
@@ -30,10 +42,27 @@ public record Tally(long chunks, Counts counts, Moments bits, Moments symbols, d
         for (int i = 0; i < other.bursts.length; i++) {
             allBursts[i] += other.bursts[i];
         }
-        return new Tally(chunks + other.chunks, counts.plus(other.counts), bits.plus(other.bits), symbols.plus(other.symbols), allSlots, allBursts, frameErrors + other.frameErrors, rateSum + other.rateSum, drift + other.drift, driftSquares + other.driftSquares, seconds + other.seconds);
+        return new Tally(
+                chunks + other.chunks,
+                counts.plus(other.counts),
+                bits.plus(other.bits),
+                symbols.plus(other.symbols),
+                allSlots,
+                allBursts,
+                frameErrors + other.frameErrors,
+                rateSum + other.rateSum,
+                drift + other.drift,
+                driftSquares + other.driftSquares,
+                seconds + other.seconds);
     }
 
     public Tally withSeconds(double workerSeconds) {
-        return new Tally(chunks, counts, bits, symbols, slots, bursts, frameErrors, rateSum, drift, driftSquares, workerSeconds);
+        return new Tally(
+                chunks, counts, bits, symbols, slots, bursts, frameErrors, rateSum, drift, driftSquares, workerSeconds);
+    }
+
+    /** The interval of the rate of {@link #bits} or {@link #symbols}. */
+    public Interval interval(Moments sums, boolean weighted) {
+        return weighted ? Interval.ofWeighted(sums) : Interval.of(sums, counts.trials(), counts.trialErrors());
     }
 }

@@ -1,0 +1,105 @@
+package dflink;
+
+import dflink.campaign.Plan;
+import dflink.campaign.Source;
+import dflink.campaign.Task;
+import dflink.plugin.ReceiverPlugin;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A campaign: links, SNRs and stop rules, as in a campaign file. It is immutable, and is checked when it is first used.
+ * Every method throws {@link IllegalArgumentException} for bad input, with a message that names the file, line, key and
+ * remedy.
+ */
+public final class Campaign {
+    private final Source source;
+    private @Nullable Plan plan;
+    private @Nullable List<Task.Checked> checked;
+
+    private Campaign(Source source) {
+        this.source = source;
+    }
+
+    /** Reads a campaign file, or the campaign that a result file holds. */
+    public static Campaign load(Path file) {
+        return new Campaign(Source.load(file));
+    }
+
+    /** Reads YAML or JSON. Files that it names are sought from the working directory. */
+    public static Campaign parse(String yaml) {
+        return new Campaign(Source.parse(yaml, Path.of("")));
+    }
+
+    /** With the value at a dotted key, such as {@code channel.rx}, replaced by this YAML. */
+    public Campaign with(String key, String value) {
+        return new Campaign(source.with(key, value));
+    }
+
+    /** With this seed for every curve. */
+    public Campaign withSeed(long seed) {
+        return new Campaign(source.withSeed(seed));
+    }
+
+    /** With the receivers in a jar. */
+    public Campaign withPlugin(Path jar) {
+        return new Campaign(source.with(source.plugins().withJar(jar)));
+    }
+
+    /** With one more receiver. Stored counts are reused only while this class and its nested ones are unchanged. */
+    public Campaign withPlugin(Class<? extends ReceiverPlugin> receiver) {
+        return new Campaign(source.with(source.plugins().withClass(receiver)));
+    }
+
+    /** The name of its result files. */
+    public String name() {
+        return source.name();
+    }
+
+    /** Checks that every point can run. Returns the SNRs, in decibels, of each curve by its label. */
+    public Map<String, List<Double>> check() {
+        return checked().stream()
+                .map(Task.Checked::task)
+                .collect(Collectors.groupingBy(
+                        task -> task.curve().label(),
+                        LinkedHashMap::new,
+                        Collectors.mapping(task -> task.level().snrDb(), Collectors.toList())));
+    }
+
+    /** What the links chose by themselves, such as a number of channel uses. */
+    public List<String> notes() {
+        return checked().stream()
+                .flatMap(point ->
+                        point
+                                .note()
+                                .map(note -> "curve '" + point.task().curve().label() + "': " + note)
+                                .stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The design and theory of each point on a fixed channel, without Monte Carlo, as a JSON list. */
+    public String analyze() {
+        return plan().tasks().stream()
+                .map(task -> task.analyse().toString())
+                .collect(Collectors.joining(",\n", "[\n", "\n]"));
+    }
+
+    synchronized Plan plan() {
+        if (plan == null) {
+            plan = Plan.of(source);
+        }
+        return plan;
+    }
+
+    synchronized List<Task.Checked> checked() {
+        if (checked == null) {
+            checked = plan().tasks().stream().map(Task::check).toList();
+        }
+        return checked;
+    }
+}

@@ -1,0 +1,16 @@
+package dflink;
+
+/** How far a run has come. */
+public interface Progress {
+    /** The points that are finished. */
+    int finishedPoints();
+
+    /** All points, less those that {@code min_ber} has ruled out. */
+    int points();
+
+    /** An estimate of the share of the work that is done, from 0 to 1. */
+    double fraction();
+
+    /** An estimate of the time left; NaN until something is known. */
+    double secondsLeft();
+}

@@ -1,0 +1,151 @@
+package dflink;
+
+import dflink.campaign.Task;
+import dflink.config.BadInputException;
+import dflink.engine.Cluster;
+import dflink.engine.ResultStore;
+import dflink.engine.Run;
+import dflink.engine.Tabulator;
+import dflink.engine.Threads;
+import dflink.engine.Workers;
+import dflink.results.Results;
+import dflink.stats.Tally;
+import dflink.storage.Table;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * Runs campaigns. The counts depend on the campaign alone, never on these settings.
+ *
+ * <pre>{@code
+ * Results results = new Simulator().output(Path.of("results")).run(Campaign.load(Path.of("detectors.yaml")));
+ * }</pre>
+ */
+public final class Simulator {
+    private static final long TICK_MILLIS = 100;
+    private static final long CHECKPOINT_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private boolean scalar;
+    private boolean fresh;
+    private Optional<Path> folder = Optional.empty();
+    private Optional<String> master = Optional.empty();
+    private Consumer<Progress> listener = progress -> {};
+    private Consumer<String> messages = message -> {};
+    private BooleanSupplier cancelled = () -> false;
+
+    private record Report(int finishedPoints, int points, double fraction, double secondsLeft) implements Progress {}
+
+    /** A simulator that uses every processor and writes no file. */
+    public Simulator() {}
+
+    /** Sets the number of worker threads, from 1 to 1024. */
+    public Simulator threads(int count) {
+        if (count < 1 || count > 1024) {
+            throw new BadInputException("--threads: expected a number from 1 to 1024, but found " + count);
+        }
+        threads = count;
+        return this;
+    }
+
+    /** Chooses plain Java in place of the Vector API. */
+    public Simulator scalarKernel(boolean plain) {
+        scalar = plain;
+        return this;
+    }
+
+    /** Keeps {@code <name>.parquet} in this folder up to date during a run, and goes on from what is there. */
+    public Simulator output(Path results) {
+        folder = Optional.of(results);
+        return this;
+    }
+
+    /** Starts from nothing; an existing result file is kept under {@code previous/}. */
+    public Simulator fresh(boolean fromNothing) {
+        fresh = fromNothing;
+        return this;
+    }
+
+    /** Runs on Spark, which must be on the class path. An empty URL leaves the master to spark-submit, or is local. */
+    public Simulator spark(String masterUrl) {
+        master = Optional.of(masterUrl);
+        return this;
+    }
+
+    /** Is told the progress about ten times a second, on the thread that runs. */
+    public Simulator onProgress(Consumer<Progress> progress) {
+        listener = progress;
+        return this;
+    }
+
+    /** Is told what a user should know, such as where an earlier result file went. */
+    public Simulator onMessage(Consumer<String> message) {
+        messages = message;
+        return this;
+    }
+
+    /** Ends a run once this is true, as interrupting its thread does. Unfinished points are marked {@code interrupted}. */
+    public Simulator cancelWhen(BooleanSupplier condition) {
+        cancelled = condition;
+        return this;
+    }
+
+    /**
+     * Runs a campaign to its end, or until it is cancelled.
+     *
+     * @throws IllegalArgumentException for bad input, before anything is simulated
+     * @throws UncheckedIOException if the result file cannot be written
+     * @throws RuntimeException if a receiver fails; the result file keeps what was finished
+     */
+    public Results run(Campaign campaign) {
+        List<Task.Checked> points = campaign.checked();
+        campaign.notes().forEach(messages);
+        Optional<ResultStore> store = folder.map(out -> new ResultStore(out, campaign.name(), fresh, messages));
+        try (Workers workers = master.map(url -> Cluster.connect(campaign.plan().source(), url, scalar))
+                        .orElseGet(() -> new Threads(threads, scalar));
+                Run run = new Run(
+                        points, task -> store.map(own -> own.stored(task)).orElse(Tally.EMPTY), workers)) {
+            Tabulator tabulator = new Tabulator(campaign.plan());
+            Supplier<Table> save = () -> {
+                List<Run.State> states = run.states();
+                Table table = tabulator.table(states);
+                store.ifPresent(own -> own.save(table, states));
+                return table;
+            };
+            boolean interrupted = watch(run, store.isPresent() ? save::get : () -> {});
+            Table table = save.get();
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+            run.requireSound();
+            return Results.of(List.copyOf(table.columns().keySet()), table.rows());
+        } finally {
+            store.ifPresent(ResultStore::close);
+        }
+    }
+
+    /** Returns whether the thread was interrupted. */
+    private boolean watch(Run run, Runnable checkpoint) {
+        try (run) {
+            long saved = System.nanoTime();
+            for (boolean over = false; !over && !cancelled.getAsBoolean(); ) {
+                over = run.await(TICK_MILLIS);
+                Run.Status status = run.status();
+                listener.accept(
+                        new Report(status.finished(), status.points(), status.fraction(), status.secondsLeft()));
+                if (!over && System.nanoTime() - saved > CHECKPOINT_NANOS) {
+                    saved = System.nanoTime();
+                    checkpoint.run();
+                }
+            }
+            return Thread.interrupted();
+        } catch (InterruptedException e) {
+            return true;
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package dflink.campaign;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dflink.config.BadInputException;
+import dflink.config.Family;
+import dflink.config.Node;
+import dflink.config.Place;
+import dflink.config.Refusal;
+import dflink.lanes.Circuit;
+import dflink.link.Link;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/**
+ * One link, checked, with the SNRs to run it at.
+ *
+ * @param swept the value of each swept key that applies to it
+ * @param settings all its keys, with the defaults filled in
+ * @param identity a digest of all that decides its counts but the SNR
+ * @param drawsKey equal for curves that meet the same draws
+ * @param written its keys as they were written, for messages
+ */
+public record Curve(
+        String label,
+        Map<String, JsonElement> swept,
+        JsonObject settings,
+        Link link,
+        long seed,
+        boolean importance,
+        StopRule stop,
+        List<Level> levels,
+        String identity,
+        String drawsKey,
+        Node written) {
+    /** An SNR, and the Eb/N0 that it came from or NaN. */
+    public record Level(double snrDb, double ebn0Db) {}
+
+    /** The type of a part, or the text of a plain key. */
+    public String nameOf(String key) {
+        JsonElement value = settings.get(key);
+        return value instanceof JsonObject part && part.has(Family.TYPE)
+                ? part.get(Family.TYPE).getAsString()
+                : value instanceof JsonObject streams
+                        ? streams.getAsJsonArray("per_stream").asList().stream()
+                                .map(JsonElement::getAsString)
+                                .collect(Collectors.joining("+"))
+                        : value.getAsString();
+    }
+
+    /** Runs something that may refuse the link, and says where in the campaign the cause is. */
+    public <T> T blaming(Supplier<T> action) {
+        return blaming(written, label, action);
+    }
+
+    static <T> T blaming(Node written, String label, Supplier<T> action) {
+        try {
+            return action.get();
+        } catch (Circuit.TooLarge e) {
+            throw blame(
+                    written,
+                    label,
+                    new Refusal(
+                            Keys.CHANNEL,
+                            "the link needs more than the limit of " + (Circuit.MOST_BYTES >> 20)
+                                    + " MB a thread; use fewer antennas, taps or states, or a shorter block"));
+        } catch (Refusal refusal) {
+            throw blame(written, label, refusal);
+        }
+    }
+
+    private static BadInputException blame(Node written, String label, Refusal refusal) {
+        Place place = Paths.nearest(written, Paths.split(refusal.key())).place();
+        return new Place(place.source(), place.line(), refusal.key())
+                .bad(refusal.reason() + (label.isEmpty() ? "" : " (curve '" + label + "')"));
+    }
+}

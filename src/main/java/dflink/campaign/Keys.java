@@ -1,0 +1,65 @@
+package dflink.campaign;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dflink.config.Option;
+import dflink.config.ValueType;
+import dflink.config.ValueTypes;
+import dflink.modem.Modulation;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The keys at the top of a campaign, other than its parts. */
+final class Keys {
+    static final int MOST_POINTS = 100_000;
+    static final String CURVES = "curves";
+    static final String SWEEP = "sweep";
+    static final String STOP = "stop";
+    static final String CHANNEL = "channel";
+    static final String TRANSMITTER = "transmitter";
+    static final String RECEIVER = "receiver";
+
+    private static final ValueType<List<Double>> LEVELS = ValueTypes.list(ValueTypes.decibels(-100, 300), MOST_POINTS);
+
+    static final Option<String> NAME = new Option<>(
+            "name",
+            ValueTypes.TEXT.where(
+                    Keys::isFileName,
+                    "a name becomes a file name, so it may not start with a dot, hold any of / \\ or control characters, or pass 200 bytes; choose another"),
+            "of the result files; default: the campaign file's");
+    static final Option<String> LABEL =
+            new Option<>("label", ValueTypes.TEXT, "in a curve; default: what sets it apart");
+    static final Option<Long> SEED =
+            new Option<>("seed", ValueTypes.count(0, Long.MAX_VALUE), "1", "the same seed gives the same counts");
+    static final Option<List<Double>> SNR = new Option<>(
+            "snr_db", LEVELS, "transmitted energy a channel use over N0: start:step:end, a list or a number");
+    static final Option<List<Double>> EBN0 =
+            new Option<>("ebn0_db", LEVELS, "in place of snr_db: transmitted energy a data bit over N0");
+    static final Option<String> METHOD = new Option<>(
+            "method",
+            ValueTypes.choice("monte-carlo", "importance"),
+            "monte-carlo",
+            "importance sampling reaches very low error rates");
+    static final Option<Modulation> MODULATION = new Option<>("modulation", Modulation.TYPE, "default: qpsk");
+
+    static final List<Option<?>> VALUES = List.of(SEED, SNR, EBN0, METHOD, MODULATION);
+    static final List<String> PARTS = List.of(CHANNEL, TRANSMITTER, RECEIVER);
+
+    /** What may stand at the top, in a curve, or both. */
+    static final List<String> SHARED = Stream.of(VALUES.stream().map(Option::name), Stream.of(STOP), PARTS.stream())
+            .flatMap(names -> names)
+            .toList();
+
+    private Keys() {}
+
+    static List<String> sharedAnd(String... more) {
+        return Stream.concat(Arrays.stream(more), SHARED.stream()).toList();
+    }
+
+    private static boolean isFileName(String name) {
+        return !name.startsWith(".")
+                && name.getBytes(UTF_8).length <= 200
+                && name.chars().noneMatch(c -> c == '/' || c == '\\' || Character.isISOControl(c));
+    }
+}

@@ -1,0 +1,104 @@
+package dflink.campaign;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dflink.config.Family;
+import dflink.config.Json;
+import dflink.config.Node;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Default labels: what a curve sets that not all curves set alike, then its swept values. */
+final class Labels {
+    private static final int LONGEST_VALUE = 40;
+    private static final List<String> TELLING = List.of(
+            Keys.CHANNEL,
+            Keys.MODULATION.name(),
+            Keys.TRANSMITTER,
+            Keys.RECEIVER,
+            Keys.METHOD.name(),
+            Keys.SEED.name());
+
+    private Labels() {}
+
+    /** One for each curve; empty for a curve that sets nothing of its own. */
+    static List<String> of(List<Node.Mapping> curves) {
+        List<String> brief = describe(curves, TELLING);
+        return brief.stream().distinct().count() == brief.size()
+                ? brief
+                : describe(
+                        curves,
+                        Stream.concat(TELLING.stream(), Keys.SHARED.stream())
+                                .distinct()
+                                .toList());
+    }
+
+    private static List<String> describe(List<Node.Mapping> curves, List<String> keys) {
+        List<String> differing = keys.stream()
+                .filter(key -> curves.stream()
+                                .map(curve -> curve.find(key).map(Node::toJson))
+                                .distinct()
+                                .count()
+                        > 1)
+                .toList();
+        Map<String, Boolean> varies = new HashMap<>();
+        return IntStream.range(0, curves.size())
+                .mapToObj(i -> curves.get(i)
+                        .find(Keys.LABEL.name())
+                        .map(Keys.LABEL.type()::read)
+                        .orElseGet(() -> differing.stream()
+                                .flatMap(key -> curves.get(i).find(key).stream()
+                                        .flatMap(node -> words(
+                                                key,
+                                                node,
+                                                i,
+                                                option -> varies.computeIfAbsent(
+                                                        key + "." + option,
+                                                        same -> curves.stream()
+                                                                        .map(curve -> Paths.find(
+                                                                                        curve, List.of(key, option))
+                                                                                .map(Node::toJson))
+                                                                        .distinct()
+                                                                        .count()
+                                                                > 1))))
+                                .collect(Collectors.joining(" "))))
+                .toList();
+    }
+
+    private static Stream<String> words(String key, Node node, int index, Predicate<String> varies) {
+        if (node instanceof Node.Mapping part) {
+            return part.entries().entrySet().stream()
+                    .filter(entry -> (entry.getKey().equals(Family.TYPE) && !key.equals(Keys.CHANNEL))
+                            || varies.test(entry.getKey()))
+                    .map(entry -> (entry.getKey().equals(Family.TYPE) ? "" : entry.getKey() + "=")
+                            + value(entry.getValue().toJson(), index));
+        }
+        return Stream.of((speaksForItself(key) ? "" : key + "=") + value(node.toJson(), index));
+    }
+
+    private static boolean speaksForItself(String key) {
+        return (TELLING.contains(key) && !key.equals(Keys.SEED.name())) || key.endsWith("." + Family.TYPE);
+    }
+
+    /** A value too long to show is named by its place in its list. */
+    private static String value(JsonElement value, int index) {
+        String text = value instanceof JsonObject object && object.has("base64")
+                ? object.get("file").getAsString()
+                : Json.brief(value);
+        return text.length() > LONGEST_VALUE ? "#" + index : text;
+    }
+
+    static String swept(Sweep.Axis axis, Node written, JsonElement value) {
+        if (written instanceof Node.Mapping part && Keys.PARTS.contains(axis.key())) {
+            return words("", part, axis.values().indexOf(written), option -> true)
+                    .collect(Collectors.joining(" "));
+        }
+        return (speaksForItself(axis.key()) ? "" : axis.name() + "=")
+                + value(value, value.isJsonPrimitive() ? 0 : axis.values().indexOf(written));
+    }
+}

@@ -1,0 +1,130 @@
+package dflink.campaign;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dflink.config.Family;
+import dflink.config.Node;
+import dflink.config.Option;
+import dflink.config.Options;
+import dflink.config.Part;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A campaign whose keys are all sound.
+ *
+ * @param swept the swept keys
+ */
+public record Plan(Source source, List<Curve> curves, List<String> swept) {
+    public static Plan of(Source source) {
+        Node.Mapping root = source.root();
+        root.allowOnly(Keys.sharedAnd(Keys.NAME.name(), Keys.CURVES, Keys.SWEEP), "a campaign");
+        source.name();
+        Node.Mapping top = root.without(Keys.NAME.name(), Keys.CURVES, Keys.SWEEP);
+        CurveReader reader = new CurveReader(source.plugins());
+        checkAlone(top, reader);
+        Sweep sweep = new Sweep(root.find(Keys.SWEEP), reader);
+        List<Node.Mapping> written =
+                root.find(Keys.CURVES).map(Plan::curvesOf).orElse(List.of(new Node.Mapping(root.place(), Map.of())));
+        List<String> labels = Labels.of(written);
+        Map<String, Curve> curves = new LinkedHashMap<>();
+        int points = 0;
+        for (int i = 0; i < written.size(); i++) {
+            String label = labels.get(i);
+            for (Sweep.Variant variant : sweep.variants(top, written.get(i).without(Keys.LABEL.name()))) {
+                Curve curve = reader.read(
+                        variant.keys(), settings -> name(label, written.size() > 1, sweep, variant, settings));
+                if (curves.put(curve.label(), curve) != null) {
+                    throw Paths.nearest(written.get(i), List.of(Keys.LABEL.name()))
+                            .bad("two curves have the label '" + curve.label()
+                                    + "'; give each its own label, and sweep no value twice");
+                }
+                points += curve.levels().size();
+                if (points > Keys.MOST_POINTS) {
+                    throw root.bad("the campaign has more than the limit of " + Keys.MOST_POINTS + " points; split it");
+                }
+            }
+        }
+        sweep.requireAllUsed();
+        return new Plan(
+                source,
+                List.copyOf(curves.values()),
+                sweep.axes().stream().map(Sweep.Axis::key).toList());
+    }
+
+    /** Finds mistakes in the campaign's own keys, even where every curve replaces them. */
+    private static void checkAlone(Node.Mapping top, CurveReader reader) {
+        Options values = new Options(
+                top.without(Keys.STOP, Keys.CHANNEL, Keys.TRANSMITTER, Keys.RECEIVER), Keys.VALUES, "a campaign");
+        if (values.has(Keys.SNR)) {
+            values.requireOneOf(Keys.SNR, Keys.EBN0);
+        }
+        for (String key : Keys.PARTS) {
+            top.find(key)
+                    .map(Family::spelledOut)
+                    .filter(part -> part.find(Family.TYPE).isPresent())
+                    .ifPresent(part -> {
+                        Part<?> type = reader.family(key).partOf(part);
+                        part.without(Family.TYPE)
+                                .allowOnly(
+                                        type.options().stream()
+                                                .map(Option::name)
+                                                .toList(),
+                                        key + " '" + type.name() + "'");
+                    });
+        }
+    }
+
+    private static List<Node.Mapping> curvesOf(Node node) {
+        if (!(node instanceof Node.Sequence list) || list.items().isEmpty()) {
+            throw node.expected("a list of curves, each starting with '- '");
+        }
+        List<Node.Mapping> curves = list.items().stream()
+                .map(item -> Paths.mapping(item, "receiver: mmse"))
+                .toList();
+        curves.forEach(curve -> curve.allowOnly(Keys.sharedAnd(Keys.LABEL.name()), "a curve"));
+        return curves;
+    }
+
+    private static Map.Entry<String, Map<String, JsonElement>> name(
+            String own, boolean amongOthers, Sweep sweep, Sweep.Variant variant, JsonObject settings) {
+        List<String> pieces = new ArrayList<>();
+        if (!own.isEmpty() || amongOthers || variant.values().isEmpty()) {
+            pieces.add(
+                    own.isEmpty()
+                            ? settings.getAsJsonObject(Keys.RECEIVER)
+                                    .get(Family.TYPE)
+                                    .getAsString()
+                            : own);
+        }
+        Map<String, JsonElement> values = new LinkedHashMap<>();
+        for (Sweep.Axis axis : sweep.axes()) {
+            Node written = variant.values().get(axis);
+            if (written != null) {
+                JsonElement read = Paths.find(settings, axis.path()).orElseGet(written::toJson);
+                JsonElement value =
+                        written instanceof Node.Text && read instanceof JsonObject part && part.has(Family.TYPE)
+                                ? part.get(Family.TYPE)
+                                : written instanceof Node.Text && read instanceof JsonArray
+                                        ? Paths.find(read, List.of("0", "0"))
+                                                .or(() -> Paths.find(read, List.of("0")))
+                                                .filter(first -> read.toString().indexOf(',') < 0)
+                                                .orElse(read)
+                                        : read;
+                values.put(axis.key(), value);
+                pieces.add(Labels.swept(axis, written, value));
+            }
+        }
+        return Map.entry(String.join(", ", pieces), values);
+    }
+
+    /** Every curve at each of its SNRs, rising. */
+    public List<Task> tasks() {
+        List<Task> tasks = new ArrayList<>();
+        curves.forEach(curve -> curve.levels().forEach(level -> tasks.add(new Task(tasks.size(), curve, level))));
+        return tasks;
+    }
+}

@@ -1,0 +1,113 @@
+package dflink.campaign;
+
+import com.google.gson.JsonParser;
+import dflink.config.Node;
+import dflink.config.Place;
+import dflink.config.Yaml;
+import dflink.storage.ParquetFiles;
+import dflink.storage.ResultFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** A campaign as it was written, not yet checked. */
+public record Source(Node.Mapping root, Plugins plugins) {
+    private static final String EXAMPLE = "snr_db: 0:2:20 and channel: awgn";
+
+    /** From a campaign file, or from the result file of one. */
+    public static Source load(Path file) {
+        String name = String.valueOf(file.getFileName())
+                .replaceFirst("(?<=.)\\.[^.]*$", "")
+                .replaceFirst("^\\.+", "");
+        if (!ParquetFiles.isParquet(file)) {
+            return named(Yaml.load(file), name);
+        }
+        Place place = new Place(file.toString(), 0, "");
+        String json = ResultFile.read(file).metadata().get(ResultFile.CAMPAIGN);
+        if (json == null) {
+            throw place.bad(
+                    "this file does not hold its campaign, as happens when another program saves it; use the file that dflink wrote");
+        }
+        return fromJson(json, place, name);
+    }
+
+    public static Source fromJson(String json, Place place, String name) {
+        try {
+            return named(Yaml.fromJson(JsonParser.parseString(json), place), name);
+        } catch (com.google.gson.JsonParseException e) {
+            throw place.bad("the campaign in this file is damaged; run the campaign file again");
+        }
+    }
+
+    public static Source parse(String yaml, Path folder) {
+        return named(Yaml.parse(yaml, new Place("campaign", 1, ""), folder), "campaign");
+    }
+
+    private static Source named(Node node, String name) {
+        Node.Mapping root = Paths.mapping(node, EXAMPLE);
+        return new Source(
+                root.find(Keys.NAME.name()).isPresent()
+                        ? root
+                        : root.with(Keys.NAME.name(), new Node.Text(root.place().child("name", 0), name)),
+                Plugins.NONE);
+    }
+
+    /** With the value at a dotted key replaced by this YAML. */
+    public Source with(String key, String value) {
+        Place place = new Place("--set", 0, key);
+        List<String> path = key.startsWith(Keys.SWEEP + ".")
+                ? List.of(Keys.SWEEP, key.substring(Keys.SWEEP.length() + 1))
+                : Paths.split(key);
+        if (path.size() > 16) {
+            throw place.bad("the key is nested too deeply; check its dots");
+        }
+        if (root.find(Keys.SWEEP)
+                .flatMap(sweep -> Paths.find(sweep, List.of(key)))
+                .isPresent()) {
+            throw place.bad("the campaign sweeps this key; set sweep." + key + " instead");
+        }
+        Node.Mapping kept = key.equals(Keys.SNR.name())
+                ? root.without(Keys.EBN0.name())
+                : key.equals(Keys.EBN0.name()) ? root.without(Keys.SNR.name()) : root;
+        Node given = Yaml.parse(value, place, Path.of(""));
+        if (path.size() == 2
+                && path.get(0).equals(Keys.STOP)
+                && root.find(Keys.STOP).orElse(null) instanceof Node.Mapping stop) {
+            return new Source(
+                    root.with(
+                            Keys.STOP,
+                            StopRule.merge(stop, new Node.Mapping(stop.place(), Map.of(path.get(1), given)))),
+                    plugins);
+        }
+        return new Source((Node.Mapping) Paths.set(kept, path, given), plugins);
+    }
+
+    /** With this seed for every curve. */
+    public Source withSeed(long seed) {
+        Node.Mapping seeded = with(Keys.SEED.name(), Long.toString(seed)).root;
+        if (seeded.find(Keys.CURVES).orElse(null) instanceof Node.Sequence curves) {
+            seeded = seeded.with(
+                    Keys.CURVES,
+                    new Node.Sequence(
+                            curves.place(),
+                            curves.items().stream()
+                                    .map(curve ->
+                                            curve instanceof Node.Mapping own ? own.without(Keys.SEED.name()) : curve)
+                                    .toList()));
+        }
+        return new Source(seeded, plugins);
+    }
+
+    public Source with(Plugins more) {
+        return new Source(root, more);
+    }
+
+    public String name() {
+        return Keys.NAME.type().read(root.find(Keys.NAME.name()).orElseThrow());
+    }
+
+    /** All that is needed to run it again, the files that it reads included. */
+    public String toJson() {
+        return root.toJson().toString();
+    }
+}

@@ -1,0 +1,169 @@
+package dflink.campaign;
+
+import dflink.config.Family;
+import dflink.config.Lists;
+import dflink.config.Names;
+import dflink.config.Node;
+import dflink.config.Option;
+import dflink.config.Yaml;
+import dflink.transmitter.Plain;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Every combination of some keys' values, for each curve that has those keys. */
+final class Sweep {
+    private final List<Axis> axes = new ArrayList<>();
+    private final Set<String> used = new HashSet<>();
+    private final CurveReader reader;
+
+    /** One swept key. {@code name} is what labels call it. */
+    record Axis(String key, List<String> path, String name, Node written, List<Node> values) {}
+
+    /** A curve's keys at one combination, and the values that went into it. */
+    record Variant(Node.Mapping keys, Map<Axis, Node> values) {}
+
+    Sweep(Optional<Node> sweep, CurveReader reader) {
+        this.reader = reader;
+        Map<String, Node> entries = sweep.map(
+                        node -> Paths.mapping(node, "channel.rx: [4, 6]").entries())
+                .orElse(Map.of());
+        double combinations = 1;
+        for (Map.Entry<String, Node> entry : entries.entrySet()) {
+            List<String> path = Paths.split(entry.getKey());
+            Node written = entry.getValue();
+            if (path.get(0).equals(Keys.SNR.name()) || path.get(0).equals(Keys.EBN0.name())) {
+                throw written.bad(
+                        "every curve already runs at each of these; give the list at the top, not in the sweep");
+            }
+            if (!Keys.SHARED.contains(path.get(0)) || path.size() > 16) {
+                throw written.bad("no curve has this key; write it from the top, as channel.rx. "
+                        + Names.suggest(path.get(0), Keys.SHARED));
+            }
+            if (written instanceof Node.Mapping) {
+                throw written.expected("a list of values; write a nested key with dots, as channel.rx: [4, 6]");
+            }
+            boolean ambiguous = entries.keySet().stream()
+                            .filter(other -> shortName(other).equals(shortName(entry.getKey())))
+                            .count()
+                    > 1;
+            axes.add(new Axis(
+                    entry.getKey(),
+                    path,
+                    ambiguous ? entry.getKey() : shortName(entry.getKey()),
+                    written,
+                    Lists.items(written)));
+            combinations *= axes.get(axes.size() - 1).values.size();
+            if (combinations > Keys.MOST_POINTS) {
+                throw written.bad(
+                        "the sweep has more than the limit of " + Keys.MOST_POINTS + " points; use fewer values");
+            }
+        }
+    }
+
+    private static String shortName(String key) {
+        return key.substring(key.indexOf('.') + 1);
+    }
+
+    List<Axis> axes() {
+        return axes;
+    }
+
+    /** The variants of one curve. Keys that choose a part come first, since they decide which of the others apply. */
+    List<Variant> variants(Node.Mapping top, Node.Mapping own) {
+        List<Variant> variants = List.of(new Variant(top, Map.of()));
+        for (Axis axis : axes) {
+            if (Paths.find(own, axis.path).isPresent()
+                    && !(axis.path.size() == 1
+                            && own.find(axis.key).get() instanceof Node.Mapping part
+                            && Keys.PARTS.contains(axis.key)
+                            && part.find(Family.TYPE).isEmpty())) {
+                throw Paths.nearest(own, axis.path)
+                        .bad("this curve sets '" + axis.key + "', which is also swept; remove one of the two");
+            }
+            variants = axis.path.size() == 1 ? expand(variants, axis) : variants;
+        }
+        variants = variants.stream()
+                .map(variant -> new Variant(CurveReader.merge(variant.keys, own), variant.values))
+                .toList();
+        Comparator<Axis> typesFirst = Comparator.<Axis, Boolean>comparing(axis -> !axis.key.endsWith("." + Family.TYPE))
+                .thenComparing(axis -> axis.path.get(0).equals(Keys.RECEIVER));
+        for (Axis axis : axes.stream()
+                .filter(nested -> nested.path.size() > 1)
+                .sorted(typesFirst)
+                .toList()) {
+            variants = expand(variants, axis);
+        }
+        return variants;
+    }
+
+    private List<Variant> expand(List<Variant> variants, Axis axis) {
+        List<Variant> expanded = new ArrayList<>();
+        for (Variant variant : variants) {
+            Optional<Node.Mapping> ready = prepared(variant.keys, axis);
+            if (ready.isEmpty()) {
+                expanded.add(variant);
+                continue;
+            }
+            used.add(axis.key);
+            for (Node value : axis.values) {
+                Map<Axis, Node> values = new IdentityHashMap<>(variant.values);
+                values.put(axis, value);
+                expanded.add(new Variant((Node.Mapping) Paths.set(ready.get(), axis.path, value), values));
+            }
+        }
+        return expanded;
+    }
+
+    /** The curve with the defaults written out that the key reaches into, unless its part has no such key. */
+    private Optional<Node.Mapping> prepared(Node.Mapping curve, Axis axis) {
+        String key = axis.path.get(0);
+        if (axis.path.size() == 1
+                || !Keys.PARTS.contains(key)
+                || axis.path.get(1).equals(Family.TYPE)) {
+            return Optional.of(curve);
+        }
+        Node.Mapping part = reader.part(curve, key);
+        String option = axis.path.get(1);
+        Family<?> family = reader.family(key);
+        boolean ownReceiver = key.equals(Keys.RECEIVER)
+                && reader.family(Keys.TRANSMITTER)
+                        .partOf(reader.part(curve, Keys.TRANSMITTER))
+                        .name()
+                        .equals(Plain.THP.name());
+        if (ownReceiver
+                || family.partOf(part).options().stream()
+                        .noneMatch(declared -> declared.name().equals(option))) {
+            return Optional.empty();
+        }
+        if (axis.path.size() > 2
+                && part.find(option).isEmpty()
+                && family.read(part).settings().has(option)) {
+            return Optional.of(curve.with(
+                    key,
+                    part.with(option, Yaml.fromJson(family.read(part).settings().get(option), part.place()))));
+        }
+        return Optional.of(curve.with(key, part));
+    }
+
+    void requireAllUsed() {
+        for (Axis axis : axes) {
+            if (!used.contains(axis.key)) {
+                List<String> known = reader.family(axis.path.get(0)).parts().stream()
+                        .flatMap(part -> part.options().stream())
+                        .map(Option::name)
+                        .distinct()
+                        .toList();
+                throw axis.written.bad("no curve's " + axis.path.get(0) + " has this key. "
+                        + (known.contains(axis.path.get(1))
+                                ? "Add a curve whose " + axis.path.get(0) + " has it, or remove it."
+                                : Names.suggest(axis.path.get(1), known)));
+            }
+        }
+    }
+}

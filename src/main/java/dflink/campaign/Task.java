@@ -1,0 +1,99 @@
+package dflink.campaign;
+
+import com.google.gson.JsonObject;
+import dflink.config.Json;
+import dflink.lanes.Circuit;
+import dflink.link.Layout;
+import dflink.link.Operating;
+import dflink.theory.ErrorRates;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One curve at one SNR. Its design is made when first needed, and again if memory ran short. */
+public final class Task {
+    private final int index;
+    private final Curve curve;
+    private final Curve.Level level;
+    private java.lang.ref.SoftReference<@Nullable Operating> designed = new java.lang.ref.SoftReference<>(null);
+
+    /**
+     * What checking a point found out.
+     *
+     * @param bytes the memory that a worker needs for it
+     */
+    public record Checked(Task task, Layout layout, Optional<ErrorRates> theory, long bytes, Optional<String> note) {}
+
+    Task(int index, Curve curve, Curve.Level level) {
+        this.index = index;
+        this.curve = curve;
+        this.level = level;
+    }
+
+    public int index() {
+        return index;
+    }
+
+    public Curve curve() {
+        return curve;
+    }
+
+    public Curve.Level level() {
+        return level;
+    }
+
+    /** Equal for points that have the same counts. */
+    public String key() {
+        return curve.identity() + " " + Long.toHexString(Double.doubleToLongBits(level.snrDb()));
+    }
+
+    public synchronized Operating operating() {
+        Operating operating = designed.get();
+        if (operating == null) {
+            operating = curve.blaming(() -> curve.link().at(level.snrDb()));
+            designed = new java.lang.ref.SoftReference<>(operating);
+        }
+        return operating;
+    }
+
+    /** Refuses a point that cannot run. */
+    public Checked check() {
+        return curve.blaming(() -> {
+            Operating operating = operating();
+            operating.requireRunnable();
+            Circuit trial = new Circuit(curve.seed());
+            operating.wire(trial);
+            trial.layOut();
+            return new Checked(this, operating.layout(), operating.theory(), trial.bytes(), operating.note());
+        });
+    }
+
+    public JsonObject analyse() {
+        JsonObject json = new JsonObject();
+        json.addProperty("label", curve.label());
+        json.add("snr_db", Json.number(level.snrDb()));
+        curve.swept().forEach((key, value) -> json.add(key.replace('.', '_'), value));
+        curve.blaming(() -> operating().analyse()).asMap().forEach(json::add);
+        operating().note().ifPresent(note -> json.addProperty("note", note));
+        return json;
+    }
+
+    /** The same point with a stop rule that never ends it. */
+    public Task endless() {
+        StopRule never = new StopRule(Long.MAX_VALUE, Long.MAX_VALUE, 0, Double.POSITIVE_INFINITY, 0);
+        return new Task(
+                index,
+                new Curve(
+                        curve.label(),
+                        curve.swept(),
+                        curve.settings(),
+                        curve.link(),
+                        curve.seed(),
+                        curve.importance(),
+                        never,
+                        curve.levels(),
+                        curve.identity(),
+                        curve.drawsKey(),
+                        curve.written()),
+                level);
+    }
+}

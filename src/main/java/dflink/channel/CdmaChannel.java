@@ -1,0 +1,242 @@
+package dflink.channel;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.ROW;
+import static dflink.lanes.Lanes.ZERO;
+
+import dflink.config.Numbers;
+import dflink.config.Option;
+import dflink.config.Options;
+import dflink.config.Part;
+import dflink.config.ValueType;
+import dflink.config.ValueTypes;
+import dflink.lanes.Circuit;
+import dflink.lanes.Decisions;
+import dflink.lanes.Product;
+import dflink.linalg.Columns;
+import dflink.linalg.Matrix;
+import dflink.signal.LaneMatrix;
+import dflink.theory.Signatures;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Direct-sequence CDMA: column k is user k's signature times its amplitude. Delays spread it over two taps. */
+public final class CdmaChannel implements Channel {
+    private static final int MOST_USERS = 256;
+    private static final Option<Integer> USERS =
+            new Option<>("users", ValueTypes.integer(1, MOST_USERS), "how many; default: as many as the lists have");
+    private static final Option<Integer> CHIPS = new Option<>("chips", ValueTypes.integer(1, 1024), "chips a symbol");
+    private static final Option<ValueType.NameOr<Matrix>> SIGNATURES = new Option<>(
+            "signatures",
+            ValueTypes.MATRIX.orName("random", "gold", "walsh"),
+            "random",
+            "random ones are binary and new each trial; a matrix has one row of chips a user, scaled to unit norm");
+    private static final Option<List<Double>> POWERS = new Option<>(
+            "powers_db",
+            ValueTypes.list(ValueTypes.decibels(-60, 60), MOST_USERS),
+            "each user's received power; default: all 0");
+    private static final Option<List<Double>> DELAYS = new Option<>(
+            "delays",
+            ValueTypes.list(ValueTypes.real(0, 1024), MOST_USERS),
+            "each user's delay in chips, less than a symbol; makes the channel asynchronous");
+    private static final Option<String> FADING =
+            new Option<>("fading", ValueTypes.choice("none", "rayleigh"), "none", "one gain a user, new each trial");
+    private static final Option<Integer> BLOCK =
+            new Option<>("block", Shape.BLOCK, "symbols a trial; default: 1, or 1000 with delays");
+
+    public static final Part<Channel> PART = new Part<>(
+            "cdma",
+            "Synchronous or asynchronous CDMA, one stream a user.",
+            List.of(USERS, CHIPS, SIGNATURES, POWERS, DELAYS, FADING, BLOCK),
+            CdmaChannel::new);
+
+    private final Shape shape;
+    private final int chips;
+    private final Optional<Matrix> signatures;
+    private final double[] amplitudes;
+    private final Optional<ChipTiming> timing;
+    private final boolean fades;
+
+    private CdmaChannel(Options options) {
+        Optional<Matrix> given = options.get(SIGNATURES).value();
+        int users = given.map(Matrix::rows)
+                .or(() -> options.find(POWERS).or(() -> options.find(DELAYS)).map(List::size))
+                .map(count -> options.getOr(USERS, count))
+                .orElseGet(() -> options.get(USERS));
+        chips = given.map(rows -> options.getOr(CHIPS, rows.columns())).orElseGet(() -> options.get(CHIPS));
+        signatures = signatures(options, users, chips);
+        options.getOr(POWERS, Collections.nCopies(users, 0.0));
+        amplitudes = Arrays.stream(perUser(options, POWERS, users))
+                .map(power -> Math.sqrt(Numbers.fromDecibels(power)))
+                .toArray();
+        timing = options.find(DELAYS).map(list -> new ChipTiming(chips, perUser(options, DELAYS, users)));
+        if (options.find(DELAYS).orElse(List.of()).stream().anyMatch(delay -> delay >= chips)) {
+            throw options.bad(
+                    DELAYS, "each delay must be less than the " + chips + " chips of a symbol; subtract whole symbols");
+        }
+        fades = options.get(FADING).equals("rayleigh");
+        int block = options.getOr(BLOCK, timing.isPresent() ? 1000 : 1);
+        shape = new Shape(
+                Shape.Kind.CDMA,
+                users,
+                List.of(timing.map(ChipTiming::samples).orElse(chips)),
+                timing.isPresent() ? 2 : 1,
+                block,
+                !fades && signatures.map(Matrix::isReal).orElse(true));
+    }
+
+    private static double[] perUser(Options options, Option<List<Double>> option, int users) {
+        List<Double> list = options.get(option);
+        if (list.size() != users) {
+            throw options.bad(
+                    option,
+                    "the list has " + list.size() + " items, but there are " + users + " users; give one for each");
+        }
+        return list.stream().mapToDouble(x -> x).toArray();
+    }
+
+    private static Optional<Matrix> signatures(Options options, int users, int chips) {
+        String family = options.get(SIGNATURES).name();
+        if (family.equals("gold") || family.equals("walsh")) {
+            boolean gold = family.equals("gold");
+            if (gold ? !Signatures.goldLengths().contains(chips) : Integer.bitCount(chips) != 1) {
+                throw options.bad(
+                        CHIPS,
+                        "no " + family + " signatures of length " + chips + " exist; use "
+                                + (gold ? "one of " + Signatures.goldLengths() : "a power of two"));
+            }
+            if (users > chips + (gold ? 2 : 0)) {
+                throw options.bad(
+                        USERS,
+                        "only " + (chips + (gold ? 2 : 0)) + " " + family + " signatures of length " + chips
+                                + " exist; use fewer users, more chips or random signatures");
+            }
+            return Optional.of(gold ? Signatures.gold(chips, users) : Signatures.walsh(chips, users));
+        }
+        return options.get(SIGNATURES).value().map(rows -> {
+            if (rows.rows() != users || rows.columns() != chips) {
+                throw options.bad(
+                        SIGNATURES,
+                        "there are " + rows.rows() + " signatures of " + rows.columns() + " chips, but users is "
+                                + users + " and chips is " + chips + "; make them agree, or leave those two out");
+            }
+            Matrix columns = Matrix.of(chips, users, (i, k) -> rows.get(k, i));
+            for (int k = 0; k < users; k++) {
+                if (columns.columnEnergy(k) < 1e-200) {
+                    throw options.bad(SIGNATURES, "user " + k + " has a signature of zeros; give it some chips");
+                }
+                Columns.scale(columns, k, 1 / Math.sqrt(columns.columnEnergy(k)));
+            }
+            return columns;
+        });
+    }
+
+    @Override
+    public Shape shape() {
+        return shape;
+    }
+
+    /** The signatures at their powers, if they are not random: zero forcing needs these to be independent. */
+    @Override
+    public Optional<Matrix> unfaded() {
+        return signatures
+                .map(s -> s.times(Matrix.diagonal(amplitudes)))
+                .map(s -> timing.map(t -> t.taps(s)).orElse(s));
+    }
+
+    @Override
+    public Optional<Matrix> fixed() {
+        return fades ? Optional.empty() : unfaded();
+    }
+
+    @Override
+    public Fade draw(Circuit circuit, String name) {
+        LaneMatrix steady = unfaded()
+                .map(s -> LaneMatrix.constant(circuit, s))
+                .orElseGet(() -> delayed(circuit, randomChips(circuit, name)));
+        if (!fades) {
+            return Fade.of(steady);
+        }
+        LaneMatrix faded = LaneMatrix.dense(circuit, steady.rows(), shape.tx());
+        int gains = circuit.reserveEntries(shape.tx());
+        int[] state = circuit.generator(name + " fading");
+        circuit.beforeTrial(() -> {
+            circuit.draws().gaussians(state, gains, shape.tx());
+            for (int k = 0; k < shape.tx(); k++) {
+                circuit.sums()
+                        .dots(
+                                Product.AB,
+                                faded.column(k),
+                                ZERO,
+                                faded.rows(),
+                                steady.column(k),
+                                ENTRY,
+                                ENTRY,
+                                gains + k * ENTRY,
+                                ENTRY,
+                                1);
+            }
+        });
+        return Fade.of(faded);
+    }
+
+    /** Chips are drawn as BPSK symbols on a grid whose step carries the user's amplitude. */
+    private LaneMatrix randomChips(Circuit circuit, String name) {
+        LaneMatrix drawn = LaneMatrix.dense(circuit, chips, shape.tx());
+        int grids = circuit.reserveRows(shape.tx() * Decisions.GRID / ROW);
+        int levels = circuit.reserveEntries(chips);
+        int[] state = circuit.generator(name);
+        circuit.atSetUp(() -> {
+            for (int k = 0; k < shape.tx(); k++) {
+                circuit.fill(grids + k * Decisions.GRID + Decisions.GRID_STEP, (float)
+                        (2 * amplitudes[k] / Math.sqrt(chips)));
+                circuit.fill(grids + k * Decisions.GRID + Decisions.GRID_TOP, Float.intBitsToFloat(1));
+            }
+        });
+        circuit.beforeTrial(() -> {
+            for (int k = 0; k < shape.tx(); k++) {
+                circuit.draws().symbols(state, drawn.column(k), levels, chips, grids + k * Decisions.GRID, 0);
+            }
+        });
+        return drawn;
+    }
+
+    private LaneMatrix delayed(Circuit circuit, LaneMatrix drawn) {
+        if (timing.isEmpty()) {
+            return drawn;
+        }
+        ChipTiming times = timing.get();
+        LaneMatrix taps = LaneMatrix.dense(circuit, shape.rows(), shape.tx());
+        circuit.beforeTrial(() -> {
+            for (int k = 0; k < shape.tx(); k++) {
+                for (int i = 0, row = times.start(k); i < times.samples(); i++, row++) {
+                    circuit.rows()
+                            .mix(
+                                    taps.entry(row, k),
+                                    (float) times.weight(row),
+                                    drawn.entry(times.chip(i), k),
+                                    0,
+                                    ZERO,
+                                    1);
+                }
+            }
+        });
+        return taps;
+    }
+
+    @Override
+    public Optional<Recipe> recipe() {
+        return Optional.of(new Recipe(
+                fades ? 1 : 0, signatures.isEmpty() ? chips : 0, shape.tx(), (gains, signs, random) -> {
+                    Matrix h = signatures
+                            .orElseGet(() -> signs.times(1 / Math.sqrt(chips)))
+                            .times(Matrix.diagonal(amplitudes));
+                    IntStream.range(0, fades ? shape.tx() : 0)
+                            .forEach(k -> Columns.turn(h, k, gains.re(0, k), gains.im(0, k)));
+                    return h;
+                }));
+    }
+}

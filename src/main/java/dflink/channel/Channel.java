@@ -1,0 +1,62 @@
+package dflink.channel;
+
+import dflink.lanes.Circuit;
+import dflink.linalg.Matrix;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The matrix H of y = H x + n, after the noise is made white across antennas. */
+public interface Channel {
+    Shape shape();
+
+    /** The matrix, unless it is random. */
+    Optional<Matrix> fixed();
+
+    /** A fixed matrix whose columns are independent exactly if the drawn ones are. */
+    default Optional<Matrix> unfaded() {
+        return fixed();
+    }
+
+    /** Wires the draw. {@code name} sets its random numbers apart from those of other channels in the circuit. */
+    Fade draw(Circuit circuit, String name);
+
+    /** The draw that all points of a circuit share. */
+    default Fade fade(Circuit circuit) {
+        return circuit.shared(Fade.class, List.of(), () -> draw(circuit, "channel"));
+    }
+
+    /** The energy gain that was taken out of the drawn matrix to keep it near 1, where single precision is safe. */
+    default double scale() {
+        return 1;
+    }
+
+    /** The map from what the antennas receive to y. */
+    default Optional<Matrix> whitener() {
+        return Optional.empty();
+    }
+
+    /** The filter that colours the noise in time. */
+    default Matrix noiseTaps() {
+        return Matrix.vector(1);
+    }
+
+    default boolean variesInTime() {
+        return false;
+    }
+
+    /** Whether the ends know the channel only through a noisy estimate. */
+    default boolean isEstimated() {
+        return false;
+    }
+
+    /** The variance of the entries, if they are independent, equal and circular Gaussian. */
+    default OptionalDouble rayleighVariance() {
+        return OptionalDouble.empty();
+    }
+
+    /** How a random matrix comes from simple variables, if importance sampling can draw it so. */
+    default Optional<Recipe> recipe() {
+        return Optional.empty();
+    }
+}

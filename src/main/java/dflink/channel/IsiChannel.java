@@ -1,0 +1,140 @@
+package dflink.channel;
+
+import static java.util.Objects.requireNonNull;
+
+import dflink.config.Json;
+import dflink.config.Node;
+import dflink.config.Option;
+import dflink.config.Options;
+import dflink.config.Part;
+import dflink.config.Tensor;
+import dflink.config.ValueType;
+import dflink.config.ValueTypes;
+import dflink.lanes.Circuit;
+import dflink.linalg.Matrix;
+import dflink.signal.LaneMatrix;
+import dflink.theory.SpectralFactor;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Fixed symbol-spaced taps, scalar or matrix, in white or coloured noise. */
+public final class IsiChannel implements Channel {
+    static final int MOST_TAPS = 512;
+    static final Option<Integer> BLOCK =
+            new Option<>("block", Shape.BLOCK, "1000", "symbols a trial, with known symbols around them");
+
+    /** Proakis (2001), Figure 10.2-5. */
+    private static final Map<String, Matrix> PRESETS = Map.of(
+            "proakis-a", Matrix.vector(0.04, -0.05, 0.07, -0.21, -0.5, 0.72, 0.36, 0, 0.21, 0.03, 0.07),
+            "proakis-b", Matrix.vector(0.407, 0.815, 0.407),
+            "proakis-c", Matrix.vector(0.227, 0.460, 0.688, 0.460, 0.227));
+
+    private static final ValueType<List<Matrix>> TAP_LIST = new ValueType<>(
+            "a list of numbers or of matrices",
+            ValueTypes.STACK.schema(),
+            IsiChannel::readTaps,
+            taps -> taps.get(0).shape().equals("1x1") ? Json.vector(Matrix.stack(taps)) : Tensor.toJson(taps));
+    private static final Option<ValueType.NameOr<List<Matrix>>> TAPS =
+            new Option<>("taps", TAP_LIST.orName("proakis-a", "proakis-b", "proakis-c"), "the impulse response");
+    private static final Option<Matrix> AUTOCORRELATION = new Option<>(
+            "autocorrelation",
+            ValueTypes.VECTOR,
+            "in place of taps: lags from 0, which stand for their minimum-phase taps");
+    private static final Option<Boolean> NORMALIZE =
+            new Option<>("normalize", ValueTypes.FLAG, "false", "scale the taps to unit energy a pair of antennas");
+    private static final Option<Matrix> NOISE_TAPS =
+            new Option<>("noise_taps", ValueTypes.VECTOR, "the white noise passes through them; default: none");
+
+    public static final Part<Channel> PART = new Part<>(
+            "isi",
+            "A fixed channel with intersymbol interference.",
+            List.of(TAPS, AUTOCORRELATION, NORMALIZE, NOISE_TAPS, BLOCK),
+            IsiChannel::new);
+
+    private final Matrix stacked;
+    private final Matrix noiseTaps;
+    private final Shape shape;
+
+    private IsiChannel(Options options) {
+        options.requireOneOf(TAPS, AUTOCORRELATION);
+        List<Matrix> taps = options.find(TAPS)
+                .map(given -> given.value().orElseGet(() -> scalars(requireNonNull(PRESETS.get(given.name())))))
+                .orElseGet(() -> factor(options));
+        Matrix given = Matrix.stack(taps);
+        int rx = taps.get(0).rows();
+        requireFew(options, TAPS, taps.size());
+        if (given.energy() < 1e-30) {
+            throw options.bad(TAPS, "all taps are zero, or below 1e-15, so nothing is received; check the numbers");
+        }
+        stacked = options.get(NORMALIZE) ? given.times(Math.sqrt(rx * given.columns() / given.energy())) : given;
+        noiseTaps = options.find(NOISE_TAPS).orElse(Matrix.vector(1));
+        requireFew(options, NOISE_TAPS, noiseTaps.rows());
+        if (noiseTaps.energy() < 1e-30) {
+            throw options.bad(NOISE_TAPS, "all noise taps are zero, so there would be no noise; check the numbers");
+        }
+        shape = new Shape(
+                Shape.Kind.ISI,
+                given.columns(),
+                List.of(rx),
+                taps.size(),
+                options.get(BLOCK),
+                stacked.isReal() && noiseTaps.isReal());
+    }
+
+    private static void requireFew(Options options, Option<?> option, int count) {
+        if (count > MOST_TAPS) {
+            throw options.bad(
+                    option, "there are " + count + " and the limit is " + MOST_TAPS + "; cut off the smallest");
+        }
+    }
+
+    private static List<Matrix> readTaps(Node node) {
+        Tensor tensor = Tensor.read(node);
+        if (!tensor.isVector() && tensor.shape().size() != 3) {
+            throw node.bad("expected a list of numbers, or a list of matrices, one a tap, but found "
+                    + tensor.describeShape());
+        }
+        return tensor.isVector() ? scalars(tensor.column()) : ValueTypes.STACK.read(node);
+    }
+
+    private static List<Matrix> scalars(Matrix column) {
+        return IntStream.range(0, column.rows())
+                .mapToObj(i -> column.block(i, 1, 0, 1))
+                .toList();
+    }
+
+    private static List<Matrix> factor(Options options) {
+        Matrix lags = options.get(AUTOCORRELATION);
+        requireFew(options, AUTOCORRELATION, lags.rows());
+        return scalars(
+                Optional.of(lags)
+                        .filter(r -> r.re(0, 0) > 0 && r.im(0, 0) == 0)
+                        .flatMap(SpectralFactor::of)
+                        .orElseThrow(
+                                () -> options.bad(
+                                        AUTOCORRELATION,
+                                        "it is not positive semidefinite: its spectrum is negative somewhere, so no channel has it. Raise lag 0, or give more lags if you cut a longer sequence short")));
+    }
+
+    @Override
+    public Shape shape() {
+        return shape;
+    }
+
+    @Override
+    public Optional<Matrix> fixed() {
+        return Optional.of(stacked);
+    }
+
+    @Override
+    public Fade draw(Circuit circuit, String name) {
+        return Fade.of(LaneMatrix.constant(circuit, stacked));
+    }
+
+    @Override
+    public Matrix noiseTaps() {
+        return noiseTaps;
+    }
+}

@@ -1,0 +1,187 @@
+package dflink.channel;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.ONE;
+import static dflink.lanes.Lanes.ZERO;
+
+import dflink.config.Numbers;
+import dflink.config.Option;
+import dflink.config.Options;
+import dflink.config.Part;
+import dflink.config.ValueTypes;
+import dflink.lanes.Circuit;
+import dflink.linalg.Hermitian;
+import dflink.linalg.Matrix;
+import dflink.signal.LaneMatrix;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.hipparchus.complex.Complex;
+
+/**
+ * Flat fading: H = sqrt(K / (K + 1)) ones + sqrt(1 / (K + 1)) Rr<sup>1/2</sup> G Rt<sup>1/2</sup>, with G white. With
+ * {@code csi_error}, both ends take H plus white error as true.
+ */
+public final class RayleighChannel implements Channel {
+    private static final Option<Integer> TX = new Option<>("tx", Shape.ANTENNAS, "1", "transmit antennas");
+    private static final Option<Integer> RX = new Option<>("rx", Shape.ANTENNAS, "1", "receive antennas");
+    private static final Option<Integer> BLOCK = new Option<>("block", Shape.BLOCK, "1", "channel uses a draw");
+    private static final Option<Double> K_FACTOR = new Option<>(
+            "k_factor", ValueTypes.real(0, 1e6), "0", "Rician factor, linear; the line of sight is all ones");
+    private static final Option<Matrix> TX_CORRELATION =
+            new Option<>("tx_correlation", ValueTypes.MATRIX, "a number r, for r^|i-j|, or a matrix; default: none");
+    private static final Option<Matrix> RX_CORRELATION =
+            new Option<>("rx_correlation", ValueTypes.MATRIX, "the same, at the receiver");
+    private static final Option<Double> CSI_ERROR = new Option<>(
+            "csi_error",
+            ValueTypes.real(0, 100),
+            "0",
+            "variance of the white error in the estimate of H that both ends use");
+    private static final Option<Double> GAIN = new Option<>(
+            "gain_db", ValueTypes.decibels(-60, 60), "0", "mean gain of an entry, as for a far multicast user");
+
+    public static final Part<Channel> PART = new Part<>(
+            "rayleigh",
+            "Flat Rayleigh or Rician MIMO fading, drawn anew for each trial.",
+            List.of(TX, RX, BLOCK, K_FACTOR, TX_CORRELATION, RX_CORRELATION, CSI_ERROR, GAIN),
+            RayleighChannel::new);
+
+    private final Shape shape;
+    private final Optional<Matrix> txRoot;
+    private final Optional<Matrix> rxRoot;
+    private final double scattered;
+    private final double direct;
+    private final double errorAmplitude;
+
+    private RayleighChannel(Options options) {
+        shape = Shape.mimo(options.get(RX), options.get(TX), options.get(BLOCK), false);
+        txRoot = root(options, TX_CORRELATION, shape.tx());
+        rxRoot = root(options, RX_CORRELATION, shape.rx());
+        scattered = Math.sqrt(Numbers.fromDecibels(options.get(GAIN)) / (1 + options.get(K_FACTOR)));
+        direct = scattered * Math.sqrt(options.get(K_FACTOR));
+        errorAmplitude = Math.sqrt(options.get(CSI_ERROR));
+    }
+
+    private static Optional<Matrix> root(Options options, Option<Matrix> option, int size) {
+        return options.find(option)
+                .filter(given -> given.rows() > 1 || given.energy() > 0)
+                .map(given -> {
+                    boolean number = given.rows() == 1 && given.columns() == 1;
+                    if (!number && (given.rows() != size || given.columns() != size)) {
+                        throw options.bad(
+                                option,
+                                "it is " + given.shape() + ", but that end has " + size
+                                        + " antennas; give one row and column for each");
+                    }
+                    Complex r = given.get(0, 0);
+                    Matrix full = number
+                            ? Matrix.of(
+                                    size,
+                                    size,
+                                    (i, j) -> Collections.nCopies(Math.abs(i - j), i < j ? r : r.conjugate()).stream()
+                                            .reduce(Complex.ONE, Complex::multiply))
+                            : given;
+                    Hermitian parts = Hermitian.of(full);
+                    if ((number && r.norm() > 1)
+                            || full.minus(full.adjoint()).energy() > 1e-12 * full.energy()
+                            || parts.least() < 0
+                            || parts.rank() == 0) {
+                        throw options.bad(
+                                option,
+                                "a correlation must be a number of size at most 1, or a Hermitian positive semidefinite matrix; check it");
+                    }
+                    return parts.power(0.5);
+                });
+    }
+
+    @Override
+    public Shape shape() {
+        return shape;
+    }
+
+    @Override
+    public Optional<Matrix> fixed() {
+        return Optional.empty();
+    }
+
+    @Override
+    public Fade draw(Circuit circuit, String name) {
+        int entries = shape.rx() * shape.tx();
+        LaneMatrix white = gaussian(circuit, name);
+        LaneMatrix mixed = rxRoot.map(root -> mix(circuit, white, root, true)).orElse(white);
+        LaneMatrix h = txRoot.map(root -> mix(circuit, mixed, root, false)).orElse(mixed);
+        if (scattered != 1 || direct != 0) {
+            circuit.beforeTrial(() -> {
+                for (int at = h.base(); at < h.base() + entries * ENTRY; at += ENTRY) {
+                    circuit.rows().mix(at, (float) scattered, at, (float) direct, ONE, 2);
+                }
+            });
+        }
+        if (!isEstimated()) {
+            return Fade.of(h);
+        }
+        LaneMatrix error = gaussian(circuit, name + " error");
+        circuit.beforeTrial(() -> {
+            circuit.rows().mix(error.base(), (float) errorAmplitude, error.base(), 0, error.base(), 2 * entries);
+            circuit.rows().mix(h.base(), 1, h.base(), 1, error.base(), 2 * entries);
+        });
+        return new Fade(h, Optional.of(error), time -> {});
+    }
+
+    private LaneMatrix gaussian(Circuit circuit, String purpose) {
+        LaneMatrix white = LaneMatrix.dense(circuit, shape.rx(), shape.tx());
+        int[] state = circuit.generator(purpose);
+        int entries = shape.rx() * shape.tx();
+        circuit.beforeTrial(() -> circuit.draws().gaussians(state, white.base(), entries));
+        return white;
+    }
+
+    /** Multiplies by a fixed matrix from the left or the right. */
+    private LaneMatrix mix(Circuit circuit, LaneMatrix in, Matrix root, boolean fromLeft) {
+        LaneMatrix out = LaneMatrix.dense(circuit, in.rows(), in.columns());
+        float[][] weights = new float[root.rows()][2 * root.rows()];
+        for (int k = 0; k < root.rows(); k++) {
+            for (int t = 0; t < root.rows(); t++) {
+                Complex weight = fromLeft ? root.get(k, t) : root.get(t, k);
+                weights[k][2 * t] = (float) weight.getReal();
+                weights[k][2 * t + 1] = (float) weight.getImaginary();
+            }
+        }
+        circuit.beforeTrial(() -> {
+            for (int j = 0; j < in.columns(); j++) {
+                for (int i = 0; i < in.rows(); i++) {
+                    circuit.sums()
+                            .filter(
+                                    out.entry(i, j),
+                                    ZERO,
+                                    weights[fromLeft ? i : j],
+                                    fromLeft ? in.column(j) : in.entry(i, 0),
+                                    fromLeft ? ENTRY : in.columnStep());
+                }
+            }
+        });
+        return out;
+    }
+
+    @Override
+    public boolean isEstimated() {
+        return errorAmplitude > 0;
+    }
+
+    @Override
+    public OptionalDouble rayleighVariance() {
+        return txRoot.isEmpty() && rxRoot.isEmpty() && direct == 0 && !isEstimated()
+                ? OptionalDouble.of(scattered * scattered)
+                : OptionalDouble.empty();
+    }
+
+    @Override
+    public Optional<Recipe> recipe() {
+        Matrix sight = Matrix.of(shape.rx(), shape.tx(), (i, j) -> new Complex(direct));
+        return Optional.of(new Recipe(shape.rx(), 0, shape.tx(), (gains, signs, random) -> {
+            Matrix mixed = rxRoot.map(root -> root.times(gains)).orElse(gains);
+            return txRoot.map(mixed::times).orElse(mixed).times(scattered).plus(sight);
+        }));
+    }
+}

@@ -1,0 +1,128 @@
+package dflink.channel;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.ZERO;
+
+import dflink.config.Numbers;
+import dflink.config.Option;
+import dflink.config.Options;
+import dflink.config.Part;
+import dflink.config.ValueTypes;
+import dflink.lanes.Circuit;
+import dflink.linalg.Matrix;
+import dflink.signal.LaneMatrix;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hipparchus.util.FastMath;
+
+/**
+ * Independent Rayleigh taps. With Doppler each is a sum of tones with Gaussian weights, at the Chebyshev nodes of
+ * Clarke's spectrum, so it is exactly Gaussian and has the autocorrelation J0(2 pi doppler lag) over the whole block.
+ */
+public final class RayleighIsiChannel implements Channel {
+    private static final int LONGEST_VARYING_BLOCK = 4096;
+    private static final Option<List<Double>> PROFILE = new Option<>(
+            "profile_db",
+            ValueTypes.list(ValueTypes.decibels(-200, 200), IsiChannel.MOST_TAPS),
+            "the taps' mean powers, scaled to sum to 1");
+    private static final Option<Integer> TX = new Option<>("tx", Shape.ANTENNAS, "1", "transmit antennas");
+    private static final Option<Integer> RX = new Option<>("rx", Shape.ANTENNAS, "1", "receive antennas");
+    private static final Option<Double> DOPPLER =
+            new Option<>("doppler", ValueTypes.real(0, 0.5), "0", "largest Doppler shift, in cycles a symbol");
+
+    public static final Part<Channel> PART = new Part<>(
+            "rayleigh-isi",
+            "Multipath Rayleigh fading, drawn anew for each block.",
+            List.of(PROFILE, TX, RX, IsiChannel.BLOCK, DOPPLER),
+            RayleighIsiChannel::new);
+
+    private final Shape shape;
+    private final double[] amplitudes;
+    private final double doppler;
+
+    private RayleighIsiChannel(Options options) {
+        double[] powers =
+                options.get(PROFILE).stream().mapToDouble(Numbers::fromDecibels).toArray();
+        double total = Arrays.stream(powers).sum();
+        amplitudes =
+                Arrays.stream(powers).map(power -> Math.sqrt(power / total)).toArray();
+        doppler = options.get(DOPPLER);
+        shape = new Shape(
+                Shape.Kind.ISI,
+                options.get(TX),
+                List.of(options.get(RX)),
+                powers.length,
+                options.get(IsiChannel.BLOCK),
+                false);
+        if (doppler > 0 && (shape.tx() > 1 || shape.block() > LONGEST_VARYING_BLOCK)) {
+            throw options.bad(
+                    DOPPLER,
+                    "Doppler needs tx: 1 and a block of at most " + LONGEST_VARYING_BLOCK
+                            + "; change those, or remove it");
+        }
+    }
+
+    @Override
+    public Shape shape() {
+        return shape;
+    }
+
+    @Override
+    public Optional<Matrix> fixed() {
+        return Optional.empty();
+    }
+
+    @Override
+    public boolean variesInTime() {
+        return doppler > 0;
+    }
+
+    @Override
+    public Fade draw(Circuit circuit, String name) {
+        // Twice the block, so that a training sequence before it is covered too.
+        int tones = variesInTime() ? (int) (2.2 * Math.PI * doppler * (shape.block() + shape.taps())) + 8 : 1;
+        LaneMatrix weights = LaneMatrix.dense(circuit, shape.rows(), shape.tx() * tones);
+        int[] state = circuit.generator(name);
+        circuit.beforeTrial(() -> {
+            circuit.draws().gaussians(state, weights.base(), weights.rows() * weights.columns());
+            for (int i = 0; i < weights.columns() * amplitudes.length; i++) {
+                int at = weights.base() + i * shape.rx() * ENTRY;
+                circuit.rows()
+                        .mix(
+                                at,
+                                (float) (amplitudes[i % amplitudes.length] / Math.sqrt(tones)),
+                                at,
+                                0,
+                                at,
+                                2 * shape.rx());
+            }
+        });
+        return variesInTime() ? varying(circuit, weights) : Fade.of(weights);
+    }
+
+    private Fade varying(Circuit circuit, LaneMatrix weights) {
+        int tones = weights.columns();
+        LaneMatrix now = LaneMatrix.dense(circuit, weights.rows(), 1);
+        circuit.reserveOutside(8L * tones * shape.block());
+        Map<Integer, float[]> phasors = new HashMap<>();
+        return new Fade(now, Optional.empty(), time -> {
+            float[] turned = phasors.computeIfAbsent(time, t -> phasors(t, tones));
+            for (int i = 0; i < now.rows(); i++) {
+                circuit.sums().filter(now.entry(i, 0), ZERO, turned, weights.entry(i, 0), weights.columnStep());
+            }
+        });
+    }
+
+    private float[] phasors(int time, int tones) {
+        float[] turned = new float[2 * tones];
+        for (int m = 0; m < tones; m++) {
+            double phase = 2 * Math.PI * doppler * time * FastMath.cos(Math.PI * (m + 0.5) / tones);
+            turned[2 * m] = (float) FastMath.cos(phase);
+            turned[2 * m + 1] = (float) FastMath.sin(phase);
+        }
+        return turned;
+    }
+}

@@ -1,0 +1,43 @@
+package dflink.cli;
+
+import dflink.Campaign;
+import dflink.config.Numbers;
+import dflink.report.TextTable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "check", description = "Validate campaigns, and list the curves and points that would run.")
+final class CheckCommand extends Action {
+    @Parameters(arity = "1..*", paramLabel = "CAMPAIGN", description = "Campaign files.")
+    List<Path> files = new ArrayList<>();
+
+    @Mixin
+    CampaignFlags flags = new CampaignFlags();
+
+    @Override
+    public Integer call() {
+        for (Path file : files) {
+            Campaign campaign = flags.load(file);
+            Map<String, List<Double>> curves = campaign.check();
+            out().println(TextTable.printable(campaign.name()) + ": " + curves.size() + " curves, "
+                    + curves.values().stream().mapToInt(List::size).sum() + " points");
+            Stream<List<String>> rows = curves.entrySet().stream()
+                    .map(curve -> List.of(
+                            curve.getKey(),
+                            curve.getValue().stream()
+                                    .map(snr -> Numbers.rounded(snr, 5))
+                                    .collect(Collectors.joining(" "))));
+            out().print(TextTable.of(
+                    Stream.concat(Stream.of(List.of("label", "snr_db")), rows).toList()));
+            campaign.notes().forEach(note -> out().println(TextTable.printable(note)));
+        }
+        return 0;
+    }
+}

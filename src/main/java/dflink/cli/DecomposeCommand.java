@@ -1,0 +1,75 @@
+package dflink.cli;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dflink.campaign.Decomposition;
+import dflink.config.Numbers;
+import dflink.config.ValueTypes;
+import dflink.config.Yaml;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "decompose",
+        description = "Factor the matrices in a YAML file, so that u[k]^H A[k] v = t[k] is upper triangular.")
+final class DecomposeCommand extends Action {
+    @Parameters(index = "0", paramLabel = "KIND", description = "svd, qr, gmd, gtd, jet, k-gmd or block-gtd.")
+    String kind = "";
+
+    @Parameters(
+            index = "1",
+            paramLabel = "FILE",
+            description =
+                    "With the key 'matrices'; for gtd 'diagonal'; for jet and k-gmd 'uses'; for block-gtd 'blocks' (sizes) and 'diagonal' (their determinants).")
+    Path file = Path.of("");
+
+    @CommandLine.Option(names = "--format", paramLabel = "table|json", description = "Default: table.")
+    String format = "table";
+
+    @Override
+    public Integer call() {
+        boolean json =
+                read("--format", format, ValueTypes.choice("table", "json")).equals("json");
+        JsonObject factors =
+                Decomposition.of(read("KIND", kind, ValueTypes.choice(Decomposition.Kind.class)), Yaml.load(file));
+        if (json) {
+            out().println(factors);
+            return 0;
+        }
+        for (String key : List.of("u", "t")) {
+            JsonArray matrices = factors.getAsJsonArray(key);
+            IntStream.range(0, matrices.size()).forEach(k -> print(key + "[" + k + "]", matrices.get(k)));
+        }
+        Stream.of("v", "diagonals").forEach(key -> print(key, factors.get(key)));
+        return 0;
+    }
+
+    private void print(String name, JsonElement matrix) {
+        out().println(name);
+        for (JsonElement row : matrix.getAsJsonArray()) {
+            out().println(row.getAsJsonArray().asList().stream()
+                    .map(entry -> Numbers.complex(entry.getAsString()).orElse(Complex.NaN))
+                    .map(z -> String.format(
+                            Locale.ROOT,
+                            " %11.5g%s",
+                            z.getReal(),
+                            matrix.toString().contains("j")
+                                    ? String.format(
+                                            Locale.ROOT,
+                                            "%-12s",
+                                            String.format(Locale.ROOT, "%+.5gj", z.getImaginary()))
+                                    : ""))
+                    .collect(Collectors.joining())
+                    .stripTrailing());
+        }
+    }
+}

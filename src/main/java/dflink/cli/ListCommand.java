@@ -1,0 +1,38 @@
+package dflink.cli;
+
+import dflink.campaign.Reference;
+import dflink.config.BadInputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "list", description = "List every part, with its options and defaults.")
+final class ListCommand extends Action {
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "PART",
+            description = "A kind, such as receivers or stop, or a name, such as mmse-dfe.")
+    @Nullable
+    String topic;
+
+    @CommandLine.Option(names = "--plugin", paramLabel = "JAR", description = "Add the receivers in a jar.")
+    List<Path> plugins = new ArrayList<>();
+
+    @CommandLine.Option(names = "--markdown", description = "Print the manual's reference page.")
+    boolean markdown;
+
+    @Override
+    public Integer call() {
+        if (markdown && topic != null) {
+            throw new BadInputException("--markdown: it prints every part; remove '" + topic + "'");
+        }
+        Reference reference = new Reference(CampaignFlags.withJars(plugins).catalogue());
+        out().print(markdown ? reference.markdown() : reference.text(Optional.ofNullable(topic)));
+        return 0;
+    }
+}

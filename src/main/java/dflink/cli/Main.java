@@ -1,0 +1,101 @@
+package dflink.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dflink.config.BadInputException;
+import dflink.receiver.ReceiverFailure;
+import dflink.report.TextTable;
+import dflink.storage.ResultFile;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The command line. Results go to standard output; progress and messages go to standard error. */
+@Command(
+        name = "dflink",
+        description = "Monte Carlo link-level simulator for decision-feedback receivers.",
+        footer = {
+            "",
+            "Start with:  dflink run configs/quickstart.yaml",
+            "Exit status: 0 done, 2 bad input, 130 interrupted, 1 anything else."
+        },
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT,
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            AnalyzeCommand.class,
+            DecomposeCommand.class,
+            ShowCommand.class,
+            PlotCommand.class,
+            ListCommand.class,
+            SchemaCommand.class,
+            BenchCommand.class,
+            picocli.AutoComplete.GenerateCompletion.class
+        })
+public final class Main {
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+    static final int INTERRUPTED = 130;
+
+    private Main() {}
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"dflink " + ResultFile.version()};
+        }
+    }
+
+    public static void main(String[] args) {
+        // Every offset in the kernels is fixed when a circuit is wired, and the tests run them with this check on.
+        System.setProperty(
+                "jdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK",
+                System.getProperty("jdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK", "0"));
+        System.exit(execute(new PrintWriter(System.out, false, UTF_8), new PrintWriter(System.err, true, UTF_8), args));
+    }
+
+    /** Runs a command and returns its exit status. */
+    public static int execute(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine line = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true);
+        line.setParameterExceptionHandler((fault, given) -> {
+            err.println("dflink: " + fault.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(fault, err);
+            err.println("See '" + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+            return BAD_INPUT;
+        });
+        line.setExecutionExceptionHandler((fault, command, parsed) -> report(fault, err));
+        try {
+            if (args.length == 0) {
+                line.usage(err);
+                return BAD_INPUT;
+            }
+            return line.execute(args);
+        } catch (OutOfMemoryError e) {
+            err.println("dflink: out of memory; use fewer --threads, or a larger heap with DFLINK_OPTS=-Xmx4g");
+            return FAILED;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int report(Exception fault, PrintWriter err) {
+        if (fault instanceof BadInputException
+                || fault instanceof ReceiverFailure
+                || fault instanceof UncheckedIOException) {
+            err.println("dflink: " + TextTable.printable(String.valueOf(fault.getMessage())));
+            return fault instanceof BadInputException ? BAD_INPUT : FAILED;
+        }
+        err.println("dflink: internal error; please report it with the campaign and these lines:");
+        fault.printStackTrace(err);
+        return FAILED;
+    }
+}

@@ -1,0 +1,71 @@
+package dflink.cli;
+
+import dflink.Progress;
+import dflink.report.TextTable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** A bar that redraws itself on a terminal; elsewhere, a plain line now and then. */
+final class ProgressLine implements Consumer<Progress>, AutoCloseable {
+    private static final int WIDTH = 24;
+    private static final long PLAIN_NANOS = TimeUnit.SECONDS.toNanos(10);
+
+    private final String name;
+    private final PrintWriter err;
+    private final boolean terminal = isTerminal();
+    private long next = System.nanoTime() + TimeUnit.SECONDS.toNanos(1);
+    private int drawn;
+
+    ProgressLine(String name, PrintWriter err) {
+        this.name = TextTable.printable(name.substring(0, Math.min(16, name.length())));
+        this.err = err;
+    }
+
+    /** Java knows only whether standard output is a terminal; Linux and the launcher can tell of standard error. */
+    private static boolean isTerminal() {
+        try {
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
+        } catch (IOException | UnsupportedOperationException e) {
+            return Boolean.getBoolean("dflink.terminal");
+        }
+    }
+
+    @Override
+    public void accept(Progress progress) {
+        String text = (int) (100 * progress.fraction()) + " %, " + progress.finishedPoints() + "/" + progress.points()
+                + " points"
+                + (Double.isFinite(progress.secondsLeft()) && progress.finishedPoints() < progress.points()
+                        ? ", " + duration(progress.secondsLeft()) + " left"
+                        : "");
+        if (terminal) {
+            int filled = (int) (WIDTH * progress.fraction());
+            String line = name + " [" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + text;
+            err.print("\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
+            err.flush();
+            drawn = line.length();
+        } else if (System.nanoTime() - next > 0) {
+            err.println(name + ": " + text);
+            next = System.nanoTime() + PLAIN_NANOS;
+        }
+    }
+
+    static String duration(double seconds) {
+        return seconds < 90
+                ? (long) Math.ceil(seconds) + " s"
+                : seconds < 5400 ? Math.round(seconds / 60) + " min" : Math.round(seconds / 3600) + " h";
+    }
+
+    /** Wipes the bar. */
+    @Override
+    public void close() {
+        if (drawn > 0) {
+            err.print("\r" + " ".repeat(drawn) + "\r");
+            err.flush();
+            drawn = 0;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. The commands, their progress and their exit status. */
+@NullMarked
+package dflink.cli;
+
+import org.jspecify.annotations.NullMarked;

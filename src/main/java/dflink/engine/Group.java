@@ -1,0 +1,97 @@
+package dflink.engine;
+
+import dflink.link.Layout;
+import dflink.stats.Tally;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Points that meet the same draws, and so run in one circuit. */
+final class Group {
+    private static final int MOST_POINTS = 64;
+    private static final long MOST_BYTES = 16 << 20;
+
+    /** Enough to keep a job's tallies small. */
+    private static final int MOST_CHUNKS = 1 << 15;
+
+    private final List<Progressing> points = new ArrayList<>();
+    private long bytes;
+    private double chunkSeconds = Double.POSITIVE_INFINITY;
+    private int running;
+
+    /** Some chunks of some of a group's points. */
+    record Job(Group group, List<Progressing> points, long firstChunk, int chunks) {}
+
+    static List<Group> of(List<Progressing> points) {
+        List<Group> groups = new ArrayList<>();
+        Map<List<Object>, Group> open = new HashMap<>();
+        for (Progressing point : points) {
+            Layout layout = point.checked.layout();
+            // Points of importance sampling share nothing.
+            List<Object> key = List.of(
+                    point.curve().drawsKey(),
+                    layout.steps(),
+                    layout.batches(),
+                    point.curve().importance() ? point.checked.task().index() : -1);
+            Group group = open.get(key);
+            if (group == null
+                    || group.points.size() == MOST_POINTS
+                    || group.bytes + point.checked.bytes() > MOST_BYTES) {
+                group = new Group();
+                groups.add(group);
+                open.put(key, group);
+            }
+            group.points.add(point);
+            group.bytes += point.checked.bytes();
+        }
+        return groups;
+    }
+
+    long bytes() {
+        return bytes;
+    }
+
+    boolean isIdle() {
+        return running == 0;
+    }
+
+    boolean isOver() {
+        return points.stream().allMatch(Progressing::isOver);
+    }
+
+    /** The points that are furthest behind run until they have caught up with the next. */
+    Optional<Job> claim(double jobSeconds) {
+        List<Progressing> hungry =
+                points.stream().filter(point -> point.wanted() > 0).toList();
+        if (hungry.isEmpty()) {
+            return Optional.empty();
+        }
+        long first = hungry.stream().mapToLong(Progressing::claimed).min().orElseThrow();
+        List<Progressing> members =
+                hungry.stream().filter(point -> point.claimed() == first).toList();
+        long affordable =
+                (long) Math.min((double) MOST_CHUNKS / members.size(), jobSeconds / (chunkSeconds * members.size()));
+        int chunks = (int) Math.max(
+                1,
+                Math.min(
+                        affordable,
+                        hungry.stream()
+                                .mapToLong(point -> point.claimed() == first ? point.wanted() : point.claimed() - first)
+                                .min()
+                                .orElseThrow()));
+        members.forEach(point -> point.claim(chunks));
+        running++;
+        return Optional.of(new Job(this, members, first, chunks));
+    }
+
+    void finish(Job job, List<List<Tally>> tallies) {
+        running--;
+        chunkSeconds =
+                tallies.get(0).stream().mapToDouble(Tally::seconds).average().orElseThrow();
+        for (int i = 0; i < tallies.size(); i++) {
+            job.points.get(i).accept(job.firstChunk, tallies.get(i));
+        }
+    }
+}

@@ -1,0 +1,185 @@
+package dflink.engine;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonPrimitive;
+import dflink.campaign.Curve;
+import dflink.campaign.Plan;
+import dflink.campaign.Task;
+import dflink.config.Numbers;
+import dflink.link.Layout;
+import dflink.stats.Counts;
+import dflink.stats.Interval;
+import dflink.stats.Tally;
+import dflink.storage.ResultFile;
+import dflink.storage.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Makes a point's row of the result file. */
+final class PointRow {
+    private static final int FEW_TRIALS_IN_ERROR = 20;
+    private static final int FEW_EFFECTIVE_TRIALS = 100;
+
+    private final Map<String, Object> row = new HashMap<>();
+    private final Task.Checked checked;
+    private final Curve curve;
+    private final Tally tally;
+
+    private PointRow(Run.State state) {
+        checked = state.checked();
+        curve = checked.task().curve();
+        tally = state.tally();
+    }
+
+    static Map<String, Object> of(String campaign, Run.State state, Map<String, Table.Type> swept) {
+        PointRow point = new PointRow(state);
+        point.row.put("campaign", campaign);
+        point.row.put("stop_reason", state.reason().orElse("interrupted"));
+        point.addWhatRan(swept);
+        point.addCounts();
+        if (state.tally().counts().trials() > 0) {
+            point.addEstimates();
+        }
+        point.row.put("warnings", point.warnings());
+        point.row.values().removeIf(value -> value.equals(Double.NaN));
+        return point.row;
+    }
+
+    /** The column of each swept key that has none already, typed by its values. */
+    static Map<String, Table.Type> sweptColumns(Plan plan) {
+        Map<String, Table.Type> columns = new LinkedHashMap<>();
+        for (String key : plan.swept()) {
+            List<JsonElement> values = plan.curves().stream()
+                    .flatMap(curve -> Stream.ofNullable(curve.swept().get(key)))
+                    .toList();
+            Predicate<Predicate<JsonPrimitive>> all = test ->
+                    values.stream().allMatch(value -> value instanceof JsonPrimitive primitive && test.test(primitive));
+            boolean numbers =
+                    all.test(value -> value.isNumber() || value.getAsString().equals("inf"));
+            // Options that count keep Integer or Long values; all others hold decimals.
+            Table.Type type = all.test(JsonPrimitive::isBoolean)
+                    ? Table.Type.FLAG
+                    : !numbers
+                            ? Table.Type.TEXT
+                            : all.test(value ->
+                                            value.isNumber() && !(value.getAsNumber() instanceof java.math.BigDecimal))
+                                    ? Table.Type.INTEGER
+                                    : Table.Type.REAL;
+            if (!ResultFile.LEADING.containsKey(key)) {
+                columns.put(key.replace('.', '_'), type);
+            }
+        }
+        return columns;
+    }
+
+    private void addWhatRan(Map<String, Table.Type> swept) {
+        row.put("label", curve.label());
+        Stream.of("channel", "transmitter", "receiver", "modulation", "method")
+                .forEach(key -> row.put(key, curve.nameOf(key)));
+        row.put("seed", curve.seed());
+        row.put("settings", curve.settings().toString());
+        curve.swept()
+                .forEach((key, value) -> Optional.ofNullable(swept.get(key.replace('.', '_')))
+                        .ifPresent(type -> row.put(
+                                key.replace('.', '_'),
+                                switch (type) {
+                                    case INTEGER -> value.getAsLong();
+                                    case REAL ->
+                                        value.getAsJsonPrimitive().isNumber()
+                                                ? value.getAsDouble()
+                                                : Double.POSITIVE_INFINITY;
+                                    case FLAG -> value.getAsBoolean();
+                                    default -> value.isJsonPrimitive() ? value.getAsString() : value.toString();
+                                })));
+        Layout layout = checked.layout();
+        Curve.Level level = checked.task().level();
+        double measured = tally.bits().sent() / tally.counts().trials() / layout.uses() / layout.senders();
+        double perEnergy = curve.link().bitsPerEnergy().orElse(measured);
+        row.put("snr_db", level.snrDb());
+        row.put(
+                "ebn0_db",
+                Double.isNaN(level.ebn0Db()) ? level.snrDb() - Numbers.toDecibels(perEnergy) : level.ebn0Db());
+        row.put("bits_per_use", perEnergy * layout.senders());
+    }
+
+    private void addCounts() {
+        Counts counts = tally.counts();
+        row.putAll(Map.of(
+                "trials",
+                counts.trials(),
+                "trial_errors",
+                counts.trialErrors(),
+                "symbols",
+                counts.symbols(),
+                "symbol_errors",
+                counts.symbolErrors(),
+                "bits",
+                counts.bits(),
+                "bit_errors",
+                counts.bitErrors(),
+                "seconds",
+                tally.seconds()));
+        checked.theory().ifPresent(rates -> row.putAll(Map.of("ber_theory", rates.ber(), "ser_theory", rates.ser())));
+    }
+
+    private void addEstimates() {
+        long trials = tally.counts().trials();
+        Map.of("ber", tally.bits(), "ser", tally.symbols()).forEach((name, sums) -> {
+            Interval interval = tally.interval(sums, curve.importance());
+            row.putAll(Map.of(name, sums.rate(), name + "_low", interval.low(), name + "_high", interval.high()));
+        });
+        row.put("fer", tally.frameErrors() / trials);
+        row.put("ber_stderr", tally.bits().standardError());
+        row.put("rate", tally.rateSum() / trials);
+        row.put("stream_ber", rates(Layout.Slot::stream, Tally.BIT_ERRORS, Tally.BITS));
+        row.put("stream_ser", rates(Layout.Slot::stream, Tally.SYMBOL_ERRORS, Tally.SYMBOLS));
+        row.put("user_ber", rates(Layout.Slot::user, Tally.BIT_ERRORS, Tally.BITS));
+        if (checked.layout().bursts()) {
+            row.put("burst_lengths", Arrays.stream(tally.bursts()).boxed().toList());
+        }
+        if (curve.importance()) {
+            row.put("effective_sample_size", tally.bits().effectiveErrors());
+        }
+    }
+
+    /** The error rate of each stream or user; NaN for one that sent nothing. */
+    private List<Double> rates(ToIntFunction<Layout.Slot> owner, int errorsAt, int sentAt) {
+        List<Layout.Slot> slots = checked.layout().slots();
+        double[] errors = new double[slots.stream().mapToInt(owner).max().orElseThrow() + 1];
+        double[] sent = new double[errors.length];
+        for (int i = 0; i < slots.size(); i++) {
+            errors[owner.applyAsInt(slots.get(i))] += tally.slots()[i * Tally.SLOT + errorsAt];
+            sent[owner.applyAsInt(slots.get(i))] += tally.slots()[i * Tally.SLOT + sentAt];
+        }
+        return IntStream.range(0, errors.length)
+                .mapToObj(k -> errors[k] / sent[k])
+                .toList();
+    }
+
+    private List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        long failed = tally.counts().trialErrors();
+        if (curve.importance() && tally.bits().effectiveErrors() < FEW_EFFECTIVE_TRIALS) {
+            warnings.add(
+                    "the effective sample size is only " + (long) tally.bits().effectiveErrors() + "; raise max_bits");
+        } else if (!curve.importance() && failed < FEW_TRIALS_IN_ERROR) {
+            warnings.add("too few trials in error (" + failed + "); raise max_bits"
+                    + (curve.link().allowsImportance() ? ", or try method: importance" : ""));
+        }
+        if (tally.drift() > 4 * Math.sqrt(tally.driftSquares())
+                && tally.drift() > 0.1 * tally.counts().symbolErrors()) {
+            warnings.add(
+                    "a block's second half errs more than its first, so its length hides error propagation; lengthen the block");
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,170 @@
+package dflink.engine;
+
+import dflink.campaign.Curve;
+import dflink.campaign.Task;
+import dflink.stats.Tally;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Points being simulated by background threads. */
+public final class Run implements AutoCloseable {
+    private final List<Progressing> points = new ArrayList<>();
+    private final Deque<Group> open;
+    private final Workers workers;
+    private final int threads;
+    private final long startNanos = System.nanoTime();
+    private boolean stopped;
+    private @Nullable Throwable failure;
+
+    /** A point's counts so far, and why it ended if it has. */
+    public record State(Task.Checked checked, Tally tally, Optional<String> reason) {}
+
+    /** How far a run has come. The time left is NaN until something is known. */
+    public record Status(int finished, int points, double fraction, double secondsLeft) {}
+
+    /** Starts at once. {@code stored} gives the tally that a point goes on from. */
+    public Run(List<Task.Checked> checked, Function<Task, Tally> stored, Workers workers) {
+        this.workers = workers;
+        for (Task.Checked own : checked) {
+            Curve curve = own.task().curve();
+            boolean follows = curve.stop().minBer() > 0
+                    && !points.isEmpty()
+                    && points.get(points.size() - 1).curve().label().equals(curve.label());
+            points.add(new Progressing(
+                    own,
+                    stored.apply(own.task()),
+                    follows ? Optional.of(points.get(points.size() - 1)) : Optional.empty()));
+        }
+        open = new ArrayDeque<>(
+                Group.of(points.stream().filter(point -> !point.isOver()).toList()));
+        threads = open.isEmpty()
+                ? 0
+                : workers.parallelism(
+                        open.stream().mapToLong(Group::bytes).max().orElseThrow());
+        for (int i = 0; i < threads; i++) {
+            Thread thread = new Thread(this::work, "dflink-worker-" + i);
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
+    private void work() {
+        try {
+            Workers.Runner runner = workers.runner();
+            for (Optional<Group.Job> job = next(); job.isPresent(); job = next()) {
+                Group.Job own = job.get();
+                finish(
+                        own,
+                        runner.run(
+                                own.points().stream()
+                                        .map(point -> point.checked.task())
+                                        .toList(),
+                                own.firstChunk(),
+                                own.chunks()));
+            }
+        } catch (RuntimeException | Error | InterruptedException e) {
+            fail(e);
+        }
+    }
+
+    /** A group that nobody works on comes first, since work past a stop is then least likely. */
+    private synchronized Optional<Group.Job> next() throws InterruptedException {
+        while (!stopped && !open.isEmpty()) {
+            for (boolean idleOnly : new boolean[] {true, false}) {
+                for (Iterator<Group> groups = open.iterator(); groups.hasNext(); ) {
+                    Group group = groups.next();
+                    Optional<Group.Job> job =
+                            idleOnly && !group.isIdle() ? Optional.empty() : group.claim(workers.jobSeconds());
+                    if (job.isPresent()) {
+                        return job;
+                    }
+                    if (group.isOver()) {
+                        groups.remove();
+                    }
+                }
+            }
+            if (open.isEmpty()) {
+                notifyAll();
+            } else {
+                wait();
+            }
+        }
+        return Optional.empty();
+    }
+
+    private synchronized void finish(Group.Job job, List<List<Tally>> tallies) {
+        if (!stopped) {
+            job.group().finish(job, tallies);
+            notifyAll();
+        }
+    }
+
+    private synchronized void fail(Throwable cause) {
+        failure = stopped ? failure : cause;
+        close();
+    }
+
+    /** Waits at most this long. Returns whether the run is over. */
+    public synchronized boolean await(long millis) throws InterruptedException {
+        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+        while (!stopped && !open.isEmpty() && end - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+        }
+        return stopped || open.isEmpty();
+    }
+
+    /** Throws what ended the run early, if anything did. */
+    public synchronized void requireSound() {
+        if (failure instanceof Error error) {
+            throw error;
+        }
+        if (failure != null) {
+            throw failure instanceof RuntimeException known ? known : new IllegalStateException(failure);
+        }
+    }
+
+    public synchronized List<State> states() {
+        return points.stream()
+                .filter(point -> !point.isSkipped())
+                .map(point -> new State(point.checked, point.tally(), point.reason()))
+                .toList();
+    }
+
+    /** Also tells the workers how long the run will last. Points not yet begun are taken to be like the others. */
+    public Status status() {
+        List<State> states = states();
+        List<State> begun =
+                states.stream().filter(state -> state.tally.chunks() > 0).toList();
+        double spent =
+                begun.stream().mapToDouble(state -> state.tally.seconds()).sum();
+        double whole = begun.stream()
+                        .mapToDouble(state -> state.tally.seconds()
+                                / (state.reason.isPresent()
+                                        ? 1
+                                        : state.checked.task().curve().stop().progress(state.tally)))
+                        .sum()
+                * states.size()
+                / begun.size();
+        double left = (whole - spent) / Math.max(1, threads);
+        workers.expect(Math.max(Double.isNaN(left) ? 0 : left, (System.nanoTime() - startNanos) * 1e-9));
+        return new Status(
+                (int) states.stream().filter(state -> state.reason.isPresent()).count(),
+                states.size(),
+                whole > 0 ? spent / whole : 0,
+                left);
+    }
+
+    /** Stops merging. Chunks under way are dropped. */
+    @Override
+    public synchronized void close() {
+        stopped = true;
+        notifyAll();
+    }
+}

@@ -1,0 +1,45 @@
+package dflink.engine;
+
+import dflink.lanes.Kernel;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * Workers on this machine. Vector code is very slow until the JVM has compiled it, so a run starts on the plain kernel,
+ * which gives the same bits, and changes only if it will last long enough to gain.
+ */
+public final class Threads implements Workers {
+    private static final double WORTH_COMPILING_SECONDS = 1.5;
+
+    /** Compiled code outlives a run. */
+    private static final AtomicBoolean COMPILED = new AtomicBoolean();
+
+    private final int count;
+    private final boolean scalar;
+
+    public Threads(int count, boolean scalar) {
+        this.count = count;
+        this.scalar = scalar;
+    }
+
+    @Override
+    public int parallelism(long bytes) {
+        return (int) Math.max(1, Math.min(count, Runtime.getRuntime().maxMemory() / 2 / bytes));
+    }
+
+    @Override
+    public double jobSeconds() {
+        return 0.02;
+    }
+
+    @Override
+    public void expect(double secondsLeft) {
+        if (secondsLeft > WORTH_COMPILING_SECONDS && !scalar) {
+            COMPILED.set(true);
+        }
+    }
+
+    @Override
+    public Runner runner() {
+        return new Worker(() -> scalar || !COMPILED.get() ? Kernel.PLAIN : Kernel.fastest());
+    }
+}

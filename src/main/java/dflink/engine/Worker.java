@@ -1,0 +1,58 @@
+package dflink.engine;
+
+import dflink.campaign.Task;
+import dflink.lanes.Circuit;
+import dflink.lanes.Kernel;
+import dflink.link.Layout;
+import dflink.stats.Tally;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Runs chunks on the calling thread. It keeps its circuit for as long as it is given the same tasks. */
+public final class Worker implements Workers.Runner {
+    private final Supplier<Kernel> kernel;
+    private List<Task> wired = List.of();
+    private List<Supplier<Tally>> tallies = List.of();
+    private Circuit circuit = new Circuit(0);
+    private int batches;
+    private int steps;
+
+    public Worker(Supplier<Kernel> kernel) {
+        this.kernel = kernel;
+    }
+
+    @Override
+    public List<List<Tally>> run(List<Task> tasks, long firstChunk, int chunks) {
+        if (!tasks.equals(wired)) {
+            wire(tasks);
+        }
+        List<List<Tally>> found =
+                Stream.<List<Tally>>generate(ArrayList::new).limit(tasks.size()).toList();
+        Tally[] taken = new Tally[tasks.size()];
+        for (int chunk = 0; chunk < chunks; chunk++) {
+            long start = System.nanoTime();
+            circuit.use(kernel.get());
+            circuit.runChunk(firstChunk + chunk, batches, steps);
+            Arrays.setAll(taken, i -> tallies.get(i).get());
+            double seconds = (System.nanoTime() - start) * 1e-9 / taken.length;
+            for (int i = 0; i < taken.length; i++) {
+                found.get(i).add(taken[i].withSeconds(seconds));
+            }
+        }
+        return found;
+    }
+
+    private void wire(List<Task> tasks) {
+        float[] spare = circuit.memory();
+        Layout layout = tasks.get(0).operating().layout();
+        circuit = new Circuit(tasks.get(0).curve().seed());
+        tallies = tasks.stream().map(task -> task.operating().wire(circuit)).toList();
+        circuit.close(spare);
+        batches = layout.batches();
+        steps = layout.steps();
+        wired = tasks;
+    }
+}

@@ -1,0 +1,89 @@
+package dflink.engine.spark;
+
+import dflink.campaign.Plan;
+import dflink.campaign.Plugins;
+import dflink.campaign.Source;
+import dflink.campaign.Task;
+import dflink.config.Place;
+import dflink.engine.TallyCodec;
+import dflink.engine.Worker;
+import dflink.lanes.Kernel;
+import dflink.plugin.ReceiverPlugin;
+import dflink.receiver.ReceiverFailure;
+import dflink.stats.Tally;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.broadcast.Broadcast;
+
+/** All that an executor needs to rebuild a campaign's tasks. It does so once, and keeps its workers between jobs. */
+record Shipment(String id, String campaign, ArrayList<Plugins.Origin> plugins, boolean scalar) implements Serializable {
+    private static final Map<String, Unpacked> UNPACKED = new HashMap<>();
+
+    private record Unpacked(List<Task> tasks, Deque<Worker> idle) {}
+
+    /** Each task's tallies, or why a receiver failed, which no retry would mend. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Outcome(byte[][] tallies, String failure) implements Serializable {}
+
+    /** Some chunks of some tasks. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Order(Broadcast<Shipment> shipment, int[] tasks, long firstChunk, int chunks)
+            implements org.apache.spark.api.java.function.Function<Integer, Outcome> {
+        @Override
+        public Outcome call(Integer partition) throws IOException, ClassNotFoundException {
+            Shipment own = shipment.value();
+            Unpacked unpacked = own.unpack();
+            Worker worker = Optional.ofNullable(unpacked.idle.poll())
+                    .orElseGet(() -> new Worker(() -> own.scalar ? Kernel.PLAIN : Kernel.fastest()));
+            try {
+                List<List<Tally>> tallies = worker.run(
+                        Arrays.stream(tasks).mapToObj(unpacked.tasks::get).toList(), firstChunk, chunks);
+                unpacked.idle.push(worker);
+                return new Outcome(tallies.stream().map(TallyCodec::toBytes).toArray(byte[][]::new), "");
+            } catch (ReceiverFailure e) {
+                return new Outcome(new byte[0][], String.valueOf(e.getMessage()));
+            }
+        }
+    }
+
+    private Unpacked unpack() throws IOException, ClassNotFoundException {
+        synchronized (UNPACKED) {
+            Unpacked known = UNPACKED.get(id);
+            if (known == null) {
+                known = new Unpacked(
+                        Plan.of(Source.fromJson(campaign, new Place("campaign", 0, ""), "campaign")
+                                        .with(loadPlugins()))
+                                .tasks(),
+                        new java.util.concurrent.ConcurrentLinkedDeque<>());
+                UNPACKED.clear();
+                UNPACKED.put(id, known);
+            }
+            return known;
+        }
+    }
+
+    private Plugins loadPlugins() throws IOException, ClassNotFoundException {
+        Plugins all = Plugins.NONE;
+        for (Plugins.Origin origin : plugins) {
+            if (origin.className().isEmpty()) {
+                Path jar = Files.write(Files.createTempFile("dflink-plugin", ".jar"), origin.jar());
+                jar.toFile().deleteOnExit();
+                all = all.withJar(jar);
+            } else {
+                all = all.withClass(Class.forName(
+                                origin.className(), true, Thread.currentThread().getContextClassLoader())
+                        .asSubclass(ReceiverPlugin.class));
+            }
+        }
+        return all;
+    }
+}

@@ -1,0 +1,94 @@
+package dflink.engine.spark;
+
+import dflink.campaign.Source;
+import dflink.campaign.Task;
+import dflink.engine.TallyCodec;
+import dflink.engine.Workers;
+import dflink.receiver.ReceiverFailure;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+
+/** Runs each job as one Spark task. Spark repeats a task whose worker died, which gives the same tallies. */
+public final class SparkWorkers implements Workers {
+    private static final int PATIENCE_SECONDS = 120;
+
+    private final JavaSparkContext context;
+    private final Broadcast<Shipment> shipment;
+
+    public SparkWorkers(Source source, String master, boolean scalar) throws InterruptedException {
+        SparkConf conf = new SparkConf()
+                .setAppName("dflink " + source.name())
+                .setIfMissing("spark.ui.enabled", "false")
+                .setIfMissing("spark.task.maxFailures", "8");
+        conf = master.isEmpty() ? conf.setIfMissing("spark.master", "local[*]") : conf.setMaster(master);
+        String url = conf.get("spark.master");
+        if (url.matches("local.*|spark://(127\\.0\\.0\\.1|localhost):.*")) {
+            conf.setIfMissing("spark.driver.host", "127.0.0.1").setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+        }
+        if (!url.startsWith("local")) {
+            conf.setIfMissing("spark.jars", String.join(",", JavaSparkContext.jarOfClass(SparkWorkers.class)));
+            conf.setIfMissing("spark.executor.extraJavaOptions", "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0");
+        }
+        context = new JavaSparkContext(conf);
+        for (int tenths = 0;
+                !url.startsWith("local") && context.statusTracker().getExecutorInfos().length < 2;
+                tenths++) {
+            if (tenths > 10 * PATIENCE_SECONDS || context.sc().isStopped()) {
+                context.stop();
+                throw new IllegalStateException("no worker of " + url + " offered an executor");
+            }
+            Thread.sleep(100);
+        }
+        shipment = context.broadcast(new Shipment(
+                java.util.UUID.randomUUID().toString(),
+                source.toJson(),
+                new ArrayList<>(source.plugins().origins()),
+                scalar));
+    }
+
+    /** Two jobs a core hide the time that it takes to hand one out. */
+    @Override
+    public int parallelism(long bytes) {
+        return 2 * context.defaultParallelism();
+    }
+
+    @Override
+    public double jobSeconds() {
+        return 1;
+    }
+
+    @Override
+    public Runner runner() {
+        return (tasks, firstChunk, chunks) -> {
+            Shipment.Outcome outcome = submit(new Shipment.Order(
+                    shipment, tasks.stream().mapToInt(Task::index).toArray(), firstChunk, chunks));
+            if (!outcome.failure().isEmpty()) {
+                throw new ReceiverFailure(outcome.failure());
+            }
+            return Arrays.stream(outcome.tallies()).map(TallyCodec::fromBytes).toList();
+        };
+    }
+
+    private Shipment.Outcome submit(Shipment.Order order) {
+        try {
+            return context.parallelize(List.of(0), 1).map(order).collect().get(0);
+        } catch (Exception e) {
+            // Scala throws checked exceptions that it does not declare.
+            throw new UncheckedIOException(
+                    "Spark failed ("
+                            + String.valueOf(e.getMessage()).lines().findFirst().orElse("") + "); run again to go on",
+                    new IOException(e));
+        }
+    }
+
+    @Override
+    public void close() {
+        context.stop();
+    }
+}

@@ -1,0 +1,88 @@
+package dflink.link;
+
+import dflink.channel.CdmaChannel;
+import dflink.channel.Channel;
+import dflink.channel.IsiChannel;
+import dflink.channel.MatrixChannel;
+import dflink.channel.MulticastChannel;
+import dflink.channel.RayleighChannel;
+import dflink.channel.RayleighIsiChannel;
+import dflink.config.Family;
+import dflink.config.Part;
+import dflink.receiver.AdaptiveReceiver;
+import dflink.receiver.Equalising;
+import dflink.receiver.LatticeReceiver;
+import dflink.receiver.MaximumLikelihood;
+import dflink.receiver.Receiver;
+import dflink.transmitter.Baseline;
+import dflink.transmitter.BlockTransmitter;
+import dflink.transmitter.Decomposing;
+import dflink.transmitter.DfPrecoder;
+import dflink.transmitter.Dmt;
+import dflink.transmitter.GuardPeriod;
+import dflink.transmitter.Jet;
+import dflink.transmitter.Linear;
+import dflink.transmitter.Plain;
+import dflink.transmitter.TimeSharing;
+import dflink.transmitter.Transmitter;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Every part that a campaign may name. */
+public record Catalogue(Family<Channel> channels, Family<Transmitter> transmitters, Family<Receiver> receivers) {
+    public static final Catalogue BUILT_IN = new Catalogue(
+            new Family<>(
+                    "channel",
+                    List.of(
+                            MatrixChannel.AWGN,
+                            RayleighChannel.PART,
+                            MatrixChannel.PART,
+                            IsiChannel.PART,
+                            RayleighIsiChannel.PART,
+                            CdmaChannel.PART,
+                            MulticastChannel.PART)),
+            new Family<>(
+                    "transmitter",
+                    List.of(
+                            Plain.PART,
+                            Linear.PART,
+                            Decomposing.SVD,
+                            Decomposing.GMD,
+                            Decomposing.UCD,
+                            DfPrecoder.PART,
+                            Plain.THP,
+                            BlockTransmitter.CYCLIC_PREFIX,
+                            BlockTransmitter.ZERO_PADDING,
+                            GuardPeriod.PART,
+                            GuardPeriod.VECTOR_CODING,
+                            Dmt.PART,
+                            Jet.PART,
+                            Baseline.ALAMOUTI,
+                            Baseline.BEAMFORMING,
+                            TimeSharing.PART)),
+            new Family<>(
+                    "receiver",
+                    List.of(
+                            Equalising.MF,
+                            Equalising.ZF,
+                            Equalising.MMSE,
+                            Equalising.ZF_DFE,
+                            Equalising.MMSE_DFE,
+                            MaximumLikelihood.PART,
+                            LatticeReceiver.PART,
+                            AdaptiveReceiver.PART)));
+
+    public Catalogue with(Part<Receiver> receiver) {
+        return new Catalogue(
+                channels,
+                transmitters,
+                new Family<>(
+                        receivers.key(),
+                        Stream.concat(receivers.parts().stream(), Stream.of(receiver))
+                                .toList()));
+    }
+
+    public List<Family<?>> families() {
+        return List.of(channels, transmitters, receivers);
+    }
+}

@@ -1,0 +1,121 @@
+package dflink.link;
+
+import static dflink.lanes.Lanes.LANES;
+
+import com.google.gson.JsonObject;
+import dflink.channel.Shape;
+import dflink.lanes.Circuit;
+import dflink.linalg.Matrix;
+import dflink.linalg.Ranks;
+import dflink.linalg.Svd;
+import dflink.receiver.CirculantEqualiser;
+import dflink.receiver.Signals;
+import dflink.signal.Alphabet;
+import dflink.signal.Band;
+import dflink.signal.LaneMatrix;
+import dflink.signal.Symbols;
+import dflink.theory.Criterion;
+import dflink.theory.ErrorRates;
+import dflink.theory.Noise;
+import dflink.transmitter.BlockLoading;
+import dflink.transmitter.Frame;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+
+/** A cyclic-prefix link with a linear receiver, which works by FFT. */
+record CirculantVectors(Link link, Frame frame, Function<Matrix, List<Matrix>> tones, Noise noise, Criterion criterion)
+        implements Vectors {
+    @Override
+    public List<int[]> sent() {
+        return List.of(Ranks.natural(frame.streams()));
+    }
+
+    @Override
+    public void requireZeroForcing() {
+        Shape shape = link.channel.shape();
+        if (shape.rx() < shape.tx()) {
+            throw Vectors.tooFewAntennas(shape, shape.rx(), shape.tx());
+        }
+        if (hasNullTone()) {
+            throw Vectors.singular(shape);
+        }
+    }
+
+    private boolean hasNullTone() {
+        double[] gains = link.channel.fixed().map(tones).orElse(List.of()).stream()
+                .flatMapToDouble(tone -> Arrays.stream(Svd.of(tone).gains()))
+                .toArray();
+        return gains.length > 0 && BlockLoading.passing(gains).length < frame.streams();
+    }
+
+    private CirculantEqualiser design(Matrix taps) {
+        return new CirculantEqualiser(tones.apply(taps), noise, criterion);
+    }
+
+    @Override
+    public Wired wire(Circuit circuit, int marks, int trialsAChunk) {
+        int rx = link.channel.shape().rx();
+        Symbols symbols = Symbols.drawn(circuit, Alphabet.of(circuit, frame.constellations(), false));
+        ObjIntConsumer<CirculantEqualiser> loader = CirculantEqualiser.wire(
+                circuit,
+                new Signals(symbols, Symbols.noise(circuit, frame.span() * rx), OptionalInt.empty(), marks),
+                frame.span(),
+                rx);
+        double[] rate = new double[1];
+        if (link.channel.fixed().isPresent()) {
+            circuit.atSetUp(() -> {
+                CirculantEqualiser design = design(link.channel.fixed().orElseThrow());
+                IntStream.range(0, LANES).forEach(lane -> loader.accept(design, lane));
+                rate[0] = noise.rate(design.sinr()) * trialsAChunk;
+            });
+        } else {
+            LaneMatrix taps = link.channel.fade(circuit).known();
+            circuit.beforeChunk(() -> rate[0] = 0);
+            circuit.beforeTrial(() -> IntStream.range(0, LANES).forEach(lane -> {
+                CirculantEqualiser design = design(taps.read(circuit, lane));
+                loader.accept(design, lane);
+                rate[0] += noise.rate(design.sinr());
+            }));
+        }
+        return new Wired((row, lane) -> frame.constellations().get(row).bits(), true, () -> rate[0]);
+    }
+
+    @Override
+    public Optional<ErrorRates> theory() {
+        return link.channel.fixed().filter(taps -> criterion == Criterion.ZF).map(taps -> {
+            double[] sinr = design(taps).sinr();
+            return ErrorRates.pooled(
+                    frame.constellations(),
+                    k -> ErrorRates.awgn(frame.constellations().get(k), sinr[k] * noise.felt() / noise.variance()));
+        });
+    }
+
+    /** A block that is small enough is analysed as a matrix, which gives its filters too. */
+    @Override
+    public JsonObject analyse() {
+        Matrix taps = link.channel.fixed().orElseThrow(Analysis::random);
+        Band band = frame.branches().get(0).band();
+        if (Math.max(band.rows(), band.columns()) <= Band.MOST_FIXED) {
+            return new FixedVectors(
+                            link,
+                            link.scheme,
+                            taps,
+                            noise,
+                            List.of(link.receiver.onMatrix(band, frame.constellations())))
+                    .analyse();
+        }
+        double[] sinr = criterion == Criterion.ZF && hasNullTone()
+                ? new double[frame.streams()]
+                : design(taps).sinr();
+        return Analysis.of(
+                Optional.of(sinr),
+                noise,
+                frame.uses(),
+                tones.apply(taps).stream().mapToDouble(noise::capacity).sum() / frame.uses());
+    }
+}

@@ -1,0 +1,132 @@
+package dflink.link;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.ROW;
+
+import com.google.gson.JsonObject;
+import dflink.channel.Fade;
+import dflink.channel.Shape;
+import dflink.lanes.Circuit;
+import dflink.linalg.Ranks;
+import dflink.modem.Constellation;
+import dflink.receiver.MatrixReceiver;
+import dflink.receiver.MaximumLikelihood;
+import dflink.receiver.Quality;
+import dflink.receiver.Signals;
+import dflink.signal.Alphabet;
+import dflink.signal.LaneMatrix;
+import dflink.signal.Symbols;
+import dflink.theory.Equaliser;
+import dflink.theory.ErrorRates;
+import dflink.theory.Noise;
+import dflink.transmitter.Frame;
+import dflink.transmitter.LaneDesign;
+import dflink.transmitter.Scheme;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+
+/** A matrix link on a random channel, designed for each draw. */
+record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> receivers) implements Vectors {
+    @Override
+    public List<int[]> sent() {
+        return scheme.frame().branches().stream()
+                .map(branch -> IntStream.range(
+                                branch.firstStream(),
+                                branch.firstStream() + branch.band().columns())
+                        .toArray())
+                .toList();
+    }
+
+    @Override
+    public void requireZeroForcing() {
+        for (Frame.Branch branch : scheme.frame().branches()) {
+            if (branch.band().rows() < branch.band().columns()) {
+                throw Vectors.tooFewAntennas(
+                        link.channel.shape(),
+                        branch.band().rows(),
+                        branch.band().columns());
+            }
+        }
+        if (link.channel.unfaded().filter(Equaliser::isSingular).isPresent()) {
+            throw Vectors.singular(link.channel.shape());
+        }
+    }
+
+    @Override
+    public Wired wire(Circuit circuit, int marks, int trialsAChunk) {
+        Frame frame = scheme.frame();
+        Fade fade = link.channel.fade(circuit);
+        boolean banded = receivers.get(0).keepsBand();
+        LaneDesign design = scheme.wire(circuit, fade, noise.felt(), banded)
+                .orElseGet(() -> LaneDesign.copied(circuit, scheme, fade, noise.felt(), banded));
+        Alphabet alphabet =
+                design.alphabet().orElseGet(() -> Alphabet.of(circuit, frame.constellations(), link.modulo));
+        Symbols symbols = Symbols.drawn(circuit, alphabet);
+        Noise level = noise.times(design.noiseScale());
+        int unit = Symbols.noise(
+                circuit, design.matrices().stream().mapToInt(LaneMatrix::rows).sum());
+        List<Quality> qualities = new ArrayList<>();
+        for (int b = 0, row = marks; b < receivers.size(); b++) {
+            LaneMatrix a = design.matrices().get(b);
+            Symbols own = symbols.slice(frame.branches().get(b).firstStream(), a.columns());
+            OptionalInt mismatch = design.errors().isEmpty()
+                    ? OptionalInt.empty()
+                    : OptionalInt.of(mismatch(circuit, design.errors().get(b), own));
+            receivers
+                    .get(b)
+                    .wire(circuit, a, level, new Signals(own, unit, mismatch, row))
+                    .ifPresent(qualities::add);
+            unit += a.rows() * ENTRY;
+            row += a.columns() * ROW;
+        }
+        int[] streams = sent().stream().flatMapToInt(Arrays::stream).toArray();
+        DoubleSupplier rate = qualities.isEmpty() || link.channel.isEstimated()
+                ? () -> Double.NaN
+                : Rates.wire(circuit, frame, qualities, level);
+        return new Wired(
+                (row, lane) -> alphabet.bits(streams[row], lane),
+                design.alphabet().isEmpty(),
+                rate);
+    }
+
+    private static int mismatch(Circuit circuit, LaneMatrix error, Symbols symbols) {
+        return circuit.shared(Integer.class, List.of("mismatch", error, symbols.values()), () -> {
+            int product = circuit.reserveEntries(error.rows());
+            circuit.eachStep(() -> error.multiply(circuit, product, symbols.values()));
+            return product;
+        });
+    }
+
+    /** After zero forcing, an i.i.d. Rayleigh stream has one order of diversity for each antenna left over. */
+    @Override
+    public Optional<ErrorRates> theory() {
+        Shape shape = link.channel.shape();
+        List<Constellation> constellations = scheme.frame().constellations();
+        boolean single =
+                shape.tx() == 1 && (link.equalising().isPresent() || link.receiver instanceof MaximumLikelihood);
+        boolean forced = link.forcesZeros()
+                && link.equalising()
+                        .filter(own -> !own.usesSlips() && !own.plan().order().dependsOnChannel())
+                        .isPresent();
+        if (!link.isPlain() || link.modulo || link.channel.rayleighVariance().isEmpty() || !(single || forced)) {
+            return Optional.empty();
+        }
+        int[] cancelled = link.receiver.feedsBack()
+                ? Ranks.inverse(link.equalising().orElseThrow().plan().order().fixed(shape.tx()))
+                : new int[shape.tx()];
+        double snr = link.channel.rayleighVariance().getAsDouble() * shape.inputEnergy() / noise.variance();
+        return Optional.of(ErrorRates.pooled(
+                constellations,
+                k -> ErrorRates.rayleigh(constellations.get(k), snr, shape.rx() - shape.tx() + 1 + cancelled[k])));
+    }
+
+    @Override
+    public JsonObject analyse() {
+        throw Analysis.random();
+    }
+}

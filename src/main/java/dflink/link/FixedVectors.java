@@ -1,0 +1,218 @@
+package dflink.link;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.ROW;
+
+import com.google.gson.JsonObject;
+import dflink.config.Json;
+import dflink.lanes.Circuit;
+import dflink.linalg.Matrix;
+import dflink.linalg.Ranks;
+import dflink.modem.Constellation;
+import dflink.receiver.FixedSystem;
+import dflink.receiver.MatrixReceiver;
+import dflink.receiver.Reception;
+import dflink.receiver.Signals;
+import dflink.signal.Alphabet;
+import dflink.signal.Symbols;
+import dflink.theory.DetectionOrder;
+import dflink.theory.Equaliser;
+import dflink.theory.ErrorRates;
+import dflink.theory.Noise;
+import dflink.transmitter.Frame;
+import dflink.transmitter.Precoding;
+import dflink.transmitter.Scheme;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** A matrix link on a fixed channel, designed once. Streams without bits are left out. */
+final class FixedVectors implements Vectors {
+    private final Link link;
+    private final Frame frame;
+    private final Noise noise;
+    private final Precoding precoding;
+    private final List<FixedSystem> systems = new ArrayList<>();
+    private final List<Frame.Branch> branches = new ArrayList<>();
+    private final List<int[]> sent = new ArrayList<>();
+    private final List<Reception> receptions;
+
+    FixedVectors(Link link, Scheme scheme, Matrix h, Noise noise, List<MatrixReceiver> receivers) {
+        this.link = link;
+        this.noise = noise;
+        frame = scheme.frame();
+        precoding = scheme.design(h, noise.felt());
+        List<Matrix> seen = precoding.through().apply(h);
+        List<Reception> designed = new ArrayList<>();
+        for (int b = 0; b < seen.size(); b++) {
+            Frame.Branch branch = frame.branches().get(b);
+            List<Constellation> offered = precoding
+                    .constellations()
+                    .subList(
+                            branch.firstStream(),
+                            branch.firstStream() + branch.band().columns());
+            int[] own = Precoding.sent(offered);
+            sent.add(Arrays.stream(own).map(k -> k + branch.firstStream()).toArray());
+            if (own.length > 0) {
+                DetectionOrder order = precoding.reversed().contains(branch.user())
+                        ? DetectionOrder.of(Ranks.reversed(Ranks.natural(own.length)))
+                        : DetectionOrder.INDEX;
+                FixedSystem system = new FixedSystem(
+                        seen.get(b).selectColumns(own),
+                        noise,
+                        Arrays.stream(own).mapToObj(offered::get).toList(),
+                        own,
+                        order);
+                systems.add(system);
+                branches.add(branch);
+                designed.add(receivers.get(b).design(system));
+            }
+        }
+        receptions = designed;
+    }
+
+    @Override
+    public List<int[]> sent() {
+        return sent;
+    }
+
+    @Override
+    public void requireZeroForcing() {
+        for (FixedSystem system : systems) {
+            if (Equaliser.isSingular(system.a())) {
+                throw system.a().rows() < system.a().columns()
+                        ? Vectors.tooFewAntennas(
+                                link.channel.shape(),
+                                system.a().rows(),
+                                system.a().columns())
+                        : Vectors.singular(link.channel.shape());
+            }
+        }
+    }
+
+    @Override
+    public Wired wire(Circuit circuit, int marks, int trialsAChunk) {
+        int[] streams = Precoding.sent(precoding.constellations());
+        Symbols symbols = Symbols.drawn(
+                circuit,
+                Alphabet.of(
+                        circuit,
+                        Arrays.stream(streams)
+                                .mapToObj(precoding.constellations()::get)
+                                .toList(),
+                        link.modulo));
+        int unit = Symbols.noise(
+                circuit, systems.stream().mapToInt(system -> system.a().rows()).sum());
+        for (int b = 0, row = marks; b < systems.size(); b++) {
+            FixedSystem system = systems.get(b);
+            int first = Arrays.binarySearch(streams, branches.get(b).firstStream() + system.sent()[0]);
+            receptions
+                    .get(b)
+                    .wiring()
+                    .accept(
+                            circuit,
+                            new Signals(symbols.slice(first, system.sent().length), unit, OptionalInt.empty(), row));
+            unit += system.a().rows() * ENTRY;
+            row += system.sent().length * ROW;
+        }
+        int[] bits = constellations().stream().mapToInt(Constellation::bits).toArray();
+        double rate = hasSinr() ? noise.rate(limitingSinr()) : Double.NaN;
+        return new Wired((row, lane) -> bits[row], true, () -> rate * trialsAChunk);
+    }
+
+    private List<Constellation> constellations() {
+        return systems.stream()
+                .flatMap(system -> system.constellations().stream())
+                .toList();
+    }
+
+    private boolean hasSinr() {
+        return receptions.get(0).filters().isPresent();
+    }
+
+    private Equaliser filters(int branch) {
+        return receptions.get(branch).filters().orElseThrow();
+    }
+
+    private <T> List<T> perUser(Function<IntStream, T> ofBranches) {
+        return IntStream.range(0, link.channel.shape().users())
+                .mapToObj(user -> ofBranches.apply(IntStream.range(0, branches.size())
+                        .filter(b -> branches.get(b).user() == user)))
+                .toList();
+    }
+
+    private List<double[]> userSinr() {
+        return perUser(own -> own.mapToObj(b -> filters(b).sinr())
+                .flatMapToDouble(Arrays::stream)
+                .toArray());
+    }
+
+    private double[] limitingSinr() {
+        return Rates.limiting(userSinr(), Rates.areShared(frame), noise);
+    }
+
+    @Override
+    public Optional<ErrorRates> theory() {
+        boolean gaussian = link.equalising().isPresent()
+                && IntStream.range(0, systems.size()).allMatch(b -> {
+                    Equaliser filters = filters(b);
+                    double least = 1e-20 / Arrays.stream(filters.sinr()).max().orElseThrow();
+                    return filters.residual().energy() <= least
+                            && (!link.equalising().orElseThrow().usesSlips()
+                                    || filters.feedback().energy() <= 1e-20);
+                });
+        if (link.modulo
+                || !(gaussian || (hasSinr() && systems.stream().allMatch(system -> system.sent().length == 1)))) {
+            return Optional.empty();
+        }
+        double[] sinr = userSinr().stream().flatMapToDouble(Arrays::stream).toArray();
+        List<Constellation> all = constellations();
+        return Optional.of(
+                ErrorRates.pooled(all, k -> ErrorRates.awgn(all.get(k), sinr[k] * noise.felt() / noise.variance())));
+    }
+
+    @Override
+    public JsonObject analyse() {
+        double capacity = Collections.min(perUser(
+                own -> own.mapToDouble(b -> noise.capacity(systems.get(b).a())).sum()));
+        JsonObject json = Analysis.of(
+                hasSinr() ? Optional.of(limitingSinr()) : Optional.empty(),
+                noise,
+                frame.uses(),
+                capacity / frame.uses());
+        json.add(
+                "bits",
+                Json.integers(precoding.constellations().stream()
+                        .mapToInt(Constellation::bits)
+                        .filter(bits -> bits > 0)
+                        .toArray()));
+        if (hasSinr() && link.channel.shape().isMulticast()) {
+            json.add("user_sinr_db", Json.array(userSinr().stream().map(Analysis::decibels)));
+            if (link.receiver.feedsBack()) {
+                json.add(
+                        "user_order",
+                        Json.array(IntStream.range(0, branches.size())
+                                .mapToObj(b -> Json.integers(filters(b).order()))));
+            }
+        } else if (link.equalising().isPresent() && branches.size() == 1) {
+            Equaliser filters = filters(0);
+            json.add(
+                    "feedforward",
+                    Json.matrix(link.channel
+                            .whitener()
+                            .map(w -> filters.feedforward().times(w.repeated(frame.uses())))
+                            .orElse(filters.feedforward())));
+            if (link.receiver.feedsBack()) {
+                json.add("order", Json.integers(filters.order()));
+                json.add("feedback", Json.matrix(filters.feedback()));
+            }
+        }
+        precoding.details().accept(json);
+        return json;
+    }
+}

@@ -1,0 +1,115 @@
+package dflink.link;
+
+import dflink.channel.Channel;
+import dflink.channel.Shape;
+import dflink.config.Numbers;
+import dflink.config.Refusal;
+import dflink.modem.Constellation;
+import dflink.modem.Modulation;
+import dflink.receiver.Equalising;
+import dflink.receiver.Receiver;
+import dflink.theory.Criterion;
+import dflink.theory.Noise;
+import dflink.transmitter.Decomposing;
+import dflink.transmitter.Frame;
+import dflink.transmitter.Plain;
+import dflink.transmitter.Scheme;
+import dflink.transmitter.Transmitter;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** A channel, a transmitter and a receiver that work together. Making one refuses those that do not. */
+public final class Link {
+    /** Changes whenever draws or decisions do, so that stored counts are not reused. */
+    public static final int REVISION = 1;
+
+    private static final long MOST_BITS_A_TRIAL = 1 << 24;
+
+    final Channel channel;
+    final Scheme scheme;
+    final Receiver receiver;
+    final boolean modulo;
+    private final boolean plain;
+    private final boolean importance;
+    private final Optional<String> uncovered;
+
+    public Link(Channel channel, Transmitter transmitter, Receiver given, Modulation modulation, boolean importance) {
+        this.channel = channel;
+        this.importance = importance;
+        scheme = transmitter.on(channel, modulation);
+        plain = transmitter instanceof Plain;
+        Optional<Criterion> criterion = transmitter instanceof Plain own ? own.modulo() : Optional.empty();
+        modulo = criterion.isPresent();
+        receiver = criterion.<Receiver>map(Equalising::afterModulo).orElse(given);
+        uncovered =
+                ImportanceLink.uncovered(channel, !modulo && (plain || transmitter instanceof Decomposing), receiver);
+        if (importance && uncovered.isPresent()) {
+            throw new Refusal("method", "importance sampling does not cover " + uncovered.get() + "; use monte-carlo");
+        }
+    }
+
+    /** The link at one SNR, designed as far as its channel is fixed. */
+    public Operating at(double snrDb) {
+        double variance = Numbers.fromDecibels(-snrDb) / channel.scale();
+        Frame frame = scheme.frame();
+        Noise noise = new Noise(
+                variance,
+                channel.shape().real()
+                        && frame.real()
+                        && frame.constellations().stream().allMatch(Constellation::isReal));
+        Operating direct = isStream() ? new StreamLink(this, noise) : new MatrixLink(this, noise);
+        return importance ? new ImportanceLink(this, noise, direct) : direct;
+    }
+
+    /** Taps that change in time make a band matrix for the receivers that are designed from them. */
+    boolean isStream() {
+        return plain && channel.shape().hasMemory() && !(channel.variesInTime() && receiver instanceof Equalising);
+    }
+
+    public boolean allowsImportance() {
+        return uncovered.isEmpty();
+    }
+
+    boolean isPlain() {
+        return plain;
+    }
+
+    Optional<Equalising> equalising() {
+        return receiver instanceof Equalising own ? Optional.of(own) : Optional.empty();
+    }
+
+    boolean forcesZeros() {
+        return equalising()
+                .filter(own -> own.plan().criterion() == Criterion.ZF)
+                .isPresent();
+    }
+
+    /** The data bits that a user gets for each unit of the energy in snr_db, if that never changes. */
+    public OptionalDouble bitsPerEnergy() {
+        Frame frame = scheme.frame();
+        return frame.load().bits().stream()
+                .mapToDouble(bits -> (double) bits / frame.uses() / senders())
+                .findFirst();
+    }
+
+    /** How many each send the energy in snr_db. */
+    int senders() {
+        return channel.shape().kind() == Shape.Kind.CDMA ? channel.shape().tx() : 1;
+    }
+
+    /** About a tenth of a millisecond of work. It depends on little but the channel, so that curves share their draws. */
+    int batches(int uses) {
+        Shape shape = channel.shape();
+        long work = (long) shape.block() * shape.rows() * shape.tx() * (uses > 4 ? uses : 1);
+        return (int) Math.max(1, Math.min(shape.isMulticast() && channel.fixed().isEmpty() ? 2 : 256, 1024 / work));
+    }
+
+    static void requireCountable(long bitsATrial) {
+        if (bitsATrial > MOST_BITS_A_TRIAL) {
+            throw new Refusal(
+                    "channel.block",
+                    "a trial could have " + bitsATrial + " bits, and the limit is " + MOST_BITS_A_TRIAL
+                            + "; shorten the block");
+        }
+    }
+}

@@ -1,0 +1,189 @@
+package dflink.link;
+
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ROW;
+
+import com.google.gson.JsonObject;
+import dflink.channel.Shape;
+import dflink.config.Refusal;
+import dflink.lanes.Circuit;
+import dflink.lanes.Seeds;
+import dflink.linalg.Matrix;
+import dflink.modem.Constellation;
+import dflink.receiver.Equalising;
+import dflink.receiver.MatrixReceiver;
+import dflink.stats.Tally;
+import dflink.theory.ErrorRates;
+import dflink.theory.Noise;
+import dflink.transmitter.Frame;
+import dflink.transmitter.Scheme;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntBinaryOperator;
+import java.util.function.Supplier;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** A link that sends vectors: every step of a trial is y = A x + n, for each branch of the transmitter's frame. */
+final class MatrixLink implements Operating {
+    private final Link link;
+    private final Shape shape;
+    private final Scheme scheme;
+    private final Frame frame;
+    private final Vectors vectors;
+    private final List<int[]> sent;
+    private final Layout layout;
+
+    MatrixLink(Link link, Noise noise) {
+        this.link = link;
+        shape = link.channel.shape();
+        scheme = link.scheme.at(noise.felt());
+        frame = scheme.frame();
+        if (!shape.hasMemory() && shape.block() > 1 && shape.block() % frame.uses() != 0) {
+            throw new Refusal(
+                    "channel.block",
+                    "the transmitter codes " + frame.uses()
+                            + " channel uses together; make the block a multiple of that");
+        }
+        vectors = vectors(noise);
+        sent = vectors.sent();
+        int steps = (shape.block() + frame.span() - 1) / frame.span();
+        List<Layout.Slot> slots = new ArrayList<>();
+        for (int b = 0; b < sent.size(); b++) {
+            Frame.Branch branch = frame.branches().get(b);
+            for (int k : sent.get(b)) {
+                slots.add(new Layout.Slot(
+                        shape.kind() == Shape.Kind.CDMA ? k : branch.user(),
+                        k - (Rates.areShared(frame) ? 0 : branch.firstStream())));
+            }
+        }
+        Link.requireCountable((long) steps
+                * slots.size()
+                * (frame.load().steady()
+                        ? frame.constellations().stream()
+                                .mapToInt(Constellation::bits)
+                                .max()
+                                .orElseThrow()
+                        : Constellation.MOST_BITS));
+        long uses = (long) steps * frame.uses() * (shape.kind() == Shape.Kind.SWITCHING ? 1 : shape.users());
+        layout = new Layout(
+                steps,
+                link.batches(frame.uses()),
+                uses,
+                link.senders(),
+                link.channel.variesInTime() ? slots.subList(0, 1) : slots,
+                link.receiver.feedsBack() && !link.modulo);
+    }
+
+    private Vectors vectors(Noise noise) {
+        List<MatrixReceiver> receivers = frame.branches().stream()
+                .map(branch -> link.receiver.onMatrix(
+                        branch.band(),
+                        frame.constellations()
+                                .subList(
+                                        branch.firstStream(),
+                                        branch.firstStream() + branch.band().columns())))
+                .toList();
+        Optional<Equalising> linear = link.equalising().filter(own -> !own.feedsBack());
+        if (linear.isPresent() && scheme.tones().isPresent()) {
+            return new CirculantVectors(
+                    link,
+                    frame,
+                    scheme.tones().get(),
+                    noise,
+                    linear.get().plan().criterion());
+        }
+        Optional<Matrix> fixed = link.channel.fixed();
+        frame.branches().stream()
+                .map(Frame.Branch::band)
+                .filter(band ->
+                        fixed.isPresent() || band.isDense() || !receivers.get(0).keepsBand())
+                .forEach(band -> band.requireManageable(fixed.isEmpty()));
+        return fixed.isPresent()
+                ? new FixedVectors(link, scheme, fixed.get(), noise, receivers)
+                : new DrawnVectors(link, scheme, noise, receivers);
+    }
+
+    @Override
+    public void requireRunnable() {
+        if (link.forcesZeros()) {
+            vectors.requireZeroForcing();
+        }
+    }
+
+    @Override
+    public Layout layout() {
+        return layout;
+    }
+
+    @Override
+    public Optional<ErrorRates> theory() {
+        return vectors.theory();
+    }
+
+    @Override
+    public JsonObject analyse() {
+        return vectors.analyse();
+    }
+
+    @Override
+    public Optional<String> note() {
+        return scheme.note();
+    }
+
+    @Override
+    public Supplier<Tally> wire(Circuit circuit) {
+        int rows = sent.stream().mapToInt(streams -> streams.length).sum();
+        int marks = circuit.reserveRows(rows);
+        Vectors.Wired wired = vectors.wire(circuit, marks, layout.batches() * LANES);
+        boolean switching = shape.kind() == Shape.Kind.SWITCHING;
+        int slots = layout.slots().size();
+        Counter counter = new Counter(
+                circuit,
+                slots,
+                rows,
+                layout.steps() * rows / slots,
+                switching ? switched(circuit, marks, wired.bitsOf()) : wired.bitsOf(),
+                wired.steady() && !switching);
+        Bursts bursts = new Bursts(
+                circuit,
+                1,
+                shape.hasMemory()
+                        ? Math.max(1, shape.memory()) * shape.tx()
+                        : frame.uses() > 2 ? 2 * shape.tx() : rows);
+        boolean whole = sent.size() == 1 && !shape.hasMemory() && frame.uses() <= 2;
+        if (!layout.bursts()) {
+            circuit.eachStep(() -> counter.add(marks, rows));
+        } else if (whole) {
+            circuit.eachStep(() -> bursts.addWhole(counter.add(marks, rows)));
+        } else {
+            circuit.eachStep(() -> {
+                counter.add(marks, rows);
+                for (int b = 0, row = marks; b < sent.size(); row += sent.get(b).length * ROW, b++) {
+                    bursts.scan(0, row, ROW, 0, sent.get(b).length);
+                    bursts.close();
+                }
+            });
+        }
+        circuit.afterTrial(counter::endTrial);
+        return () -> counter.take(
+                layout.bursts() ? bursts.take() : new long[0], wired.rate().getAsDouble() / frame.uses());
+    }
+
+    /** Draws each trial's state, and keeps only that state's marks and bits. */
+    private IntBinaryOperator switched(Circuit circuit, int marks, IntBinaryOperator bitsOf) {
+        int[] states = new int[LANES];
+        int[] users = layout.slots().stream().mapToInt(Layout.Slot::user).toArray();
+        circuit.beforeTrial(() -> {
+            UniformRandomProvider random = Seeds.of(circuit.seed(), "state", circuit.trial(0));
+            Arrays.setAll(states, lane -> random.nextInt(shape.users()));
+        });
+        circuit.eachStep(() -> {
+            for (int i = 0; i < users.length * LANES; i++) {
+                circuit.setInt(marks, i, users[i / LANES] == states[i % LANES] ? circuit.getInt(marks, i) : 0);
+            }
+        });
+        return (row, lane) -> users[row] == states[lane] ? bitsOf.applyAsInt(row, lane) : 0;
+    }
+}

@@ -1,0 +1,30 @@
+package dflink.link;
+
+import com.google.gson.JsonObject;
+import dflink.lanes.Circuit;
+import dflink.stats.Tally;
+import dflink.theory.ErrorRates;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** A link at one SNR. It may be wired into the circuits of several threads. */
+public interface Operating {
+    /** Refuses a link that can be analysed but not run, such as zero forcing where that does not exist. */
+    void requireRunnable();
+
+    Layout layout();
+
+    /** The exact error rates, where they are known. */
+    Optional<ErrorRates> theory();
+
+    /** The design and its SINRs, for a fixed channel. */
+    JsonObject analyse();
+
+    /** Adds the link to a circuit. After each chunk, the result gives that chunk's tally. */
+    Supplier<Tally> wire(Circuit circuit);
+
+    /** What the link chose by itself, which the user should know. */
+    default Optional<String> note() {
+        return Optional.empty();
+    }
+}

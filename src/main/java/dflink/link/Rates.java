@@ -1,0 +1,103 @@
+package dflink.link;
+
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ROW;
+
+import dflink.lanes.Circuit;
+import dflink.receiver.Quality;
+import dflink.theory.Noise;
+import dflink.transmitter.Frame;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+
+/** The rate that users' SINRs allow together. */
+final class Rates {
+    private Rates() {}
+
+    /** Each stream's worst SINR where the users share the streams; else the SINRs of the user with the least rate. */
+    static double[] limiting(List<double[]> users, boolean shared, Noise noise) {
+        if (!shared) {
+            return users.stream().min(Comparator.comparingDouble(noise::rate)).orElseThrow();
+        }
+        return IntStream.range(0, users.get(0).length)
+                .mapToDouble(
+                        k -> users.stream().mapToDouble(own -> own[k]).min().orElseThrow())
+                .toArray();
+    }
+
+    /** Whether all users get the same streams. */
+    static boolean areShared(Frame frame) {
+        return frame.branches().stream().allMatch(branch -> branch.user() == 0 || branch.firstStream() == 0);
+    }
+
+    /** Wires the sum, over a chunk's trials, of the bits that a step could carry. */
+    static DoubleSupplier wire(Circuit circuit, Frame frame, List<Quality> qualities, Noise noise) {
+        if (frame.branches().stream().anyMatch(branch -> branch.user() > 0) || noise.variance() > 100) {
+            return byLane(circuit, frame, qualities, noise);
+        }
+        int product = circuit.reserveRows(2);
+        Quality[] all = qualities.toArray(new Quality[0]);
+        circuit.beforeChunk(() -> {
+            circuit.fill(product, 1);
+            circuit.clear(product + ROW, 1);
+        });
+        circuit.afterTrial(() -> {
+            for (Quality quality : all) {
+                circuit.rows()
+                        .multiplyOnePlus(
+                                product, (float) quality.factor(), quality.first(), quality.next(), quality.streams());
+            }
+        });
+        return () -> {
+            double mantissas = 1;
+            long exponents = 0;
+            for (int lane = 0; lane < LANES; lane++) {
+                mantissas *= circuit.get(product, lane);
+                exponents += circuit.getInt(product + ROW, lane);
+            }
+            return noise.bits(FastMath.log(mantissas) + exponents * FastMath.log(2));
+        };
+    }
+
+    /** For several users, and for SINRs too small to survive being added to 1 in single precision. */
+    private static DoubleSupplier byLane(Circuit circuit, Frame frame, List<Quality> qualities, Noise noise) {
+        boolean shared = areShared(frame);
+        double[] sum = new double[1];
+        double[] worst = new double[frame.streams()];
+        int[] owners = new int[frame.streams()];
+        double[] nats = new double[shared ? 1 : frame.branches().size()];
+        frame.branches()
+                .forEach(branch -> Arrays.fill(
+                        owners,
+                        branch.firstStream(),
+                        branch.firstStream() + branch.band().columns(),
+                        shared ? 0 : branch.user()));
+        circuit.beforeChunk(() -> sum[0] = 0);
+        circuit.afterTrial(() -> {
+            for (int lane = 0; lane < LANES; lane++) {
+                Arrays.fill(worst, Double.POSITIVE_INFINITY);
+                Arrays.fill(nats, 0);
+                for (int b = 0; b < qualities.size(); b++) {
+                    for (int k = 0, at = frame.branches().get(b).firstStream();
+                            k < qualities.get(b).streams();
+                            k++, at++) {
+                        worst[at] = Math.min(worst[at], qualities.get(b).sinr(circuit, k, lane));
+                    }
+                }
+                for (int k = 0; k < worst.length; k++) {
+                    nats[owners[k]] += worst[k] > 1e-3 ? FastMath.log(1 + worst[k]) : FastMath.log1p(worst[k]);
+                }
+                double least = nats[0];
+                for (double own : nats) {
+                    least = Math.min(least, own);
+                }
+                sum[0] += noise.bits(least);
+            }
+        });
+        return () -> sum[0];
+    }
+}

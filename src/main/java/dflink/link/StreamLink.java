@@ -1,0 +1,299 @@
+package dflink.link;
+
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ROW;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dflink.channel.Shape;
+import dflink.config.Json;
+import dflink.config.Refusal;
+import dflink.lanes.Circuit;
+import dflink.linalg.Matrix;
+import dflink.modem.Constellation;
+import dflink.receiver.StreamReceiver;
+import dflink.signal.Alphabet;
+import dflink.signal.Tape;
+import dflink.stats.Tally;
+import dflink.theory.Dispersion;
+import dflink.theory.Equaliser;
+import dflink.theory.ErrorFilter;
+import dflink.theory.ErrorRates;
+import dflink.theory.MatrixFactor;
+import dflink.theory.Noise;
+import dflink.theory.SlipChain;
+import dflink.theory.SpectralFactor;
+import dflink.theory.StreamEqualiser;
+import dflink.theory.StreamPlan;
+import dflink.theory.Taps;
+import dflink.theory.UserFilter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** A link whose symbols run through a channel with memory, one block a trial. */
+final class StreamLink implements Operating {
+    /** A shorter block has no halves worth comparing. */
+    private static final int LEAST_HALVED = 8;
+
+    private final Link link;
+    private final Shape shape;
+    private final List<Constellation> constellations;
+    private final Noise noise;
+    private final Noise perInput;
+    private final StreamReceiver.Design design;
+    private final Layout layout;
+
+    StreamLink(Link link, Noise noise) {
+        this.link = link;
+        this.noise = noise;
+        shape = link.channel.shape();
+        constellations = link.scheme.frame().constellations().subList(0, shape.tx());
+        Link.requireCountable((long) shape.block()
+                * constellations.stream().mapToInt(Constellation::bits).sum());
+        perInput = noise.times(1 / shape.inputEnergy());
+        design = link.receiver.onStream(link.channel, constellations).design(perInput);
+        List<Layout.Slot> slots = IntStream.range(0, shape.tx())
+                .mapToObj(k -> new Layout.Slot(shape.kind() == Shape.Kind.CDMA ? k : 0, k))
+                .toList();
+        layout = new Layout(
+                design.slabs(),
+                link.batches(1),
+                shape.block(),
+                link.senders(),
+                slots,
+                link.receiver.feedsBack() && !link.modulo);
+    }
+
+    private Dispersion dispersion(Matrix taps) {
+        return Dispersion.of(taps, shape.rx(), link.channel.noiseTaps());
+    }
+
+    /** The error of each user's decisions, for an equaliser on a fixed channel. */
+    List<ErrorFilter> errors() {
+        return design.filters().orElseThrow().users().stream()
+                .map(user -> user.error(perInput, StreamEqualiser.FULL_REACH, shape.rx(), shape.tx()))
+                .toList();
+    }
+
+    StreamReceiver.Design design() {
+        return design;
+    }
+
+    private boolean forcesExactly() {
+        return link.forcesZeros() && !link.equalising().orElseThrow().plan().isFinite();
+    }
+
+    private boolean meetsNull() {
+        return forcesExactly()
+                && !link.receiver.feedsBack()
+                && link.channel
+                        .unfaded()
+                        .map(this::dispersion)
+                        .filter(StreamEqualiser::hasNull)
+                        .isPresent();
+    }
+
+    @Override
+    public void requireRunnable() {
+        if (forcesExactly() && shape.rx() < shape.tx()) {
+            throw Vectors.tooFewAntennas(shape, shape.rx(), shape.tx());
+        }
+        if (forcesExactly()
+                && shape.tx() > 1
+                && link.channel
+                        .unfaded()
+                        .filter(taps -> dispersion(taps).tones(2 * shape.taps() * shape.tx() + 1).stream()
+                                .allMatch(Equaliser::isSingular))
+                        .isPresent()) {
+            throw Vectors.singular(shape);
+        }
+        if (meetsNull()) {
+            throw new Refusal(
+                    "receiver",
+                    "linear zero forcing does not exist: the channel has a spectral null; use mmse or zf-dfe, or give feedforward_taps");
+        }
+    }
+
+    @Override
+    public Layout layout() {
+        return layout;
+    }
+
+    @Override
+    public Optional<ErrorRates> theory() {
+        if (link.modulo || design.filters().isEmpty()) {
+            return Optional.empty();
+        }
+        List<UserFilter> users = design.filters().get().users();
+        if (users.stream()
+                .anyMatch(user -> !(user.residual().energy() <= 1e-20 * user.variance()) || user.sinr() == 0)) {
+            return Optional.empty();
+        }
+        IntToDoubleFunction snr = k -> users.get(k).sinr() * noise.felt() / noise.variance();
+        if (!link.equalising().orElseThrow().usesSlips()
+                || users.stream().allMatch(user -> user.feedback().energy() <= 1e-20)) {
+            return Optional.of(ErrorRates.pooled(
+                    constellations, k -> ErrorRates.awgn(constellations.get(k), snr.applyAsDouble(k))));
+        }
+        boolean white = shape.tx() == 1
+                && forcesExactly()
+                && link.equalising().orElseThrow().plan().backTaps() == StreamPlan.ALL;
+        return white
+                ? SlipChain.rates(
+                        constellations.get(0),
+                        newestFirst(users.get(0).feedback(), 0),
+                        snr.applyAsDouble(0),
+                        shape.block())
+                : Optional.empty();
+    }
+
+    /** The weights of the items before {@code end}, going back. */
+    private static Matrix newestFirst(Taps taps, int end) {
+        return Matrix.of(taps.length() == 0 ? 0 : end - taps.first(), 1, (i, j) -> taps.at(end - 1 - i));
+    }
+
+    @Override
+    public JsonObject analyse() {
+        Dispersion channel = dispersion(link.channel.fixed().orElseThrow(Analysis::random));
+        boolean lost = meetsNull();
+        Optional<StreamEqualiser> filters = design.filters();
+        boolean whitens = !SpectralFactor.hasNull(channel.noiseTaps());
+        JsonObject json = Analysis.of(
+                filters.map(own -> lost ? new double[shape.tx()] : own.sinr()),
+                perInput,
+                1,
+                whitens || channel.isScalar() ? StreamEqualiser.capacity(channel, perInput) : Double.NaN);
+        json.add("rate", Json.number(lost ? 0 : design.rate()));
+        if (whitens) {
+            Matrix white = channel.whitened().stacked();
+            json.add(
+                    "matched_filter_bound_db",
+                    Analysis.decibels(IntStream.range(0, shape.tx())
+                            .mapToDouble(k -> white.columnEnergy(k) / perInput.felt())
+                            .toArray()));
+        }
+        if (channel.isScalar()) {
+            json.add("minimum_phase_taps", Json.vector(SpectralFactor.ofTaps(channel.stacked())));
+        } else if (whitens) {
+            json.addProperty(
+                    "factor_converged",
+                    MatrixFactor.of(channel.whitened().gramLags(), perInput.felt())
+                            .converged());
+        }
+        filters.filter(own -> !lost).ifPresent(own -> describe(json, own));
+        return json;
+    }
+
+    /** Filters are listed from the newest sample back, and act on what the antennas receive at this SNR. */
+    private void describe(JsonObject json, StreamEqualiser filters) {
+        StreamPlan plan = link.equalising().orElseThrow().plan();
+        int rx = shape.rx();
+        int width = plan.matched() ? shape.tx() : rx;
+        List<Taps> forward = filters.users().stream()
+                .map(user -> user.forward()
+                        .trimmed(plan.isFinite() ? -1 : 1e-14 * user.forward().energy())
+                        .times(1 / Math.sqrt(shape.inputEnergy())))
+                .toList();
+        int delay = plan.isFinite()
+                ? filters.delay()
+                : forward.stream()
+                        .mapToInt(taps -> Math.max(0, Math.floorDiv(taps.end() - 1, rx)))
+                        .max()
+                        .orElseThrow();
+        json.addProperty("delay", delay);
+        json.add(
+                "noise_only_snr_db",
+                Analysis.decibels(filters.users().stream()
+                        .mapToDouble(user -> user.sinr() == 0
+                                ? 0
+                                : forcesExactly()
+                                        ? user.sinr()
+                                        : 1 / user.noise().energy())
+                        .toArray()));
+        json.add("feedforward", byUser(forward, delay + 1, width));
+        if (plan.feedsBack()) {
+            List<Taps> back = filters.users().stream()
+                    .map(user -> user.feedback().trimmed(1e-14))
+                    .toList();
+            int ahead = shape.tx() == 1
+                    ? -1
+                    : back.stream()
+                            .mapToInt(taps -> Math.max(0, Math.floorDiv(taps.end() - 1, shape.tx())))
+                            .max()
+                            .orElseThrow();
+            json.add("feedback", byUser(back, ahead + 1, shape.tx()));
+            if (shape.tx() > 1) {
+                json.addProperty("feedback_lead", ahead);
+                json.add("order", Json.integers(filters.order()));
+            }
+        }
+    }
+
+    /** A list for one scalar filter; else for each user a matrix, one row a time. */
+    private JsonElement byUser(List<Taps> filters, int endTime, int width) {
+        if (filters.size() == 1 && width == 1) {
+            return Json.vector(newestFirst(filters.get(0), endTime));
+        }
+        return Json.array(filters.stream()
+                .map(taps -> Json.matrix(Matrix.of(
+                        endTime - Math.floorDiv(taps.first(), width),
+                        width,
+                        (i, k) -> taps.at((endTime - 1 - i) * width + k)))));
+    }
+
+    @Override
+    public Supplier<Tally> wire(Circuit circuit) {
+        int users = shape.tx();
+        Counter counter = new Counter(
+                circuit,
+                users,
+                Tape.SLAB * users,
+                shape.block(),
+                (k, lane) -> constellations.get(k).bits(),
+                true);
+        Bursts bursts = new Bursts(
+                circuit,
+                users,
+                Math.max(1, shape.memory() + link.channel.noiseTaps().rows() - 1));
+        int half = shape.block() >= LEAST_HALVED && layout.bursts() ? shape.block() / 2 : -1;
+        double[] drawnRates = new double[2];
+        circuit.beforeChunk(() -> Arrays.fill(drawnRates, 0));
+        design.wiring()
+                .wire(
+                        circuit,
+                        Tape.data(circuit, Alphabet.of(circuit, constellations, link.modulo)),
+                        new StreamReceiver.Sink() {
+                            @Override
+                            public void count(int marks, int firstTime, int times) {
+                                int end = Math.min(shape.block(), firstTime + times);
+                                for (int from = Math.max(0, firstTime), to; from < end; from = to) {
+                                    to = from < half ? Math.min(half, end) : end;
+                                    int rows = marks + (from - firstTime) * users * ROW;
+                                    counter.add(rows, (to - from) * users);
+                                    for (int k = 0; layout.bursts() && k < users; k++) {
+                                        bursts.scan(k, rows + k * ROW, users * ROW, from, to - from);
+                                    }
+                                    if (to == half) {
+                                        counter.halfway((double) half / shape.block());
+                                    }
+                                }
+                            }
+
+                            @Override
+                            public void rate(double bits) {
+                                drawnRates[0] += bits;
+                                drawnRates[1]++;
+                            }
+                        });
+        circuit.afterTrial(() -> {
+            counter.endTrial();
+            bursts.close();
+        });
+        return () -> counter.take(
+                bursts.take(), drawnRates[1] > 0 ? drawnRates[0] : design.rate() * layout.batches() * LANES);
+    }
+}

@@ -1,0 +1,5 @@
+/** The Java API: load or parse a {@link dflink.Campaign}, and run it with a {@link dflink.Simulator}. Part of the stable API. */
+@NullMarked
+package dflink;
+
+import org.jspecify.annotations.NullMarked;

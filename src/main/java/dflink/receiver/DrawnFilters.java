@@ -1,0 +1,159 @@
+package dflink.receiver;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.ONE;
+import static dflink.lanes.Lanes.ROW;
+import static dflink.lanes.Lanes.ZERO;
+
+import dflink.lanes.Circuit;
+import dflink.lanes.Product;
+import dflink.lanes.Rows;
+import dflink.signal.Factor;
+import dflink.signal.LaneMatrix;
+import dflink.signal.Square;
+import dflink.signal.Symbols;
+import dflink.theory.Criterion;
+import dflink.theory.Noise;
+
+/**
+ * The zero-forcing and MMSE filters of a drawn matrix, made in lanes for detection in column order. With w the noise,
+ * u = L<sup>-H</sup> (A<sup>H</sup> w - ridge x) is D times the biased error if all earlier decisions are right.
+ */
+final class DrawnFilters implements MatrixDetector.Filters {
+    /** A linear estimate with a gain 2<sup>13</sup> times less than this has drowned in rounding. */
+    private static final float FAINT_GAIN = 0x1p-20f;
+
+    private final Circuit circuit;
+    private final Factor factor;
+    private final Symbols symbols;
+    private final int size;
+    private final float ridge;
+    private final float amplitude;
+    private final int matchedNoise;
+    private final int matchedMismatch;
+    private final float mismatchSign;
+    private final int unbiased;
+    private final int biased;
+    private final int error;
+    private final boolean usesSlips;
+
+    DrawnFilters(Circuit circuit, LaneMatrix a, Noise noise, Signals signals, Criterion criterion, boolean usesSlips) {
+        this.circuit = circuit;
+        this.usesSlips = usesSlips;
+        symbols = signals.symbols();
+        size = a.columns();
+        ridge = (float) criterion.ridge(noise.felt());
+        amplitude = (float) noise.amplitude();
+        factor = Factor.of(circuit, a, ridge);
+        matchedNoise = Square.matched(circuit, a, signals.noise());
+        matchedMismatch = Square.matched(circuit, a, signals.mismatch().orElse(signals.noise()));
+        mismatchSign = signals.mismatch().isPresent() ? -1 : 0;
+        unbiased = circuit.reserveEntries(size);
+        biased = ridge == 0 ? unbiased : circuit.reserveEntries(size);
+        error = circuit.reserveEntries(1);
+    }
+
+    Factor factor() {
+        return factor;
+    }
+
+    @Override
+    public void prepare() {
+        Square unit = factor.unit();
+        circuit.rows().mix(unbiased, amplitude, matchedNoise, mismatchSign, matchedMismatch, 2 * size);
+        for (int k = size - 1; k >= 0; k--) {
+            int own = unbiased + k * ENTRY;
+            if (unit.below(k) > 0) {
+                circuit.sums()
+                        .dot(
+                                Product.MINUS_CONJ_A_B,
+                                own,
+                                own,
+                                unit.entry(k + 1, k),
+                                unit.rowStep(),
+                                biased + (k + 1) * ENTRY,
+                                ENTRY,
+                                unit.below(k));
+            }
+            if (ridge > 0) {
+                circuit.rows().mix(biased + k * ENTRY, 1, own, -ridge, symbols.value(k), 2);
+            }
+        }
+    }
+
+    @Override
+    public int error(int k, int slips) {
+        return usesSlips ? subtract(unbiased + k * ENTRY, k, slips) : unbiased + k * ENTRY;
+    }
+
+    private int subtract(int start, int k, int earlier) {
+        int first = factor.scaled().first(k);
+        if (first == k) {
+            return start;
+        }
+        circuit.sums()
+                .dot(
+                        Product.MINUS_AB,
+                        error,
+                        start,
+                        factor.scaled().entry(k, first),
+                        ENTRY,
+                        earlier + first * ENTRY,
+                        ENTRY,
+                        k - first);
+        return error;
+    }
+
+    @Override
+    public int gain(int k) {
+        return factor.unbiasing(k);
+    }
+
+    /**
+     * The linear receiver, which feeds back the earlier estimates' errors in place of slips. With P the inverse, its
+     * gain is 1 - ridge P[k][k]. Each row at {@code quality} gets gain / P[k][k]. Lanes in doubt are flagged.
+     */
+    MatrixDetector.Filters linear(int quality, int doubt) {
+        Factor.Inverse inverse = factor.inverted(circuit);
+        int errors = circuit.reserveEntries(size);
+        int gains = circuit.reserveEntries(size);
+        int bias = circuit.reserveEntries(size);
+        int faint = circuit.constant(FAINT_GAIN);
+        circuit.beforeTrial(() -> {
+            Rows rows = circuit.rows();
+            circuit.clear(doubt, 1);
+            for (int k = 0; k < size; k++) {
+                int diagonal = inverse.entries().entry(k, k);
+                if (ridge > 0) {
+                    rows.scale(error, factor.energy(k), 1, factor.inverse(k));
+                    rows.mix(error, 1, error, -ridge, inverse.excess() + k * ENTRY, 1);
+                    rows.invertPivot(gains + k * ENTRY, error, 0, faint, doubt);
+                    rows.mix(bias + k * ENTRY, ridge, diagonal, 0, ZERO, 1);
+                }
+                rows.divide(quality + k * ROW, ridge > 0 ? error : ONE, diagonal, 0);
+            }
+        });
+        return new MatrixDetector.Filters() {
+            @Override
+            public void prepare() {
+                DrawnFilters.this.prepare();
+            }
+
+            @Override
+            public int error(int k, int slips) {
+                int own = errors + k * ENTRY;
+                circuit.rows().scale(own, subtract(biased + k * ENTRY, k, errors), 2, factor.inverse(k));
+                if (ridge == 0) {
+                    return own;
+                }
+                circuit.sums().dot(Product.AB, error, own, bias + k * ENTRY, ENTRY, symbols.value(k), ENTRY, 1);
+                return error;
+            }
+
+            @Override
+            public int gain(int k) {
+                return ridge > 0 ? gains + k * ENTRY : ONE;
+            }
+        };
+    }
+}

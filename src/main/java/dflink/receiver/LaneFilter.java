@@ -1,0 +1,56 @@
+package dflink.receiver;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.ONE;
+import static dflink.lanes.Lanes.ZERO;
+
+import dflink.lanes.Circuit;
+import dflink.signal.LaneTaps;
+import dflink.theory.ErrorFilter;
+import dflink.theory.Taps;
+import java.util.List;
+
+/** An {@link ErrorFilter} at work in lanes. */
+interface LaneFilter {
+    /** Returns the entry with the error, given the addresses of item 0 of each signal. */
+    int error(int noise, int values, int slips);
+
+    /** The row that the error must still be multiplied by. */
+    default int gain() {
+        return ONE;
+    }
+
+    /** With weights that all lanes share. */
+    static LaneFilter of(Circuit circuit, ErrorFilter filter) {
+        Taps passed = filter.noise();
+        if (passed.length() == 1
+                && passed.values().isReal()
+                && filter.residual().length() + filter.feedback().length() == 0) {
+            return new Scaled(passed.first() * ENTRY, circuit.constant((float)
+                    passed.values().re(0, 0)));
+        }
+        return new Shared(
+                circuit,
+                new LaneTaps(passed),
+                new LaneTaps(filter.residual()),
+                new LaneTaps(filter.feedback().times(-1)),
+                circuit.shared(Integer.class, List.of("error"), () -> circuit.reserveEntries(1)));
+    }
+
+    /** The slicer's own gain does the work of a single real tap. */
+    record Scaled(int offset, int gain) implements LaneFilter {
+        @Override
+        public int error(int noise, int values, int slips) {
+            return noise + offset;
+        }
+    }
+
+    record Shared(Circuit circuit, LaneTaps passed, LaneTaps residual, LaneTaps feedback, int out)
+            implements LaneFilter {
+        @Override
+        public int error(int noise, int values, int slips) {
+            return feedback.apply(
+                    circuit, out, residual.apply(circuit, out, passed.apply(circuit, out, ZERO, noise), values), slips);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package dflink.receiver;
+
+import dflink.config.Part;
+import dflink.config.Refusal;
+import dflink.linalg.Columns;
+import dflink.linalg.Matrix;
+import dflink.linalg.Qr;
+import dflink.modem.Constellation;
+import dflink.signal.Band;
+import dflink.theory.LatticeReduction;
+import java.util.List;
+
+/**
+ * The MMSE-DFE after lattice reduction (Wübben et al. 2004). It rounds stage by stage in a reduced basis of [A;
+ * sqrt(N0) I], where the lattice has no edge, and then clips to the constellation.
+ */
+public final class LatticeReceiver implements Receiver {
+    public static final Part<Receiver> PART = new Part<>(
+            "lr-dfe", "The MMSE-DFE after complex LLL lattice reduction.", List.of(), options -> new LatticeReceiver());
+
+    @Override
+    public MatrixReceiver onMatrix(Band band, List<Constellation> constellations) {
+        if (constellations.contains(Constellation.PSK8)) {
+            throw new Refusal(
+                    "modulation",
+                    "8psk is no part of a lattice, so lr-dfe cannot decide it; use 8qam, or another receiver");
+        }
+        return new LaneByLane(() -> (system, trial) -> detector(system));
+    }
+
+    @Override
+    public boolean feedsBack() {
+        return true;
+    }
+
+    private static DrawDetector detector(FixedSystem system) {
+        List<Constellation> constellations = system.constellations();
+        double ridge = Math.max(system.noise().felt(), 1e-20 * system.a().energy());
+        LatticeReduction reduced = LatticeReduction.of(Qr.withRidge(system.a(), ridge)
+                .times(Matrix.diagonal(
+                        constellations.stream().mapToDouble(Constellation::step).toArray())));
+        Qr qr = Qr.of(reduced.basis());
+        Matrix front = qr.q().adjoint();
+        int n = constellations.size();
+        return seen -> {
+            Matrix left =
+                    front.times(Matrix.stack(List.of(seen.noise(), seen.values().times(-Math.sqrt(ridge)))));
+            Matrix slips = new Matrix(n, 1);
+            for (int p = n - 1; p >= 0; p--) {
+                double re = Math.rint(left.re(p, 0) / qr.r().re(p, p));
+                double im = Math.rint(left.im(p, 0) / qr.r().re(p, p));
+                Columns.addMultiple(left, 0, -re, -im, qr.r(), p);
+                Columns.addMultiple(slips, 0, re, im, reduced.transform(), p);
+            }
+            int[] decided = new int[n];
+            for (int k = 0; k < n; k++) {
+                Constellation c = constellations.get(k);
+                decided[k] = seen.alphabet()
+                        .nearest(c, seen.sent()[k], slips.re(k, 0) * c.step(), slips.im(k, 0) * c.step());
+            }
+            return decided;
+        };
+    }
+}

@@ -1,0 +1,140 @@
+package dflink.receiver;
+
+import static dflink.lanes.Lanes.ROW;
+
+import dflink.lanes.Circuit;
+import dflink.linalg.Columns;
+import dflink.linalg.Matrix;
+import dflink.linalg.Ranks;
+import dflink.modem.Constellation;
+import dflink.signal.Factor;
+import dflink.signal.LaneMatrix;
+import dflink.signal.LaneOrder;
+import dflink.theory.Criterion;
+import dflink.theory.DetectionOrder;
+import dflink.theory.Equaliser;
+import dflink.theory.ErrorFilter;
+import dflink.theory.Noise;
+import dflink.theory.StreamPlan;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The linear and decision-feedback receivers on a matrix. */
+record MatrixEqualiser(StreamPlan plan, boolean usesSlips) implements MatrixReceiver {
+    Equaliser filters(FixedSystem system) {
+        DetectionOrder order = plan.order().equals(DetectionOrder.INDEX)
+                ? system.order()
+                : plan.order().among(system.sent());
+        double noise = system.noise().felt();
+        return plan.feedsBack()
+                ? Equaliser.withFeedback(system.a(), noise, plan.criterion(), order)
+                : Equaliser.linear(system.a(), noise, plan.criterion());
+    }
+
+    @Override
+    public Reception design(FixedSystem system) {
+        Equaliser filters = filters(system);
+        List<ErrorFilter> errors = IntStream.range(0, system.a().columns())
+                .mapToObj(k -> filters.error(k, system.noise().amplitude()))
+                .map(error -> usesSlips ? error : error.withoutFeedback())
+                .toList();
+        return new Reception(
+                Optional.of(filters),
+                (circuit, signals) -> MatrixDetector.wire(circuit, signals, filters.order(), errors));
+    }
+
+    @Override
+    public boolean keepsBand() {
+        return plan.order().equals(DetectionOrder.INDEX);
+    }
+
+    @Override
+    public Optional<Quality> wire(Circuit circuit, LaneMatrix a, Noise noise, Signals signals) {
+        int n = a.columns();
+        Quality quality =
+                new Quality(circuit.reserveRows(n), ROW, n, plan.criterion() == Criterion.MF ? 1 : 1 / noise.felt());
+        int[] doubts;
+        if (plan.criterion() == Criterion.MF) {
+            MatrixDetector.wire(
+                    circuit,
+                    signals,
+                    Ranks.natural(n),
+                    new DrawnMatchedFilter(circuit, a, noise, signals, quality.first()));
+            doubts = new int[0];
+        } else if (!plan.feedsBack()) {
+            DrawnFilters filters = new DrawnFilters(circuit, a, noise, signals, plan.criterion(), false);
+            doubts = new int[] {filters.factor().doubt(), circuit.reserveRows(1)};
+            MatrixDetector.wire(circuit, signals, Ranks.natural(n), filters.linear(quality.first(), doubts[1]));
+        } else if (keepsBand()) {
+            Factor factor = inColumnOrder(circuit, a, noise, signals);
+            doubts = new int[] {factor.doubt()};
+            circuit.beforeTrial(() -> {
+                for (int k = 0; k < n; k++) {
+                    circuit.copy(quality.first() + k * ROW, factor.energy(k), 1);
+                }
+            });
+        } else {
+            LaneOrder order = LaneOrder.of(
+                    circuit, a, plan.order(), (float) plan.criterion().ridge(noise.felt()));
+            Signals sorted = new Signals(
+                    signals.symbols().permuted(circuit, order.indices()),
+                    signals.noise(),
+                    signals.mismatch(),
+                    circuit.reserveRows(n));
+            Factor factor = inColumnOrder(circuit, order.matrix(), noise, sorted);
+            doubts = new int[] {factor.doubt(), order.doubt()};
+            circuit.beforeTrial(() -> order.restore(
+                    circuit, quality.first(), factor.energy(0), factor.scaled().diagonalStep()));
+            circuit.eachStep(() -> order.restore(circuit, signals.marks(), sorted.marks(), ROW));
+        }
+        DoubleLanes.wire(
+                circuit,
+                a,
+                noise,
+                signals,
+                doubts,
+                Optional.of(quality),
+                (system, trial) -> new Exact(filters(system), system.constellations(), usesSlips));
+        return Optional.of(quality);
+    }
+
+    private Factor inColumnOrder(Circuit circuit, LaneMatrix a, Noise noise, Signals signals) {
+        DrawnFilters filters = new DrawnFilters(circuit, a, noise, signals, plan.criterion(), usesSlips);
+        MatrixDetector.wire(circuit, signals, Ranks.natural(a.columns()), filters);
+        return filters.factor();
+    }
+
+    /** The same receiver for one lane, in double precision. */
+    private record Exact(Equaliser filters, List<Constellation> constellations, boolean usesSlips)
+            implements DrawDetector {
+        @Override
+        public int[] decide(Observation seen) {
+            Matrix errors = filters.feedforward()
+                    .times(seen.noise())
+                    .plus(filters.residual().times(seen.values()));
+            int[] decided = new int[constellations.size()];
+            for (int k : filters.order()) {
+                Constellation c = constellations.get(k);
+                int sent = seen.sent()[k];
+                boolean silent = errors.energy(k, 0) == 0;
+                decided[k] = silent ? 0 : seen.alphabet().nearest(c, sent, errors.re(k, 0), errors.im(k, 0));
+                if (usesSlips) {
+                    Columns.addMultiple(
+                            errors,
+                            0,
+                            c.re(sent) - c.re(decided[k]),
+                            c.im(sent) - c.im(decided[k]),
+                            filters.feedback(),
+                            k);
+                }
+            }
+            return decided;
+        }
+
+        @Override
+        public double[] sinr() {
+            return filters.sinr();
+        }
+    }
+}

@@ -1,0 +1,14 @@
+package dflink.receiver;
+
+/** A receiver could not decide a trial. The run ends, and keeps what it has finished. */
+public final class ReceiverFailure extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public ReceiverFailure(String message) {
+        super(message);
+    }
+
+    ReceiverFailure(String message, Throwable cause) {
+        super(message, cause);
+    }
+}

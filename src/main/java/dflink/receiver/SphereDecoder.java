@@ -1,0 +1,194 @@
+package dflink.receiver;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ONE;
+import static dflink.lanes.Lanes.ROW;
+import static dflink.lanes.Lanes.ZERO;
+
+import dflink.lanes.Circuit;
+import dflink.linalg.Columns;
+import dflink.linalg.Matrix;
+import dflink.linalg.Qr;
+import dflink.linalg.Ranks;
+import dflink.modem.Constellation;
+import dflink.signal.Alphabet;
+import dflink.signal.Factor;
+import dflink.signal.LaneMatrix;
+import dflink.signal.LaneOrder;
+import dflink.signal.Symbols;
+import dflink.theory.Criterion;
+import dflink.theory.DetectionOrder;
+import dflink.theory.Equaliser;
+import dflink.theory.Noise;
+import dflink.theory.Series;
+import dflink.theory.SphereSearch;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Maximum likelihood on a matrix. In lanes, the columns are sorted and factored, and a bound shows for most vectors
+ * that no other is as likely as the one sent. The rest are searched one by one.
+ */
+final class SphereDecoder implements MatrixReceiver {
+    @Override
+    public Reception design(FixedSystem system) {
+        Matrix a = system.a();
+        double scale = 1 / Math.sqrt(a.energy());
+        Equaliser layers = layers(system);
+        return new Reception(Optional.of(layers), (circuit, signals) -> {
+            int[] doubts = inLanes(
+                    circuit,
+                    LaneMatrix.constant(circuit, a.times(scale)),
+                    system.noise().times(scale * scale),
+                    signals);
+            DoubleLanes.wire(circuit, system, signals, doubts, (same, trial) -> new Exact(same));
+        });
+    }
+
+    /** The MMSE-DFE's rates sum to the mutual information, which is what ML achieves. */
+    private static Equaliser layers(FixedSystem system) {
+        return Equaliser.withFeedback(system.a(), system.noise().felt(), Criterion.MMSE, DetectionOrder.INDEX);
+    }
+
+    @Override
+    public Optional<Quality> wire(Circuit circuit, LaneMatrix a, Noise noise, Signals signals) {
+        int n = a.columns();
+        Factor layers = Factor.of(circuit, a, (float) noise.felt());
+        Quality quality = new Quality(circuit.reserveRows(n), ROW, n, 1 / noise.felt());
+        circuit.beforeTrial(() -> {
+            for (int k = 0; k < n; k++) {
+                circuit.copy(quality.first() + k * ROW, layers.energy(k), 1);
+            }
+        });
+        int[] doubts = {inLanes(circuit, a, noise, signals)[0], layers.doubt()};
+        DoubleLanes.wire(
+                circuit, a, noise, signals, doubts, Optional.of(quality), (system, trial) -> new Exact(system));
+        return Optional.of(quality);
+    }
+
+    /** Returns the row that flags the lanes left undecided. */
+    private static int[] inLanes(Circuit circuit, LaneMatrix a, Noise noise, Signals signals) {
+        int n = a.columns();
+        if (a.rows() < n) {
+            return new int[] {ONE};
+        }
+        LaneOrder order = LaneOrder.of(circuit, a, DetectionOrder.SORTED_QR, 0);
+        Symbols symbols = signals.symbols().permuted(circuit, order.indices());
+        DrawnFilters filters = new DrawnFilters(
+                circuit,
+                order.matrix(),
+                noise,
+                new Signals(symbols, signals.noise(), signals.mismatch(), signals.marks()),
+                Criterion.ZF,
+                false);
+        Factor factor = filters.factor();
+        int slack = circuit.reserveRows(1);
+        SphereSearch search = new SphereSearch(n);
+        circuit.eachStep(() -> {
+            filters.prepare();
+            circuit.clear(signals.marks(), n);
+            circuit.fill(slack, symbols.alphabet().anyCircular() ? -1 : Float.MAX_VALUE);
+            for (int k = 0; k < n; k++) {
+                circuit.decisions()
+                        .narrow(
+                                slack,
+                                filters.error(k, ZERO),
+                                filters.gain(k),
+                                factor.energy(k),
+                                symbols.level(k),
+                                symbols.alphabet().grid(k));
+            }
+            for (int lane = 0; lane < LANES; lane++) {
+                if (!(circuit.get(slack, lane) > 0) && circuit.get(factor.doubt(), lane) == 0) {
+                    searchLane(circuit, lane, search, filters, symbols);
+                    for (int k = 0; k < n; k++) {
+                        circuit.setInt(
+                                signals.marks() + circuit.getInt(order.indices() + k * ROW, lane) * ROW,
+                                lane,
+                                Alphabet.mark(search.constellation(k), search.sent(k), search.decision(k)));
+                    }
+                }
+            }
+        });
+        return new int[] {factor.doubt()};
+    }
+
+    private static void searchLane(
+            Circuit circuit, int lane, SphereSearch search, DrawnFilters filters, Symbols symbols) {
+        Factor factor = filters.factor();
+        for (int k = 0; k < symbols.count(); k++) {
+            Constellation c = symbols.alphabet().constellation(k, lane);
+            search.setStage(k, c, circuit.get(factor.energy(k), lane));
+            for (int j = 0, at = factor.unit().entry(k, 0); j < k; j++, at += ENTRY) {
+                search.setCoupling(k, j, circuit.get(at, lane), circuit.get(at + ROW, lane));
+            }
+            int error = filters.error(k, ZERO);
+            double gain = circuit.get(filters.gain(k), lane);
+            search.setObservation(
+                    k,
+                    symbols.alphabet().sent(c, symbols.level(k), lane),
+                    circuit.get(error, lane) * gain,
+                    circuit.get(error + ROW, lane) * gain);
+        }
+        finish(search, 0, circuit.trial(lane));
+    }
+
+    private static void finish(SphereSearch search, double ridge, long trial) {
+        if (!search.run(ridge)) {
+            throw new ReceiverFailure("receiver 'ml' gave up in trial " + trial + ": the search passed "
+                    + SphereSearch.MOST_NODES + " nodes. Use fewer streams, a higher SNR, or lr-dfe");
+        }
+    }
+
+    /** The search for one draw in double precision, which may be singular. */
+    private static final class Exact implements DrawDetector {
+        /** Equally likely vectors are told apart by a fixed tilt this small, so that the sent one has no advantage. */
+        private static final double TILT = 1e-6;
+
+        private final FixedSystem system;
+        private final double ridge;
+        private final int[] order;
+        private final Matrix front;
+        private final SphereSearch search;
+
+        Exact(FixedSystem system) {
+            this.system = system;
+            Matrix a = system.a();
+            int n = a.columns();
+            ridge = Equaliser.isSingular(a) ? Math.max(system.noise().variance(), TILT * a.energy()) : 0;
+            order = DetectionOrder.SORTED_QR.on(a, ridge);
+            Qr qr = Qr.of(Qr.withRidge(a, ridge).selectColumns(Ranks.reversed(order)));
+            search = new SphereSearch(n);
+            for (int k = 0, p = n - 1; k < n; k++, p--) {
+                double pivot = qr.r().re(p, p);
+                search.setStage(k, system.constellations().get(order[k]), pivot * pivot);
+                Columns.scale(qr.q(), p, 1 / pivot);
+                for (int j = 0; j < k; j++) {
+                    search.setCoupling(
+                            k, j, qr.r().re(p, n - 1 - j) / pivot, qr.r().im(p, n - 1 - j) / pivot);
+                }
+            }
+            front = qr.q().reversedColumns().adjoint();
+        }
+
+        @Override
+        public int[] decide(Observation seen) {
+            Matrix tilt = Matrix.of(
+                    order.length, 1, (k, j) -> Series.turn(37L * k + 5, 101).multiply(TILT));
+            Matrix errors = front.times(
+                    Matrix.stack(List.of(seen.noise(), tilt.minus(seen.values()).times(Math.sqrt(ridge)))));
+            for (int k = 0; k < order.length; k++) {
+                search.setObservation(k, seen.sent()[order[k]], errors.re(k, 0), errors.im(k, 0));
+            }
+            finish(search, ridge, seen.trial());
+            return Arrays.stream(Ranks.inverse(order)).map(search::decision).toArray();
+        }
+
+        @Override
+        public double[] sinr() {
+            return layers(system).sinr();
+        }
+    }
+}

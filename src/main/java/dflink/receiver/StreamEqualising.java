@@ -1,0 +1,123 @@
+package dflink.receiver;
+
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ROW;
+
+import dflink.channel.Channel;
+import dflink.channel.Shape;
+import dflink.lanes.Circuit;
+import dflink.linalg.Matrix;
+import dflink.linalg.Ranks;
+import dflink.signal.LaneMatrix;
+import dflink.signal.Tape;
+import dflink.theory.Dispersion;
+import dflink.theory.ErrorFilter;
+import dflink.theory.Noise;
+import dflink.theory.StreamEqualiser;
+import dflink.theory.StreamPlan;
+import dflink.theory.Structure;
+import dflink.theory.UserFilter;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The linear and decision-feedback receivers on a channel with memory. Each draw is designed in double precision. */
+record StreamEqualising(Channel channel, StreamPlan plan, boolean usesSlips) implements StreamReceiver {
+    @Override
+    public Design design(Noise noise) {
+        return channel.fixed().map(taps -> fixed(taps, noise)).orElseGet(() -> drawn(noise));
+    }
+
+    private StreamEqualiser filters(Matrix taps, Noise noise, int reach) {
+        return StreamEqualiser.design(
+                Dispersion.of(taps, channel.shape().rx(), channel.noiseTaps()), noise.felt(), plan, reach);
+    }
+
+    private ErrorFilter error(UserFilter user, Noise noise, int reach) {
+        ErrorFilter error =
+                user.error(noise, reach, channel.shape().rx(), channel.shape().tx());
+        return usesSlips ? error : error.withoutFeedback();
+    }
+
+    private Design fixed(Matrix taps, Noise noise) {
+        Shape shape = channel.shape();
+        StreamEqualiser filters = filters(taps, noise, StreamEqualiser.FULL_REACH);
+        List<ErrorFilter> errors = filters.users().stream()
+                .map(user -> error(user, noise, StreamEqualiser.FULL_REACH))
+                .toList();
+        StreamDetector detector = new StreamDetector(
+                shape,
+                filters.order(),
+                errors.stream()
+                        .map(error -> StreamDetector.Span.of(error, shape.rx(), shape.tx()))
+                        .toList());
+        return new Design(
+                detector.slabs(),
+                Optional.of(filters),
+                noise.rate(filters.sinr()),
+                (circuit, data, sink) -> detector.wire(
+                        circuit,
+                        data,
+                        errors.stream()
+                                .map(error -> LaneFilter.of(circuit, error))
+                                .toArray(LaneFilter[]::new),
+                        sink));
+    }
+
+    private Design drawn(Noise noise) {
+        Shape shape = channel.shape();
+        int users = shape.tx();
+        int reach = plan.isFinite()
+                ? plan.forwardTaps() + 2 * shape.memory()
+                : shape.memory() == 0 ? 0 : 8 + 8 * shape.memory();
+        boolean sorts = users > 1 && plan.order().dependsOnChannel();
+        StreamDetector.Span span = new StreamDetector.Span(
+                reach, reach, usesSlips && plan.structure() == Structure.USER_BY_USER ? reach : 0);
+        StreamDetector detector =
+                new StreamDetector(shape, plan.order().fixed(users), Collections.nCopies(users, span));
+        return new Design(detector.slabs(), Optional.empty(), Double.NaN, (circuit, data, sink) -> {
+            LaneMatrix taps = channel.fade(circuit).known();
+            DrawnTaps[] lanes = Stream.generate(() -> new DrawnTaps(circuit, shape, reach, span.feedbackAhead()))
+                    .limit(users)
+                    .toArray(DrawnTaps[]::new);
+            int indices = circuit.reserveRows(users);
+            circuit.beforeTrial(() -> {
+                Arrays.stream(lanes).forEach(DrawnTaps::clear);
+                for (int lane = 0; lane < LANES; lane++) {
+                    StreamEqualiser filters = filters(taps.read(circuit, lane), noise, reach);
+                    // All users send alike, so the tapes' users can stand for the stages of each lane's own order.
+                    int[] userAt = sorts ? filters.order() : Ranks.natural(users);
+                    for (int p = 0; p < users; p++) {
+                        lanes[p].write(
+                                lane, error(filters.users().get(userAt[p]), noise, reach), Ranks.inverse(userAt));
+                        circuit.setInt(indices + p * ROW, lane, userAt[p]);
+                    }
+                    sink.rate(noise.rate(filters.sinr()));
+                }
+            });
+            detector.wire(circuit, data, lanes, sorts ? inUserOrder(circuit, indices, sink) : sink);
+        });
+    }
+
+    private Sink inUserOrder(Circuit circuit, int indices, Sink sink) {
+        int users = channel.shape().tx();
+        int restored = circuit.reserveRows(Tape.SLAB * users);
+        return new Sink() {
+            @Override
+            public void count(int marks, int firstTime, int times) {
+                for (int i = 0; i < times * users; i++) {
+                    circuit.rows()
+                            .place(restored + (i - i % users) * ROW, indices + i % users * ROW, marks + i * ROW, users);
+                }
+                sink.count(restored, firstTime, times);
+            }
+
+            @Override
+            public void rate(double bits) {
+                sink.rate(bits);
+            }
+        };
+    }
+}

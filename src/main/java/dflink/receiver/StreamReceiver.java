@@ -1,0 +1,40 @@
+package dflink.receiver;
+
+import dflink.lanes.Circuit;
+import dflink.signal.Tape;
+import dflink.theory.Noise;
+import dflink.theory.StreamEqualiser;
+import java.util.Optional;
+
+/** Decides symbols that run through a channel with memory, one block a lane. */
+public interface StreamReceiver {
+    /** Designs for one noise level, as far as the channel is fixed. */
+    Design design(Noise noise);
+
+    /**
+     * A receiver at one noise level.
+     *
+     * @param slabs the steps of a trial
+     * @param filters if it is linear or decision-feedback and the channel is fixed
+     * @param rate its achievable rate on a fixed channel, or NaN
+     */
+    record Design(int slabs, Optional<StreamEqualiser> filters, double rate, Wiring wiring) {}
+
+    /** Adds the receiver to a circuit. */
+    @FunctionalInterface
+    interface Wiring {
+        void wire(Circuit circuit, Tape.Data data, Sink sink);
+    }
+
+    /** Where a block's results go. */
+    interface Sink {
+        /**
+         * Takes the marks of up to a slab of times, each with one row a user. Calls come in rising time; times outside the
+         * block are ignored.
+         */
+        void count(int marks, int firstTime, int times);
+
+        /** Takes the achievable rate of one trial's random channel. */
+        void rate(double bits);
+    }
+}

@@ -1,0 +1,265 @@
+package dflink.report;
+
+import dflink.storage.AtomicFiles;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.batik.svggen.SVGGraphics2D;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.SymbolAxis;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.block.BlockBorder;
+import org.jfree.chart.plot.DatasetRenderingOrder;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.util.ShapeUtils;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
+
+/** Draws a {@link Figure}. Markers tell the curves apart in grey; the colours are those of Okabe and Ito (2008). */
+public final class Chart {
+    private static final int PIXELS_A_POINT = 2;
+    private static final int LONGEST_LABEL = 60;
+    private static final List<Color> COLOURS = Stream.of(
+                    0x0072B2, 0xD55E00, 0x009E73, 0x000000, 0xCC79A7, 0xE69F00, 0x56B4E9)
+            .map(Color::new)
+            .toList();
+    private static final List<Shape> MARKERS = List.of(
+            new Ellipse2D.Double(-3.5, -3.5, 7, 7),
+            new Rectangle2D.Double(-3, -3, 6, 6),
+            ShapeUtils.createUpTriangle(4),
+            ShapeUtils.createDiamond(4.5f));
+    private static final Shape BOUND = ShapeUtils.createDownTriangle(4.5f);
+    private static final BasicStroke SOLID = new BasicStroke(1.3f);
+    private static final BasicStroke DASHED =
+            new BasicStroke(1.1f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 3}, 0);
+
+    private final Figure figure;
+    private final YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+    private final XYErrorRenderer renderer;
+    private final LegendItemCollection legend = new LegendItemCollection();
+
+    private Chart(Figure figure) {
+        this.figure = figure;
+        renderer = new XYErrorRenderer();
+        renderer.setDrawXError(false);
+        renderer.setCapLength(5);
+        renderer.setUseFillPaint(true);
+        renderer.setDrawSeriesLineAsPath(true);
+        IntStream.range(0, figure.lines().size()).forEach(this::addLine);
+        if (marks().anyMatch(mark -> mark.theory() > 0)) {
+            explain("theory", BOUND, false, Color.GRAY, Color.WHITE, DASHED);
+        }
+        if (marks().anyMatch(this::isBound)) {
+            legend.add(new LegendItem("no errors: upper bound", "", "", "", BOUND, Color.WHITE, SOLID, Color.GRAY));
+        }
+    }
+
+    /** Writes PNG or SVG, by the file's ending. */
+    public static void write(Figure figure, Path file) throws IOException {
+        java.awt.Font font = Fonts.SANS;
+        JFreeChart chart = new Chart(figure).chart(font);
+        int width = 640
+                + 7
+                        * Math.max(
+                                18,
+                                figure.lines().stream()
+                                        .mapToInt(line -> shown(line.label()).length())
+                                        .max()
+                                        .orElseThrow());
+        Rectangle2D area = new Rectangle2D.Double(
+                0, 0, width, Math.max(480, 110 + 19 * figure.lines().size()));
+        if (file.toString().toLowerCase(Locale.ROOT).endsWith(".svg")) {
+            SVGGraphics2D svg = new SVGGraphics2D(emptyDocument());
+            svg.setSVGCanvasSize(area.getBounds().getSize());
+            svg.setFont(font);
+            chart.draw(svg, area);
+            StringWriter text = new StringWriter();
+            svg.stream(text, true);
+            AtomicFiles.replace(file, temporary -> Files.writeString(temporary, text.toString()));
+            return;
+        }
+        BufferedImage image = new BufferedImage(
+                PIXELS_A_POINT * width, PIXELS_A_POINT * (int) area.getHeight(), BufferedImage.TYPE_INT_RGB);
+        Graphics2D graphics = image.createGraphics();
+        graphics.scale(PIXELS_A_POINT, PIXELS_A_POINT);
+        graphics.setFont(font);
+        chart.draw(graphics, area);
+        ByteArrayOutputStream png = new ByteArrayOutputStream();
+        try (javax.imageio.stream.ImageOutputStream out = new javax.imageio.stream.MemoryCacheImageOutputStream(png)) {
+            javax.imageio.ImageIO.write(image, "png", out);
+        }
+        AtomicFiles.replace(file, temporary -> Files.write(temporary, png.toByteArray()));
+    }
+
+    private static org.w3c.dom.Document emptyDocument() {
+        try {
+            return javax.xml.parsers.DocumentBuilderFactory.newDefaultInstance()
+                    .newDocumentBuilder()
+                    .newDocument();
+        } catch (javax.xml.parsers.ParserConfigurationException e) {
+            throw new IllegalStateException("every JDK has an XML parser", e);
+        }
+    }
+
+    private static String shown(String label) {
+        return TextTable.printable(
+                label.length() > LONGEST_LABEL
+                        ? label.substring(0, LONGEST_LABEL - 21) + "…" + label.substring(label.length() - 20)
+                        : label);
+    }
+
+    private Stream<Figure.Mark> marks() {
+        return figure.lines().stream().flatMap(line -> line.marks().stream());
+    }
+
+    private boolean isBound(Figure.Mark mark) {
+        return figure.logarithmic() && mark.y() == 0;
+    }
+
+    /** The lowest decade that a measured value or bound reaches. */
+    private double floor() {
+        return Math.pow(
+                10,
+                Math.floor(Math.log10(marks().mapToDouble(mark -> 0.9 * (isBound(mark) ? mark.high() : mark.y()))
+                        .filter(y -> y > 0)
+                        .min()
+                        .orElse(0.1))));
+    }
+
+    private void addLine(int index) {
+        Figure.Line line = figure.lines().get(index);
+        Color colour = COLOURS.get(index % COLOURS.size());
+        Shape marker = MARKERS.get(index % MARKERS.size());
+        Color fill = index / MARKERS.size() % 2 == 0 ? colour : Color.WHITE;
+        double floor = figure.logarithmic() ? floor() : 0;
+        YIntervalSeries theory = add(colour, marker, fill, DASHED, false);
+        YIntervalSeries measured = add(colour, marker, fill, SOLID, true);
+        YIntervalSeries bounds = add(colour, BOUND, Color.WHITE, SOLID, true);
+        renderer.setSeriesLinesVisible(data.getSeriesCount() - 1, false);
+        for (Figure.Mark mark : line.marks()) {
+            if (mark.theory() > 0) {
+                theory.add(mark.x(), mark.theory(), Double.NaN, Double.NaN);
+            }
+            if (!isBound(mark)) {
+                measured.add(mark.x(), mark.y(), Math.max(floor, mark.low()), mark.high());
+            } else if (mark.high() > 0) {
+                bounds.add(mark.x(), mark.high(), Double.NaN, Double.NaN);
+            }
+        }
+        explain(shown(line.label()), marker, true, colour, fill, SOLID);
+    }
+
+    private YIntervalSeries add(Color colour, Shape marker, Color fill, BasicStroke stroke, boolean marked) {
+        int series = data.getSeriesCount();
+        data.addSeries(new YIntervalSeries(series));
+        renderer.setSeriesPaint(series, colour);
+        renderer.setSeriesFillPaint(series, fill);
+        renderer.setSeriesShape(series, marker);
+        renderer.setSeriesShapesVisible(series, marked);
+        renderer.setSeriesLinesVisible(series, true);
+        renderer.setSeriesStroke(series, stroke);
+        return data.getSeries(series);
+    }
+
+    private void explain(String label, Shape marker, boolean marked, Color colour, Color fill, BasicStroke stroke) {
+        legend.add(new LegendItem(
+                label,
+                "",
+                "",
+                "",
+                marked,
+                marker,
+                true,
+                fill,
+                true,
+                colour,
+                SOLID,
+                true,
+                new Line2D.Double(-11, 0, 11, 0),
+                stroke,
+                colour));
+    }
+
+    private ValueAxis yAxis() {
+        if (!figure.logarithmic()) {
+            return new NumberAxis(figure.yLabel());
+        }
+        LogAxis axis = new LogAxis(figure.yLabel());
+        axis.setSmallestValue(Double.MIN_NORMAL);
+        double top = Math.pow(
+                10,
+                Math.ceil(Math.log10(marks().flatMapToDouble(mark -> DoubleStream.of(mark.y(), mark.high()))
+                        .filter(y -> y > 0)
+                        .max()
+                        .orElse(1))));
+        axis.setRange(floor(), Math.max(top, 10 * floor()));
+        double decades = Math.log10(axis.getUpperBound() / floor());
+        axis.setTickUnit(new NumberTickUnit(
+                Math.ceil(decades / 16.5),
+                java.text.NumberFormat.getIntegerInstance(Locale.ROOT),
+                decades < 10 ? 9 : 0));
+        axis.setBaseSymbol("10");
+        return axis;
+    }
+
+    private JFreeChart chart(java.awt.Font font) {
+        NumberAxis x = figure.categories().isEmpty()
+                ? new NumberAxis(figure.xLabel())
+                : new SymbolAxis(
+                        figure.xLabel(),
+                        figure.categories().stream().map(Chart::shown).toArray(String[]::new));
+        x.setAutoRangeIncludesZero(false);
+        if (x instanceof SymbolAxis symbols) {
+            symbols.setGridBandsVisible(false);
+        } else {
+            x.setStandardTickUnits(
+                    marks().allMatch(mark -> mark.x() == Math.rint(mark.x()))
+                            ? NumberAxis.createIntegerTickUnits(Locale.ROOT)
+                            : NumberAxis.createStandardTickUnits(Locale.ROOT));
+        }
+        XYPlot plot = new XYPlot(data, x, yAxis(), renderer);
+        for (ValueAxis axis : List.of(x, plot.getRangeAxis())) {
+            axis.setLabelFont(font.deriveFont(14f));
+            axis.setTickLabelFont(font.deriveFont(12f));
+        }
+        plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
+        plot.setFixedLegendItems(legend);
+        plot.setBackgroundPaint(Color.WHITE);
+        plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
+        plot.setDomainGridlineStroke(new BasicStroke(0.5f));
+        plot.setRangeGridlineStroke(new BasicStroke(0.5f));
+        plot.setRangeMinorGridlineStroke(new BasicStroke(0.4f));
+        plot.setRangeMinorGridlinePaint(new Color(0xE8E8E8));
+        plot.setRangeMinorGridlinesVisible(figure.logarithmic());
+        JFreeChart chart = new JFreeChart(shown(figure.title()), font.deriveFont(15f), plot, true);
+        chart.setBackgroundPaint(Color.WHITE);
+        chart.setPadding(new RectangleInsets(6, 2, 2, 6));
+        chart.getLegend().setItemFont(font.deriveFont(12f));
+        chart.getLegend().setPosition(RectangleEdge.RIGHT);
+        chart.getLegend().setFrame(BlockBorder.NONE);
+        return chart;
+    }
+}

@@ -1,0 +1,112 @@
+package dflink.signal;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ONE;
+import static dflink.lanes.Lanes.ROW;
+import static dflink.lanes.Lanes.ZERO;
+
+import dflink.lanes.Circuit;
+import dflink.lanes.Product;
+import dflink.lanes.Rows;
+import dflink.theory.DetectionOrder;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A detection order for each lane, and the matrix with its columns in that order.
+ *
+ * @param indices row p names the stream decided at stage p
+ * @param doubt a row that flags the lanes whose order cannot be trusted
+ */
+public record LaneOrder(int indices, LaneMatrix matrix, int doubt) {
+    /** For a dense matrix. It follows {@link DetectionOrder#on}. */
+    public static LaneOrder of(Circuit circuit, LaneMatrix a, DetectionOrder order, float ridge) {
+        return circuit.shared(LaneOrder.class, List.of(a, order, ridge), () -> {
+            int n = a.columns();
+            int indices = circuit.reserveRows(n);
+            int doubt = ZERO;
+            switch (order.rule()) {
+                case INDEX, LIST ->
+                    circuit.atSetUp(() -> {
+                        int[] fixed = order.fixed(n);
+                        IntStream.range(0, n * LANES).forEach(i -> circuit.setInt(indices, i, fixed[i / LANES]));
+                    });
+                case POWER -> strongestFirst(circuit, Square.gram(circuit, a), indices);
+                case SORTED_QR ->
+                    leastPivotFirst(circuit, Square.fullGram(circuit, a), ridge, indices + (n - 1) * ROW, -ROW);
+                case VBLAST -> {
+                    Factor factor = Factor.of(circuit, a, ridge);
+                    doubt = factor.doubt();
+                    leastPivotFirst(circuit, factor.inverted(circuit).entries(), 0, indices, ROW);
+                }
+            }
+            LaneMatrix sorted = LaneMatrix.dense(circuit, a.rows(), n);
+            circuit.beforeTrial(() -> {
+                for (int p = 0; p < n; p++) {
+                    circuit.rows().pick(sorted.column(p), 2 * a.rows(), indices + p * ROW, a.base(), a.columnStep(), n);
+                }
+            });
+            return new LaneOrder(indices, sorted, doubt);
+        });
+    }
+
+    private static void strongestFirst(Circuit circuit, Square gram, int indices) {
+        int n = gram.size();
+        int taken = circuit.reserveRows(n);
+        circuit.beforeTrial(() -> {
+            circuit.clear(taken, n);
+            for (int p = 0; p < n; p++) {
+                circuit.rows().takeExtreme(indices + p * ROW, true, gram.base(), gram.diagonalStep(), n, taken);
+            }
+        });
+    }
+
+    /** Cholesky factorisation of a Hermitian matrix plus ridge I, always on the least pivot left. */
+    private static void leastPivotFirst(Circuit circuit, Square matrix, float ridge, int indices, int indexStep) {
+        int n = matrix.size();
+        int taken = circuit.reserveRows(n);
+        int pivots = circuit.reserveEntries(n);
+        int found = circuit.reserveEntries(n * Math.max(0, n - 2));
+        int weights = circuit.reserveEntries(n);
+        int scale = circuit.reserveRows(1);
+        circuit.beforeTrial(() -> {
+            Rows rows = circuit.rows();
+            circuit.clear(taken, n);
+            for (int j = 0; j < n; j++) {
+                rows.mix(pivots + j * ENTRY, 1, matrix.entry(j, j), ridge, ONE, 1);
+            }
+            for (int stage = 0; stage < n; stage++) {
+                int index = indices + stage * indexStep;
+                rows.takeExtreme(index, false, pivots, ENTRY, n, taken);
+                if (stage >= n - 2) {
+                    continue;
+                }
+                int row = found + stage * n * ENTRY;
+                rows.pick(row, 2 * n, index, matrix.base(), matrix.rowStep(), n);
+                for (int before = 0; before < stage; before++) {
+                    rows.pick(weights + before * ENTRY, 2, index, found + before * n * ENTRY, ENTRY, n);
+                }
+                if (stage > 0) {
+                    circuit.sums()
+                            .dots(Product.MINUS_A_CONJ_B, row, row, n, found, ENTRY, n * ENTRY, weights, ENTRY, stage);
+                }
+                rows.pick(scale, 1, index, pivots, ENTRY, n);
+                rows.divide(scale, ONE, scale, Rows.TINY);
+                rows.sqrt(scale, scale);
+                rows.scale(row, row, 2 * n, scale);
+                for (int j = 0; j < n * ENTRY; j += ENTRY) {
+                    circuit.sums()
+                            .dot(Product.MINUS_A_CONJ_B, pivots + j, pivots + j, row + j, ENTRY, row + j, ENTRY, 1);
+                }
+            }
+        });
+    }
+
+    /** Copies rows that are in detection order, {@code next} apart, to adjacent rows in stream order. */
+    public void restore(Circuit circuit, int out, int in, int next) {
+        for (int p = 0; p < matrix.columns(); p++) {
+            circuit.rows().place(out, indices + p * ROW, in + p * next, matrix.columns());
+        }
+    }
+}

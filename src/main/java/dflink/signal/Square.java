@@ -1,0 +1,117 @@
+package dflink.signal;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.ZERO;
+
+import dflink.lanes.Circuit;
+import dflink.lanes.Product;
+import java.util.List;
+
+/** The entries of a square matrix in lanes that lie within {@code width} of its diagonal, stored by rows. */
+public record Square(int base, int size, int width, int rowStep) {
+    public static Square reserve(Circuit circuit, int size, int width) {
+        int stride = Math.max(1, Math.min(size, 2 * width));
+        return new Square(circuit.reserveEntries((size - 1) * (stride + 1) + 1), size, width, stride * ENTRY);
+    }
+
+    public int entry(int row, int column) {
+        return base + row * rowStep + column * ENTRY;
+    }
+
+    public int diagonalStep() {
+        return rowStep + ENTRY;
+    }
+
+    /** The first column of a row that lies in the band. */
+    public int first(int row) {
+        return Math.max(0, row - width);
+    }
+
+    /** How many rows of a column lie in the band below the diagonal. */
+    public int below(int column) {
+        return Math.min(size - 1 - column, width);
+    }
+
+    /** Fills a column above the diagonal from the row to its left, as in a Hermitian matrix. */
+    public void mirror(Circuit circuit, int k) {
+        circuit.rows().conjugate(entry(first(k), k), rowStep, entry(k, first(k)), k - first(k));
+    }
+
+    /** The lower triangle of A<sup>H</sup> A, made once a draw. */
+    public static Square gram(Circuit circuit, LaneMatrix a) {
+        return circuit.shared(Square.class, List.of("gram", a), () -> {
+            Band band = a.band();
+            Square gram = reserve(circuit, a.columns(), band.width());
+            circuit.beforeTrial(() -> {
+                for (int k = 0; k < gram.size; k++) {
+                    if (band.isDense()) {
+                        circuit.sums()
+                                .dots(
+                                        Product.A_CONJ_B,
+                                        gram.entry(k, 0),
+                                        ZERO,
+                                        k + 1,
+                                        a.base(),
+                                        a.columnStep(),
+                                        ENTRY,
+                                        a.column(k),
+                                        ENTRY,
+                                        band.height());
+                        continue;
+                    }
+                    for (int j = gram.first(k), top = band.first(k); j <= k; j++) {
+                        circuit.sums()
+                                .dot(
+                                        Product.A_CONJ_B,
+                                        gram.entry(k, j),
+                                        ZERO,
+                                        a.entry(top, j),
+                                        ENTRY,
+                                        a.column(k),
+                                        ENTRY,
+                                        Math.max(0, band.first(j) + band.height() - top));
+                    }
+                }
+            });
+            return gram;
+        });
+    }
+
+    /** Both triangles of A<sup>H</sup> A. */
+    public static Square fullGram(Circuit circuit, LaneMatrix a) {
+        Square gram = gram(circuit, a);
+        return circuit.shared(Square.class, List.of("full gram", a), () -> {
+            circuit.beforeTrial(() -> {
+                for (int k = 1; k < gram.size; k++) {
+                    gram.mirror(circuit, k);
+                }
+            });
+            return gram;
+        });
+    }
+
+    /** The address of A<sup>H</sup> v, made at each step. */
+    public static int matched(Circuit circuit, LaneMatrix a, int v) {
+        return circuit.shared(Integer.class, List.of("matched", a, v), () -> {
+            int out = circuit.reserveEntries(a.columns());
+            Band band = a.band();
+            circuit.eachStep(() -> {
+                for (int k = 0, top = v; k < band.columns(); k += band.group(), top += band.shift() * ENTRY) {
+                    circuit.sums()
+                            .dots(
+                                    Product.CONJ_A_B,
+                                    out + k * ENTRY,
+                                    ZERO,
+                                    band.group(),
+                                    a.column(k),
+                                    a.columnStep(),
+                                    ENTRY,
+                                    top,
+                                    ENTRY,
+                                    band.height());
+                }
+            });
+            return out;
+        });
+    }
+}

@@ -1,0 +1,61 @@
+package dflink.theory;
+
+import dflink.modem.Constellation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+
+/** Whole numbers of bits for parallel streams. */
+public final class BitLoading {
+    private BitLoading() {}
+
+    /**
+     * Gives {@code step} bits again and again to the stream where they cost the least energy (Hughes-Hartogs 1987). The
+     * total must fit.
+     */
+    public static int[] greedy(double[] gains, int total, int step) {
+        int[] bits = new int[gains.length];
+        PriorityQueue<Integer> cheapest =
+                new PriorityQueue<>(Comparator.<Integer>comparingDouble(i -> (1 << bits[i]) / gains[i])
+                        .thenComparing(i -> i));
+        IntStream.range(0, gains.length).forEach(cheapest::add);
+        for (int given = 0; given < total; given += step) {
+            int stream = cheapest.remove();
+            bits[stream] += step;
+            if (bits[stream] + step <= Constellation.MOST_BITS) {
+                cheapest.add(stream);
+            }
+        }
+        return bits;
+    }
+
+    /** The most bits b for which 2<sup>b</sup> - 1 is at most SINR / gap. */
+    public static int atGap(double sinr, double gap) {
+        return Math.min(Constellation.MOST_BITS, Math.getExponent(1 + sinr / gap * (1 + 1e-9)));
+    }
+
+    /** Every non-increasing list of at most {@code streams} even, positive loads with this total; at most one more than {@code most}. */
+    public static List<int[]> evenLoads(int total, int streams, int most) {
+        List<int[]> loads = new ArrayList<>();
+        extend(new int[0], total, streams, most, loads);
+        return loads;
+    }
+
+    private static void extend(int[] start, int left, int streams, int most, List<int[]> loads) {
+        if (left == 0) {
+            loads.add(start);
+            return;
+        }
+        int largest = Math.min(left, start.length == 0 ? Constellation.MOST_BITS : start[start.length - 1]);
+        for (int bits = largest;
+                bits > 0 && bits * (streams - start.length) >= left && loads.size() <= most;
+                bits -= 2) {
+            int[] longer = Arrays.copyOf(start, start.length + 1);
+            longer[start.length] = bits;
+            extend(longer, left - bits, streams, most, loads);
+        }
+    }
+}

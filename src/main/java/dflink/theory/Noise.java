@@ -1,0 +1,46 @@
+package dflink.theory;
+
+import dflink.linalg.Matrix;
+import dflink.linalg.Ranks;
+import org.hipparchus.util.FastMath;
+
+/**
+ * The noise N0 beside symbols of unit energy.
+ *
+ * @param real whether the link is designed in real baseband, where only half of it counts
+ */
+public record Noise(double variance, boolean real) {
+    private static final double LN2 = 0.6931471805599453;
+
+    /** The variance that designs and SINRs see. */
+    public double felt() {
+        return real ? variance / 2 : variance;
+    }
+
+    public double amplitude() {
+        return Math.sqrt(variance);
+    }
+
+    public Noise times(double factor) {
+        return new Noise(variance * factor, real);
+    }
+
+    /** Turns a sum of ln(1 + SINR) into bits. */
+    public double bits(double nats) {
+        return nats / (real ? 2 * LN2 : LN2);
+    }
+
+    public double rate(double... sinrs) {
+        double nats = 0;
+        for (double sinr : sinrs) {
+            nats += FastMath.log1p(sinr);
+        }
+        return bits(nats);
+    }
+
+    /** The mutual information of y = A x + n with white Gaussian x. */
+    public double capacity(Matrix a) {
+        return rate(Equaliser.withFeedback(a, felt(), Criterion.MMSE, Ranks.natural(a.columns()))
+                .sinr());
+    }
+}

@@ -1,0 +1,177 @@
+package dflink.theory;
+
+import dflink.modem.Constellation;
+
+/**
+ * Exact maximum-likelihood search in the order of Schnorr and Euchner (1994). It is stated in slips, candidate minus
+ * sent symbol: stage k costs {@code weight |error - sum coupling slips - slip|}<sup>2</sup>. A ridge keeps the weights
+ * positive on a singular channel, and a term ridge (largest energy - energy) takes its effect out again. The sent vector
+ * is the first candidate, which only shortens the search. An instance is reused from draw to draw.
+ */
+public final class SphereSearch {
+    /** Some seconds of work. */
+    public static final long MOST_NODES = 200_000_000;
+
+    private final int size;
+    private final Constellation[] constellations;
+    private final double[] steps;
+    private final double[] weights;
+    private final double[] couplings;
+    private final double[] errors;
+    private final double[] slips;
+    private final int[] sent;
+    private final int[] path;
+    private final int[] best;
+    private double ridge;
+    private double radius;
+    private long nodes;
+
+    public SphereSearch(int size) {
+        this.size = size;
+        constellations = new Constellation[size];
+        steps = new double[size];
+        weights = new double[size];
+        couplings = new double[2 * size * size];
+        errors = new double[2 * size];
+        slips = new double[2 * size];
+        sent = new int[size];
+        path = new int[size];
+        best = new int[size];
+    }
+
+    public void setStage(int stage, Constellation constellation, double weight) {
+        if (!constellation.equals(constellations[stage])) {
+            constellations[stage] = constellation;
+            steps[stage] = constellation.step();
+        }
+        weights[stage] = weight;
+    }
+
+    public void setCoupling(int stage, int earlier, double re, double im) {
+        couplings[2 * (stage * size + earlier)] = re;
+        couplings[2 * (stage * size + earlier) + 1] = im;
+    }
+
+    /** The point that was sent, and the error of its estimate if all earlier stages are right. */
+    public void setObservation(int stage, int point, double errorRe, double errorIm) {
+        sent[stage] = point;
+        errors[2 * stage] = errorRe;
+        errors[2 * stage + 1] = errorIm;
+    }
+
+    /** Returns false if the search grew past {@link #MOST_NODES}. */
+    public boolean run(double ridge) {
+        this.ridge = ridge;
+        radius = 0;
+        nodes = 0;
+        for (int k = 0; k < size; k++) {
+            Constellation c = constellations[k];
+            best[k] = sent[k];
+            radius += weights[k] * (errors[2 * k] * errors[2 * k] + errors[2 * k + 1] * errors[2 * k + 1]);
+            radius += c.circular()
+                    ? 0
+                    : bonus(sent[k] & c.topRe(), c.topRe(), steps[k])
+                            + bonus(sent[k] >> c.bitsRe(), c.topIm(), steps[k]);
+        }
+        descend(0, 0);
+        return nodes <= MOST_NODES;
+    }
+
+    public Constellation constellation(int stage) {
+        return constellations[stage];
+    }
+
+    public int sent(int stage) {
+        return sent[stage];
+    }
+
+    public int decision(int stage) {
+        return best[stage];
+    }
+
+    private double bonus(int level, int top, double step) {
+        return ridge * step * step * level * (top - level);
+    }
+
+    private void descend(int k, double cost) {
+        if (k == size) {
+            radius = cost;
+            System.arraycopy(path, 0, best, 0, size);
+            return;
+        }
+        if (++nodes > MOST_NODES) {
+            radius = -1;
+        }
+        double re = errors[2 * k];
+        double im = errors[2 * k + 1];
+        for (int j = 0, at = 2 * k * size; j < 2 * k; j += 2) {
+            re -= couplings[at + j] * slips[j] - couplings[at + j + 1] * slips[j + 1];
+            im -= couplings[at + j] * slips[j + 1] + couplings[at + j + 1] * slips[j];
+        }
+        if (constellations[k].circular()) {
+            aroundCircle(k, cost, re, im);
+        } else {
+            acrossGrid(k, cost, re, im);
+        }
+    }
+
+    private void aroundCircle(int k, double cost, double re, double im) {
+        Constellation c = constellations[k];
+        int nearest = c.nearest(c.re(sent[k]) + re, c.im(sent[k]) + im);
+        for (int i = 0; i < c.size(); i++) {
+            path[k] = (nearest + (i % 2 == 0 ? -i / 2 : i / 2 + 1)) & c.topRe();
+            slips[2 * k] = c.re(path[k]) - c.re(sent[k]);
+            slips[2 * k + 1] = c.im(path[k]) - c.im(sent[k]);
+            double total = cost
+                    + weights[k]
+                            * ((re - slips[2 * k]) * (re - slips[2 * k])
+                                    + (im - slips[2 * k + 1]) * (im - slips[2 * k + 1]));
+            if (total < radius) {
+                descend(k + 1, total);
+            }
+        }
+    }
+
+    /** On each axis the cost is convex in the level, so each direction ends at its first miss. */
+    private void acrossGrid(int k, double cost, double re, double im) {
+        Constellation c = constellations[k];
+        int sentRe = sent[k] & c.topRe();
+        int sentIm = sent[k] >> c.bitsRe();
+        int firstRe = cheapest(k, re, sentRe, c.topRe());
+        int firstIm = cheapest(k, im, sentIm, c.topIm());
+        double leastIm = axisCost(k, im, sentIm, firstIm, c.topIm());
+        for (int a = firstRe, wayRe = 1; wayRe >= -1; a += wayRe) {
+            double partial = a < 0 || a > c.topRe() ? radius : cost + axisCost(k, re, sentRe, a, c.topRe());
+            if (!(partial + leastIm < radius)) {
+                wayRe = a == firstRe ? -3 : wayRe - 2;
+                a = firstRe;
+                continue;
+            }
+            for (int b = firstIm, wayIm = 1; wayIm >= -1; b += wayIm) {
+                double total = b < 0 || b > c.topIm() ? radius : partial + axisCost(k, im, sentIm, b, c.topIm());
+                if (total < radius) {
+                    path[k] = c.index(a, b);
+                    slips[2 * k] = (a - sentRe) * steps[k];
+                    slips[2 * k + 1] = (b - sentIm) * steps[k];
+                    descend(k + 1, total);
+                } else {
+                    b = firstIm;
+                    wayIm -= 2;
+                }
+            }
+        }
+    }
+
+    private double axisCost(int k, double error, int sentLevel, int level, int top) {
+        double miss = error - (level - sentLevel) * steps[k];
+        return weights[k] * miss * miss + bonus(level, top, steps[k]);
+    }
+
+    private int cheapest(int k, double error, int sentLevel, int top) {
+        double centre = sentLevel + error / steps[k];
+        if (ridge > 0) {
+            centre = top / 2.0 + (centre - top / 2.0) * weights[k] / Math.max(weights[k] - ridge, 1e-12 * ridge);
+        }
+        return Math.max(0, Math.min(top, (int) Math.rint(centre)));
+    }
+}

@@ -1,0 +1,136 @@
+package dflink.transmitter;
+
+import dflink.channel.Channel;
+import dflink.channel.Shape;
+import dflink.config.Option;
+import dflink.config.Part;
+import dflink.config.Refusal;
+import dflink.config.ValueTypes;
+import dflink.linalg.Matrix;
+import dflink.linalg.Qr;
+import dflink.linalg.Triangular;
+import dflink.modem.Constellation;
+import dflink.modem.Modulation;
+import dflink.signal.Band;
+import dflink.theory.Dispersion;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/**
+ * Blocks of symbols, parted by a cyclic prefix or by zeros as long as the channel's memory. Time runs from the oldest
+ * sample to the newest, with all antennas of one time together.
+ */
+public record BlockTransmitter(int size, boolean cyclic) implements Transmitter {
+    static final Option<Integer> SIZE = new Option<>(
+            "size", ValueTypes.integer(1, 4096), "data symbols a block, which takes size + memory channel uses");
+
+    public static final Part<Transmitter> CYCLIC_PREFIX = new Part<>(
+            "cyclic-prefix",
+            "Single-carrier blocks with a cyclic prefix.",
+            List.of(SIZE),
+            options -> new BlockTransmitter(options.get(SIZE), true));
+    public static final Part<Transmitter> ZERO_PADDING = new Part<>(
+            "zero-padding",
+            "Single-carrier blocks followed by silence.",
+            List.of(SIZE),
+            options -> new BlockTransmitter(options.get(SIZE), false));
+
+    static void requireSteadyTaps(Channel channel, int size) {
+        if (channel.shape().kind() != Shape.Kind.ISI) {
+            throw new Refusal(
+                    "transmitter", "a block transmitter needs an isi or rayleigh-isi channel; on this one use another");
+        }
+        if (channel.variesInTime()) {
+            throw new Refusal(
+                    "transmitter",
+                    "a block transmitter needs taps that stand still for a trial; remove doppler, or use plain");
+        }
+        if ((long) size * Math.max(channel.shape().tx(), channel.shape().rx()) > 4096) {
+            throw new Refusal("transmitter.size", "size times the antennas may be at most 4096; use a smaller block");
+        }
+    }
+
+    static Band convolution(Shape shape, int size) {
+        return new Band((size + shape.memory()) * shape.rx(), size * shape.tx(), shape.tx(), shape.rx(), shape.rows());
+    }
+
+    static Matrix toeplitz(Shape shape, Matrix taps, int size) {
+        Matrix a = new Matrix((size + shape.memory()) * shape.rx(), size * shape.tx());
+        for (int t = 0; t < size; t++) {
+            a.put(t * shape.rx(), t * shape.tx(), taps);
+        }
+        return a;
+    }
+
+    /** What makes the noise of this many samples white. */
+    static UnaryOperator<Matrix> whitening(Channel channel, int samples) {
+        if (channel.noiseTaps().rows() == 1) {
+            return a -> a.times(1 / Math.sqrt(channel.noiseTaps().energy()));
+        }
+        int rx = channel.shape().rx();
+        return a -> Triangular.divide(
+                        a.adjoint(),
+                        Qr.of(Dispersion.window(
+                                                Dispersion.of(new Matrix(rx, 1), rx, channel.noiseTaps())
+                                                        .colour(),
+                                                samples)
+                                        .adjoint())
+                                .r())
+                .adjoint();
+    }
+
+    @Override
+    public Scheme on(Channel channel, Modulation modulation) {
+        requireSteadyTaps(channel, size);
+        Shape shape = channel.shape();
+        List<Constellation> constellations = modulation.forStreams(size * shape.tx());
+        Band band = cyclic ? Band.dense(size * shape.rx(), size * shape.tx()) : convolution(shape, size);
+        Frame frame = new Frame(
+                size + shape.memory(),
+                size,
+                List.of(new Frame.Branch(0, 0, band)),
+                constellations,
+                Frame.Load.of(constellations),
+                true);
+        double amplitude = Math.sqrt(shape.inputEnergy() * (cyclic ? 1 : (double) frame.uses() / size));
+        UnaryOperator<Matrix> whiten = whitening(channel, band.rows() / shape.rx());
+        return new Scheme() {
+            @Override
+            public Frame frame() {
+                return frame;
+            }
+
+            @Override
+            public Precoding design(Matrix h, double noise) {
+                return new Precoding(
+                        constellations,
+                        taps -> {
+                            Matrix linear = toeplitz(shape, taps.times(amplitude), size);
+                            return List.of(whiten.apply(cyclic ? wrapped(linear, band.rows()) : linear));
+                        },
+                        json -> {});
+            }
+
+            @Override
+            public Optional<Function<Matrix, List<Matrix>>> tones() {
+                return cyclic && channel.noiseTaps().rows() == 1
+                        ? Optional.of(taps -> Dispersion.of(
+                                        whiten.apply(taps.times(amplitude)), shape.rx(), channel.noiseTaps())
+                                .tones(size))
+                        : Optional.empty();
+            }
+        };
+    }
+
+    private static Matrix wrapped(Matrix linear, int rows) {
+        Matrix a = linear.block(0, rows, 0, linear.columns());
+        for (int j = 0; j < a.columns(); j++) {
+            for (int i = rows; i < linear.rows(); i++) {
+                a.add(i % rows, j, linear.re(i, j), linear.im(i, j));
+            }
+        }
+        return a;
+    }
+}

@@ -1,0 +1,127 @@
+package dflink.transmitter;
+
+import dflink.channel.Channel;
+import dflink.channel.Shape;
+import dflink.config.Json;
+import dflink.config.Option;
+import dflink.config.Part;
+import dflink.linalg.Matrix;
+import dflink.linalg.Svd;
+import dflink.modem.Constellation;
+import dflink.modem.Modulation;
+import dflink.signal.Band;
+import dflink.theory.Dispersion;
+import dflink.theory.Series;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Discrete multitone. The cyclic prefix makes the block circulant, so an FFT of the taps gives each tone's gain, and
+ * with several antennas an SVD splits the tone. Stream {@code tone modes + mode} is then a scalar channel of its own.
+ */
+public record Dmt(int size, BlockLoading loading) implements Transmitter {
+    private static final Option<Integer> SIZE = new Option<>("size", BlockTransmitter.SIZE.type(), "tones a block");
+
+    public static final Part<Transmitter> PART = new Part<>(
+            "dmt",
+            "Discrete multitone, or OFDM, with a cyclic prefix.",
+            List.of(SIZE, BlockLoading.POWER, BlockLoading.BITS, BlockLoading.GAP),
+            options -> new Dmt(options.get(SIZE), BlockLoading.read(options)));
+
+    @Override
+    public String receiver() {
+        return "zf";
+    }
+
+    @Override
+    public Scheme on(Channel channel, Modulation modulation) {
+        BlockTransmitter.requireSteadyTaps(channel, size);
+        Shape shape = channel.shape();
+        int streams = size * Math.min(shape.tx(), shape.rx());
+        Optional<int[]> passing = channel.fixed().map(taps -> BlockLoading.passing(gains(channel, taps)));
+        Frame.Load all = loading.load(
+                modulation,
+                streams,
+                passing.stream().mapToInt(modes -> modes.length).findFirst());
+        List<Constellation> constellations =
+                loading.loads(modulation) ? Frame.typical(streams) : modulation.forStreams(streams);
+        Frame.Load load = all.steady() && passing.isPresent()
+                ? Frame.Load.of(Arrays.stream(passing.get())
+                        .mapToObj(constellations::get)
+                        .toList())
+                : all;
+        Frame frame = new Frame(
+                size + shape.memory(),
+                size,
+                IntStream.range(0, streams)
+                        .mapToObj(k -> new Frame.Branch(0, k, Band.dense(1, 1)))
+                        .toList(),
+                constellations,
+                load,
+                false);
+        return new Scheme() {
+            @Override
+            public Frame frame() {
+                return frame;
+            }
+
+            @Override
+            public Precoding design(Matrix h, double noise) {
+                double[] gains = gains(channel, h);
+                BlockLoading.Parallel parallel = loading.parallel(
+                        Arrays.stream(gains).map(gain -> gain / noise).toArray(),
+                        size,
+                        shape.inputEnergy(),
+                        modulation);
+                return new Precoding(
+                        parallel.constellations(),
+                        taps -> {
+                            double[] own = gains(channel, taps);
+                            return IntStream.range(0, streams)
+                                    .mapToObj(k -> Matrix.vector(Math.sqrt(own[k] * parallel.energies()[k])))
+                                    .toList();
+                        },
+                        json -> {
+                            int[] sent = Precoding.sent(parallel.constellations());
+                            json.add(
+                                    "tones",
+                                    Json.integers(Arrays.stream(sent)
+                                            .map(k -> k / (streams / size))
+                                            .toArray()));
+                            json.add(
+                                    "powers",
+                                    Json.numbers(Arrays.stream(sent)
+                                            .mapToDouble(k -> parallel.energies()[k])
+                                            .toArray()));
+                            loading.describeMargin(json, modulation);
+                        });
+            }
+        };
+    }
+
+    /** Each mode's energy gain, over the variance that the noise's colour gives its tone. */
+    private double[] gains(Channel channel, Matrix taps) {
+        Matrix lags = Series.autocorrelation(channel.noiseTaps(), 1);
+        Matrix colour = Series.spectrum(
+                Matrix.of(
+                        lags.rows(),
+                        1,
+                        (l, j) -> lags.get(l, 0).multiply((l == 0 ? 1 : 2) * Math.max(0, 1 - (double) l / size))),
+                size);
+        List<Matrix> tones =
+                Dispersion.of(taps, channel.shape().rx(), channel.noiseTaps()).tones(size);
+        int modes = Math.min(channel.shape().rx(), channel.shape().tx());
+        double[] gains = new double[size * modes];
+        for (int f = 0; f < size; f++) {
+            double[] own = modes == 1
+                    ? new double[] {tones.get(f).energy()}
+                    : Svd.of(tones.get(f)).gains();
+            for (int mode = 0; mode < modes; mode++) {
+                gains[f * modes + mode] = own[mode] / colour.re(f, 0);
+            }
+        }
+        return gains;
+    }
+}

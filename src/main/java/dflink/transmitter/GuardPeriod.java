@@ -1,0 +1,155 @@
+package dflink.transmitter;
+
+import dflink.channel.Channel;
+import dflink.channel.Shape;
+import dflink.config.Option;
+import dflink.config.Options;
+import dflink.config.Part;
+import dflink.config.ValueTypes;
+import dflink.linalg.Hermitian;
+import dflink.linalg.Matrix;
+import dflink.linalg.Ranks;
+import dflink.linalg.Svd;
+import dflink.modem.Constellation;
+import dflink.modem.Modulation;
+import dflink.signal.Band;
+import dflink.theory.Criterion;
+import dflink.theory.DetectionOrder;
+import dflink.theory.Dispersion;
+import dflink.theory.Equaliser;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/**
+ * A block of size + memory samples, of which the receiver keeps the last {@code size} (Cioffi's lecture on the GDFE).
+ * The input is confined to the channel's pass space, which removes both singularities; any square root of what is left
+ * is a modulator. Vector coding takes the channel's own modes.
+ */
+public final class GuardPeriod implements Transmitter {
+    private static final Option<Integer> SIZE =
+            new Option<>("size", BlockTransmitter.SIZE.type(), "received samples a block");
+    private static final Option<Root> ROOT = new Option<>(
+            "root", ValueTypes.choice(Root.class), "cholesky", "which square root of the covariance is the modulator");
+
+    public static final Part<Transmitter> PART = new Part<>(
+            "guard-period",
+            "Blocks with a guard period, for the generalised DFE.",
+            List.of(SIZE, BlockLoading.POWER, ROOT, BlockLoading.BITS, BlockLoading.GAP),
+            options -> new GuardPeriod(options, options.get(ROOT), "mmse-dfe"));
+    public static final Part<Transmitter> VECTOR_CODING = new Part<>(
+            "vector-coding",
+            "Blocks sent on the channel's singular vectors.",
+            List.of(SIZE, BlockLoading.POWER, BlockLoading.BITS, BlockLoading.GAP),
+            options -> new GuardPeriod(options, Root.EIGEN, "zf"));
+
+    private final int size;
+    private final BlockLoading loading;
+    private final Root root;
+    private final String receiver;
+
+    private GuardPeriod(Options options, Root root, String receiver) {
+        size = options.get(SIZE);
+        loading = BlockLoading.read(options);
+        this.root = root;
+        this.receiver = receiver;
+    }
+
+    @Override
+    public String receiver() {
+        return receiver;
+    }
+
+    @Override
+    public Scheme on(Channel channel, Modulation modulation) {
+        BlockTransmitter.requireSteadyTaps(channel, size);
+        return new Fitted(channel, modulation);
+    }
+
+    private final class Fitted implements Scheme {
+        private final Channel channel;
+        private final Modulation modulation;
+        private final Frame frame;
+        private final Optional<Svd> fixedModes;
+
+        Fitted(Channel channel, Modulation modulation) {
+            this.channel = channel;
+            this.modulation = modulation;
+            Shape shape = channel.shape();
+            int uses = size + shape.memory();
+            Band.dense(size * shape.rx(), uses * shape.tx())
+                    .requireManageable(channel.fixed().isEmpty());
+            fixedModes = channel.fixed().map(taps -> Svd.of(block(taps)));
+            int streams = root == Root.SYMMETRIC
+                    ? uses * shape.tx()
+                    : fixedModes.map(Svd::rank).orElse(Math.min(size * shape.rx(), uses * shape.tx()));
+            Frame.Load load = loading.load(modulation, streams, OptionalInt.empty());
+            frame = new Frame(
+                    uses,
+                    size,
+                    List.of(new Frame.Branch(0, 0, Band.dense(size * shape.rx(), streams))),
+                    loading.loads(modulation) ? Frame.typical(streams) : modulation.forStreams(streams),
+                    load,
+                    !loading.loads(modulation));
+        }
+
+        private Matrix block(Matrix taps) {
+            return BlockTransmitter.whitening(channel, size)
+                    .apply(Dispersion.window(
+                            Dispersion.of(taps, channel.shape().rx(), channel.noiseTaps())
+                                    .taps(),
+                            size));
+        }
+
+        @Override
+        public Frame frame() {
+            return frame;
+        }
+
+        @Override
+        public Precoding design(Matrix h, double noise) {
+            Svd modes = fixedModes.orElseGet(() -> Svd.of(block(h)));
+            double[] gains = Arrays.stream(modes.gains())
+                    .limit(root == Root.EIGEN ? frame.streams() : Integer.MAX_VALUE)
+                    .map(gain -> gain / noise)
+                    .toArray();
+            double flat = channel.shape().inputEnergy();
+            if (root == Root.EIGEN) {
+                BlockLoading.Parallel parallel = loading.parallel(gains, frame.uses(), flat, modulation);
+                return precoding(
+                        modes.v()
+                                .block(0, modes.v().rows(), 0, gains.length)
+                                .times(Matrix.diagonal(Arrays.stream(parallel.energies())
+                                        .map(Math::sqrt)
+                                        .toArray())),
+                        parallel.constellations());
+            }
+            // The lecture writes the newest sample first, which turns its lower triangle round.
+            int[] backward = Ranks.reversed(Ranks.natural(modes.v().rows()));
+            Matrix found = root.of(new Hermitian(
+                            loading.energies(gains, frame.uses(), flat),
+                            modes.v().selectRows(backward)))
+                    .selectRows(backward)
+                    .reversedColumns();
+            Matrix modulator = new Matrix(found.rows(), frame.streams());
+            modulator.put(0, 0, found.block(0, found.rows(), 0, Math.min(found.columns(), frame.streams())));
+            double[] sinr = loading.loads(modulation)
+                    ? Equaliser.withFeedback(block(h).times(modulator), noise, Criterion.MMSE, DetectionOrder.INDEX)
+                            .sinr()
+                    : IntStream.range(0, frame.streams())
+                            .mapToDouble(k -> modulator.columnEnergy(k) > 1e-20 ? 1 : 0)
+                            .toArray();
+            List<Constellation> constellations = loading.constellations(sinr, modulation);
+            return precoding(Precoding.concentrated(modulator, constellations, modulator.energy()), constellations);
+        }
+
+        private Precoding precoding(Matrix modulator, List<Constellation> constellations) {
+            return new Precoding(constellations, taps -> List.of(block(taps).times(modulator)), json -> {
+                Precoding.describe(json, modulator, constellations);
+                loading.describeMargin(json, modulation);
+            });
+        }
+    }
+}

@@ -1,0 +1,231 @@
+package dflink.transmitter;
+
+import dflink.channel.Channel;
+import dflink.channel.Fade;
+import dflink.channel.Shape;
+import dflink.config.Json;
+import dflink.config.Numbers;
+import dflink.config.Refusal;
+import dflink.lanes.Circuit;
+import dflink.linalg.Hermitian;
+import dflink.linalg.Matrix;
+import dflink.linalg.Qr;
+import dflink.linalg.Ranks;
+import dflink.modem.Constellation;
+import dflink.modem.Modulation;
+import dflink.signal.Band;
+import dflink.theory.BitLoading;
+import dflink.theory.Criterion;
+import dflink.theory.Equaliser;
+import dflink.theory.JointForms;
+import dflink.theory.MulticastCapacity;
+import dflink.theory.Noise;
+import dflink.theory.SpaceTime;
+import dflink.theory.TwoByTwo;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Joint triangularisation of the users' canonical matrices G, with G<sup>H</sup> G = I + B<sup>H</sup> H<sup>H</sup> H
+ * B / N0 for a root B of the input covariance. The precoder is B V, and each user's MMSE-DFE then has SINRs of at least
+ * its diagonal squared, less 1. Where space-time coding drops streams, the others share their energy.
+ */
+final class JetScheme implements Scheme {
+    private final Jet jet;
+    private final Channel channel;
+    private final Shape shape;
+    private final Modulation modulation;
+    private final Optional<Plan> fixedPlan;
+    private final int uses;
+    private final Frame frame;
+
+    /** The design of one channel before bits are loaded. */
+    record Plan(Matrix root, Matrix factor, int uses, Set<Integer> reversed) {}
+
+    /** A fixed channel has a plan once the noise is known; until then, the frame is that of the worst case. */
+    JetScheme(Jet jet, Channel channel, Modulation modulation, Optional<Plan> fixedPlan) {
+        this.jet = jet;
+        this.channel = channel;
+        this.modulation = modulation;
+        this.fixedPlan = fixedPlan;
+        shape = channel.shape();
+        int steps = jet.steps(shape.users());
+        boolean open = channel.fixed().isPresent() && fixedPlan.isEmpty();
+        uses = open ? jet.uses().orElse(1) : fixedPlan.map(Plan::uses).orElseGet(() -> usesFor(shape.tx(), steps));
+        int streams = open
+                ? Math.max(1, SpaceTime.streams(shape.tx(), steps, uses))
+                : fixedPlan
+                        .map(plan -> plan.factor.columns())
+                        .orElseGet(() -> IntStream.rangeClosed(jet.optimal() ? 1 : shape.tx(), shape.tx())
+                                .map(n -> SpaceTime.streams(n, steps, uses))
+                                .max()
+                                .orElseThrow());
+        boolean steady = !jet.optimal() && (!open || steps <= 1);
+        List<Constellation> constellations =
+                jet.bits().isPresent() || (open && !steady) ? Frame.typical(streams) : modulation.forStreams(streams);
+        if (!open) {
+            jet.bits()
+                    .ifPresent(bits -> Transmitter.requireRoom(
+                            (long) bits * uses, jet.optimal() && fixedPlan.isEmpty() ? uses : streams));
+        }
+        Frame.Load load = jet.bits()
+                .map(bits -> Frame.Load.total(bits * uses))
+                .orElse(steady || fixedPlan.isPresent() ? Frame.Load.of(constellations) : Frame.Load.CHANGING);
+        frame = Frame.toAll(shape, uses, constellations, load, false);
+    }
+
+    private int usesFor(int n, int steps) {
+        double least = SpaceTime.leastUses(n, steps);
+        int most = (channel.fixed().isPresent() ? Band.MOST_FIXED : Band.MOST_DRAWN) / shape.tx();
+        int chosen = jet.uses().orElse((int) Math.min(most, Math.max(1, 10 * (least - 1))));
+        if (least > most) {
+            throw new Refusal(
+                    "transmitter",
+                    "this form needs " + Numbers.format(least) + " uses for these users, and the limit is " + most
+                            + "; serve fewer users together, or use time-sharing");
+        }
+        if (chosen < least || chosen > most) {
+            throw new Refusal(
+                    "transmitter.uses",
+                    (chosen < least
+                                    ? "no such form is known to exist in " + chosen + " use" + (chosen == 1 ? "" : "s")
+                                    : "the block would be too large")
+                            + "; give uses from " + (int) least + " to " + most + ", or leave it out");
+        }
+        return chosen;
+    }
+
+    @Override
+    public Frame frame() {
+        return frame;
+    }
+
+    @Override
+    public Scheme at(double noise) {
+        return channel.fixed()
+                .<Scheme>map(h -> new JetScheme(jet, channel, modulation, Optional.of(plan(h, noise, true))))
+                .orElse(this);
+    }
+
+    private Plan plan(Matrix h, double noise, boolean mayChoose) {
+        List<Matrix> users = shape.perUser(h.times(1 / Math.sqrt(noise)));
+        Matrix root = jet.optimal()
+                ? symmetricIfFull(MulticastCapacity.root(users))
+                : Matrix.identity(shape.tx()).times(Math.sqrt(shape.inputEnergy()));
+        List<Matrix> canonical = users.stream()
+                .map(user -> Qr.regularised(user.times(root), 1).r())
+                .toList();
+        List<Matrix> essential = mayChoose ? JointForms.essential(canonical, jet.proportional()) : canonical;
+        if (jet.form() == Jet.Form.UPPER_LOWER && essential.size() > 1) {
+            Matrix factor = Optional.of(essential)
+                    .filter(two -> two.size() == 2)
+                    .flatMap(two -> TwoByTwo.factor(two.get(0), two.get(1), true))
+                    .orElseThrow(() -> new Refusal(
+                            "transmitter.form",
+                            "no upper-lower form exists for these users; use form: jet, or form: gmd with more uses"));
+            return new Plan(
+                    root,
+                    factor,
+                    1,
+                    IntStream.range(0, users.size())
+                            .filter(k -> JointForms.essential(List.of(essential.get(1), canonical.get(k)), true)
+                                            .size()
+                                    == 1)
+                            .boxed()
+                            .collect(Collectors.toSet()));
+        }
+        Optional<Matrix> exact = mayChoose && jet.uses().orElse(1) == 1
+                ? JointForms.exact(canonical, jet.proportional())
+                : Optional.empty();
+        int chosen = exact.isPresent() ? 1 : mayChoose ? usesFor(root.columns(), jet.steps(essential.size())) : uses;
+        return new Plan(
+                root,
+                exact.orElseGet(() ->
+                        SpaceTime.of(essential, chosen, jet.proportional()).v()),
+                chosen,
+                Set.of());
+    }
+
+    /** The symmetric root keeps the antennas as the basis, whatever eigenvectors a repeated eigenvalue got. */
+    private static Matrix symmetricIfFull(Matrix root) {
+        return root.columns() == root.rows()
+                ? Hermitian.of(root.times(root.adjoint())).power(0.5)
+                : root;
+    }
+
+    @Override
+    public Precoding design(Matrix h, double noise) {
+        Plan plan = fixedPlan.orElseGet(() -> plan(h, noise, false));
+        int sent = plan.factor.columns();
+        Matrix precoder = new Matrix(uses * shape.tx(), frame.streams());
+        precoder.put(0, 0, plan.root.repeated(uses).times(plan.factor.reversedColumns()));
+        List<Constellation> offered = IntStream.range(0, frame.streams())
+                .mapToObj(k -> k < sent ? frame.constellations().get(k) : Constellation.IDLE)
+                .toList();
+        List<Constellation> constellations = jet.bits()
+                .map(bits -> Precoding.qam(BitLoading.greedy(
+                        worstSinr(
+                                Precoding.common(shape, precoder, offered)
+                                        .through()
+                                        .apply(h),
+                                noise,
+                                plan),
+                        bits * uses,
+                        1)))
+                .orElse(offered);
+        Precoding common = Precoding.common(
+                        shape, Precoding.concentrated(precoder, constellations, uses), constellations)
+                .with(json -> {
+                    Noise level = new Noise(noise, false);
+                    json.add(
+                            "capacity",
+                            Json.number(shape.perUser(h).stream()
+                                    .mapToDouble(user -> level.capacity(user.times(plan.root)))
+                                    .min()
+                                    .orElseThrow()));
+                    json.add("covariance", Json.matrix(plan.root.times(plan.root.adjoint())));
+                    json.add("stream_share", Json.number((double) sent / (uses * plan.root.columns())));
+                });
+        return new Precoding(constellations, common.through(), common.details(), plan.reversed);
+    }
+
+    private double[] worstSinr(List<Matrix> seen, double noise, Plan plan) {
+        double[] worst = new double[frame.streams()];
+        Arrays.fill(worst, Double.POSITIVE_INFINITY);
+        for (int user = 0; user < seen.size(); user++) {
+            int[] order = Ranks.natural(worst.length);
+            double[] own = Equaliser.withFeedback(
+                            seen.get(user),
+                            noise,
+                            Criterion.MMSE,
+                            plan.reversed.contains(user) ? Ranks.reversed(order) : order)
+                    .sinr();
+            Arrays.setAll(worst, k -> Math.min(worst[k], own[k]));
+        }
+        return worst;
+    }
+
+    @Override
+    public Optional<String> note() {
+        int n = fixedPlan.map(plan -> plan.root.columns()).orElse(shape.tx());
+        int streams = fixedPlan.isPresent() ? frame.streams() : SpaceTime.streams(n, jet.steps(shape.users()), uses);
+        return jet.uses().isPresent() || uses == 1
+                ? Optional.empty()
+                : Optional.of("no exact form is known in one channel use, so jet codes " + uses
+                        + " uses together, which keeps " + 100 * streams / (n * uses) + " % of the capacity or more");
+    }
+
+    @Override
+    public Optional<LaneDesign> wire(Circuit circuit, Fade fade, double noise, boolean banded) {
+        boolean inLanes = shape.users() == 2
+                && uses == 1
+                && jet.proportional()
+                && frame.load().steady()
+                && fade.error().isEmpty();
+        return inLanes ? Optional.of(LaneJet.wire(circuit, shape, fade.known(), noise)) : Optional.empty();
+    }
+}

@@ -1,0 +1,62 @@
+package dflink.transmitter;
+
+import static dflink.lanes.Lanes.LANES;
+
+import dflink.channel.Fade;
+import dflink.lanes.Circuit;
+import dflink.linalg.Matrix;
+import dflink.modem.Constellation;
+import dflink.signal.Alphabet;
+import dflink.signal.Band;
+import dflink.signal.LaneMatrix;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * A scheme's design for each lane's draw.
+ *
+ * @param matrices of each branch, for a noise that is {@code noiseScale} times the link's
+ * @param errors of each branch: by how much its matrix exceeds the truth; none with a perfect estimate
+ * @param alphabet if the constellations change with the draw
+ */
+public record LaneDesign(
+        List<LaneMatrix> matrices, List<LaneMatrix> errors, double noiseScale, Optional<Alphabet> alphabet) {
+    /** Designs each lane's draw in double precision, and copies the result in. */
+    public static LaneDesign copied(Circuit circuit, Scheme scheme, Fade fade, double noise, boolean banded) {
+        Frame frame = scheme.frame();
+        Supplier<List<LaneMatrix>> room = () -> frame.branches().stream()
+                .map(Frame.Branch::band)
+                .map(band -> LaneMatrix.reserve(circuit, banded ? band : Band.dense(band.rows(), band.columns())))
+                .toList();
+        Optional<Alphabet> alphabet = frame.load().steady()
+                ? Optional.empty()
+                : Optional.of(Alphabet.changing(
+                        circuit, frame.streams(), frame.constellations().contains(Constellation.PSK8)));
+        LaneDesign design = new LaneDesign(room.get(), fade.error().isPresent() ? room.get() : List.of(), 1, alphabet);
+        circuit.beforeTrial(() -> {
+            for (int lane = 0; lane < LANES; lane++) {
+                Matrix h = fade.known().read(circuit, lane);
+                Precoding precoding = scheme.design(h, noise);
+                write(circuit, lane, design.matrices, precoding.through().apply(h));
+                if (fade.error().isPresent()) {
+                    write(
+                            circuit,
+                            lane,
+                            design.errors,
+                            precoding.through().apply(fade.error().get().read(circuit, lane)));
+                }
+                for (int k = 0; alphabet.isPresent() && k < frame.streams(); k++) {
+                    alphabet.get().set(k, lane, precoding.constellations().get(k));
+                }
+            }
+        });
+        return design;
+    }
+
+    private static void write(Circuit circuit, int lane, List<LaneMatrix> lanes, List<Matrix> matrices) {
+        for (int b = 0; b < lanes.size(); b++) {
+            lanes.get(b).write(circuit, lane, matrices.get(b));
+        }
+    }
+}

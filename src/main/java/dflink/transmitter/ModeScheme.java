@@ -1,0 +1,144 @@
+package dflink.transmitter;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ROW;
+
+import dflink.channel.Fade;
+import dflink.channel.Shape;
+import dflink.config.Json;
+import dflink.lanes.Circuit;
+import dflink.lanes.Rows;
+import dflink.linalg.Matrix;
+import dflink.linalg.Svd;
+import dflink.modem.Constellation;
+import dflink.signal.Alphabet;
+import dflink.signal.Band;
+import dflink.signal.LaneMatrix;
+import dflink.signal.Orthogonaliser;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+
+/**
+ * A precoder that is designed from the channel's eigenvalues. With H = U diag(s) V<sup>H</sup>, the receiver loses
+ * nothing by U<sup>H</sup>, which leaves the noise white. So a drawn channel needs only its singular values, from
+ * Jacobi rotations in lanes, and the receiver sees diag(s sqrt(powers)) S.
+ */
+record ModeScheme(Shape shape, Frame frame, Supplier<Modes.Rule> rules, Form form) implements Scheme {
+    /** What the rule may do. */
+    enum Form {
+        /** Equal powers on the modes themselves, so no rule need run. */
+        EQUAL,
+        /** Any powers. */
+        DIAGONAL,
+        /** Any powers and a rotation. */
+        ROTATED
+    }
+
+    @Override
+    public Precoding design(Matrix h, double noise) {
+        int n = frame.streams();
+        Svd svd = Svd.of(h);
+        double[] gains = IntStream.range(0, n)
+                .mapToDouble(i -> i < svd.rank() ? svd.values()[i] * svd.values()[i] / noise : 0)
+                .toArray();
+        Modes modes = new Modes(n);
+        Modes.Rule rule = rules.get();
+        rule.design(gains, modes);
+        Matrix precoder = svd.v()
+                .block(0, shape.tx(), 0, n)
+                .times(Matrix.of(n, n, (i, k) -> new Complex(Math.sqrt(modes.powers[i]) * modes.mix(i, k))));
+        return Precoding.common(shape, precoder, List.of(modes.constellations)).with(json -> {
+            json.add("mode_powers", Json.numbers(modes.powers));
+            rule.describe(gains, modes, json);
+        });
+    }
+
+    @Override
+    public Optional<LaneDesign> wire(Circuit circuit, Fade fade, double noise, boolean banded) {
+        if (fade.error().isPresent()) {
+            return Optional.empty();
+        }
+        int n = frame.streams();
+        int eigenvalues = eigenvalues(circuit, fade.known());
+        Band band = banded && form != Form.ROTATED ? new Band(n, n, 1, 1, 1) : Band.dense(n, n);
+        if (form == Form.EQUAL) {
+            return Optional.of(new LaneDesign(
+                    List.of(singularValues(circuit, eigenvalues, band)), List.of(), n, Optional.empty()));
+        }
+        LaneMatrix a = LaneMatrix.reserve(circuit, band);
+        Optional<Alphabet> alphabet = frame.load().steady()
+                ? Optional.empty()
+                : Optional.of(
+                        Alphabet.changing(circuit, n, frame.constellations().contains(Constellation.PSK8)));
+        Modes modes = new Modes(n);
+        Modes.Rule rule = rules.get();
+        double[] gains = new double[n];
+        circuit.beforeTrial(() -> {
+            for (int lane = 0; lane < LANES; lane++) {
+                for (int i = 0; i < n; i++) {
+                    gains[i] = (circuit.get(eigenvalues + i * ROW, lane) + Rows.TINY) / noise;
+                }
+                rule.design(gains, modes);
+                write(circuit, lane, a, eigenvalues, modes);
+                for (int k = 0; alphabet.isPresent() && k < n; k++) {
+                    alphabet.get().set(k, lane, modes.constellations[k]);
+                }
+            }
+        });
+        return Optional.of(new LaneDesign(List.of(a), List.of(), 1, alphabet));
+    }
+
+    private void write(Circuit circuit, int lane, LaneMatrix a, int eigenvalues, Modes modes) {
+        int n = frame.streams();
+        for (int i = 0; i < n; i++) {
+            // A stream with bits but no power must still err; see LaneMatrix.FAINT.
+            double amplitude = Math.sqrt(circuit.get(eigenvalues + i * ROW, lane) * modes.powers[i])
+                    + (modes.constellations[i].bits() > 0 ? LaneMatrix.FAINT : 0);
+            if (form == Form.DIAGONAL) {
+                circuit.set(a.entry(i, i), lane, amplitude);
+                continue;
+            }
+            for (int k = 0; k < n; k++) {
+                circuit.set(a.column(k) + i * ENTRY, lane, amplitude * modes.mix(i, k));
+            }
+        }
+    }
+
+    private static LaneMatrix singularValues(Circuit circuit, int eigenvalues, Band band) {
+        return circuit.shared(LaneMatrix.class, List.of("singular values", band), () -> {
+            LaneMatrix diagonal = LaneMatrix.reserve(circuit, band);
+            circuit.beforeTrial(() -> {
+                for (int i = 0; i < band.columns(); i++) {
+                    circuit.rows().sqrt(diagonal.entry(i, i), eigenvalues + i * ROW);
+                }
+            });
+            return diagonal;
+        });
+    }
+
+    /** The address of adjacent rows with the falling eigenvalues of H<sup>H</sup> H. */
+    private static int eigenvalues(Circuit circuit, LaneMatrix h) {
+        return circuit.shared(Integer.class, List.of("eigenvalues", h), () -> {
+            int n = Math.min(h.rows(), h.columns());
+            LaneMatrix tall = LaneMatrix.dense(circuit, Math.max(h.rows(), h.columns()), n);
+            Orthogonaliser jacobi = new Orthogonaliser(circuit, tall, tall.rows());
+            int sorted = circuit.reserveRows(3 * n);
+            circuit.beforeTrial(() -> {
+                if (h.rows() >= h.columns()) {
+                    tall.copy(circuit, h);
+                } else {
+                    IntStream.range(0, h.columns())
+                            .forEach(
+                                    j -> circuit.rows().conjugate(tall.entry(j, 0), tall.columnStep(), h.column(j), n));
+                }
+                jacobi.rotate();
+                jacobi.sort(sorted, sorted + n * ROW, sorted + 2 * n * ROW);
+            });
+            return sorted;
+        });
+    }
+}

@@ -1,0 +1,50 @@
+package dflink.transmitter;
+
+import com.google.gson.JsonObject;
+import dflink.modem.Constellation;
+import dflink.theory.GtdRotation;
+
+/**
+ * A precoder in terms of the channel's eigenmodes: F = V diag(sqrt(powers)) S, with S real and orthogonal. An instance
+ * is reused from draw to draw.
+ */
+final class Modes {
+    final double[] powers;
+    final Constellation[] constellations;
+
+    /** Room for the singular values that the rotation starts from, and for the diagonal that it makes. */
+    final double[] values;
+
+    final double[] targets;
+    private final GtdRotation rotation;
+    private int rotated;
+
+    /** Fills a {@link Modes} from the falling eigenvalues of H<sup>H</sup> H / N0. One thread owns a rule. */
+    interface Rule {
+        void design(double[] gains, Modes modes);
+
+        /** Adds what {@code analyze} shows of the last design. */
+        default void describe(double[] gains, Modes modes, JsonObject json) {}
+    }
+
+    Modes(int size) {
+        powers = new double[size];
+        constellations = new Constellation[size];
+        values = new double[size];
+        targets = new double[size];
+        rotation = new GtdRotation(size);
+    }
+
+    /** Mixes the first {@code count} modes so that the triangular factor has the targets on its diagonal. */
+    void rotate(int count) {
+        rotated = count;
+        if (count > 0) {
+            rotation.find(values, targets, count);
+        }
+    }
+
+    /** An entry of S. The last column of a triangle is detected first, so it is stream 0. */
+    double mix(int mode, int stream) {
+        return stream < rotated ? rotation.right(mode, rotated - 1 - stream) : mode == stream ? 1 : 0;
+    }
+}

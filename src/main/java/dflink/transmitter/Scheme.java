@@ -1,0 +1,40 @@
+package dflink.transmitter;
+
+import dflink.channel.Fade;
+import dflink.lanes.Circuit;
+import dflink.linalg.Matrix;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** A transmitter fitted to a channel. It sends energy 1 a channel use, so the noise is 1 / SNR. */
+public interface Scheme {
+    Frame frame();
+
+    /** Designs for one draw of the channel, in double precision. {@code noise} is the variance that designs feel. */
+    Precoding design(Matrix h, double noise);
+
+    /** The scheme to use at one noise level, if its frame depends on that. */
+    default Scheme at(double noise) {
+        return this;
+    }
+
+    /**
+     * Wires a design that runs in lanes. Without one, each draw is designed by {@link #design}.
+     *
+     * @param banded whether the receiver takes matrices stored as bands
+     */
+    default Optional<LaneDesign> wire(Circuit circuit, Fade fade, double noise, boolean banded) {
+        return Optional.empty();
+    }
+
+    /** The tones of a block whose matrix is circulant. */
+    default Optional<Function<Matrix, List<Matrix>>> tones() {
+        return Optional.empty();
+    }
+
+    /** What the scheme chose by itself, which the user should know. */
+    default Optional<String> note() {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,81 @@
+package dflink.transmitter;
+
+import dflink.channel.Channel;
+import dflink.channel.Shape;
+import dflink.config.Part;
+import dflink.config.Refusal;
+import dflink.linalg.Matrix;
+import dflink.linalg.Svd;
+import dflink.modem.Constellation;
+import dflink.modem.Modulation;
+import dflink.signal.Band;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/** Each user gets the whole message in a channel use of its own, on its own eigenmodes. */
+public record TimeSharing(Optional<Integer> bits) implements Transmitter {
+    public static final Part<Transmitter> PART = new Part<>(
+            "time-sharing",
+            "The message is sent to each multicast user in turn, with water-filling.",
+            List.of(Jet.BITS),
+            options -> new TimeSharing(options.find(Jet.BITS)));
+
+    @Override
+    public Scheme on(Channel channel, Modulation modulation) {
+        Shape shape = channel.shape();
+        if (!shape.isMulticast()) {
+            throw new Refusal("transmitter", "time-sharing needs a multicast channel; for one receiver use svd");
+        }
+        if (modulation.perStream()) {
+            throw new Refusal(
+                    "modulation",
+                    "the users of time-sharing have streams of their own; give one modulation for all, or bits");
+        }
+        int users = shape.users();
+        BlockLoading loading =
+                new BlockLoading(BlockLoading.Power.WATER_FILLING, bits.map(total -> total * users), Optional.empty());
+        List<Frame.Branch> branches = new ArrayList<>();
+        Frame.Load load = Frame.Load.CHANGING;
+        int streams = 0;
+        for (int user = 0; user < users; user++) {
+            int rx = shape.antennas().get(user);
+            int modes = Math.min(rx, shape.tx());
+            load = loading.load(modulation, modes, OptionalInt.empty());
+            branches.add(new Frame.Branch(user, streams, Band.dense(rx, modes)));
+            streams += modes;
+        }
+        Frame frame = new Frame(users, users, branches, modulation.forStreams(streams), load, false);
+        return new Scheme() {
+            @Override
+            public Frame frame() {
+                return frame;
+            }
+
+            @Override
+            public Precoding design(Matrix h, double noise) {
+                List<Matrix> precoders = new ArrayList<>();
+                List<Constellation> constellations = new ArrayList<>();
+                for (Matrix own : shape.perUser(h)) {
+                    Svd svd = Svd.of(own);
+                    BlockLoading.Parallel parallel = loading.parallel(
+                            Arrays.stream(svd.gains()).map(gain -> gain / noise).toArray(), 1, 1, modulation);
+                    precoders.add(svd.v()
+                            .times(Matrix.diagonal(Arrays.stream(parallel.energies())
+                                    .map(Math::sqrt)
+                                    .toArray())));
+                    constellations.addAll(parallel.constellations());
+                }
+                return new Precoding(
+                        constellations,
+                        given -> IntStream.range(0, users)
+                                .mapToObj(user -> shape.perUser(given).get(user).times(precoders.get(user)))
+                                .toList(),
+                        json -> {});
+            }
+        };
+    }
+}

@@ -1,0 +1,59 @@
+package dflink.transmitter;
+
+import dflink.channel.Fade;
+import dflink.channel.Shape;
+import dflink.lanes.Circuit;
+import dflink.linalg.Matrix;
+import dflink.modem.Constellation;
+import dflink.signal.Band;
+import dflink.signal.LaneMatrix;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** A block on taps that change in time (Messerschmitt 1973, Section IV), as one band matrix. */
+record VaryingBlock(Shape shape, Constellation constellation) implements Scheme {
+    @Override
+    public Frame frame() {
+        List<Constellation> all = Collections.nCopies(shape.block(), constellation);
+        return new Frame(
+                shape.block(),
+                shape.block(),
+                List.of(new Frame.Branch(0, 0, BlockTransmitter.convolution(shape, shape.block()))),
+                all,
+                Frame.Load.of(all),
+                false);
+    }
+
+    /** For taps that happen to stand still. */
+    @Override
+    public Precoding design(Matrix h, double noise) {
+        return new Precoding(
+                frame().constellations(),
+                taps -> List.of(BlockTransmitter.toeplitz(shape, taps, shape.block())),
+                json -> {});
+    }
+
+    @Override
+    public Optional<LaneDesign> wire(Circuit circuit, Fade fade, double noise, boolean banded) {
+        LaneMatrix a = circuit.shared(LaneMatrix.class, List.of("varying", banded), () -> {
+            Band band = frame().branches().get(0).band();
+            LaneMatrix matrix = LaneMatrix.reserve(circuit, banded ? band : Band.dense(band.rows(), band.columns()));
+            circuit.beforeTrial(() -> {
+                for (int time = 0; time < shape.block() + shape.memory(); time++) {
+                    fade.mover().accept(time);
+                    for (int tap = Math.max(0, time + 1 - shape.block());
+                            tap <= Math.min(time, shape.memory());
+                            tap++) {
+                        circuit.copy(
+                                matrix.entry(time * shape.rx(), time - tap),
+                                fade.known().entry(tap * shape.rx(), 0),
+                                2 * shape.rx());
+                    }
+                }
+            });
+            return matrix;
+        });
+        return Optional.of(new LaneDesign(List.of(a), List.of(), 1, Optional.empty()));
+    }
+}
