@@ -233,6 +233,7 @@
             <goals><goal>shade</goal></goals>
             <configuration>
               <outputFile>${project.build.directory}/dflink.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <!-- Under spark-submit, Spark's own copies of these would otherwise win. -->
               <relocations>
                 <relocation><pattern>org.apache.parquet</pattern><shadedPattern>dflink.shaded.org.apache.parquet</shadedPattern></relocation>
