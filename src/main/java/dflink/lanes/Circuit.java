@@ -222,6 +222,10 @@ public final class Circuit {
         return operations.draws();
     }
 
+    public Survivors survivors() {
+        return operations.survivors();
+    }
+
     public float[] memory() {
         return memory;
     }

@@ -35,26 +35,6 @@ public interface Decisions {
     /** Adds to three rows: squared bit errors, squared symbol errors, trials in error. Clears {@code trial}. */
     void closeTrials(int trial, int sums);
 
-    /**
-     * One Viterbi step. State {@code s} is reached by the branches {@code s + c states}, for each choice {@code c},
-     * and branch {@code b} leaves state {@code b >> choiceBits}. Each branch has {@code dimensions} rows at {@code
-     * expected}. Choices are packed into rows of {@code survivors}, {@link #statesPerWord} to each.
-     */
-    void advance(
-            int next,
-            int metrics,
-            int states,
-            int choiceBits,
-            int received,
-            int expected,
-            int dimensions,
-            int[] survivors,
-            int at);
-
-    static int statesPerWord(int choiceBits) {
-        return Integer.highestOneBit(Integer.SIZE / choiceBits);
-    }
-
     /** Sets bit i of {@code out} where the i-th of at most 30 marks, {@code next} apart, has a symbol error. */
     void packErrors(int out, int marks, int next, int count);
 

@@ -8,7 +8,11 @@ public interface Kernel {
         @Override
         public Operations on(float[] memory) {
             return new Operations(
-                    new PlainSums(memory), new PlainRows(memory), new PlainDecisions(memory), new PlainDraws(memory));
+                    new PlainSums(memory),
+                    new PlainRows(memory),
+                    new PlainDecisions(memory),
+                    new PlainDraws(memory),
+                    new PlainSurvivors(memory));
         }
 
         @Override
@@ -18,7 +22,7 @@ public interface Kernel {
     };
 
     /** The operations, bound to one worker's memory. */
-    record Operations(Sums sums, Rows rows, Decisions decisions, Draws draws) {}
+    record Operations(Sums sums, Rows rows, Decisions decisions, Draws draws, Survivors survivors) {}
 
     Operations on(float[] memory);
 

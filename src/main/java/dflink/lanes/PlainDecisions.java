@@ -62,39 +62,6 @@ final class PlainDecisions implements Decisions {
     }
 
     @Override
-    public void advance(
-            int next,
-            int metrics,
-            int states,
-            int choiceBits,
-            int received,
-            int expected,
-            int dimensions,
-            int[] survivors,
-            int at) {
-        int perWord = Decisions.statesPerWord(choiceBits);
-        for (int s = 0; s < states; s++) {
-            for (int l = 0; l < LANES; l++) {
-                float best = Float.POSITIVE_INFINITY;
-                int choice = 0;
-                for (int c = 0; c < 1 << choiceBits; c++) {
-                    int branch = s + c * states;
-                    float metric = m[metrics + (branch >> choiceBits) * ROW + l];
-                    for (int d = 0; d < dimensions; d++) {
-                        float miss = m[received + d * ROW + l] - m[expected + (branch * dimensions + d) * ROW + l];
-                        metric = Math.fma(miss, miss, metric);
-                    }
-                    choice = metric < best ? c : choice;
-                    best = metric < best ? metric : best;
-                }
-                m[next + s * ROW + l] = best;
-                int word = at + s / perWord * ROW + l;
-                survivors[word] = (s % perWord == 0 ? 0 : survivors[word]) | (choice << (s % perWord * choiceBits));
-            }
-        }
-    }
-
-    @Override
     public void packErrors(int out, int marks, int next, int count) {
         for (int l = 0; l < LANES; l++) {
             int packed = 0;

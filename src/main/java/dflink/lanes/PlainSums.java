@@ -46,6 +46,20 @@ final class PlainSums implements Sums {
     }
 
     @Override
+    public void energy(int out, int in, int entries) {
+        for (int l = 0; l < LANES; l++) {
+            float re = 0;
+            float im = 0;
+            for (int i = in + l; i < in + entries * ENTRY; i += ENTRY) {
+                re = Math.fma(m[i], m[i], re);
+                im = Math.fma(m[i + ROW], m[i + ROW], im);
+            }
+            m[out + l] = re + im;
+            m[out + ROW + l] = 0;
+        }
+    }
+
+    @Override
     public void filter(int out, int start, float[] taps, int in, int inStep) {
         for (int l = 0; l < LANES; l++) {
             float reRe = m[start + l];

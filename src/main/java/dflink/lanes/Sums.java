@@ -11,6 +11,9 @@ public interface Sums {
         dots(product, out, start, 1, a, 0, aStep, b, bStep, terms);
     }
 
+    /** Writes the energy of adjacent entries to the entry {@code out}, in half the work of their {@link #dot}. */
+    void energy(int out, int in, int entries);
+
     /** {@code out = start + sum_t taps[t] in[t inStep]}, with complex taps, interleaved, that all lanes share. */
     void filter(int out, int start, float[] taps, int in, int inStep);
 

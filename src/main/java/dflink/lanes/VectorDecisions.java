@@ -129,67 +129,6 @@ final class VectorDecisions implements Decisions {
     }
 
     @Override
-    public void advance(
-            int next,
-            int metrics,
-            int states,
-            int choiceBits,
-            int received,
-            int expected,
-            int dimensions,
-            int[] survivors,
-            int at) {
-        int perWord = Decisions.statesPerWord(choiceBits);
-        for (int s = 0, word = at, place = 0; s < states; s++) {
-            for (int c = 0; c < 1 << choiceBits; c++) {
-                int branch = s + c * states;
-                int metric = metrics + (branch >> choiceBits) * ROW;
-                int reference = expected + branch * dimensions * ROW;
-                int into = c == 0 ? next + s * ROW : Circuit.SCRATCH;
-                for (int d = 0; d < dimensions; d++) {
-                    addMiss(into, d == 0 ? metric : into, received + d * ROW, reference + d * ROW);
-                }
-                if (c > 0) {
-                    int kept = place == 0 && c == 1 ? 0 : -1;
-                    keepLess(
-                            next + s * ROW,
-                            survivors,
-                            word,
-                            kept,
-                            ((1 << choiceBits) - 1) << (place * choiceBits),
-                            c << (place * choiceBits));
-                }
-            }
-            if (++place == perWord) {
-                place = 0;
-                word += ROW;
-            }
-        }
-    }
-
-    private void addMiss(int out, int metric, int received, int expected) {
-        float[] m = this.m;
-        for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector miss =
-                    FloatVector.fromArray(FLOATS, m, received + l).sub(FloatVector.fromArray(FLOATS, m, expected + l));
-            miss.fma(miss, FloatVector.fromArray(FLOATS, m, metric + l)).intoArray(m, out + l);
-        }
-    }
-
-    /** Metrics are not negative, so they compare as their bits do. */
-    private void keepLess(int best, int[] survivors, int word, int kept, int field, int choice) {
-        float[] m = this.m;
-        for (int l = 0; l < LANES; l += WIDTH) {
-            IntVector rival =
-                    FloatVector.fromArray(FLOATS, m, Circuit.SCRATCH + l).reinterpretAsInts();
-            IntVector holder = FloatVector.fromArray(FLOATS, m, best + l).reinterpretAsInts();
-            IntVector packed = IntVector.fromArray(INTS, survivors, word + l).and(kept);
-            packed.blend(packed.and(~field).or(choice), rival.lt(holder)).intoArray(survivors, word + l);
-            holder.min(rival).reinterpretAsFloats().intoArray(m, best + l);
-        }
-    }
-
-    @Override
     public void packErrors(int out, int marks, int next, int count) {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {

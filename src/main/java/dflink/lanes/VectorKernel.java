@@ -11,7 +11,11 @@ final class VectorKernel implements Kernel {
     @Override
     public Operations on(float[] memory) {
         return new Operations(
-                new VectorSums(memory), new VectorRows(memory), new VectorDecisions(memory), new VectorDraws(memory));
+                new VectorSums(memory),
+                new VectorRows(memory),
+                new VectorDecisions(memory),
+                new VectorDraws(memory),
+                new VectorSurvivors(memory));
     }
 
     @Override

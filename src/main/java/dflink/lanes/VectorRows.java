@@ -6,9 +6,9 @@ import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Simd.FLOATS;
 import static dflink.lanes.Simd.INTS;
 import static dflink.lanes.Simd.WIDTH;
-import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.FloatVector;
@@ -95,25 +95,30 @@ final class VectorRows implements Rows {
 
     @Override
     public void pick(int out, int rows, int index, int in, int inNext, int candidates) {
-        System.arraycopy(m, in, m, out, rows * ROW);
-        for (int c = 1; c < candidates; c++) {
-            copyWhere(out, rows, index, c, in + c * inNext);
+        int done = 0;
+        for (; done + 2 <= rows; done += 2) {
+            pickTwo(out + done * ROW, ROW, index, in + done * ROW, inNext, candidates);
+        }
+        if (done < rows) {
+            pickTwo(out + done * ROW, 0, index, in + done * ROW, inNext, candidates);
         }
     }
 
-    private void copyWhere(int out, int rows, int index, int candidate, int in) {
+    /** Picks a row and the one {@code apart} after it, which share their comparisons. */
+    private void pickTwo(int out, int apart, int index, int in, int inNext, int candidates) {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
-            VectorMask<Integer> chosen = FloatVector.fromArray(FLOATS, m, index + l)
-                    .reinterpretAsInts()
-                    .eq(candidate);
-            for (int to = out + l, from = in + l, end = to + rows * ROW; to != end; to += ROW, from += ROW) {
-                FloatVector.fromArray(FLOATS, m, to)
-                        .reinterpretAsInts()
-                        .blend(FloatVector.fromArray(FLOATS, m, from).reinterpretAsInts(), chosen)
-                        .reinterpretAsFloats()
-                        .intoArray(m, to);
+            IntVector wanted = FloatVector.fromArray(FLOATS, m, index + l).reinterpretAsInts();
+            IntVector first = IntVector.zero(INTS);
+            IntVector second = first;
+            for (int c = 0, from = in + l, end = from + candidates * inNext; from != end; c++, from += inNext) {
+                VectorMask<Integer> chosen = wanted.eq(c);
+                first = first.blend(FloatVector.fromArray(FLOATS, m, from).reinterpretAsInts(), chosen);
+                second = second.blend(
+                        FloatVector.fromArray(FLOATS, m, from + apart).reinterpretAsInts(), chosen);
             }
+            first.reinterpretAsFloats().intoArray(m, out + l);
+            second.reinterpretAsFloats().intoArray(m, out + l + apart);
         }
     }
 
@@ -184,7 +189,7 @@ final class VectorRows implements Rows {
         for (int l = WIDTH; l < LANES; l += WIDTH) {
             most = most.max(FloatVector.fromArray(FLOATS, m, row + l).reinterpretAsInts());
         }
-        return most.compare(GT, threshold).anyTrue();
+        return most.reduceLanes(MAX) > threshold;
     }
 
     @Override

@@ -83,6 +83,23 @@ final class VectorSums implements Sums {
     }
 
     @Override
+    public void energy(int out, int in, int entries) {
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            FloatVector sumRe = FloatVector.zero(FLOATS);
+            FloatVector sumIm = sumRe;
+            for (int i = in + l, end = i + entries * ENTRY; i != end; i += ENTRY) {
+                FloatVector re = FloatVector.fromArray(FLOATS, m, i);
+                FloatVector im = FloatVector.fromArray(FLOATS, m, i + ROW);
+                sumRe = re.fma(re, sumRe);
+                sumIm = im.fma(im, sumIm);
+            }
+            sumRe.add(sumIm).intoArray(m, out + l);
+            FloatVector.zero(FLOATS).intoArray(m, out + l + ROW);
+        }
+    }
+
+    @Override
     public void filter(int out, int start, float[] taps, int in, int inStep) {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += 2 * WIDTH) {

@@ -4,7 +4,7 @@ import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
-import dflink.lanes.Decisions;
+import dflink.lanes.Survivors;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
@@ -33,7 +33,7 @@ final class Trellis {
         this.inputBits = inputBits;
         this.dimensions = dimensions;
         states = 1 << (inputBits * memory);
-        wordRows = (states - 1) / Decisions.statesPerWord(inputBits) + 1;
+        wordRows = (states - 1) / Survivors.statesPerWord(inputBits) + 1;
         expected = circuit.reserveRows((states << inputBits) * dimensions);
         metrics = circuit.reserveRows(states);
         next = circuit.reserveRows(states);
@@ -57,7 +57,7 @@ final class Trellis {
     }
 
     void advance(int time, int received) {
-        circuit.decisions()
+        circuit.survivors()
                 .advance(
                         next,
                         metrics,
@@ -88,19 +88,9 @@ final class Trellis {
         Arrays.setAll(ends, stateOfLane);
     }
 
-    /** Goes back over one time, and puts each lane's decided input into {@code inputs}, shifted left. */
+    /** Goes back over one time. Adds each lane's decided input, shifted left, to that time's by exclusive or. */
     void retrace(int time, int[] inputs, int shift) {
-        int perWord = Decisions.statesPerWord(inputBits);
-        int wordShift = Integer.numberOfTrailingZeros(perWord);
-        int stateBits = Integer.numberOfTrailingZeros(states);
-        int mask = (1 << inputBits) - 1;
-        int at = time * wordRows * ROW;
-        for (int lane = 0; lane < LANES; lane++) {
-            int state = ends[lane];
-            int word = survivors[at + (state >> wordShift) * ROW + lane];
-            int branch = state | (((word >>> ((state & (perWord - 1)) * inputBits)) & mask) << stateBits);
-            inputs[lane] |= (branch & mask) << shift;
-            ends[lane] = branch >> inputBits;
-        }
+        circuit.survivors()
+                .retrace(ends, states, inputBits, survivors, time * wordRows * ROW, inputs, time * LANES, shift);
     }
 }

@@ -28,6 +28,7 @@ import java.util.stream.Stream;
  */
 final class Viterbi implements StreamReceiver {
     private static final int MOST_BRANCH_BITS = 14;
+    private static final int[] NO_ERRORS = new int[Tape.SLAB * LANES];
 
     private final Channel channel;
     private final Shape shape;
@@ -107,8 +108,8 @@ final class Viterbi implements StreamReceiver {
                     ? circuit.reserveEntries(rx << (shares.get(0).bits * shape.taps()))
                     : trellises.get(0).expected();
             marks = circuit.reserveRows(Tape.SLAB * shape.tx());
-            circuit.reserveOutside((long) Integer.BYTES * shape.block() * LANES);
-            circuit.atSetUp(() -> inputs = new int[shape.block() * LANES]);
+            circuit.reserveOutside((long) Integer.BYTES * times * LANES);
+            circuit.atSetUp(() -> inputs = new int[times * LANES]);
             if (channel.fixed().isPresent()) {
                 circuit.atSetUp(this::expect);
             } else if (!channel.variesInTime()) {
@@ -206,23 +207,21 @@ final class Viterbi implements StreamReceiver {
         }
 
         private void backward(Sink sink) {
-            int[] decided = new int[LANES];
-            for (int time = times - 1; time >= 0; time--) {
-                Arrays.fill(decided, 0);
-                for (int s = 0; s < shares.size(); s++) {
-                    trellises.get(s).retrace(time, decided, shares.get(s).shift);
-                }
-                for (int lane = 0; time < shape.block() && lane < LANES; lane++) {
-                    inputs[time * LANES + lane] ^= decided[lane];
+            for (int s = 0; s < shares.size(); s++) {
+                for (int time = times - 1; time >= 0; time--) {
+                    trellises.get(s).retrace(time, inputs, shares.get(s).shift);
                 }
             }
             for (int start = 0; start < shape.block(); start += Tape.SLAB) {
                 int count = Math.min(Tape.SLAB, shape.block() - start);
                 circuit.clear(marks, count * shape.tx());
-                for (int i = 0; i < count * LANES; i++) {
-                    if (inputs[start * LANES + i] != 0) {
-                        mark(marks + i / LANES * shape.tx() * ROW, i % LANES, inputs[start * LANES + i]);
+                for (int at = start * LANES, end = at + count * LANES; at < end; at++) {
+                    int clean = Arrays.mismatch(inputs, at, end, NO_ERRORS, 0, end - at);
+                    if (clean < 0) {
+                        break;
                     }
+                    at += clean;
+                    mark(marks + (at / LANES - start) * shape.tx() * ROW, at % LANES, inputs[at]);
                 }
                 sink.count(marks, start, count);
             }

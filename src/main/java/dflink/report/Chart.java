@@ -215,7 +215,8 @@ public final class Chart {
                         .filter(y -> y > 0)
                         .max()
                         .orElse(1))));
-        axis.setRange(floor(), Math.max(top, 10 * floor()));
+        // A label on the very edge would be dropped.
+        axis.setRange(0.999 * floor(), 1.001 * Math.max(top, 10 * floor()));
         double decades = Math.log10(axis.getUpperBound() / floor());
         axis.setTickUnit(new NumberTickUnit(
                 Math.ceil(decades / 16.5),

@@ -8,6 +8,7 @@ import static dflink.lanes.Lanes.ZERO;
 import dflink.lanes.Circuit;
 import dflink.lanes.Product;
 import dflink.lanes.Rows;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the columns of a dense matrix in lanes orthogonal over their first rows. The other rows go along. */
 public final class Orthogonaliser {
@@ -50,32 +51,53 @@ public final class Orthogonaliser {
                                     work);
                 }
             }
-            measure();
             if (!circuit.rows().anyAbove(work, SETTLED)) {
                 break;
             }
+            // The rotations' own updates of the energies drift, which matters once the columns are nearly orthogonal.
+            if (sweep > 1) {
+                measure();
+            }
         }
+        measure();
     }
 
     /** Modified Gram-Schmidt, which leaves the columns with unit energy. */
     public void project() {
+        project(null);
+    }
+
+    /** Also writes R<sup>H</sup>, for A = Q R, to the lower triangle of {@code adjoint}. */
+    public void project(@Nullable LaneMatrix adjoint) {
         for (int j = 0; j < a.columns(); j++) {
             int column = a.column(j);
             for (int i = 0; i < j; i++) {
-                circuit.sums().dot(Product.CONJ_A_B, work, ZERO, a.column(i), ENTRY, column, ENTRY, measured);
+                int weight = adjoint == null ? work : adjoint.entry(j, i);
+                circuit.sums().dot(Product.A_CONJ_B, weight, ZERO, a.column(i), ENTRY, column, ENTRY, measured);
                 circuit.sums()
-                        .dots(Product.MINUS_AB, column, column, a.rows(), a.column(i), ENTRY, ENTRY, work, ENTRY, 1);
+                        .dots(
+                                Product.MINUS_A_CONJ_B,
+                                column,
+                                column,
+                                a.rows(),
+                                a.column(i),
+                                ENTRY,
+                                ENTRY,
+                                weight,
+                                ENTRY,
+                                1);
             }
-            circuit.sums().dot(Product.CONJ_A_B, work, ZERO, column, ENTRY, column, ENTRY, measured);
-            circuit.rows().divide(work, ONE, work, Rows.TINY);
-            circuit.rows().sqrt(work, work);
+            int norm = adjoint == null ? work : adjoint.entry(j, j);
+            circuit.sums().energy(norm, column, measured);
+            circuit.rows().sqrt(norm, norm);
+            circuit.rows().divide(work, ONE, norm, Rows.TINY);
             circuit.rows().scale(column, column, 2 * a.rows(), work);
         }
     }
 
     private void measure() {
         for (int j = 0; j < a.columns(); j++) {
-            circuit.sums().dot(Product.CONJ_A_B, energy(j), ZERO, a.column(j), ENTRY, a.column(j), ENTRY, measured);
+            circuit.sums().energy(energy(j), a.column(j), measured);
         }
     }
 

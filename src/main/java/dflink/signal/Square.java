@@ -50,13 +50,14 @@ public record Square(int base, int size, int width, int rowStep) {
                                         Product.A_CONJ_B,
                                         gram.entry(k, 0),
                                         ZERO,
-                                        k + 1,
+                                        k,
                                         a.base(),
                                         a.columnStep(),
                                         ENTRY,
                                         a.column(k),
                                         ENTRY,
                                         band.height());
+                        circuit.sums().energy(gram.entry(k, k), a.column(k), band.height());
                         continue;
                     }
                     for (int j = gram.first(k), top = band.first(k); j <= k; j++) {

@@ -125,7 +125,9 @@ record ModeScheme(Shape shape, Frame frame, Supplier<Modes.Rule> rules, Form for
         return circuit.shared(Integer.class, List.of("eigenvalues", h), () -> {
             int n = Math.min(h.rows(), h.columns());
             LaneMatrix tall = LaneMatrix.dense(circuit, Math.max(h.rows(), h.columns()), n);
-            Orthogonaliser jacobi = new Orthogonaliser(circuit, tall, tall.rows());
+            LaneMatrix triangle = LaneMatrix.dense(circuit, n, n);
+            Orthogonaliser qr = new Orthogonaliser(circuit, tall, tall.rows());
+            Orthogonaliser jacobi = new Orthogonaliser(circuit, triangle, n);
             int sorted = circuit.reserveRows(3 * n);
             circuit.beforeTrial(() -> {
                 if (h.rows() >= h.columns()) {
@@ -135,6 +137,9 @@ record ModeScheme(Shape shape, Frame frame, Supplier<Modes.Rule> rules, Form for
                             .forEach(
                                     j -> circuit.rows().conjugate(tall.entry(j, 0), tall.columnStep(), h.column(j), n));
                 }
+                // Jacobi needs fewer sweeps on the rows of R than on the columns of H (Drmač and Veselić 2008).
+                circuit.clear(triangle.base(), 2 * n * n);
+                qr.project(triangle);
                 jacobi.rotate();
                 jacobi.sort(sorted, sorted + n * ROW, sorted + 2 * n * ROW);
             });
