@@ -15,6 +15,10 @@ import dflink.receiver.Receiver;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
+import java.lang.reflect.Modifier;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,7 +26,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 
 /**
  * The catalogue with users' receivers added.
@@ -35,7 +42,7 @@ public record Plugins(Catalogue catalogue, Map<String, String> digests, List<Ori
 
     /** A jar's bytes, or else the name of a class on the class path. */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Origin(byte[] jar, String className) implements java.io.Serializable {}
+    public record Origin(byte[] jar, String className) implements Serializable {}
 
     /** Adds every public class in a jar that implements {@link ReceiverPlugin}. */
     public Plugins withJar(Path file) {
@@ -47,11 +54,10 @@ public record Plugins(Catalogue catalogue, Map<String, String> digests, List<Ori
                 Stream.concat(origins.stream(), Stream.of(new Origin(bytes, "")))
                         .toList());
         int before = digests.size();
-        try (java.util.jar.JarFile jar = new java.util.jar.JarFile(file.toFile())) {
-            ClassLoader loader = new java.net.URLClassLoader(
-                    new java.net.URL[] {file.toUri().toURL()}, Plugins.class.getClassLoader());
+        try (JarFile jar = new JarFile(file.toFile())) {
+            ClassLoader loader = new URLClassLoader(new URL[] {file.toUri().toURL()}, Plugins.class.getClassLoader());
             for (String entry : jar.stream()
-                    .map(java.util.zip.ZipEntry::getName)
+                    .map(ZipEntry::getName)
                     .filter(name -> name.endsWith(".class") && !name.contains("-"))
                     .sorted()
                     .toList()) {
@@ -75,8 +81,8 @@ public record Plugins(Catalogue catalogue, Map<String, String> digests, List<Ori
             Class<?> type = Class.forName(entry.replaceFirst("\\.class$", "").replace('/', '.'), false, loader);
             int modifiers = type.getModifiers();
             return ReceiverPlugin.class.isAssignableFrom(type)
-                            && java.lang.reflect.Modifier.isPublic(modifiers)
-                            && !java.lang.reflect.Modifier.isAbstract(modifiers)
+                            && Modifier.isPublic(modifiers)
+                            && !Modifier.isAbstract(modifiers)
                     ? Optional.of(type.asSubclass(ReceiverPlugin.class))
                     : Optional.empty();
         } catch (UnsupportedClassVersionError e) {
@@ -96,7 +102,7 @@ public record Plugins(Catalogue catalogue, Map<String, String> digests, List<Ori
             try (InputStream in =
                     member.getResourceAsStream("/" + member.getName().replace('.', '/') + ".class")) {
                 // Code that cannot be read could be anything, so its counts are never reused.
-                code.write(in == null ? java.util.UUID.randomUUID().toString().getBytes(UTF_8) : in.readAllBytes());
+                code.write(in == null ? UUID.randomUUID().toString().getBytes(UTF_8) : in.readAllBytes());
             } catch (IOException e) {
                 throw place.bad("its code cannot be read: " + BadInputException.describe(e));
             }

@@ -1,6 +1,8 @@
 package dflink.campaign;
 
+import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import dflink.config.Family;
 import dflink.config.Node;
 import dflink.config.Place;
 import dflink.config.Yaml;
@@ -9,6 +11,7 @@ import dflink.storage.ResultFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A campaign as it was written, not yet checked. */
 public record Source(Node.Mapping root, Plugins plugins) {
@@ -34,7 +37,7 @@ public record Source(Node.Mapping root, Plugins plugins) {
     public static Source fromJson(String json, Place place, String name) {
         try {
             return named(Yaml.fromJson(JsonParser.parseString(json), place), name);
-        } catch (com.google.gson.JsonParseException e) {
+        } catch (JsonParseException e) {
             throw place.bad("the campaign in this file is damaged; run the campaign file again");
         }
     }
@@ -54,6 +57,33 @@ public record Source(Node.Mapping root, Plugins plugins) {
 
     /** With the value at a dotted key replaced by this YAML. */
     public Source with(String key, String value) {
+        Source changed = set(key, value);
+        if (root.find(Keys.CURVES).orElse(null) instanceof Node.Sequence curves
+                && !curves.items().isEmpty()
+                && curves.items().stream().allMatch(curve -> overrides(curve, Paths.split(key)))) {
+            throw new Place("--set", 0, key)
+                    .bad("every curve has its own, so this would change nothing; set curves.0." + key
+                            + " for the first curve, and so on");
+        }
+        return changed;
+    }
+
+    /** Whether a curve's own keys hide the campaign's value at this path. */
+    private static boolean overrides(Node curve, List<String> path) {
+        String top = path.get(0);
+        if (List.of(Keys.SNR.name(), Keys.EBN0.name()).contains(top)) {
+            return Paths.find(curve, List.of(Keys.SNR.name()))
+                    .or(() -> Paths.find(curve, List.of(Keys.EBN0.name())))
+                    .isPresent();
+        }
+        Optional<Node> own = Paths.find(curve, List.of(top));
+        boolean merges = own.orElse(null) instanceof Node.Mapping part
+                && (top.equals(Keys.STOP)
+                        || (Keys.PARTS.contains(top) && part.find(Family.TYPE).isEmpty()));
+        return merges ? path.size() > 1 && Paths.find(curve, path.subList(0, 2)).isPresent() : own.isPresent();
+    }
+
+    private Source set(String key, String value) {
         Place place = new Place("--set", 0, key);
         List<String> path = key.startsWith(Keys.SWEEP + ".")
                 ? List.of(Keys.SWEEP, key.substring(Keys.SWEEP.length() + 1))
@@ -84,7 +114,7 @@ public record Source(Node.Mapping root, Plugins plugins) {
 
     /** With this seed for every curve. */
     public Source withSeed(long seed) {
-        Node.Mapping seeded = with(Keys.SEED.name(), Long.toString(seed)).root;
+        Node.Mapping seeded = set(Keys.SEED.name(), Long.toString(seed)).root;
         if (seeded.find(Keys.CURVES).orElse(null) instanceof Node.Sequence curves) {
             seeded = seeded.with(
                     Keys.CURVES,

@@ -6,6 +6,7 @@ import dflink.lanes.Circuit;
 import dflink.link.Layout;
 import dflink.link.Operating;
 import dflink.theory.ErrorRates;
+import java.lang.ref.SoftReference;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,7 @@ public final class Task {
     private final int index;
     private final Curve curve;
     private final Curve.Level level;
-    private java.lang.ref.SoftReference<@Nullable Operating> designed = new java.lang.ref.SoftReference<>(null);
+    private SoftReference<@Nullable Operating> designed = new SoftReference<>(null);
 
     /**
      * What checking a point found out.
@@ -50,7 +51,7 @@ public final class Task {
         Operating operating = designed.get();
         if (operating == null) {
             operating = curve.blaming(() -> curve.link().at(level.snrDb()));
-            designed = new java.lang.ref.SoftReference<>(operating);
+            designed = new SoftReference<>(operating);
         }
         return operating;
     }

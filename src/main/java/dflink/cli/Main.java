@@ -8,6 +8,7 @@ import dflink.report.TextTable;
 import dflink.storage.ResultFile;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -34,7 +35,7 @@ import picocli.CommandLine.ScopeType;
             ListCommand.class,
             SchemaCommand.class,
             BenchCommand.class,
-            picocli.AutoComplete.GenerateCompletion.class
+            AutoComplete.GenerateCompletion.class
         })
 public final class Main {
     static final int FAILED = 1;

@@ -98,6 +98,15 @@ final class RunCommand extends Action {
         } finally {
             out().flush();
             saved.countDown();
+            release(hook);
+        }
+    }
+
+    private static void release(Thread hook) {
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException e) {
+            // The JVM is ending, and the hook has done its work.
         }
     }
 

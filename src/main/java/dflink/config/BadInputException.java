@@ -2,6 +2,7 @@ package dflink.config;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Locale;
 
@@ -21,7 +22,7 @@ public final class BadInputException extends IllegalArgumentException {
         if (fault instanceof AccessDeniedException) {
             return "permission denied";
         }
-        if (fault instanceof java.nio.file.FileSystemException system) {
+        if (fault instanceof FileSystemException system) {
             return system.getReason() == null
                     ? "a file is in the way"
                     : system.getReason().toLowerCase(Locale.ROOT);

@@ -1,6 +1,7 @@
 package dflink.engine;
 
 import com.google.gson.JsonObject;
+import com.sun.management.OperatingSystemMXBean;
 import dflink.campaign.Task;
 import dflink.config.Numbers;
 import dflink.lanes.Kernel;
@@ -41,7 +42,7 @@ public final class Benchmark {
 
     private record Reading(Tally tally, long cpuNanos, long nanos) {
         static Reading of(Run run) {
-            long cpu = ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class)
+            long cpu = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
                     .getProcessCpuTime();
             return new Reading(run.states().get(0).tally(), cpu, System.nanoTime());
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dflink.campaign.Source;
 import dflink.config.BadInputException;
+import java.lang.reflect.InvocationTargetException;
 
 /** Loads the Spark workers by name, so that nothing else needs Spark. */
 public final class Cluster {
@@ -17,7 +18,7 @@ public final class Cluster {
                     .asSubclass(Workers.class)
                     .getConstructor(Source.class, String.class, boolean.class)
                     .newInstance(source, master, scalar);
-        } catch (java.lang.reflect.InvocationTargetException e) {
+        } catch (InvocationTargetException e) {
             String reason = String.valueOf(requireNonNull(e.getCause()).getMessage())
                     .lines()
                     .findFirst()

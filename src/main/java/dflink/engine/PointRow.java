@@ -12,6 +12,7 @@ import dflink.stats.Interval;
 import dflink.stats.Tally;
 import dflink.storage.ResultFile;
 import dflink.storage.Table;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -70,8 +71,7 @@ final class PointRow {
                     ? Table.Type.FLAG
                     : !numbers
                             ? Table.Type.TEXT
-                            : all.test(value ->
-                                            value.isNumber() && !(value.getAsNumber() instanceof java.math.BigDecimal))
+                            : all.test(value -> value.isNumber() && !(value.getAsNumber() instanceof BigDecimal))
                                     ? Table.Type.INTEGER
                                     : Table.Type.REAL;
             if (!ResultFile.LEADING.containsKey(key)) {

@@ -13,7 +13,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -52,7 +54,7 @@ public final class ResultStore implements AutoCloseable {
             file = folder.resolve(name + ".parquet");
             lockFile = Files.createDirectories(folder).toRealPath().resolve("." + name + ".lock");
             if (Files.isDirectory(file) || !Files.isWritable(folder)) {
-                throw new java.nio.file.FileSystemException(
+                throw new FileSystemException(
                         file.toString(),
                         null,
                         Files.isDirectory(file) ? "a folder has the result file's name" : "permission denied");
@@ -62,7 +64,7 @@ public final class ResultStore implements AutoCloseable {
         } catch (IOException e) {
             throw place.bad(
                     "cannot write results in this folder (" + BadInputException.describe(e) + "); choose another");
-        } catch (java.nio.file.InvalidPathException e) {
+        } catch (InvalidPathException e) {
             throw place.bad("the name '" + name + "' cannot be a file name here; use plain letters, or a UTF-8 locale");
         }
         foreign = Files.exists(file) && (fresh || !load());

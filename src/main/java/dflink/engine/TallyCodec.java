@@ -3,6 +3,8 @@ package dflink.engine;
 import dflink.stats.Counts;
 import dflink.stats.Moments;
 import dflink.stats.Tally;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -27,8 +29,7 @@ public final class TallyCodec {
 
     static byte[] pack(Map<String, Tally> tallies) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (DataOutputStream out =
-                new DataOutputStream(new java.io.BufferedOutputStream(new DeflaterOutputStream(bytes)))) {
+        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(bytes)))) {
             out.writeInt(tallies.size());
             for (Map.Entry<String, Tally> entry : tallies.entrySet()) {
                 byte[] own = toBytes(List.of(entry.getValue()));
@@ -45,7 +46,7 @@ public final class TallyCodec {
     static Map<String, Tally> unpack(byte[] bytes) throws IOException {
         Map<String, Tally> tallies = new LinkedHashMap<>();
         try (DataInputStream in = new DataInputStream(
-                new java.io.BufferedInputStream(new InflaterInputStream(new ByteArrayInputStream(bytes))))) {
+                new BufferedInputStream(new InflaterInputStream(new ByteArrayInputStream(bytes))))) {
             for (int left = in.readInt(); left > 0; left--) {
                 tallies.put(in.readUTF(), fromBytes(in.readNBytes(in.readInt())).get(0));
             }

@@ -96,11 +96,38 @@ final class VectorRows implements Rows {
     @Override
     public void pick(int out, int rows, int index, int in, int inNext, int candidates) {
         int done = 0;
+        for (; done + 4 <= rows; done += 4) {
+            pickFour(out + done * ROW, index, in + done * ROW, inNext, candidates);
+        }
         for (; done + 2 <= rows; done += 2) {
             pickTwo(out + done * ROW, ROW, index, in + done * ROW, inNext, candidates);
         }
         if (done < rows) {
             pickTwo(out + done * ROW, 0, index, in + done * ROW, inNext, candidates);
+        }
+    }
+
+    private void pickFour(int out, int index, int in, int inNext, int candidates) {
+        float[] m = this.m;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            IntVector wanted = FloatVector.fromArray(FLOATS, m, index + l).reinterpretAsInts();
+            IntVector r0 = FloatVector.fromArray(FLOATS, m, in + l).reinterpretAsInts();
+            IntVector r1 = FloatVector.fromArray(FLOATS, m, in + l + ROW).reinterpretAsInts();
+            IntVector r2 = FloatVector.fromArray(FLOATS, m, in + l + 2 * ROW).reinterpretAsInts();
+            IntVector r3 = FloatVector.fromArray(FLOATS, m, in + l + 3 * ROW).reinterpretAsInts();
+            for (int c = 1, from = in + l + inNext, end = in + l + candidates * inNext;
+                    from != end;
+                    c++, from += inNext) {
+                VectorMask<Integer> chosen = wanted.eq(c);
+                r0 = r0.blend(FloatVector.fromArray(FLOATS, m, from).reinterpretAsInts(), chosen);
+                r1 = r1.blend(FloatVector.fromArray(FLOATS, m, from + ROW).reinterpretAsInts(), chosen);
+                r2 = r2.blend(FloatVector.fromArray(FLOATS, m, from + 2 * ROW).reinterpretAsInts(), chosen);
+                r3 = r3.blend(FloatVector.fromArray(FLOATS, m, from + 3 * ROW).reinterpretAsInts(), chosen);
+            }
+            r0.reinterpretAsFloats().intoArray(m, out + l);
+            r1.reinterpretAsFloats().intoArray(m, out + l + ROW);
+            r2.reinterpretAsFloats().intoArray(m, out + l + 2 * ROW);
+            r3.reinterpretAsFloats().intoArray(m, out + l + 3 * ROW);
         }
     }
 

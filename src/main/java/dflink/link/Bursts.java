@@ -30,9 +30,21 @@ final class Bursts {
     }
 
     /** For a short vector, whose errors are all one burst, from the sum of its marks. */
-    void addWhole(int sum) {
+    void addWhole(int sum, int streams) {
+        if (streams < Long.BYTES) {
+            // Short bursts are counted in the bytes of one register; counters in memory would wait on each other.
+            long bytes = 0;
+            float[] memory = circuit.memory();
+            for (int lane = sum; lane < sum + LANES; lane++) {
+                bytes += 1L << (Float.floatToRawIntBits(memory[lane]) >>> (Decisions.SYMBOL_SHIFT - 3));
+            }
+            for (int errors = 1; errors <= streams; errors++) {
+                counts[errors] += (int) (bytes >>> (Byte.SIZE * errors)) & 0xFF;
+            }
+            return;
+        }
         for (int lane = 0; lane < LANES; lane++) {
-            counts[circuit.getInt(sum, lane) >>> Decisions.SYMBOL_SHIFT]++;
+            counts[Math.min(LONGEST, circuit.getInt(sum, lane) >>> Decisions.SYMBOL_SHIFT)]++;
         }
     }
 

@@ -156,7 +156,7 @@ final class MatrixLink implements Operating {
         if (!layout.bursts()) {
             circuit.eachStep(() -> counter.add(marks, rows));
         } else if (whole) {
-            circuit.eachStep(() -> bursts.addWhole(counter.add(marks, rows)));
+            circuit.eachStep(() -> bursts.addWhole(counter.add(marks, rows), rows));
         } else {
             circuit.eachStep(() -> {
                 counter.add(marks, rows);

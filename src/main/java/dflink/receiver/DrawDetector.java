@@ -2,6 +2,8 @@ package dflink.receiver;
 
 import dflink.linalg.Matrix;
 import dflink.signal.Alphabet;
+import dflink.theory.Series;
+import java.util.List;
 
 /** A detector for one draw, in double precision. */
 interface DrawDetector {
@@ -12,7 +14,17 @@ interface DrawDetector {
      * @param noise y - A x, as a column
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Observation(Alphabet alphabet, int[] sent, Matrix values, Matrix noise, long trial) {}
+    record Observation(Alphabet alphabet, int[] sent, Matrix values, Matrix noise, long trial) {
+        /** Equally good vectors are told apart by a fixed tilt this small, so that it does not matter which was sent. */
+        private static final double TILT = 1e-6;
+
+        /** The noise of the system [A; sqrt(ridge) I], whose added outputs are zero but for the tilt. */
+        Matrix regularisedNoise(double ridge) {
+            Matrix tilt = Matrix.of(
+                    values.rows(), 1, (k, j) -> Series.turn(37L * k + 5, 101).multiply(TILT));
+            return Matrix.stack(List.of(noise, tilt.minus(values).times(Math.sqrt(ridge))));
+        }
+    }
 
     /** Returns the index of each stream's decision. */
     int[] decide(Observation observation);

@@ -43,8 +43,7 @@ public final class LatticeReceiver implements Receiver {
         Matrix front = qr.q().adjoint();
         int n = constellations.size();
         return seen -> {
-            Matrix left =
-                    front.times(Matrix.stack(List.of(seen.noise(), seen.values().times(-Math.sqrt(ridge)))));
+            Matrix left = front.times(seen.regularisedNoise(ridge));
             Matrix slips = new Matrix(n, 1);
             for (int p = n - 1; p >= 0; p--) {
                 double re = Math.rint(left.re(p, 0) / qr.r().re(p, p));

@@ -21,10 +21,8 @@ import dflink.theory.Criterion;
 import dflink.theory.DetectionOrder;
 import dflink.theory.Equaliser;
 import dflink.theory.Noise;
-import dflink.theory.Series;
 import dflink.theory.SphereSearch;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -144,8 +142,7 @@ final class SphereDecoder implements MatrixReceiver {
 
     /** The search for one draw in double precision, which may be singular. */
     private static final class Exact implements DrawDetector {
-        /** Equally likely vectors are told apart by a fixed tilt this small, so that the sent one has no advantage. */
-        private static final double TILT = 1e-6;
+        private static final double LEAST_RIDGE = 1e-6;
 
         private final FixedSystem system;
         private final double ridge;
@@ -157,7 +154,7 @@ final class SphereDecoder implements MatrixReceiver {
             this.system = system;
             Matrix a = system.a();
             int n = a.columns();
-            ridge = Equaliser.isSingular(a) ? Math.max(system.noise().variance(), TILT * a.energy()) : 0;
+            ridge = Equaliser.isSingular(a) ? Math.max(system.noise().variance(), LEAST_RIDGE * a.energy()) : 0;
             order = DetectionOrder.SORTED_QR.on(a, ridge);
             Qr qr = Qr.of(Qr.withRidge(a, ridge).selectColumns(Ranks.reversed(order)));
             search = new SphereSearch(n);
@@ -175,10 +172,7 @@ final class SphereDecoder implements MatrixReceiver {
 
         @Override
         public int[] decide(Observation seen) {
-            Matrix tilt = Matrix.of(
-                    order.length, 1, (k, j) -> Series.turn(37L * k + 5, 101).multiply(TILT));
-            Matrix errors = front.times(
-                    Matrix.stack(List.of(seen.noise(), tilt.minus(seen.values()).times(Math.sqrt(ridge)))));
+            Matrix errors = front.times(seen.regularisedNoise(ridge));
             for (int k = 0; k < order.length; k++) {
                 search.setObservation(k, seen.sent()[order[k]], errors.re(k, 0), errors.im(k, 0));
             }

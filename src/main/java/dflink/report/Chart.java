@@ -3,6 +3,7 @@ package dflink.report;
 import dflink.storage.AtomicFiles;
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
@@ -14,11 +15,17 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.NumberFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
@@ -37,6 +44,7 @@ import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.util.ShapeUtils;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
+import org.w3c.dom.Document;
 
 /** Draws a {@link Figure}. Markers tell the curves apart in grey; the colours are those of Okabe and Ito (2008). */
 public final class Chart {
@@ -79,7 +87,7 @@ public final class Chart {
 
     /** Writes PNG or SVG, by the file's ending. */
     public static void write(Figure figure, Path file) throws IOException {
-        java.awt.Font font = Fonts.SANS;
+        Font font = Fonts.SANS;
         JFreeChart chart = new Chart(figure).chart(font);
         int width = 640
                 + 7
@@ -108,18 +116,18 @@ public final class Chart {
         graphics.setFont(font);
         chart.draw(graphics, area);
         ByteArrayOutputStream png = new ByteArrayOutputStream();
-        try (javax.imageio.stream.ImageOutputStream out = new javax.imageio.stream.MemoryCacheImageOutputStream(png)) {
-            javax.imageio.ImageIO.write(image, "png", out);
+        try (ImageOutputStream out = new MemoryCacheImageOutputStream(png)) {
+            ImageIO.write(image, "png", out);
         }
         AtomicFiles.replace(file, temporary -> Files.write(temporary, png.toByteArray()));
     }
 
-    private static org.w3c.dom.Document emptyDocument() {
+    private static Document emptyDocument() {
         try {
-            return javax.xml.parsers.DocumentBuilderFactory.newDefaultInstance()
+            return DocumentBuilderFactory.newDefaultInstance()
                     .newDocumentBuilder()
                     .newDocument();
-        } catch (javax.xml.parsers.ParserConfigurationException e) {
+        } catch (ParserConfigurationException e) {
             throw new IllegalStateException("every JDK has an XML parser", e);
         }
     }
@@ -219,14 +227,12 @@ public final class Chart {
         axis.setRange(0.999 * floor(), 1.001 * Math.max(top, 10 * floor()));
         double decades = Math.log10(axis.getUpperBound() / floor());
         axis.setTickUnit(new NumberTickUnit(
-                Math.ceil(decades / 16.5),
-                java.text.NumberFormat.getIntegerInstance(Locale.ROOT),
-                decades < 10 ? 9 : 0));
+                Math.ceil(decades / 16.5), NumberFormat.getIntegerInstance(Locale.ROOT), decades < 10 ? 9 : 0));
         axis.setBaseSymbol("10");
         return axis;
     }
 
-    private JFreeChart chart(java.awt.Font font) {
+    private JFreeChart chart(Font font) {
         NumberAxis x = figure.categories().isEmpty()
                 ? new NumberAxis(figure.xLabel())
                 : new SymbolAxis(

@@ -1,6 +1,7 @@
 package dflink.storage;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -20,8 +21,7 @@ public final class AtomicFiles {
         Path temporary = file.resolveSibling("." + file.getFileName() + ".part");
         try {
             contents.writeTo(temporary);
-            try (java.nio.channels.FileChannel channel =
-                    java.nio.channels.FileChannel.open(temporary, StandardOpenOption.WRITE)) {
+            try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.WRITE)) {
                 channel.force(true);
             }
             Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);

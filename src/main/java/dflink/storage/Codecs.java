@@ -6,11 +6,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.snappy.SnappyCompressorInputStream;
 import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 
 /** Compression in plain Java: GZIP both ways, and Snappy, which pandas writes, for reading. */
-final class Codecs implements org.apache.parquet.compression.CompressionCodecFactory {
+final class Codecs implements CompressionCodecFactory {
     private static final int SNAPPY_WINDOW = 1 << 16;
 
     @Override
@@ -19,7 +23,7 @@ final class Codecs implements org.apache.parquet.compression.CompressionCodecFac
             @Override
             public BytesInput compress(BytesInput bytes) throws IOException {
                 ByteArrayOutputStream packed = new ByteArrayOutputStream();
-                try (OutputStream out = new java.util.zip.GZIPOutputStream(packed)) {
+                try (OutputStream out = new GZIPOutputStream(packed)) {
                     bytes.writeAllTo(out);
                 }
                 return BytesInput.from(packed.toByteArray());
@@ -60,9 +64,8 @@ final class Codecs implements org.apache.parquet.compression.CompressionCodecFac
     private static InputStream unpacking(CompressionCodecName codec, InputStream in) throws IOException {
         return switch (codec) {
             case UNCOMPRESSED -> in;
-            case GZIP -> new java.util.zip.GZIPInputStream(in);
-            case SNAPPY ->
-                new org.apache.commons.compress.compressors.snappy.SnappyCompressorInputStream(in, SNAPPY_WINDOW);
+            case GZIP -> new GZIPInputStream(in);
+            case SNAPPY -> new SnappyCompressorInputStream(in, SNAPPY_WINDOW);
             default ->
                 throw new BadInputException(
                         "it is compressed with " + codec + "; save it with snappy, gzip or no compression");

@@ -15,12 +15,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.ParquetRuntimeException;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -61,7 +63,7 @@ public final class ParquetFiles {
                 .withConf(new PlainParquetConfiguration())
                 .withCodecFactory(new Codecs())
                 .withCompressionCodec(CompressionCodecName.GZIP)
-                .withWriteMode(org.apache.parquet.hadoop.ParquetFileWriter.Mode.OVERWRITE)
+                .withWriteMode(ParquetFileWriter.Mode.OVERWRITE)
                 .withType(schema)
                 .withExtraMetaData(table.metadata())
                 .build()) {
@@ -70,7 +72,7 @@ public final class ParquetFiles {
                 row.forEach((name, value) -> add(group, name, value));
                 writer.write(group);
             }
-        } catch (org.apache.parquet.ParquetRuntimeException e) {
+        } catch (ParquetRuntimeException e) {
             throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
         }
     }

@@ -7,6 +7,7 @@ import dflink.linalg.Ranks;
 import dflink.linalg.Triangular;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -45,12 +46,32 @@ public final class MulticastCapacity {
 
     /** A root B of the best C = B B<sup>H</sup>, one column an eigenvalue in use, for channels in noise of variance 1. */
     public static Matrix root(List<Matrix> users) {
-        Hermitian best = Hermitian.of(new MulticastCapacity(users).solve());
+        Hermitian best =
+                waterFillingForWorst(users).orElseGet(() -> Hermitian.of(new MulticastCapacity(users).solve()));
         double[] used = Arrays.stream(best.values())
                 .map(power -> power > UNUSED_POWER ? power : 0)
                 .toArray();
         Matrix root = new Hermitian(used, best.vectors()).eigenRoot();
         return root.times(1 / Math.sqrt(root.energy()));
+    }
+
+    /** If a user is still the worst under its own best input, no input does better. */
+    private static Optional<Hermitian> waterFillingForWorst(List<Matrix> users) {
+        for (Matrix h : users) {
+            Hermitian modes = Hermitian.of(h.gram());
+            if (modes.rank() == 0) {
+                continue;
+            }
+            double[] powers = new double[h.columns()];
+            WaterFilling.fill(modes.values(), modes.rank(), 1, powers);
+            Hermitian input = new Hermitian(powers, modes.vectors());
+            Matrix root = input.eigenRoot();
+            double own = nats(h.times(root));
+            if (users.stream().allMatch(other -> nats(other.times(root)) >= own)) {
+                return Optional.of(input);
+            }
+        }
+        return Optional.empty();
     }
 
     private static double nats(Matrix a) {

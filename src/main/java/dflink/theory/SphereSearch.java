@@ -12,9 +12,16 @@ public final class SphereSearch {
     /** Some seconds of work. */
     public static final long MOST_NODES = 200_000_000;
 
+    /** Added to a small number, it rounds that to an integer, which then stands in the low bits. */
+    private static final double ROUNDER = 0x1.8p52;
+
+    /** A level beyond any grid. */
+    private static final double FAR = 1 << 20;
+
     private final int size;
     private final Constellation[] constellations;
     private final double[] steps;
+    private final double[] inverseSteps;
     private final double[] weights;
     private final double[] couplings;
     private final double[] errors;
@@ -30,6 +37,7 @@ public final class SphereSearch {
         this.size = size;
         constellations = new Constellation[size];
         steps = new double[size];
+        inverseSteps = new double[size];
         weights = new double[size];
         couplings = new double[2 * size * size];
         errors = new double[2 * size];
@@ -43,6 +51,7 @@ public final class SphereSearch {
         if (!constellation.equals(constellations[stage])) {
             constellations[stage] = constellation;
             steps[stage] = constellation.step();
+            inverseSteps[stage] = 1 / steps[stage];
         }
         weights[stage] = weight;
     }
@@ -132,34 +141,43 @@ public final class SphereSearch {
         }
     }
 
-    /** On each axis the cost is convex in the level, so each direction ends at its first miss. */
+    /** On each axis the cost is convex in the level, so levels are taken outward from the cheapest, to the first miss. */
     private void acrossGrid(int k, double cost, double re, double im) {
         Constellation c = constellations[k];
-        int sentRe = sent[k] & c.topRe();
+        int topRe = c.topRe();
+        int topIm = c.topIm();
+        int sentRe = sent[k] & topRe;
         int sentIm = sent[k] >> c.bitsRe();
-        int firstRe = cheapest(k, re, sentRe, c.topRe());
-        int firstIm = cheapest(k, im, sentIm, c.topIm());
-        double leastIm = axisCost(k, im, sentIm, firstIm, c.topIm());
-        for (int a = firstRe, wayRe = 1; wayRe >= -1; a += wayRe) {
-            double partial = a < 0 || a > c.topRe() ? radius : cost + axisCost(k, re, sentRe, a, c.topRe());
-            if (!(partial + leastIm < radius)) {
-                wayRe = a == firstRe ? -3 : wayRe - 2;
-                a = firstRe;
-                continue;
+        double centreRe = centre(k, re, sentRe, topRe);
+        double centreIm = centre(k, im, sentIm, topIm);
+        int firstRe = nearest(centreRe, topRe);
+        int firstIm = nearest(centreIm, topIm);
+        double leastIm = axisCost(k, im, sentIm, firstIm, topIm);
+        double partial = cost + axisCost(k, re, sentRe, firstRe, topRe);
+        for (int a = firstRe, i = 1; partial + leastIm < radius; i++) {
+            double total = partial + leastIm;
+            for (int b = firstIm, j = 1; total < radius; j++) {
+                path[k] = c.index(a, b);
+                slips[2 * k] = (a - sentRe) * steps[k];
+                slips[2 * k + 1] = (b - sentIm) * steps[k];
+                descend(k + 1, total);
+                b = outward(centreIm, j, topIm);
+                total = j > topIm ? radius : partial + axisCost(k, im, sentIm, b, topIm);
             }
-            for (int b = firstIm, wayIm = 1; wayIm >= -1; b += wayIm) {
-                double total = b < 0 || b > c.topIm() ? radius : partial + axisCost(k, im, sentIm, b, c.topIm());
-                if (total < radius) {
-                    path[k] = c.index(a, b);
-                    slips[2 * k] = (a - sentRe) * steps[k];
-                    slips[2 * k + 1] = (b - sentIm) * steps[k];
-                    descend(k + 1, total);
-                } else {
-                    b = firstIm;
-                    wayIm -= 2;
-                }
-            }
+            a = outward(centreRe, i, topRe);
+            partial = i > topRe ? Double.POSITIVE_INFINITY : cost + axisCost(k, re, sentRe, a, topRe);
         }
+    }
+
+    /** The level that is {@code rank} places from the nearest in distance: the far end of the rank + 1 nearest. */
+    private static int outward(double centre, int rank, int top) {
+        int low = nearest(centre - 0.5 * rank, top - rank);
+        int lowBefore = nearest(centre - 0.5 * (rank - 1), top - rank + 1);
+        return low + rank * (low - lowBefore + 1);
+    }
+
+    private static int nearest(double level, int top) {
+        return Math.max(0, Math.min(top, (int) Double.doubleToRawLongBits(level + ROUNDER)));
     }
 
     private double axisCost(int k, double error, int sentLevel, int level, int top) {
@@ -167,11 +185,12 @@ public final class SphereSearch {
         return weights[k] * miss * miss + bonus(level, top, steps[k]);
     }
 
-    private int cheapest(int k, double error, int sentLevel, int top) {
-        double centre = sentLevel + error / steps[k];
+    /** Where an axis's cost is least, in levels. */
+    private double centre(int k, double error, int sentLevel, int top) {
+        double centre = sentLevel + error * inverseSteps[k];
         if (ridge > 0) {
             centre = top / 2.0 + (centre - top / 2.0) * weights[k] / Math.max(weights[k] - ridge, 1e-12 * ridge);
         }
-        return Math.max(0, Math.min(top, (int) Math.rint(centre)));
+        return Math.abs(centre) < FAR ? centre : Math.copySign(FAR, centre);
     }
 }

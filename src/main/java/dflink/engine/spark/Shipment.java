@@ -22,6 +22,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 
 /** All that an executor needs to rebuild a campaign's tasks. It does so once, and keeps its workers between jobs. */
@@ -37,7 +39,7 @@ record Shipment(String id, String campaign, ArrayList<Plugins.Origin> plugins, b
     /** Some chunks of some tasks. */
     @SuppressWarnings("ArrayRecordComponent")
     record Order(Broadcast<Shipment> shipment, int[] tasks, long firstChunk, int chunks)
-            implements org.apache.spark.api.java.function.Function<Integer, Outcome> {
+            implements Function<Integer, Outcome> {
         @Override
         public Outcome call(Integer partition) throws IOException, ClassNotFoundException {
             Shipment own = shipment.value();
@@ -63,7 +65,7 @@ record Shipment(String id, String campaign, ArrayList<Plugins.Origin> plugins, b
                         Plan.of(Source.fromJson(campaign, new Place("campaign", 0, ""), "campaign")
                                         .with(loadPlugins()))
                                 .tasks(),
-                        new java.util.concurrent.ConcurrentLinkedDeque<>());
+                        new ConcurrentLinkedDeque<>());
                 UNPACKED.clear();
                 UNPACKED.put(id, known);
             }

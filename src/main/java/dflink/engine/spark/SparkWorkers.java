@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.UUID;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -46,7 +47,7 @@ public final class SparkWorkers implements Workers {
             Thread.sleep(100);
         }
         shipment = context.broadcast(new Shipment(
-                java.util.UUID.randomUUID().toString(),
+                UUID.randomUUID().toString(),
                 source.toJson(),
                 new ArrayList<>(source.plugins().origins()),
                 scalar));
