@@ -1,0 +1,163 @@
+package dflink.link;
+
+import static dflink.Runs.analyze;
+import static dflink.Runs.assertRefused;
+import static dflink.Runs.point;
+import static dflink.Runs.sinr;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dflink.Matrices;
+import dflink.Runs;
+import dflink.config.Numbers;
+import dflink.linalg.Matrix;
+import dflink.modem.Constellation;
+import dflink.results.Point;
+import dflink.theory.ErrorRates;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The figures are those of Cioffi's lecture on the GDFE: taps [0.9, 1] in noise of 0.181. */
+class BlockTest {
+    private static final String LECTURE =
+            "snr_db: " + Numbers.toDecibels(1 / 0.181) + ", channel: {type: isi, taps: [0.9, 1]}, ";
+    private static final String PASS_SPACE = "{type: guard-period, size: 2, power: pass-space, root: symmetric}";
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "{type: guard-period, size: 2} | mmse-dfe | 5.5427",
+                "{type: guard-period, size: 2, root: symmetric} | mmse-dfe | 5.5427",
+                "{type: guard-period, size: 2, root: eigen} | mmse-dfe | 5.5427",
+                "{type: vector-coding, size: 2} | zf | 5.5427",
+                PASS_SPACE + " | mmse-dfe | 6.8589",
+                PASS_SPACE + " | mmse | 2.0742",
+                "{type: cyclic-prefix, size: 8} | mmse-dfe | 7.1666",
+                "{type: dmt, size: 8} | zf | 7.1666",
+                "{type: cyclic-prefix, size: 8} | mmse | 4.4409",
+                "{type: guard-period, size: 8} | mmse-dfe | 7.4896",
+                "{type: guard-period, size: 8} | mmse | 5.8689",
+                "plain | mmse-dfe | 8.3573"
+            })
+    void holdsThePrintedSnr(String transmitter, String receiver, double decibels) {
+        assertThat(analyze(LECTURE + "transmitter: " + transmitter + ", receiver: " + receiver, "effective_snr_db"))
+                .isCloseTo(decibels, within(1e-4));
+    }
+
+    /** The lecture lists the newest symbol first, in bits a real dimension. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "{type: guard-period, size: 2} | 1.5461 1.7485",
+                "{type: guard-period, size: 2, root: symmetric} | 1.2264 1.3485 0.7196",
+                PASS_SPACE + " | 1.4736 1.5677 0.7819",
+                "{type: cyclic-prefix, size: 8} | 1.7297 1.5648 1.5156 1.4978 1.4909 1.4882 1.4871 1.0792",
+                "{type: guard-period, size: 8} | 1.3789 1.4498 1.4859 1.5067 1.5249 1.5512 1.6042 1.7592",
+                "{type: dmt, size: 8} | 2.0862 1.7297 0.9942 0.0388 0.9942 1.7297 2.0862 2.1943"
+            })
+    void holdsThePrintedBits(String transmitter, String printed) {
+        double[] sinr = sinr(LECTURE + "transmitter: " + transmitter);
+        assertThat(IntStream.range(0, sinr.length)
+                        .mapToDouble(i -> Math.log1p(sinr[sinr.length - 1 - i]) / Math.log(4))
+                        .toArray())
+                .containsExactly(
+                        Arrays.stream(printed.split(" ", -1))
+                                .mapToDouble(Double::parseDouble)
+                                .toArray(),
+                        within(1e-4));
+    }
+
+    @Test
+    void holdsThePrintedMatrices() {
+        var design = analyze(LECTURE + "transmitter: {type: guard-period, size: 2}");
+        Matrices.assertClose(
+                newestFirst(Runs.matrix(design.get("precoder"))),
+                Matrix.real(new double[][] {{0.7710, 0}, {0.4733, 0.6690}, {-0.4260, 0.7433}}),
+                2e-4);
+        Matrices.assertClose(
+                newestFirst(Runs.matrix(design.get("feedforward"))),
+                Matrix.real(new double[][] {{0, 0}, {0, 0}}),
+                2e-4);
+        assertThat(Runs.matrix(design.get("feedback")).re(1, 0)).isCloseTo(0.5731, within(1e-4));
+    }
+
+    private static Matrix newestFirst(Matrix a) {
+        return Matrix.of(a.rows(), a.columns(), (i, j) -> a.get(a.rows() - 1 - i, a.columns() - 1 - j));
+    }
+
+    @Test
+    void longBlocksApproachTheInfiniteDfe() {
+        double[] snrs = IntStream.of(4, 16, 64, 256)
+                .mapToDouble(size ->
+                        analyze(LECTURE + "transmitter: {type: guard-period, size: " + size + "}", "effective_snr_db"))
+                .toArray();
+        assertThat(snrs).isSorted();
+        assertThat(snrs[3]).isBetween(8.32, 8.3573);
+    }
+
+    @Test
+    void everyRootOfACovarianceGivesTheMutualInformation() {
+        Random random = new Random(12);
+        for (int rank = 1; rank <= 4; rank++) {
+            Matrix h = Matrices.random(random, 3, 4);
+            Matrix root = Matrices.random(random, 4, rank);
+            for (String kind : List.of("cholesky", "symmetric", "eigen")) {
+                assertThat(analyze(
+                                "snr_db: 10, channel: {type: matrix, h: " + Matrices.yaml(h)
+                                        + "}, transmitter: {type: linear, root: " + kind + ", covariance: "
+                                        + Matrices.yaml(root.adjoint().gram()) + "}",
+                                "rate"))
+                        .isCloseTo(
+                                Matrices.information(h.times(root), 0.1 * root.energy()) / Math.log(2), within(1e-8));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"vector-coding", "dmt"})
+    void modalTransmittersNeedNoFeedback(String type) {
+        String link = "snr_db: 9, channel: {type: isi, taps: [1, 0.4j, -0.7]}, transmitter: {type: " + type
+                + ", size: 6, power: water-filling}, receiver: ";
+        assertThat(sinr(link + "zf")).containsExactly(sinr(link + "mmse-dfe"), within(1e-8));
+        assertThat(analyze(link + "zf", "rate")).isCloseTo(analyze(link + "zf", "capacity"), within(1e-9));
+    }
+
+    @Test
+    void fadingTonesAreFlatRayleighChannels() {
+        Runs.assertBer(
+                point(
+                        "snr_db: 10, stop: {precision: 0.04}, channel: {type: rayleigh-isi, profile_db: [0, -2, -4], block: 16}, transmitter: {type: dmt, size: 16}"),
+                ErrorRates.rayleigh(Constellation.QPSK, 10, 1).ber());
+    }
+
+    @Test
+    void theFftEqualiserIsTheMatrixOne() {
+        List<Point> both = Runs.run(
+                "snr_db: 9, stop: {bits: 1e6}, receiver: mmse, curves: [{channel: {type: isi, taps: [1, 0.6j], block: 4}, transmitter: {type: cyclic-prefix, size: 4}}, {channel: {type: matrix, h: [[2, 0, 0, 1.2j], [1.2j, 2, 0, 0], [0, 1.2j, 2, 0], [0, 0, 1.2j, 2]]}}]");
+        Runs.assertSameBer(both.get(0), both.get(1));
+        assertThat(both.get(0).number("bits_per_use")).isCloseTo(1.6, within(1e-12));
+        assertThat(both.get(0).number("ebn0_db")).isCloseTo(9 - Numbers.toDecibels(1.6), within(1e-9));
+    }
+
+    @Test
+    void aNullToneIsSkippedOrRefused() {
+        String link = "snr_db: 10, stop: {bits: 1e4}, channel: {type: isi, taps: [1, 1]}, transmitter: ";
+        assertThat(sinr(link + "{type: dmt, size: 4, power: water-filling}")).hasSize(3);
+        assertRefused(link + "{type: cyclic-prefix, size: 4}, receiver: zf").hasMessageContaining("mmse");
+        assertThat(point(link + "{type: cyclic-prefix, size: 4}, receiver: mmse")
+                        .number("rate"))
+                .isFinite();
+        assertRefused(link + "{type: guard-period, size: 2000}").hasMessageContaining("576");
+        assertRefused(
+                        "snr_db: 9, channel: {type: rayleigh, tx: 2, rx: 2}, transmitter: {type: linear, covariance: [[1, 2], [2, 1]]}")
+                .hasMessageContaining("semidefinite");
+    }
+}

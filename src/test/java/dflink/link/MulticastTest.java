@@ -1,0 +1,105 @@
+package dflink.link;
+
+import static dflink.Runs.analyze;
+import static dflink.Runs.assertBer;
+import static dflink.Runs.assertRefused;
+import static dflink.Runs.point;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dflink.Matrices;
+import dflink.Runs;
+import dflink.config.Numbers;
+import dflink.modem.Constellation;
+import dflink.results.Point;
+import dflink.theory.ErrorRates;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class MulticastTest {
+    private final Random random = new Random(13);
+
+    private String users(int count, int tx) {
+        return "snr_db: 12, channel: {type: multicast, users: "
+                + Stream.generate(() -> "{type: matrix, h: "
+                                + Matrices.yaml(Matrices.random(random, tx + random.nextInt(2), tx)) + "}")
+                        .limit(count)
+                        .toList()
+                + "}, ";
+    }
+
+    @Test
+    void twoUsersGetTheMulticastCapacity() {
+        for (int i = 0; i < 12; i++) {
+            var design = analyze(users(2, 2 + i % 3) + "transmitter: {type: jet, covariance: "
+                    + (i % 2 == 0 ? "white}" : "optimal}"));
+            assertThat(design.get("rate").getAsDouble())
+                    .isCloseTo(design.get("capacity").getAsDouble(), within(1e-6));
+        }
+    }
+
+    @Test
+    void threeUsersKeepAtLeastTheirShareOfStreams() {
+        String link = users(3, 2);
+        for (int uses : new int[] {2, 5, 20}) {
+            var design = analyze(link + "transmitter: {type: jet, covariance: white, uses: " + uses + "}");
+            assertThat(design.get("rate").getAsDouble() / design.get("capacity").getAsDouble())
+                    .isBetween((uses - 1.0) / uses, 1.0);
+        }
+        assertThat(Runs.campaign(link + "transmitter: {type: jet, covariance: white}")
+                        .notes())
+                .singleElement()
+                .asString()
+                .contains("10 uses", "90 %");
+    }
+
+    @Test
+    void theDesignInLanesHasTheRateOfTheWorseUser() {
+        Point point = point(
+                "snr_db: 10, stop: {bits: 4e5}, transmitter: {type: jet, covariance: white}, channel: {type: multicast, users: [{type: rayleigh, tx: 2, rx: 2}, {type: rayleigh, tx: 2, rx: 3, gain_db: -3}]}");
+        double expected = DoubleStream.generate(() -> Math.min(
+                                Matrices.information(Matrices.random(random, 2, 2), 0.2),
+                                Matrices.information(Matrices.random(random, 3, 2), 0.2 * Numbers.fromDecibels(3))))
+                        .limit(20_000)
+                        .average()
+                        .orElseThrow()
+                / Math.log(2);
+        assertThat(point.number("rate")).isCloseTo(expected, withinPercentage(1));
+    }
+
+    @Test
+    void theBaselinesMeetTheirClosedForms() {
+        String link = "snr_db: 8, stop: {precision: 0.06}, channel: {type: rayleigh, tx: 2}, transmitter: ";
+        double snr = Numbers.fromDecibels(8);
+        assertBer(
+                point(link + "alamouti"),
+                ErrorRates.rayleigh(Constellation.QPSK, snr / 2, 2).ber());
+        assertBer(
+                point(link + "beamforming"),
+                ErrorRates.rayleigh(Constellation.QPSK, snr, 2).ber());
+        assertBer(
+                point(
+                        "snr_db: 14, stop: {precision: 0.03}, transmitter: {type: time-sharing, bits: 2}, channel: {type: multicast, users: [{type: matrix, h: [[1, 0]]}, {type: matrix, h: [[0, 1]]}]}"),
+                ErrorRates.awgn(Constellation.qam(4), Numbers.fromDecibels(14)).ber());
+    }
+
+    @Test
+    void aSwitchingChannelAveragesItsStates() {
+        assertBer(
+                point(
+                        "snr_db: 3, stop: {precision: 0.02}, channel: {type: multicast, switching: true, users: [{type: matrix, h: [[1]]}, {type: matrix, h: [[2]]}]}"),
+                (ErrorRates.q(Math.pow(10, 0.15)) + ErrorRates.q(2 * Math.pow(10, 0.15))) / 2);
+    }
+
+    @Test
+    void refusesWithWhatWouldWork() {
+        assertRefused(users(4, 2) + "transmitter: {type: jet, covariance: white, uses: 2}")
+                .hasMessageContaining("uses from 4");
+        assertRefused(
+                        "snr_db: 9, channel: {type: multicast, users: [{type: rayleigh, tx: 2}, {type: rayleigh, tx: 3}]}")
+                .hasMessageContaining("tx");
+    }
+}
