@@ -15,8 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
     private static final JavaClasses SOURCE = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("dflink");
+            .importUrl(Campaign.class.getProtectionDomain().getCodeSource().getLocation());
 
     /** As in docs/architecture.md: a package uses only those after it. */
     private static final List<String> LAYERS = List.of(

@@ -59,9 +59,12 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
                 : seconds < 5400 ? Math.round(seconds / 60) + " min" : Math.round(seconds / 3600) + " h";
     }
 
-    /** Wipes the bar. */
     @Override
     public void close() {
+        wipe();
+    }
+
+    void wipe() {
         if (drawn > 0) {
             err.print("\r" + " ".repeat(drawn) + "\r");
             err.flush();

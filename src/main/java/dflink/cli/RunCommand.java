@@ -157,7 +157,7 @@ final class RunCommand extends Action {
             results = simulator
                     .onProgress(progress)
                     .onMessage(message -> {
-                        progress.close();
+                        progress.wipe();
                         say(message);
                     })
                     .run(campaign);

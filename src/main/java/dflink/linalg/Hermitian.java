@@ -1,5 +1,6 @@
 package dflink.linalg;
 
+import org.hipparchus.complex.Complex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +11,9 @@ import org.hipparchus.util.FastMath;
 public record Hermitian(double[] values, Matrix vectors) {
     /** Eigenvalues and pivots below this share of the largest are rounding. */
     private static final double NEGLIGIBLE = 1e-11;
+
+    /** A variable with less than this share of the largest eigenvalue left is determined by those before it. */
+    private static final double DETERMINED = 1e-18;
 
     public static Hermitian of(Matrix a) {
         double shift = Math.sqrt(a.energy());
@@ -44,9 +48,30 @@ public record Hermitian(double[] values, Matrix vectors) {
     }
 
     /**
-     * The generalised Cholesky factor of a positive semidefinite matrix: lower trapezoidal, L L<sup>H</sup> = A, with
-     * no column for a variable that those before it determine.
+     * The generalised Cholesky factor: lower trapezoidal, with no column for a variable that those before it determine.
+     * It comes from the rows of a root by Gram-Schmidt, since elimination loses small pivots to rounding.
      */
+    public Matrix triangularRoot() {
+        Matrix variables = eigenRoot().adjoint();
+        Matrix root = new Matrix(variables.columns(), variables.rows());
+        List<Integer> kept = new ArrayList<>();
+        for (int j = 0; j < variables.columns(); j++) {
+            for (int twice = 0; twice < 2 * kept.size(); twice++) {
+                int k = twice % kept.size();
+                Complex weight = Columns.removePart(variables, j, variables, kept.get(k));
+                root.add(j, k, weight.getReal(), -weight.getImaginary());
+            }
+            double left = variables.columnEnergy(j);
+            if (kept.size() < root.columns() && left > DETERMINED * values[0]) {
+                root.set(j, kept.size(), Math.sqrt(left), 0);
+                Columns.scale(variables, j, 1 / Math.sqrt(left));
+                kept.add(j);
+            }
+        }
+        return root;
+    }
+
+    /** L with L L<sup>H</sup> = A. It has fewer columns than rows if A is not positive definite. */
     public static Matrix cholesky(Matrix a) {
         Matrix rest = a.copy();
         double largest = Arrays.stream(a.realDiagonal()).max().orElse(0);

@@ -1,5 +1,6 @@
 package dflink.link;
 
+import dflink.theory.Criterion;
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.ROW;
 
@@ -209,8 +210,10 @@ final class FixedVectors implements Vectors {
                             .orElse(filters.feedforward())));
             if (link.receiver.feedsBack()) {
                 json.add("order", Json.integers(filters.order()));
-                json.add("feedback", Json.matrix(filters.feedback()));
-            }
+                json.add("feedback", Json.matrix(filters.feedback())); }
+if (link.equalising().orElseThrow().plan().criterion() == Criterion.MMSE) {
+json.add("feedforward_after_matched_filter", Json.matrix(filters.afterMatchedFilter()));
+}
         }
         precoding.details().accept(json);
         return json;

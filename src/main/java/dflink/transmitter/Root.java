@@ -14,7 +14,7 @@ enum Root {
 
     Matrix of(Hermitian covariance) {
         return switch (this) {
-            case CHOLESKY -> Hermitian.cholesky(covariance.power(1));
+            case CHOLESKY -> covariance.triangularRoot();
             case SYMMETRIC -> covariance.power(0.5);
             case EIGEN -> covariance.eigenRoot();
         };

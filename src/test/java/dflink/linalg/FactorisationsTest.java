@@ -41,7 +41,7 @@ class FactorisationsTest {
     void everyRootOfASingularCovarianceGivesItBack() {
         for (int rank = 1; rank <= 5; rank++) {
             Matrix covariance = Matrices.random(random, rank, 5).gram();
-            Matrix cholesky = Hermitian.cholesky(covariance);
+            Matrix cholesky = Hermitian.of(covariance).triangularRoot();
             assertThat(cholesky.columns()).isEqualTo(rank);
             for (Matrix root : List.of(
                     cholesky,

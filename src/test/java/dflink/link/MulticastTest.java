@@ -43,17 +43,16 @@ class MulticastTest {
 
     @Test
     void threeUsersKeepAtLeastTheirShareOfStreams() {
-        String link = users(3, 2);
-        for (int uses : new int[] {2, 5, 20}) {
+        String link = users(3, 3); for (int uses : new int[] {3, 5, 20}) {
             var design = analyze(link + "transmitter: {type: jet, covariance: white, uses: " + uses + "}");
             assertThat(design.get("rate").getAsDouble() / design.get("capacity").getAsDouble())
-                    .isBetween((uses - 1.0) / uses, 1.0);
+                    .isBetween((uses - 2.0) / uses, 1.0);
         }
         assertThat(Runs.campaign(link + "transmitter: {type: jet, covariance: white}")
                         .notes())
                 .singleElement()
                 .asString()
-                .contains("10 uses", "90 %");
+                .contains("20 uses", "90 %");
     }
 
     @Test

@@ -93,7 +93,7 @@ class PrecodingTest {
 
     @Test
     void refusesBitsThatCannotBeLoaded() {
-        assertRefused(channel(1) + "{type: df-precoder, bits: 7}").hasMessageContaining("even");
+        assertRefused(channel(1) + "{type: df-precoder, bits: 7}").hasMessageContaining("multiple of 2");
         assertRefused(channel(1) + "{type: df-precoder, bits: 50}").hasMessageContaining("bits");
         assertRefused(channel(1) + "{type: df-precoder, bits: 8}, modulation: qpsk")
                 .hasMessageContaining("modulation");
