@@ -1,5 +1,6 @@
 package dflink;
 
+import dflink.engine.TallyCodec;
 import dflink.campaign.Task;
 import dflink.config.BadInputException;
 import dflink.engine.Chunks;
@@ -38,7 +39,7 @@ assertThat(refusal).as(keys).hasMessageMatching("campaign:1: (channel|transmitte
 continue;
 }
 Task task = Chunks.tasks(keys).get(0);
-assertThat(Chunks.first(task, Kernel.fastest()).withSeconds(0)).as(keys).usingRecursiveComparison().isEqualTo(Chunks.first(task, Kernel.PLAIN).withSeconds(0));
+assertThat(TallyCodec.toBytes(List.of(Chunks.first(task, Kernel.fastest()).withSeconds(0)))).as(keys).isEqualTo(TallyCodec.toBytes(List.of(Chunks.first(task, Kernel.PLAIN).withSeconds(0))));
 working++;
 }
 }

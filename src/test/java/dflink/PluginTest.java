@@ -84,7 +84,7 @@ assertThat(errors.get(3)).isCloseTo(errors.get(2), within(2L)).isLessThan(errors
 
 @ParameterizedTest @ValueSource(strings = {"throw", "range", "length", "nothing"})
 void aFaultEndsTheRunAndKeepsFinishedPoints(String fault, @TempDir Path folder) {
-Campaign campaign = campaign("name: f, snr_db: [0, 10], stop: {bits: 1}, channel: awgn, receiver: {type: faulty, fault: " + fault + "}").withPlugin(Faulty.class);
+Campaign campaign = campaign("name: f, curves: [{snr_db: 0, seed: 1}, {snr_db: 10, seed: 2}], stop: {bits: 1}, channel: awgn, receiver: {type: faulty, fault: " + fault + "}").withPlugin(Faulty.class);
 assertThatThrownBy(() -> new Simulator().threads(1).output(folder).run(campaign)).hasMessageContainingAll("faulty", "trial");
 assertThat(Results.read(folder.resolve("f.parquet")).points()).extracting(point -> point.text("stop_reason")).containsExactly("max_bits", "interrupted");
 }
@@ -92,7 +92,7 @@ assertThat(Results.read(folder.resolve("f.parquet")).points()).extracting(point 
 @ParameterizedTest @CsvSource(delimiter = '|', value = {
 "channel: awgn, receiver: {type: k-best, k: 0} | from 1 to 9999",
 "channel: awgn, receiver: {type: k-best, kk: 1} | 'k'",
-"channel: {type: isi, taps: [1, 0.5]}, receiver: k-best | matrix"})
+"channel: {type: isi, taps: [1, 0.5]}, receiver: k-best | block transmitter"})
 void refusesBeforeTheRun(String keys, String reason) {
 assertThatThrownBy(() -> campaign("snr_db: 3, " + keys).withPlugin(KBest.class).check()).isInstanceOf(BadInputException.class).hasMessageContaining(reason.replace("'", ""));
 }

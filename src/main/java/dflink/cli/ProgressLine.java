@@ -14,10 +14,14 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
     private static final int WIDTH = 24;
     private static final long PLAIN_NANOS = TimeUnit.SECONDS.toNanos(10);
 
+    /** Until the kernels are compiled, an estimate of the time left would be far too long. */
+    private static final long WARM_UP_NANOS = TimeUnit.SECONDS.toNanos(3);
+
     private final String name;
     private final PrintWriter err;
     private final boolean terminal = isTerminal();
-    private long next = System.nanoTime() + TimeUnit.SECONDS.toNanos(1);
+    private final long settled = System.nanoTime() + WARM_UP_NANOS;
+private long next = settled;
     private int drawn;
 
     ProgressLine(String name, PrintWriter err) {
@@ -38,7 +42,7 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
     public void accept(Progress progress) {
         String text = (int) (100 * progress.fraction()) + " %, " + progress.finishedPoints() + "/" + progress.points()
                 + " points"
-                + (Double.isFinite(progress.secondsLeft()) && progress.finishedPoints() < progress.points()
+                + (System.nanoTime() - settled > 0 && Double.isFinite(progress.secondsLeft()) && progress.finishedPoints() < progress.points()
                         ? ", " + duration(progress.secondsLeft()) + " left"
                         : "");
         if (terminal) {

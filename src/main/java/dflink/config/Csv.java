@@ -16,6 +16,9 @@ final class Csv {
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan|inf|infinity)|n/?a|#.*");
     private static final Pattern COMMA_NUMBER = Pattern.compile("[-+]?\\d+(,\\d+)?([eE][-+]?\\d+)?");
 
+    /** Numbers joined by a separator that the last line lacks: a row of a ragged table, and no title. */
+    private static final Pattern UNSPLIT_ROW = Pattern.compile("(?=.*[,;|])[-+\\d.,;|eEij()]+");
+
     private final Function<String, BadInputException> bad;
 
     private record Line(int number, List<String> cells) {}
@@ -75,7 +78,7 @@ final class Csv {
         List<String> cells = line.cells();
         long numeric = cells.stream()
                 .filter(cell -> cell.matches("\\(?[-+\u2212]?\\.?\\d.*")
-                        ? cell.length() < 4 || Numbers.complex(cell).isPresent() || cells.size() > 1
+                        ? cell.length() < 4 || UNSPLIT_ROW.matcher(cell).matches() || Numbers.complex(cell).isPresent() || cells.size() > 1
                         : NOT_FINITE.matcher(cell).matches() || cell.matches("[-+][ij]"))
                 .count();
         return numeric > 0
@@ -150,7 +153,8 @@ final class Csv {
                 throw bad.apply("line " + number + " has unbalanced quotes; mend them");
             }
         }
-        cells.replaceAll(cell -> cell.replace('\u00a0', ' ').strip().replaceAll("(?<=\\d),(?=\\d)", "."));
+        cells.replaceAll(cell -> cell.replace('\u00a0', ' ').strip());
+cells.replaceAll(cell -> Numbers.complex(cell.replace(',', '.')).isPresent() ? cell.replaceAll("(?<=\\d),(?=\\d)", ".") : cell);
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
         }

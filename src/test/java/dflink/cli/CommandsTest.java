@@ -77,7 +77,7 @@ assertThat(dflink("bench @c.yaml --set snr_db=0 --seconds 0.01").out().lines()).
 @ParameterizedTest @CsvSource(delimiter = '|', value = {
 "run @none.yaml | none.yaml", "run @c.yaml --out @c.yaml/x | --out", "run @c.yaml --threads 0 | --threads", "run @c.yaml --master local | --engine spark",
 "run @c.yaml --kernel fast | scalar", "run @c.yaml --set stop.bitz=3 | bits", "run @c.yaml @c.yaml | rename", "run @c.yaml --plugin @c.yaml | not a jar",
-"show @c.yaml | c.yaml", "plot @c.yaml -o @p.pdf | p.pdf", "list raleigh | rayleigh", "bench mimo-dfee | mimo-dfe", "rnu | run", "decompose gmd @c.yaml | matrices"})
+"show @c.yaml | c.yaml", "plot @c.yaml -o @p.pdf | p.pdf", "list raleigh | rayleigh", "bench mimo-dfee | mimo-dfe", "analyse | analyze", "decompose gmd @c.yaml | matrices"})
 void badInputExitsWithTwoAndNoTrace(String line, String hint) {
 Outcome outcome = dflink(line);
 assertThat(outcome.status()).isEqualTo(2);

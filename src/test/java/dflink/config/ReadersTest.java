@@ -57,7 +57,7 @@ Matrices.assertClose(read("h.npy", npy(">f4", true, 1.5, 3, -0.25, 0.125)), CLEA
 Matrices.assertClose(read("h.npy", npy("<c8", true, 1.5, 0, 3, 0, -0.25, 0, 0.125, 0)), CLEAN, 1e-15);
 }
 
-@ParameterizedTest @CsvSource(delimiter = '|', value = {"1,25/0,5 | decimals", "0,1/2,3/4,5 | column numbers", "1.5,2/3.5 | same length", "1.5,2/3,x4 | line 2", "1.5,nan/3,4 | not a number"})
+@ParameterizedTest @CsvSource(delimiter = '|', value = {"1,25/0,5 | decimals", "0,1/2,3/4,5 | column numbers", "1.5,2/3.5 | line 1", "1.5;2/3.5 | line 1", "1.5,2,1/3.5,1 | same length", "1.5,2/3,x4 | line 2", "1.5,nan/3,4 | not a number"})
 void ambiguousOrBrokenTablesNameTheCause(String rows, String cause) {
 assertThatThrownBy(() -> read("h.csv", rows.replace('/', '\n').getBytes(UTF_8))).isInstanceOf(BadInputException.class).hasMessageContaining(cause);
 }

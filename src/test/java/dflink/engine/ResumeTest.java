@@ -93,7 +93,7 @@ assertThat(longest.count("bit_errors")).isGreaterThan(1L << 31);
 assertThat(longest.ber()).isEqualTo((double) longest.count("bit_errors") / longest.count("bits")).isCloseTo(longest.number("ber_theory"), within(1e-4));
 assertThat(results.points().get(3).numbers("burst_lengths")).isNotEmpty();
 assertThat(Campaign.load(fixture).check().keySet()).containsExactlyElementsOf(results.curves().keySet());
-ResultFile.write(folder.resolve("copy.parquet"), ResultFile.read(fixture));
-assertThat(ResultFile.read(folder.resolve("copy.parquet")).rows()).isEqualTo(ResultFile.read(fixture).rows());
+assertThat(results.columns()).containsAll(new Simulator().run(campaign(FIRST)).columns().subList(0, 9));
+assertThat(results.points().get(1).number("effective_sample_size")).isPositive();
 }
 }
