@@ -22,6 +22,9 @@
     <slf4j.version>2.0.20</slf4j.version>
     <spark.version>4.3.0</spark.version>
     <assembly.skipAssembly>false</assembly.skipAssembly>
+    <package.tests>PackageIT</package.tests>
+    <skipTests>false</skipTests>
+    <unit.tests.skip>${skipTests}</unit.tests.skip>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
   </properties>
 
@@ -218,6 +221,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>${vector.module} -Xmx1g</argLine>
+          <skipTests>${unit.tests.skip}</skipTests>
         </configuration>
       </plugin>
       <plugin>
@@ -341,6 +345,10 @@
         <!-- Tests named *IT run the packaged jar. -->
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <argLine>${vector.module}</argLine>
+          <test>${package.tests}</test>
+        </configuration>
         <executions>
           <execution>
             <goals><goal>integration-test</goal><goal>verify</goal></goals>
@@ -361,6 +369,14 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The cluster tests alone. -->
+      <id>spark</id>
+      <properties>
+        <package.tests>SparkIT</package.tests>
+        <unit.tests.skip>true</unit.tests.skip>
+      </properties>
+    </profile>
     <profile>
       <!-- Format, Error Prone and NullAway. Every Error Prone warning fails the build where `strict` is active. -->
       <id>lint</id>

@@ -17,6 +17,8 @@
   <fileSets>
     <fileSet><directory>configs</directory></fileSet>
     <fileSet><directory>docs</directory></fileSet>
+    <fileSet><directory>src/test/java/examples</directory></fileSet>
+    <fileSet><directory>results/papers</directory></fileSet>
     <fileSet><directory>.mvn/wrapper</directory></fileSet>
   </fileSets>
 </assembly>

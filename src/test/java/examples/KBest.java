@@ -62,17 +62,24 @@ public final class KBest implements ReceiverPlugin {
     private List<Branch> extend(List<Branch> kept, ChannelDraw draw, Complex[] row, Complex seen) {
         List<Branch> longer = new ArrayList<>();
         for (Branch branch : kept) {
-            for (int point = 0; point < draw.constellation(branch.decided().size()).size(); point++) {
+            for (int point = 0;
+                    point < draw.constellation(branch.decided().size()).size();
+                    point++) {
                 List<Integer> decided = new ArrayList<>(branch.decided());
                 decided.add(point);
                 Complex miss = seen;
                 for (int j = 0; j < decided.size(); j++) {
                     miss = miss.subtract(row[j].multiply(draw.constellation(j).get(decided.get(j))));
                 }
-                longer.add(new Branch(decided, branch.distance() + miss.multiply(miss.conjugate()).getReal()));
+                longer.add(new Branch(
+                        decided,
+                        branch.distance() + miss.multiply(miss.conjugate()).getReal()));
             }
         }
-        return longer.stream().sorted(Comparator.comparingDouble(Branch::distance)).limit(survivors).toList();
+        return longer.stream()
+                .sorted(Comparator.comparingDouble(Branch::distance))
+                .limit(survivors)
+                .toList();
     }
 
     private static Complex inner(Complex[] a, Complex[] b) {

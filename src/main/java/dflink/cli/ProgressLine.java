@@ -21,7 +21,7 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
     private final PrintWriter err;
     private final boolean terminal = isTerminal();
     private final long settled = System.nanoTime() + WARM_UP_NANOS;
-private long next = settled;
+    private long next = settled;
     private int drawn;
 
     ProgressLine(String name, PrintWriter err) {
@@ -42,7 +42,9 @@ private long next = settled;
     public void accept(Progress progress) {
         String text = (int) (100 * progress.fraction()) + " %, " + progress.finishedPoints() + "/" + progress.points()
                 + " points"
-                + (System.nanoTime() - settled > 0 && Double.isFinite(progress.secondsLeft()) && progress.finishedPoints() < progress.points()
+                + (System.nanoTime() - settled > 0
+                                && Double.isFinite(progress.secondsLeft())
+                                && progress.finishedPoints() < progress.points()
                         ? ", " + duration(progress.secondsLeft()) + " left"
                         : "");
         if (terminal) {

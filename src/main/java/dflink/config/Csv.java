@@ -78,7 +78,10 @@ final class Csv {
         List<String> cells = line.cells();
         long numeric = cells.stream()
                 .filter(cell -> cell.matches("\\(?[-+\u2212]?\\.?\\d.*")
-                        ? cell.length() < 4 || UNSPLIT_ROW.matcher(cell).matches() || Numbers.complex(cell).isPresent() || cells.size() > 1
+                        ? cell.length() < 4
+                                || UNSPLIT_ROW.matcher(cell).matches()
+                                || Numbers.complex(cell).isPresent()
+                                || cells.size() > 1
                         : NOT_FINITE.matcher(cell).matches() || cell.matches("[-+][ij]"))
                 .count();
         return numeric > 0
@@ -154,7 +157,8 @@ final class Csv {
             }
         }
         cells.replaceAll(cell -> cell.replace('\u00a0', ' ').strip());
-cells.replaceAll(cell -> Numbers.complex(cell.replace(',', '.')).isPresent() ? cell.replaceAll("(?<=\\d),(?=\\d)", ".") : cell);
+        cells.replaceAll(cell ->
+                Numbers.complex(cell.replace(',', '.')).isPresent() ? cell.replaceAll("(?<=\\d),(?=\\d)", ".") : cell);
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
         }

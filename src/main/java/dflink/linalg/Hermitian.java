@@ -1,9 +1,9 @@
 package dflink.linalg;
 
-import org.hipparchus.complex.Complex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 
 /** A Hermitian matrix as V diag(values) V<sup>H</sup>, values falling. */

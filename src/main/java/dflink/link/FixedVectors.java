@@ -1,6 +1,5 @@
 package dflink.link;
 
-import dflink.theory.Criterion;
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.ROW;
 
@@ -16,6 +15,7 @@ import dflink.receiver.Reception;
 import dflink.receiver.Signals;
 import dflink.signal.Alphabet;
 import dflink.signal.Symbols;
+import dflink.theory.Criterion;
 import dflink.theory.DetectionOrder;
 import dflink.theory.Equaliser;
 import dflink.theory.ErrorRates;
@@ -210,10 +210,11 @@ final class FixedVectors implements Vectors {
                             .orElse(filters.feedforward())));
             if (link.receiver.feedsBack()) {
                 json.add("order", Json.integers(filters.order()));
-                json.add("feedback", Json.matrix(filters.feedback())); }
-if (link.equalising().orElseThrow().plan().criterion() == Criterion.MMSE) {
-json.add("feedforward_after_matched_filter", Json.matrix(filters.afterMatchedFilter()));
-}
+                json.add("feedback", Json.matrix(filters.feedback()));
+            }
+            if (link.equalising().orElseThrow().plan().criterion() == Criterion.MMSE) {
+                json.add("feedforward_after_matched_filter", Json.matrix(filters.afterMatchedFilter()));
+            }
         }
         precoding.details().accept(json);
         return json;

@@ -140,7 +140,8 @@ public record Equaliser(int[] order, Matrix feedforward, Matrix feedback, Matrix
 
     /** Of an MMSE receiver: W with {@code feedforward} = W A<sup>H</sup> / noise. With feedback it is triangular. */
     public Matrix afterMatchedFilter() {
-        return Matrix.diagonal(Arrays.stream(sinr).map(s -> s > 0 ? 1 / s : 0).toArray()).plus(residual.times(-1));
+        return Matrix.diagonal(Arrays.stream(sinr).map(s -> s > 0 ? 1 / s : 0).toArray())
+                .plus(residual.times(-1));
     }
 
     /** The error of a stream's estimate, as filters on noise of unit variance, on the symbols and on the slips. */

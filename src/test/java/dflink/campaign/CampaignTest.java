@@ -1,111 +1,158 @@
 package dflink.campaign;
 
-import dflink.config.BadInputException;
-import dflink.Campaign;
-import dflink.link.Catalogue;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dflink.results.Point;
-import dflink.Runs;
-import dflink.Simulator;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static dflink.Runs.assertRefused;
 import static dflink.Runs.campaign;
 import static dflink.Runs.point;
 import static dflink.Runs.run;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dflink.Campaign;
+import dflink.Runs;
+import dflink.Simulator;
+import dflink.config.BadInputException;
+import dflink.link.Catalogue;
+import dflink.results.Point;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CampaignTest {
-private static final String MIMO = "snr_db: 5, stop: {bits: 1}, channel: {type: rayleigh, tx: 2, rx: 2}, ";
+    private static final String MIMO = "snr_db: 5, stop: {bits: 1}, channel: {type: rayleigh, tx: 2, rx: 2}, ";
 
-@Test void aSweptKeyAppliesToTheCurvesThatHaveIt() {
-List<Point> points = run(MIMO + "curves: [{receiver: zf}, {receiver: zf-dfe}], sweep: {receiver.feedback: [real, genie], channel.rx: '2:1:3'}");
-assertThat(points).extracting(point -> point.text("receiver") + point.text("receiver_feedback") + point.get("channel_rx").orElseThrow())
-.containsExactlyInAnyOrder("zf2", "zf3", "zf-dfereal2", "zf-dfereal3", "zf-dfegenie2", "zf-dfegenie3");
-assertThat(points).extracting(Point::label).doesNotHaveDuplicates();
-}
+    @Test
+    void aSweptKeyAppliesToTheCurvesThatHaveIt() {
+        List<Point> points = run(
+                MIMO
+                        + "curves: [{receiver: zf}, {receiver: zf-dfe}], sweep: {receiver.feedback: [real, genie], channel.rx: '2:1:3'}");
+        assertThat(points)
+                .extracting(point -> point.text("receiver")
+                        + point.text("receiver_feedback")
+                        + point.get("channel_rx").orElseThrow())
+                .containsExactlyInAnyOrder("zf2", "zf3", "zf-dfereal2", "zf-dfereal3", "zf-dfegenie2", "zf-dfegenie3");
+        assertThat(points).extracting(Point::label).doesNotHaveDuplicates();
+    }
 
-@Test void aPartWithoutATypeIsMergedAndOneWithATypeReplaces() {
-assertThat(run(MIMO + "curves: [{channel: {rx: 3}}, {channel: {type: rayleigh, rx: 3}}]")).extracting(point -> point.number("bits_per_use")).containsExactly(4.0, 2.0);
-}
+    @Test
+    void aPartWithoutATypeIsMergedAndOneWithATypeReplaces() {
+        assertThat(run(MIMO + "curves: [{channel: {rx: 3}}, {channel: {type: rayleigh, rx: 3}}]"))
+                .extracting(point -> point.number("bits_per_use"))
+                .containsExactly(4.0, 2.0);
+    }
 
-@Test void rangesUseDecimalArithmetic() {
-assertThat(Campaign.parse("snr_db: 0:0.1:0.3\nchannel: awgn").check().values()).containsExactly(List.of(0.0, 0.1, 0.2, 0.3));
-}
+    @Test
+    void rangesUseDecimalArithmetic() {
+        assertThat(Campaign.parse("snr_db: 0:0.1:0.3\nchannel: awgn").check().values())
+                .containsExactly(List.of(0.0, 0.1, 0.2, 0.3));
+    }
 
-@Test void peoplesSpellingsGiveTheCleanResult() {
-Campaign written = Campaign.parse("""
+    @Test
+    void peoplesSpellingsGiveTheCleanResult() {
+        Campaign written = Campaign.parse("""
 snr_db: 12 dB
 stop: {bits: 100_000}
 channel: {type: Matrix, h: [1 (0.3-0.2j); 0.3 - 0.2i 4]}
 modulation: 16-QAM
 receiver: MMSE_DFE
 """);
-assertThat(Runs.counts(new Simulator().run(written).points())).isEqualTo(Runs.counts(run("snr_db: 12, stop: {bits: 1e5}, channel: {type: matrix, h: [[1, 0.3-0.2j], [0.3-0.2j, 4]]}, modulation: 16qam")));
-}
+        assertThat(Runs.counts(new Simulator().run(written).points()))
+                .isEqualTo(
+                        Runs.counts(
+                                run(
+                                        "snr_db: 12, stop: {bits: 1e5}, channel: {type: matrix, h: [[1, 0.3-0.2j], [0.3-0.2j, 4]]}, modulation: 16qam")));
+    }
 
-@Test void eachStopRuleEndsAPoint() {
-String link = "snr_db: 12, channel: awgn, stop: ";
-Point errors = point(link + "{min_errors: 300}");
-assertThat(errors.text("stop_reason")).isEqualTo("errors");
-assertThat(errors.count("trial_errors")).isBetween(300L, 400L);
-Point precise = point(link + "{precision: 0.05}");
-assertThat(precise.text("stop_reason")).isEqualTo("precision");
-assertThat((precise.number("ber_high") - precise.number("ber_low")) / 2 / precise.ber()).isBetween(0.045, 0.05);
-assertThat(point(link + "{max_bits: 1e5}").text("stop_reason")).isEqualTo("max_bits");
-assertThat(point(link + "{min_errors: 1, min_bits: 5e6}").count("bits")).isBetween(5_000_000L, 6_000_000L);
-assertThat(run("snr_db: [12, 0, 6, 9], channel: awgn, stop: {min_ber: 0.01}")).extracting(Point::snrDb).containsExactlyInAnyOrder(0.0, 6.0, 9.0);
-}
+    @Test
+    void eachStopRuleEndsAPoint() {
+        String link = "snr_db: 12, channel: awgn, stop: ";
+        Point errors = point(link + "{min_errors: 300}");
+        assertThat(errors.text("stop_reason")).isEqualTo("errors");
+        assertThat(errors.count("trial_errors")).isBetween(300L, 400L);
+        Point precise = point(link + "{precision: 0.05}");
+        assertThat(precise.text("stop_reason")).isEqualTo("precision");
+        assertThat((precise.number("ber_high") - precise.number("ber_low")) / 2 / precise.ber())
+                .isBetween(0.045, 0.05);
+        assertThat(point(link + "{max_bits: 1e5}").text("stop_reason")).isEqualTo("max_bits");
+        assertThat(point(link + "{min_errors: 1, min_bits: 5e6}").count("bits")).isBetween(5_000_000L, 6_000_000L);
+        assertThat(run("snr_db: [12, 0, 6, 9], channel: awgn, stop: {min_ber: 0.01}"))
+                .extracting(Point::snrDb)
+                .containsExactlyInAnyOrder(0.0, 6.0, 9.0);
+    }
 
-@ParameterizedTest @CsvSource(delimiter = '|', quoteCharacter = '"', value = {
-"chanel: awgn | chanel | 'channel'",
-"channel: {type: rayleigh, txx: 2} | channel.txx | 'tx'",
-"channel: {type: rayleigh, tx: two} | channel.tx | whole number",
-"channel: {type: rayleigh, tx: 9999} | channel.tx | 256",
-"channel: {type: matrix, h: [[1, 2], [3]]} | channel.h | ragged",
-"channel: {type: matrix, h: {file: none.csv}} | channel.h | none.csv",
-"receiver: mmse-dfee | receiver | 'mmse-dfe'",
-"modulation: [qpsk, 16qam] | modulation | per_stream",
-"ebn0_db: 3 | ebn0_db | snr_db",
-"snr_db: 4 | snr_db | twice",
-"name: ../out | name | name",
-"stop: {min_bits: 10, max_bits: 5} | stop | max_bits",
-"sweep: {channel.taps: [1]} | channel.taps | no curve",
-"curves: [{label: a}, {label: a, receiver: zf}] | label | 'a'",
-"sweep: {seed: '1:1:100000', modulation: [bpsk, qpsk]} | sweep | 100"})
-void badInputNamesFileLineKeyAndRemedy(String line, String key, String remedy, @TempDir Path folder) throws IOException {
-Path file = Files.writeString(folder.resolve("bad.yaml"), "snr_db: 3\n" + line + (line.startsWith("chan") ? "" : "\nchannel: awgn"));
-assertThatThrownBy(() -> Campaign.load(file).check()).isInstanceOf(BadInputException.class).hasMessageContainingAll("bad.yaml:2", key, remedy);
-}
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "chanel: awgn | chanel | 'channel'",
+                "channel: {type: rayleigh, txx: 2} | channel.txx | 'tx'",
+                "channel: {type: rayleigh, tx: two} | channel.tx | whole number",
+                "channel: {type: rayleigh, tx: 9999} | channel.tx | 256",
+                "channel: {type: matrix, h: [[1, 2], [3]]} | channel.h | ragged",
+                "channel: {type: matrix, h: {file: none.csv}} | channel.h | none.csv",
+                "receiver: mmse-dfee | receiver | 'mmse-dfe'",
+                "modulation: [qpsk, 16qam] | modulation | per_stream",
+                "ebn0_db: 3 | ebn0_db | snr_db",
+                "snr_db: 4 | snr_db | twice",
+                "name: ../out | name | name",
+                "stop: {min_bits: 10, max_bits: 5} | stop | max_bits",
+                "sweep: {channel.taps: [1]} | channel.taps | no curve",
+                "curves: [{label: a}, {label: a, receiver: zf}] | label | 'a'",
+                "sweep: {seed: '1:1:100000', modulation: [bpsk, qpsk]} | sweep | 100"
+            })
+    void badInputNamesFileLineKeyAndRemedy(String line, String key, String remedy, @TempDir Path folder)
+            throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("bad.yaml"), "snr_db: 3\n" + line + (line.startsWith("chan") ? "" : "\nchannel: awgn"));
+        assertThatThrownBy(() -> Campaign.load(file).check())
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("bad.yaml:2", key, remedy);
+    }
 
-@Test void hugeInputsAreRefusedAtOnce() {
-assertRefused("channel: awgn, snr_db: '0:1e-9:100'");
-assertRefused("channel: awgn, snr_db: " + "[".repeat(5000) + "]".repeat(5000));
-assertRefused("a0: &a0 [1, 1], " + IntStream.range(1, 40).mapToObj(i -> "a%d: &a%d [*a%d, *a%d]".formatted(i, i, i - 1, i - 1)).collect(Collectors.joining(", ")));
-assertRefused("channel: awgn, snr_db: &self [*self]");
-}
+    @Test
+    void hugeInputsAreRefusedAtOnce() {
+        assertRefused("channel: awgn, snr_db: '0:1e-9:100'");
+        assertRefused("channel: awgn, snr_db: " + "[".repeat(5000) + "]".repeat(5000));
+        assertRefused("a0: &a0 [1, 1], "
+                + IntStream.range(1, 40)
+                        .mapToObj(i -> "a%d: &a%d [*a%d, *a%d]".formatted(i, i, i - 1, i - 1))
+                        .collect(Collectors.joining(", ")));
+        assertRefused("channel: awgn, snr_db: &self [*self]");
+    }
 
-@Test void aSettingThatWouldBeIgnoredIsRefused() {
-assertThatThrownBy(() -> campaign(MIMO + "curves: [{receiver: zf}]").with("receiver", "mmse").check()).isInstanceOf(BadInputException.class);
-assertThat(campaign(MIMO + "receiver: zf").with("snr_db", "[1, 2]").check().values()).containsExactly(List.of(1.0, 2.0));
-}
+    @Test
+    void aSettingThatWouldBeIgnoredIsRefused() {
+        assertThatThrownBy(() -> campaign(MIMO + "curves: [{receiver: zf}]")
+                        .with("receiver", "mmse")
+                        .check())
+                .isInstanceOf(BadInputException.class);
+        assertThat(campaign(MIMO + "receiver: zf")
+                        .with("snr_db", "[1, 2]")
+                        .check()
+                        .values())
+                .containsExactly(List.of(1.0, 2.0));
+    }
 
-@Test void theReferencePageIsTheCatalogue() throws IOException {
-assertThat(Files.readString(Path.of("docs/reference.md"))).isEqualToNormalizingNewlines(new Reference(Catalogue.BUILT_IN).markdown());
-}
+    @Test
+    void theReferencePageIsTheCatalogue() throws IOException {
+        assertThat(Files.readString(Path.of("docs/reference.md")))
+                .isEqualToNormalizingNewlines(new Reference(Catalogue.BUILT_IN).markdown());
+    }
 
-@Test void everyExampleCampaignIsValid() throws IOException {
-try (Stream<Path> files = Files.list(Path.of("configs"))) {
-assertThat(files.filter(file -> file.toString().endsWith(".yaml"))).isNotEmpty().allSatisfy(file -> assertThat(Campaign.load(file).check()).isNotEmpty());
-}
-}
+    @Test
+    void everyExampleCampaignIsValid() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("configs"))) {
+            assertThat(files.filter(file -> file.toString().endsWith(".yaml")))
+                    .isNotEmpty()
+                    .allSatisfy(file -> assertThat(Campaign.load(file).check()).isNotEmpty());
+        }
+    }
 }

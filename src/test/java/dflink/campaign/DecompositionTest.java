@@ -1,90 +1,145 @@
 package dflink.campaign;
 
-import java.util.List;
-import dflink.linalg.Svd;
-import dflink.theory.Triangularisation;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import dflink.Matrices;
-import dflink.linalg.Matrix;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import com.google.gson.JsonObject;
-import java.nio.file.Path;
-import dflink.config.Place;
+import dflink.Matrices;
 import dflink.Runs;
-import org.junit.jupiter.api.Test;
-import dflink.config.Yaml;
-import static org.assertj.core.api.Assertions.assertThat;
 import dflink.campaign.Decomposition.Kind;
+import dflink.config.Place;
+import dflink.config.Yaml;
+import dflink.linalg.Matrix;
+import dflink.linalg.Svd;
+import dflink.theory.Triangularisation;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The worked examples of Khina et al. (2015), computed from the decompositions. */
 class DecompositionTest {
-private static JsonObject decompose(Kind kind, String keys) { return Decomposition.of(kind, Yaml.parse("{" + keys + "}", new Place("test", 0, ""), Path.of(""))); }
+    private static JsonObject decompose(Kind kind, String keys) {
+        return Decomposition.of(kind, Yaml.parse("{" + keys + "}", new Place("test", 0, ""), Path.of("")));
+    }
 
-private static double[] diagonal(JsonObject found, int matrix) { return Runs.numbers(found.getAsJsonArray("diagonals").get(matrix)); }
+    private static double[] diagonal(JsonObject found, int matrix) {
+        return Runs.numbers(found.getAsJsonArray("diagonals").get(matrix));
+    }
 
-private static final String EXAMPLE = "matrices: [[[2, 1], [0, 8]], [[5, -2], [0, 5]]]";
+    private static final String EXAMPLE = "matrices: [[[2, 1], [0, 8]], [[5, -2], [0, 5]]]";
 
-/** The rate that all users can decode: 2 log2 of each stream's least diagonal entry, summed. */
-private static double commonRate(JsonObject found) {
-return IntStream.range(0, diagonal(found, 0).length).mapToDouble(k -> IntStream.range(0, found.getAsJsonArray("diagonals").size()).mapToDouble(user -> 2 * Math.log(diagonal(found, user)[k]) / Math.log(2)).min().orElseThrow()).sum();
-}
+    /** The rate that all users can decode: 2 log2 of each stream's least diagonal entry, summed. */
+    private static double commonRate(JsonObject found) {
+        return IntStream.range(0, diagonal(found, 0).length)
+                .mapToDouble(k -> IntStream.range(
+                                0, found.getAsJsonArray("diagonals").size())
+                        .mapToDouble(user -> 2 * Math.log(diagonal(found, user)[k]) / Math.log(2))
+                        .min()
+                        .orElseThrow())
+                .sum();
+    }
 
-/** Real matrices of size 2 have two real JETs, which differ by the sign of one singular vector of their quotient. */
-@Test void exampleTwoHasThePrintedDiagonalsAndTheirTwin() {
-assertThat(diagonal(decompose(Kind.JET, EXAMPLE), 1)).containsExactly(new double[] {5 * 0.8741, 5 * 1.1441}, within(5e-4));
-List<Matrix> both = List.of(Matrix.real(new double[][] {{2, 1}, {0, 8}}), Matrix.real(new double[][] {{5, -2}, {0, 5}}));
-Svd quotient = Triangularisation.quotient(both.get(0), both.get(1));
-Matrix sign = Matrix.diagonal(new double[] {1, -1});
-Triangularisation turned = Triangularisation.gtd(new Svd(quotient.u().times(sign), quotient.values(), quotient.v().times(sign)), new double[] {0.8, 0.8});
-List<double[]> printed = Triangularisation.through(both, Triangularisation.jointFactor(turned, both.get(1))).diagonals();
-assertThat(printed.get(0)).containsExactly(new double[] {4.7901, 3.3402}, within(1e-4));
-assertThat(printed.get(1)).containsExactly(new double[] {5.9877, 4.1752}, within(1e-4));
-}
+    /** Real matrices of size 2 have two real JETs, which differ by the sign of one singular vector of their quotient. */
+    @Test
+    void exampleTwoHasThePrintedDiagonalsAndTheirTwin() {
+        assertThat(diagonal(decompose(Kind.JET, EXAMPLE), 1))
+                .containsExactly(new double[] {5 * 0.8741, 5 * 1.1441}, within(5e-4));
+        List<Matrix> both =
+                List.of(Matrix.real(new double[][] {{2, 1}, {0, 8}}), Matrix.real(new double[][] {{5, -2}, {0, 5}}));
+        Svd quotient = Triangularisation.quotient(both.get(0), both.get(1));
+        Matrix sign = Matrix.diagonal(new double[] {1, -1});
+        Triangularisation turned = Triangularisation.gtd(
+                new Svd(
+                        quotient.u().times(sign),
+                        quotient.values(),
+                        quotient.v().times(sign)),
+                new double[] {0.8, 0.8});
+        List<double[]> printed = Triangularisation.through(both, Triangularisation.jointFactor(turned, both.get(1)))
+                .diagonals();
+        assertThat(printed.get(0)).containsExactly(new double[] {4.7901, 3.3402}, within(1e-4));
+        assertThat(printed.get(1)).containsExactly(new double[] {5.9877, 4.1752}, within(1e-4));
+    }
 
-@Test void exampleThreeReachesEightBitsWherePlainQrDoesNot() {
-assertThat(commonRate(decompose(Kind.JET, EXAMPLE))).isCloseTo(8, within(1e-9));
-assertThat(commonRate(decompose(Kind.QR, EXAMPLE))).isCloseTo(2 + 2 * Math.log(5) / Math.log(2), within(1e-9));
-}
+    @Test
+    void exampleThreeReachesEightBitsWherePlainQrDoesNot() {
+        assertThat(commonRate(decompose(Kind.JET, EXAMPLE))).isCloseTo(8, within(1e-9));
+        assertThat(commonRate(decompose(Kind.QR, EXAMPLE))).isCloseTo(2 + 2 * Math.log(5) / Math.log(2), within(1e-9));
+    }
 
-/** Canonical matrices of a rateless code over three blocks: user k hears the first k, and each has capacity C. */
-private static String threeRates(double capacity) {
-return "matrices: " + IntStream.rangeClosed(1, 3).mapToObj(k -> Matrices.yaml(Matrix.diagonal(IntStream.range(0, 3).mapToDouble(i -> i < k ? Math.pow(2, capacity / (2 * k)) : 1).toArray()))).toList();
-}
+    /** Canonical matrices of a rateless code over three blocks: user k hears the first k, and each has capacity C. */
+    private static String threeRates(double capacity) {
+        return "matrices: "
+                + IntStream.rangeClosed(1, 3)
+                        .mapToObj(k -> Matrices.yaml(Matrix.diagonal(IntStream.range(0, 3)
+                                .mapToDouble(i -> i < k ? Math.pow(2, capacity / (2 * k)) : 1)
+                                .toArray())))
+                        .toList();
+    }
 
-private static String reducedThreeRates(double capacity) {
-double b = Math.pow(2, capacity / 12);
-double g = Math.sqrt(1 - b * b + Math.pow(b, 8));
-double corner = (Math.pow(b, 6) - 1) / (b * g * Math.sqrt(1 + b * b + Math.pow(b, 4)));
-return "matrices: [[[%s, 0], [0, %s]], [[%s, %s], [0, %s]]]".formatted(b, 1 / b, g / (b * b), corner, b * b / g);
-}
+    private static String reducedThreeRates(double capacity) {
+        double b = Math.pow(2, capacity / 12);
+        double g = Math.sqrt(1 - b * b + Math.pow(b, 8));
+        double corner = (Math.pow(b, 6) - 1) / (b * g * Math.sqrt(1 + b * b + Math.pow(b, 4)));
+        return "matrices: [[[%s, 0], [0, %s]], [[%s, %s], [0, %s]]]"
+                .formatted(b, 1 / b, g / (b * b), corner, b * b / g);
+    }
 
-@Test void threeRatesHaveAnExactFormUpTo8331Millibits() {
-assertThat(diagonal(decompose(Kind.K_GMD, reducedThreeRates(8.3305)), 1)).containsExactly(new double[] {1, 1}, within(1e-7));
-assertThatThrownBy(() -> decompose(Kind.K_GMD, reducedThreeRates(8.3315))).hasMessageContaining("uses");
-assertThat(commonRate(decompose(Kind.JET, threeRates(9) + ", uses: 12"))).isCloseTo(9.0 * 10, within(1e-6));
-}
+    @Test
+    void threeRatesHaveAnExactFormUpTo8331Millibits() {
+        assertThat(diagonal(decompose(Kind.K_GMD, reducedThreeRates(8.3305)), 1))
+                .containsExactly(new double[] {1, 1}, within(1e-7));
+        assertThatThrownBy(() -> decompose(Kind.K_GMD, reducedThreeRates(8.3315)))
+                .hasMessageContaining("uses");
+        assertThat(commonRate(decompose(Kind.JET, threeRates(8.3305)))).isCloseTo(8.3305, within(1e-6));
+        assertThatThrownBy(() -> decompose(Kind.JET, threeRates(8.3315))).hasMessageContaining("uses");
+        assertThat(commonRate(decompose(Kind.JET, threeRates(9) + ", uses: 12")))
+                .isCloseTo(9.0 * 10, within(1e-6));
+    }
 
-@ParameterizedTest @CsvSource({"2, 50, 0", "3, 66, 0", "4, 75, 25", "5, 80, 40", "6, 83, 50", "7, 85, 57", "8, 87, 62", "10, 90, 70", "30, 96, 90"})
-void tablesOneAndTwo(int uses, int jetPercent, int gmdPercent) {
-Random random = new Random(uses);
-String keys = "uses: " + uses + ", matrices: " + Stream.generate(() -> Matrices.yaml(Matrices.withSingularValues(random, 8, 2))).limit(3).toList();
-assertThat((int) (100 * commonRate(decompose(Kind.JET, keys)) / (8 * uses) + 1e-6)).isGreaterThanOrEqualTo(jetPercent);
-assertThat(50 * diagonal(decompose(Kind.JET, keys), 0).length / uses).isEqualTo(jetPercent);
-if (gmdPercent > 0) {
-assertThat((int) (100 * commonRate(decompose(Kind.K_GMD, keys)) / (8 * uses) + 1e-6)).isEqualTo(gmdPercent);
-} else {
-assertThatThrownBy(() -> decompose(Kind.K_GMD, keys)).hasMessageContainingAll("uses", "4");
-}
-}
+    @ParameterizedTest
+    @CsvSource({
+        "2, 50, 0",
+        "3, 66, 0",
+        "4, 75, 25",
+        "5, 80, 40",
+        "6, 83, 50",
+        "7, 85, 57",
+        "8, 87, 62",
+        "10, 90, 70",
+        "30, 96, 90"
+    })
+    void tablesOneAndTwo(int uses, int jetPercent, int gmdPercent) {
+        Random random = new Random(uses);
+        String keys = "uses: " + uses + ", matrices: "
+                + Stream.generate(() -> Matrices.yaml(Matrices.withSingularValues(random, 8, 2)))
+                        .limit(3)
+                        .toList();
+        assertThat((int) (100 * commonRate(decompose(Kind.JET, keys)) / (8 * uses) + 1e-6))
+                .isGreaterThanOrEqualTo(jetPercent);
+        assertThat(50 * diagonal(decompose(Kind.JET, keys), 0).length / uses).isEqualTo(jetPercent);
+        if (gmdPercent > 0) {
+            assertThat((int) (100 * commonRate(decompose(Kind.K_GMD, keys)) / (8 * uses) + 1e-6))
+                    .isEqualTo(gmdPercent);
+        } else {
+            assertThatThrownBy(() -> decompose(Kind.K_GMD, keys)).hasMessageContainingAll("uses", "4");
+        }
+    }
 
-@Test void blocksGetTheirDeterminants() {
-double[] found = diagonal(decompose(Kind.BLOCK_GTD, "matrices: [[4, 0, 0], [0, 2, 0], [0, 0, 1]], blocks: [2, 1], diagonal: [5, 1.6]"), 0);
-assertThat(new double[] {found[0] * found[1], found[2]}).containsExactly(new double[] {5, 1.6}, within(1e-9));
-assertThatThrownBy(() -> decompose(Kind.GTD, "matrices: [[4, 0], [0, 1]], diagonal: [8, 0.5]")).hasMessageContaining("not majorised");
-}
+    @Test
+    void blocksGetTheirDeterminants() {
+        double[] found = diagonal(
+                decompose(
+                        Kind.BLOCK_GTD,
+                        "matrices: [[4, 0, 0], [0, 2, 0], [0, 0, 1]], blocks: [2, 1], diagonal: [5, 1.6]"),
+                0);
+        assertThat(new double[] {found[0] * found[1], found[2]}).containsExactly(new double[] {5, 1.6}, within(1e-9));
+        assertThatThrownBy(() -> decompose(Kind.GTD, "matrices: [[4, 0], [0, 1]], diagonal: [8, 0.5]"))
+                .hasMessageContaining("not majorised");
+    }
 }

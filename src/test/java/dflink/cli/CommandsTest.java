@@ -1,87 +1,140 @@
 package dflink.cli;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.stream.Stream;
 import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CommandsTest {
-private static final String CAMPAIGN = "{snr_db: '0:2:10', channel: awgn, stop: {precision: 0.03}, curves: [{label: '=1+1 <b>$x', modulation: bpsk}, {label: qpsk}]}";
+    private static final String CAMPAIGN =
+            "{snr_db: '0:2:10', channel: awgn, stop: {precision: 0.03}, curves: [{label: '=1+1 <b>$x', modulation: bpsk}, {label: qpsk}]}";
 
-@TempDir Path folder;
+    @TempDir
+    Path folder;
 
-private record Outcome(int status, String out, String err) {
-JsonArray json() { return JsonParser.parseString(out).getAsJsonArray(); }
-}
+    private record Outcome(int status, String out, String err) {
+        JsonArray json() {
+            return JsonParser.parseString(out).getAsJsonArray();
+        }
+    }
 
-/** In the line, @ stands for the test's folder. */
-private Outcome dflink(String line) {
-StringWriter out = new StringWriter();
-StringWriter err = new StringWriter();
-int status = Main.execute(new PrintWriter(out), new PrintWriter(err), Stream.of(line.split(" ", -1)).map(word -> word.replace("@", folder + "/")).toArray(String[]::new));
-return new Outcome(status, out.toString(), err.toString());
-}
+    /** In the line, @ stands for the test's folder. */
+    private Outcome dflink(String line) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.execute(
+                new PrintWriter(out),
+                new PrintWriter(err),
+                Stream.of(line.split(" ", -1))
+                        .map(word -> word.replace("@", folder + "/"))
+                        .toArray(String[]::new));
+        return new Outcome(status, out.toString(), err.toString());
+    }
 
-@BeforeEach void writeCampaign() throws IOException { Files.writeString(folder.resolve("c.yaml"), CAMPAIGN); }
+    @BeforeEach
+    void writeCampaign() throws IOException {
+        Files.writeString(folder.resolve("c.yaml"), CAMPAIGN);
+    }
 
-@Test void runWritesATableAResultFileAndAPlot() throws IOException {
-Outcome run = dflink("run @c.yaml --out @");
-assertThat(run.status()).isZero();
-assertThat(run.out().lines()).hasSize(13);
-assertThat(ImageIO.read(folder.resolve("c.png").toFile()).getWidth()).isGreaterThan(800);
-assertThat(dflink("show @c.parquet").out()).isEqualTo(run.out());
-assertThat(dflink("run @c.parquet --out @again --no-plot --quiet")).isEqualTo(new Outcome(0, "", ""));
-assertThat(dflink("show @c.parquet @again/c.parquet --format json").json()).hasSize(24);
-assertThat(folder.resolve("again/c.png")).doesNotExist();
-}
+    @Test
+    void runWritesATableAResultFileAndAPlot() throws IOException {
+        Outcome run = dflink("run @c.yaml --out @");
+        assertThat(run.status()).isZero();
+        assertThat(run.out().lines()).hasSize(13);
+        assertThat(ImageIO.read(folder.resolve("c.png").toFile()).getWidth()).isGreaterThan(800);
+        assertThat(dflink("show @c.parquet").out()).isEqualTo(run.out());
+        assertThat(dflink("run @c.parquet --out @again --no-plot --quiet")).isEqualTo(new Outcome(0, "", ""));
+        assertThat(dflink("show @c.parquet @again/c.parquet --format json").json())
+                .hasSize(24);
+        assertThat(folder.resolve("again/c.png")).doesNotExist();
+    }
 
-@Test void labelsStayText() {
-dflink("run @c.yaml --out @ --no-plot");
-assertThat(dflink("show @c.parquet --format csv").out()).contains("'=1+1").doesNotContain(",=1+1");
-assertThat(dflink("plot @c.parquet -o @p.svg --y ser --x ebn0").status()).isZero();
-assertThat(folder.resolve("p.svg")).content().contains("<svg").doesNotContain("<b>");
-}
+    @Test
+    void labelsStayText() {
+        dflink("run @c.yaml --out @ --no-plot");
+        assertThat(dflink("show @c.parquet --format csv").out())
+                .contains("'=1+1")
+                .doesNotContain(",=1+1");
+        assertThat(dflink("plot @c.parquet -o @p.svg --y ser --x ebn0").status())
+                .isZero();
+        assertThat(folder.resolve("p.svg")).content().contains("<svg").doesNotContain("<b>");
+    }
 
-@Test void atBerInterpolatesAndNeverExtrapolates() {
-dflink("run @c.yaml --out @ --no-plot");
-JsonObject qpsk = dflink("show @c.parquet --at-ber 1e-2 --format json").json().get(1).getAsJsonObject();
-assertThat(qpsk.get("snr_db").getAsDouble()).isCloseTo(7.33, within(0.12));
-assertThat(qpsk.get("gap_db").getAsDouble()).isCloseTo(3.01, within(0.15));
-assertThat(dflink("show @c.parquet --at-ber 1e-9 --format json").json()).allMatch(row -> row.getAsJsonObject().get("snr_db").isJsonNull());
-}
+    @Test
+    void atBerInterpolatesAndNeverExtrapolates() {
+        dflink("run @c.yaml --out @ --no-plot");
+        JsonObject qpsk = dflink("show @c.parquet --at-ber 1e-2 --format json")
+                .json()
+                .get(1)
+                .getAsJsonObject();
+        assertThat(qpsk.get("snr_db").getAsDouble()).isCloseTo(7.33, within(0.12));
+        assertThat(qpsk.get("gap_db").getAsDouble()).isCloseTo(3.01, within(0.15));
+        assertThat(dflink("show @c.parquet --at-ber 1e-9 --format json").json())
+                .allMatch(row -> row.getAsJsonObject().get("snr_db").isJsonNull());
+    }
 
-@Test void checkAnalyzeListAndSchemaDescribe() {
-assertThat(dflink("check @c.yaml").out()).contains("qpsk", "12 points");
-assertThat(dflink("analyze @c.yaml --format json --set snr_db=7").json().get(1).getAsJsonObject().get("effective_snr_db").getAsDouble()).isCloseTo(7, within(1e-9));
-assertThat(dflink("list rayleigh").out()).contains("k_factor").doesNotContain("signatures");
-assertThat(JsonParser.parseString(dflink("schema").out()).getAsJsonObject().getAsJsonObject("properties").keySet()).contains("channel", "curves", "sweep");
-}
+    @Test
+    void checkAnalyzeListAndSchemaDescribe() {
+        assertThat(dflink("check @c.yaml").out()).contains("qpsk", "12 points");
+        assertThat(dflink("analyze @c.yaml --format json --set snr_db=7")
+                        .json()
+                        .get(1)
+                        .getAsJsonObject()
+                        .get("effective_snr_db")
+                        .getAsDouble())
+                .isCloseTo(7, within(1e-9));
+        assertThat(dflink("list rayleigh").out()).contains("k_factor").doesNotContain("signatures");
+        assertThat(JsonParser.parseString(dflink("schema").out())
+                        .getAsJsonObject()
+                        .getAsJsonObject("properties")
+                        .keySet())
+                .contains("channel", "curves", "sweep");
+    }
 
-@Test void benchPrintsOneJsonLineAPoint() {
-assertThat(dflink("bench @c.yaml --set snr_db=0 --seconds 0.01").out().lines()).hasSize(2).allMatch(line -> JsonParser.parseString(line).getAsJsonObject().has("workload"));
-}
+    @Test
+    void benchPrintsOneJsonLineAPoint() {
+        assertThat(dflink("bench @c.yaml --set snr_db=0 --seconds 0.01").out().lines())
+                .hasSize(2)
+                .allMatch(line -> JsonParser.parseString(line).getAsJsonObject().has("workload"));
+    }
 
-@ParameterizedTest @CsvSource(delimiter = '|', value = {
-"run @none.yaml | none.yaml", "run @c.yaml --out @c.yaml/x | --out", "run @c.yaml --threads 0 | --threads", "run @c.yaml --master local | --engine spark",
-"run @c.yaml --kernel fast | scalar", "run @c.yaml --set stop.bitz=3 | bits", "run @c.yaml @c.yaml | rename", "run @c.yaml --plugin @c.yaml | not a jar",
-"show @c.yaml | c.yaml", "plot @c.yaml -o @p.pdf | p.pdf", "list raleigh | rayleigh", "bench mimo-dfee | mimo-dfe", "analyse | analyze", "decompose gmd @c.yaml | matrices"})
-void badInputExitsWithTwoAndNoTrace(String line, String hint) {
-Outcome outcome = dflink(line);
-assertThat(outcome.status()).isEqualTo(2);
-assertThat(outcome.err()).contains(hint).doesNotContain("Exception", "\tat ");
-assertThat(folder.toFile().list()).containsExactly("c.yaml");
-}
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "run @none.yaml | none.yaml",
+                "run @c.yaml --out @c.yaml/x | --out",
+                "run @c.yaml --threads 0 | --threads",
+                "run @c.yaml --master local | --engine spark",
+                "run @c.yaml --kernel fast | scalar",
+                "run @c.yaml --set stop.bitz=3 | bits",
+                "run @c.yaml @c.yaml | rename",
+                "run @c.yaml --plugin @c.yaml | not a jar",
+                "show @c.yaml | c.yaml",
+                "plot @c.yaml -o @p.pdf | p.pdf",
+                "list raleigh | rayleigh",
+                "bench mimo-dfee | mimo-dfe",
+                "analyse | analyze",
+                "decompose gmd @c.yaml | matrices"
+            })
+    void badInputExitsWithTwoAndNoTrace(String line, String hint) {
+        Outcome outcome = dflink(line);
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.err()).contains(hint).doesNotContain("Exception", "\tat ");
+        assertThat(folder.toFile().list()).containsExactly("c.yaml");
+    }
 }

@@ -19,4 +19,13 @@ public final class Chunks {
     public static Tally first(Task task, Kernel kernel) {
         return new Worker(() -> kernel).run(List.of(task), 0, 1).get(0).get(0);
     }
+
+    public static Tally untilTrials(Task task, long trials) {
+        Worker worker = new Worker(() -> Kernel.PLAIN);
+        Tally sum = Tally.EMPTY;
+        while (sum.counts().trials() < trials) {
+            sum = sum.plus(worker.run(List.of(task), sum.chunks(), 1).get(0).get(0));
+        }
+        return sum;
+    }
 }

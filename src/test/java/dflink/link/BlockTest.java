@@ -83,11 +83,16 @@ class BlockTest {
                 Matrix.real(new double[][] {{0.7710, 0}, {0.4733, 0.6690}, {-0.4260, 0.7433}}),
                 2e-4);
         Matrices.assertClose(
-                newestFirst(Runs.matrix(design.get("feedforward"))).times(Math.sqrt(0.181)), Matrix.real(new double[][] {{0.3645, 0}, {0.0179, 0.3073}}),
+                newestFirst(Runs.matrix(design.get("feedforward"))).times(Math.sqrt(0.181)),
+                Matrix.real(new double[][] {{0.3645, 0}, {0.0179, 0.3073}}),
                 2e-4);
-        Matrix channel = Matrix.real(new double[][] {{1, 0.9, 0}, {0, 1, 0.9}}).times(Runs.matrix(design.get("precoder")));
-Matrices.assertClose(Runs.matrix(design.get("feedforward_after_matched_filter")).times(channel.adjoint()), Runs.matrix(design.get("feedforward")).times(0.181), 1e-9);
-assertThat(Runs.matrix(design.get("feedback")).re(1, 0)).isCloseTo(0.5731, within(1e-4));
+        Matrix channel =
+                Matrix.real(new double[][] {{1, 0.9, 0}, {0, 1, 0.9}}).times(Runs.matrix(design.get("precoder")));
+        Matrices.assertClose(
+                Runs.matrix(design.get("feedforward_after_matched_filter")).times(channel.adjoint()),
+                Runs.matrix(design.get("feedforward")).times(0.181),
+                1e-9);
+        assertThat(Runs.matrix(design.get("feedback")).re(1, 0)).isCloseTo(0.5731, within(1e-4));
     }
 
     private static Matrix newestFirst(Matrix a) {
@@ -162,14 +167,25 @@ assertThat(Runs.matrix(design.get("feedback")).re(1, 0)).isCloseTo(0.5731, withi
                 .hasMessageContaining("semidefinite");
     }
 
-/** The channel's null vector falls by many orders along the block, which plain Cholesky cannot follow. */
-@ParameterizedTest
-@ValueSource(strings = {"[0.9, 1]", "[1, 0.9]", "[1, 0.05]", "[0.05, 1]", "proakis-a", "proakis-c", "[0.1, 1, 0.3j, 0, 0.02]"})
-void longBlocksKeepTheirMutualInformation(String taps) {
-for (int size : new int[] {30, 140}) {
-var design = analyze("snr_db: 9, channel: {type: isi, taps: " + taps + "}, transmitter: {type: guard-period, size: " + size + "}");
-assertThat(Runs.numbers(design.get("sinr_db"))).hasSize(size);
-assertThat(design.get("rate").getAsDouble()).isCloseTo(design.get("capacity").getAsDouble(), within(1e-8));
-}
-}
+    /** The channel's null vector falls by many orders along the block, which plain Cholesky cannot follow. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "[0.9, 1]",
+                "[1, 0.9]",
+                "[1, 0.05]",
+                "[0.05, 1]",
+                "proakis-a",
+                "proakis-c",
+                "[0.1, 1, 0.3j, 0, 0.02]"
+            })
+    void longBlocksKeepTheirMutualInformation(String taps) {
+        for (int size : new int[] {30, 140}) {
+            var design = analyze("snr_db: 9, channel: {type: isi, taps: " + taps
+                    + "}, transmitter: {type: guard-period, size: " + size + "}");
+            assertThat(Runs.numbers(design.get("sinr_db"))).hasSize(size);
+            assertThat(design.get("rate").getAsDouble())
+                    .isCloseTo(design.get("capacity").getAsDouble(), within(1e-8));
+        }
+    }
 }

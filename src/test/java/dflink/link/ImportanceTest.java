@@ -46,7 +46,10 @@ class ImportanceTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "snr_db: 17.1, channel: {type: isi, taps: [1, 0.9], block: 100}, receiver: zf-dfe", "snr_db: 20, channel: {type: matrix, h: [[1, 0.5, 0], [0.2, 1, 0.1], [0, 0.3j, 1]]}, receiver: zf" }) void theIntervalHoldsTheTruthOverTwoHundredSeeds(String link) {
+                "snr_db: 17.1, channel: {type: isi, taps: [1, 0.9], block: 100}, receiver: zf-dfe",
+                "snr_db: 20, channel: {type: matrix, h: [[1, 0.5, 0], [0.2, 1, 0.1], [0, 0.3j, 1]]}, receiver: zf"
+            })
+    void theIntervalHoldsTheTruthOverTwoHundredSeeds(String link) {
         assertThat(Runs.run(link + RARE + ", sweep: {seed: '1:1:200'}").stream()
                         .filter(point -> point.number("ber_low") <= point.number("ber_theory")
                                 && point.number("ber_theory") <= point.number("ber_high"))

@@ -43,7 +43,8 @@ class MulticastTest {
 
     @Test
     void threeUsersKeepAtLeastTheirShareOfStreams() {
-        String link = users(3, 3); for (int uses : new int[] {3, 5, 20}) {
+        String link = users(3, 3);
+        for (int uses : new int[] {3, 5, 20}) {
             var design = analyze(link + "transmitter: {type: jet, covariance: white, uses: " + uses + "}");
             assertThat(design.get("rate").getAsDouble() / design.get("capacity").getAsDouble())
                     .isBetween((uses - 2.0) / uses, 1.0);

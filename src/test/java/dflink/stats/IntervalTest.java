@@ -49,7 +49,7 @@ class IntervalTest {
                 .mapToDouble(point -> point.number("ber_high") - point.number("ber_low"))
                 .average()
                 .orElseThrow();
-        
+
         assertThat(held).isGreaterThanOrEqualTo(368);
         assertThat(width).isLessThan(1.35 * 2 * Interval.Z * spread);
     }
