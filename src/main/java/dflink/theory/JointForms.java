@@ -75,8 +75,8 @@ public final class JointForms {
                     padded.put(0, 0, column);
                     Matrix basis = Qr.of(padded).q();
                     return twoGmd(
-                                    Qr.of(first.times(basis)).r().block(1, 3, 1, 3),
-                                    Qr.of(second.times(basis)).r().block(1, 3, 1, 3))
+                                    Qr.of(first.times(basis)).r().block(1, 2, 1, 2),
+                                    Qr.of(second.times(basis)).r().block(1, 2, 1, 2))
                             .map(rest -> {
                                 Matrix turn = Matrix.identity(3);
                                 turn.put(1, 1, rest);

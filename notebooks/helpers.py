@@ -1,0 +1,112 @@
+"""Calls the dflink command and draws its results. Nothing is simulated or designed here."""
+
+import json
+import subprocess
+import tempfile
+from collections.abc import Mapping
+from itertools import cycle
+from pathlib import Path
+from typing import Any
+
+import matplotlib.pyplot as plt
+import pandas as pd
+from matplotlib.axes import Axes
+
+ROOT = Path(__file__).resolve().parent.parent
+MARKERS = "osD^vP<>"
+
+Campaign = str | Mapping[str, Any]
+"""The name of a campaign in configs/papers, or a campaign's keys."""
+
+
+def _dflink(*arguments: str | Path) -> str:
+    done = subprocess.run([ROOT / "dflink", *arguments], capture_output=True, text=True, check=False)
+    if done.returncode != 0:
+        raise RuntimeError(done.stderr.strip())
+    return done.stdout
+
+
+def _file(campaign: Campaign, folder: str) -> Path:
+    if isinstance(campaign, str):
+        return ROOT / "configs" / "papers" / f"{campaign}.yaml"
+    file = Path(folder) / "campaign.yaml"
+    file.write_text(json.dumps(campaign), encoding="utf-8")
+    return file
+
+
+def load(name: str) -> pd.DataFrame:
+    """The committed results of a campaign in configs/papers."""
+    return pd.read_parquet(ROOT / "results" / "papers" / f"{name}.parquet")
+
+
+def run(name: str, campaign: Campaign) -> pd.DataFrame:
+    """Simulates a campaign into results/<name>.parquet, going on from what is there."""
+    with tempfile.TemporaryDirectory() as folder:
+        rename = f"name={json.dumps(name)}"
+        _dflink("run", _file(campaign, folder), "--set", rename, "--out", ROOT / "results", "--no-plot")
+    return pd.read_parquet(ROOT / "results" / f"{name}.parquet")
+
+
+def analyze(campaign: Campaign, *settings: str) -> pd.DataFrame:
+    """The design and theory of each point. Each setting is KEY=VALUE, as for --set."""
+    with tempfile.TemporaryDirectory() as folder:
+        flags = [f"--set={setting}" for setting in settings]
+        return pd.DataFrame(json.loads(_dflink("analyze", _file(campaign, folder), "--format", "json", *flags)))
+
+
+def decompose(kind: str, **keys: object) -> dict[str, Any]:
+    """The factors that `dflink decompose` finds."""
+    with tempfile.TemporaryDirectory() as folder:
+        return dict(json.loads(_dflink("decompose", kind, _file(keys, folder), "--format", "json")))
+
+
+def at_ber(name: str, ber: float, folder: str = "results/papers") -> pd.DataFrame:
+    """Each curve's SNR at a BER, with its bracket and its gap to the best."""
+    shown = _dflink("show", ROOT / folder / f"{name}.parquet", "--at-ber", str(ber), "--format", "json")
+    return pd.DataFrame(json.loads(shown)).set_index("label")
+
+
+def figure(xlabel: str, ylabel: str, title: str = "") -> Axes:
+    """Empty labelled axes."""
+    _, axes = plt.subplots(figsize=(7.5, 4.2), dpi=90, layout="constrained")
+    axes.set(xlabel=xlabel, ylabel=ylabel, title=title)
+    axes.grid(alpha=0.3)
+    return axes
+
+
+def _legend(axes: Axes, handles: list[Any], labels: list[str]) -> None:
+    plain = [label.replace("$", r"\$") for label in labels]
+    axes.legend(handles, plain, loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize="small")
+
+
+def plot_lines(axes: Axes, table: pd.DataFrame) -> None:
+    """One line for each column, against the index."""
+    lines = [
+        axes.plot(table.index, table[column], marker=marker, markersize=4, fillstyle="none")[0]
+        for column, marker in zip(table.columns, cycle(MARKERS))
+    ]
+    _legend(axes, lines, [str(column) for column in table.columns])
+
+
+def plot_ber(points: pd.DataFrame, title: str = "") -> Axes:
+    """BER against SNR with 95 % intervals, and theory dashed. A point without errors is an upper bound."""
+    axes = figure("SNR (dB)", "Bit error rate", title)
+    axes.set_yscale("log")
+    handles: list[Any] = []
+    labels: list[str] = []
+    for (label, curve), marker in zip(points.groupby("label", sort=False), cycle(MARKERS)):
+        seen, clean = curve[curve.ber > 0], curve[curve.ber == 0]
+        bars = [seen.ber - seen.ber_low, seen.ber_high - seen.ber]
+        drawn = axes.errorbar(seen.snr_db, seen.ber, bars, marker=marker, markersize=4, fillstyle="none", capsize=2)
+        colour = drawn.lines[0].get_color()
+        axes.plot(clean.snr_db, clean.ber_high, linestyle="none", marker=7, color=colour)
+        axes.plot(seen.snr_db, seen.ber_theory.astype(float), "--", color="black", linewidth=0.8)
+        handles.append(drawn)
+        labels.append(str(label))
+    _legend(axes, handles, labels)
+    return axes
+
+
+def curve_of(points: pd.DataFrame) -> "pd.Series[str]":
+    """Each label without the one swept value that ends it."""
+    return points.label.str.rsplit(", ", n=1).str[0]
