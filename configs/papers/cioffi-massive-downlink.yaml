@@ -1,10 +1,10 @@
 # Cioffi's lecture: with many transmit antennas the precoded streams become orthogonal, and feedback gains nothing.
-snr_db: 3
+snr_db: 0
 channel: {type: rayleigh, rx: 4}
 transmitter: {type: ucd, power: equal}
-stop: {bits: 2e6}
+stop: {min_bits: 1e6, precision: 0.1, max_bits: 2e7}
 curves:
   - {label: linear, receiver: mmse}
   - {label: decision feedback, receiver: mmse-dfe}
 sweep:
-  channel.tx: [4, 6, 8, 16, 32, 64, 128]
+  channel.tx: [4, 6, 8, 16, 32, 64]

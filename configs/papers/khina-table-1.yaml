@@ -8,6 +8,7 @@ channel:
     - {type: matrix, h: [[0, 2.2583179581]]}
     - {type: matrix, h: [[0.5477225575, 0], [0, 0.5477225575]]}
 transmitter: {type: jet, covariance: white}
-stop: {bits: 1e6}
+modulation: 16qam
+stop: {precision: 0.05}
 sweep:
   transmitter.uses: [2, 3, 4, 5, 6, 7, 8, 10, 30]

@@ -7,7 +7,8 @@ channel:
     - {type: matrix, h: [[1.2, 1.6], [-0.2, 0.15]]}
     - {type: matrix, h: [[0.56, 1.92j], [0.24j, 0.07]]}
 transmitter: {type: jet, covariance: white}
-stop: {bits: 1e6}
+modulation: 16qam
+stop: {precision: 0.05}
 sweep:
   transmitter.form: [jet, gmd]
   transmitter.uses: [4, 5, 6, 7, 8, 10, 30]

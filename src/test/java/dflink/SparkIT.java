@@ -83,8 +83,12 @@ curves:
                 folder.resolve("c.yaml"),
                 "{snr_db: [8, 20], method: importance, channel: {type: rayleigh, tx: 2, rx: 3}}");
         run(folder, LAUNCHER, "run", "c.yaml", "--out", "local");
-        String jars = run(folder, LAUNCHER, "spark-home").lines().reduce((earlier, last) -> last).orElseThrow() + "/jars/*";
-assertThat(run(folder, LAUNCHER, "run", "c.yaml", "--engine", "spark", "--quiet", "--out", "launched")).isEmpty();
+        String jars = run(folder, LAUNCHER, "spark-home")
+                        .lines()
+                        .reduce((earlier, last) -> last)
+                        .orElseThrow() + "/jars/*";
+        assertThat(run(folder, LAUNCHER, "run", "c.yaml", "--engine", "spark", "--quiet", "--out", "launched"))
+                .isEmpty();
         run(
                 folder,
                 Processes.tool("java"),

@@ -239,6 +239,9 @@ public final class Chart {
                         figure.xLabel(),
                         figure.categories().stream().map(Chart::shown).toArray(String[]::new));
         x.setAutoRangeIncludesZero(false);
+        if (marks().map(Figure.Mark::x).distinct().count() == 1) {
+            x.setAutoRangeMinimumSize(2);
+        }
         if (x instanceof SymbolAxis symbols) {
             symbols.setGridBandsVisible(false);
         } else {

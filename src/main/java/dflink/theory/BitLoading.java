@@ -1,11 +1,13 @@
 package dflink.theory;
 
+import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Whole numbers of bits for parallel streams. */
@@ -17,9 +19,46 @@ public final class BitLoading {
      * total must fit.
      */
     public static int[] greedy(double[] gains, int total, int step) {
+        return cheapestFirst(gains, total, step, bits -> 1 << bits);
+    }
+
+    /**
+     * The load whose worst stream has the widest decision margin, for streams of these energies that keep their
+     * proportions: the energy of those left empty goes to the rest. The total must fit.
+     */
+    public static int[] forWidestMargin(double[] sinr, double[] energies, int total) {
+        int[] strongest = Ranks.falling(Arrays.stream(sinr).map(s -> (float) s).toArray());
+        double[] offered = sinr.clone();
+        int[] best = new int[0];
+        double least = Double.POSITIVE_INFINITY;
+        for (int kept = sinr.length; kept * Constellation.MOST_BITS >= total; kept--) {
+            int[] bits = cheapestFirst(offered, total, 1, now -> qamEnergy(now + 1));
+            int[] used =
+                    IntStream.range(0, bits.length).filter(k -> bits[k] > 0).toArray();
+            double need = Arrays.stream(used)
+                            .mapToDouble(k -> qamEnergy(bits[k]) / sinr[k])
+                            .max()
+                            .orElseThrow()
+                    * Arrays.stream(used).mapToDouble(k -> energies[k]).sum();
+            if (best.length == 0 || need < least * (1 - 1e-6)) {
+                best = bits;
+                least = need;
+            }
+            offered[strongest[kept - 1]] = 0;
+        }
+        return best;
+    }
+
+    /** Of rectangular QAM with a fixed distance between points, up to a constant. */
+    private static double qamEnergy(int bits) {
+        return (1 << 2 * (bits / 2)) + (1 << 2 * ((bits + 1) / 2)) - 2.0;
+    }
+
+    /** Costs are compared in single precision, so that rounding does not choose among equal streams. */
+    private static int[] cheapestFirst(double[] gains, int total, int step, IntToDoubleFunction costAfter) {
         int[] bits = new int[gains.length];
-        PriorityQueue<Integer> cheapest =
-                new PriorityQueue<>(Comparator.<Integer>comparingDouble(i -> (1 << bits[i]) / gains[i])
+        PriorityQueue<Integer> cheapest = new PriorityQueue<>(
+                Comparator.<Integer>comparingDouble(i -> (float) (costAfter.applyAsDouble(bits[i]) / gains[i]))
                         .thenComparing(i -> i));
         IntStream.range(0, gains.length).forEach(cheapest::add);
         for (int given = 0; given < total; given += step) {

@@ -167,15 +167,17 @@ final class JetScheme implements Scheme {
                 .mapToObj(k -> k < sent ? frame.constellations().get(k) : Constellation.IDLE)
                 .toList();
         List<Constellation> constellations = jet.bits()
-                .map(bits -> Precoding.qam(BitLoading.greedy(
+                .map(bits -> Precoding.qam(BitLoading.forWidestMargin(
                         worstSinr(
                                 Precoding.common(shape, precoder, offered)
                                         .through()
                                         .apply(h),
                                 noise,
                                 plan),
-                        bits * uses,
-                        1)))
+                        IntStream.range(0, precoder.columns())
+                                .mapToDouble(precoder::columnEnergy)
+                                .toArray(),
+                        bits * uses)))
                 .orElse(offered);
         Precoding common = Precoding.common(
                         shape, Precoding.concentrated(precoder, constellations, uses), constellations)

@@ -13,6 +13,7 @@ import dflink.Runs;
 import dflink.config.Numbers;
 import dflink.modem.Constellation;
 import dflink.results.Point;
+import dflink.theory.BitLoading;
 import dflink.theory.ErrorRates;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -101,5 +102,16 @@ class MulticastTest {
         assertRefused(
                         "snr_db: 9, channel: {type: multicast, users: [{type: rayleigh, tx: 2}, {type: rayleigh, tx: 3}]}")
                 .hasMessageContaining("tx");
+    }
+
+    @Test
+    void aLoadTakesTheWidestMarginAndBreaksTiesByIndex() {
+        assertThat(BitLoading.forWidestMargin(new double[] {1.8, 12.6}, new double[] {1, 1}, 4))
+                .containsExactly(0, 4);
+        assertThat(BitLoading.forWidestMargin(new double[] {10, 12.6}, new double[] {1, 1}, 4))
+                .containsExactly(2, 2);
+        assertThat(BitLoading.forWidestMargin(new double[] {10, 10 + 1e-13, 10}, new double[] {1, 1, 1}, 7))
+                .containsExactly(3, 2, 2);
+        assertThat(BitLoading.greedy(new double[] {10, 10 + 1e-13, 10}, 7, 1)).containsExactly(3, 2, 2);
     }
 }
