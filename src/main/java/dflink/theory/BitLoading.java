@@ -15,11 +15,10 @@ public final class BitLoading {
     private BitLoading() {}
 
     /**
-     * Gives {@code step} bits again and again to the stream where they cost the least energy (Hughes-Hartogs 1987). The
+     * Gives one bit again and again to the stream where they cost the least energy (Hughes-Hartogs 1987). The
      * total must fit.
      */
-    public static int[] greedy(double[] gains, int total, int step) {
-        return cheapestFirst(gains, total, step, bits -> 1 << bits);
+    public static int[] greedy(double[] gains, int total) { return cheapestFirst(gains, total, bits -> 1 << bits);
     }
 
     /**
@@ -32,7 +31,7 @@ public final class BitLoading {
         int[] best = new int[0];
         double least = Double.POSITIVE_INFINITY;
         for (int kept = sinr.length; kept * Constellation.MOST_BITS >= total; kept--) {
-            int[] bits = cheapestFirst(offered, total, 1, now -> qamEnergy(now + 1));
+            int[] bits = cheapestFirst(offered, total, now -> qamEnergy(now + 1));
             int[] used =
                     IntStream.range(0, bits.length).filter(k -> bits[k] > 0).toArray();
             double need = Arrays.stream(used)
@@ -55,16 +54,13 @@ public final class BitLoading {
     }
 
     /** Costs are compared in single precision, so that rounding does not choose among equal streams. */
-    private static int[] cheapestFirst(double[] gains, int total, int step, IntToDoubleFunction costAfter) {
+    private static int[] cheapestFirst(double[] gains, int total, IntToDoubleFunction costAfter) {
         int[] bits = new int[gains.length];
         PriorityQueue<Integer> cheapest = new PriorityQueue<>(
                 Comparator.<Integer>comparingDouble(i -> (float) (costAfter.applyAsDouble(bits[i]) / gains[i]))
                         .thenComparing(i -> i));
         IntStream.range(0, gains.length).forEach(cheapest::add);
-        for (int given = 0; given < total; given += step) {
-            int stream = cheapest.remove();
-            bits[stream] += step;
-            if (bits[stream] + step <= Constellation.MOST_BITS) {
+        for (int given = 0; given < total; given++) { int stream = cheapest.remove(); if (++bits[stream] < Constellation.MOST_BITS) {
                 cheapest.add(stream);
             }
         }

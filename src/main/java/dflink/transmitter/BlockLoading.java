@@ -95,14 +95,14 @@ public record BlockLoading(Power power, Optional<Integer> bits, Optional<Double>
     /** The constellations of streams with these SINRs; one that gets no energy has a SINR of zero. */
     List<Constellation> constellations(double[] sinr, Modulation modulation) {
         if (bits.isPresent()) {
-            return Precoding.qam(BitLoading.greedy(sinr, bits.get(), 1));
+            return Precoding.qam(BitLoading.greedy(sinr, bits.get()));
         }
         if (loads(modulation)) {
             int[] allowed = Arrays.stream(sinr)
                     .mapToInt(s -> BitLoading.atGap(s, gap.orElseThrow()))
                     .toArray();
             // A draw too weak for any bit still sends one, so that every trial counts.
-            return Precoding.qam(Arrays.stream(allowed).sum() > 0 ? allowed : BitLoading.greedy(sinr, 1, 1));
+            return Precoding.qam(Arrays.stream(allowed).sum() > 0 ? allowed : BitLoading.greedy(sinr, 1));
         }
         List<Constellation> given = modulation.forStreams(sinr.length);
         return IntStream.range(0, sinr.length)

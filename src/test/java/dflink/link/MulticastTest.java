@@ -112,6 +112,6 @@ class MulticastTest {
                 .containsExactly(2, 2);
         assertThat(BitLoading.forWidestMargin(new double[] {10, 10 + 1e-13, 10}, new double[] {1, 1, 1}, 7))
                 .containsExactly(3, 2, 2);
-        assertThat(BitLoading.greedy(new double[] {10, 10 + 1e-13, 10}, 7, 1)).containsExactly(3, 2, 2);
+        assertThat(BitLoading.greedy(new double[] {10, 10 + 1e-13, 10}, 7)).containsExactly(3, 2, 2);
     }
 }
