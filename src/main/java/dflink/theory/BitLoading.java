@@ -18,7 +18,8 @@ public final class BitLoading {
      * Gives one bit again and again to the stream where they cost the least energy (Hughes-Hartogs 1987). The
      * total must fit.
      */
-    public static int[] greedy(double[] gains, int total) { return cheapestFirst(gains, total, bits -> 1 << bits);
+    public static int[] greedy(double[] gains, int total) {
+        return cheapestFirst(gains, total, bits -> 1 << bits);
     }
 
     /**
@@ -60,7 +61,9 @@ public final class BitLoading {
                 Comparator.<Integer>comparingDouble(i -> (float) (costAfter.applyAsDouble(bits[i]) / gains[i]))
                         .thenComparing(i -> i));
         IntStream.range(0, gains.length).forEach(cheapest::add);
-        for (int given = 0; given < total; given++) { int stream = cheapest.remove(); if (++bits[stream] < Constellation.MOST_BITS) {
+        for (int given = 0; given < total; given++) {
+            int stream = cheapest.remove();
+            if (++bits[stream] < Constellation.MOST_BITS) {
                 cheapest.add(stream);
             }
         }
