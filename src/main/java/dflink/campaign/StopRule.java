@@ -18,6 +18,9 @@ import java.util.Optional;
  * @param minBer 0 if no curve ends early
  */
 public record StopRule(long maxBits, long minBits, long minErrors, double precision, double minBer) {
+    /** With fewer, the variance of weighted trials is too uncertain to trust. */
+    public static final int LEAST_EFFECTIVE_TRIALS = 100;
+
     public static final String MAX_BITS_REACHED = "max_bits";
 
     private static final long MOST = 1_000_000_000_000_000_000L;
@@ -87,6 +90,7 @@ public record StopRule(long maxBits, long minBits, long minErrors, double precis
             // The exact interval is slow, and wider than this estimate.
             double allowed = precision * tally.bits().rate();
             if (allowed > 0
+                    && (!weighted || tally.bits().effectiveErrors() >= LEAST_EFFECTIVE_TRIALS)
                     && Interval.Z * tally.bits().standardError() <= 1.02 * allowed
                     && tally.interval(tally.bits(), weighted).halfWidth() <= allowed) {
                 return Optional.of("precision");

@@ -4,6 +4,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonPrimitive;
 import dflink.campaign.Curve;
 import dflink.campaign.Plan;
+import dflink.campaign.StopRule;
 import dflink.campaign.Task;
 import dflink.config.Numbers;
 import dflink.link.Layout;
@@ -28,7 +29,6 @@ import java.util.stream.Stream;
 /** Makes a point's row of the result file. */
 final class PointRow {
     private static final int FEW_TRIALS_IN_ERROR = 20;
-    private static final int FEW_EFFECTIVE_TRIALS = 100;
 
     private final Map<String, Object> row = new HashMap<>();
     private final Task.Checked checked;
@@ -168,7 +168,7 @@ final class PointRow {
     private List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         long failed = tally.counts().trialErrors();
-        if (curve.importance() && tally.bits().effectiveErrors() < FEW_EFFECTIVE_TRIALS) {
+        if (curve.importance() && tally.bits().effectiveErrors() < StopRule.LEAST_EFFECTIVE_TRIALS) {
             warnings.add(
                     "the effective sample size is only " + (long) tally.bits().effectiveErrors() + "; raise max_bits");
         } else if (!curve.importance() && failed < FEW_TRIALS_IN_ERROR) {

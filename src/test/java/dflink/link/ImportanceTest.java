@@ -69,4 +69,12 @@ class ImportanceTest {
         assertThat(point("snr_db: 20, channel: awgn, stop: {max_bits: 1e4}").warnings())
                 .anyMatch(warning -> warning.contains("importance"));
     }
+
+    @Test
+    void aPointThatStopsOnPrecisionHasNoWarning() {
+        assertThat(
+                        Runs.run(
+                                "snr_db: '17:1:23', channel: {type: isi, taps: proakis-b}, method: importance, stop: {precision: 0.3}"))
+                .allSatisfy(point -> assertThat(point.warnings()).isEmpty());
+    }
 }
