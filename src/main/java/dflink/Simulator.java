@@ -17,7 +17,6 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 
 /**
  * Runs campaigns. The counts depend on the campaign alone, never on these settings.
@@ -111,14 +110,9 @@ public final class Simulator {
                 Run run = new Run(
                         points, task -> store.map(own -> own.stored(task)).orElse(Tally.EMPTY), workers)) {
             Tabulator tabulator = new Tabulator(campaign.plan());
-            Supplier<Table> save = () -> {
-                List<Run.State> states = run.states();
-                Table table = tabulator.table(states);
-                store.ifPresent(own -> own.save(table, states));
-                return table;
-            };
-            boolean interrupted = watch(run, store.isPresent() ? save::get : () -> {});
-            Table table = save.get();
+
+            boolean interrupted = watch(run, () -> store.ifPresent(own -> save(own, run, tabulator)));
+            Table table = store.map(own -> save(own, run, tabulator)).orElseGet(() -> tabulator.table(run.states()));
             if (interrupted) {
                 Thread.currentThread().interrupt();
             }
@@ -127,6 +121,13 @@ public final class Simulator {
         } finally {
             store.ifPresent(ResultStore::close);
         }
+    }
+
+    private static Table save(ResultStore store, Run run, Tabulator tabulator) {
+        List<Run.State> states = run.states();
+        Table table = tabulator.table(states);
+        store.save(table, states);
+        return table;
     }
 
     /** Returns whether the thread was interrupted. */

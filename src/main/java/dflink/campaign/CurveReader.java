@@ -25,7 +25,7 @@ import java.util.function.Function;
 /** Makes curves from their keys. Curves that share a channel's text share the channel. */
 final class CurveReader {
     private final Plugins plugins;
-    private final Map<Node, Family.Chosen<Channel>> channels = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, Family.Chosen<Channel>> channels = new IdentityHashMap<>();
 
     CurveReader(Plugins plugins) {
         this.plugins = plugins;

@@ -26,7 +26,7 @@ final class Sweep {
     record Axis(String key, List<String> path, String name, Node written, List<Node> values) {}
 
     /** A curve's keys at one combination, and the values that went into it. */
-    record Variant(Node.Mapping keys, Map<Axis, Node> values) {}
+    record Variant(Node.Mapping keys, IdentityHashMap<Axis, Node> values) {}
 
     Sweep(Optional<Node> sweep, CurveReader reader) {
         this.reader = reader;
@@ -76,7 +76,7 @@ final class Sweep {
 
     /** The variants of one curve. Keys that choose a part come first, since they decide which of the others apply. */
     List<Variant> variants(Node.Mapping top, Node.Mapping own) {
-        List<Variant> variants = List.of(new Variant(top, Map.of()));
+        List<Variant> variants = List.of(new Variant(top, new IdentityHashMap<>()));
         for (Axis axis : axes) {
             if (Paths.find(own, axis.path).isPresent()
                     && !(axis.path.size() == 1
@@ -112,7 +112,7 @@ final class Sweep {
             }
             used.add(axis.key);
             for (Node value : axis.values) {
-                Map<Axis, Node> values = new IdentityHashMap<>(variant.values);
+                IdentityHashMap<Axis, Node> values = new IdentityHashMap<>(variant.values);
                 values.put(axis, value);
                 expanded.add(new Variant((Node.Mapping) Paths.set(ready.get(), axis.path, value), values));
             }

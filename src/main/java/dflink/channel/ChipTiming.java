@@ -34,7 +34,7 @@ final class ChipTiming {
 
     /** The row, in two stacked taps, of the first sample of a user's symbol. */
     int start(int user) {
-        return (int) delays[user] * cuts.length + Arrays.binarySearch(cuts, fraction(delays[user]));
+        return ((int) delays[user]) * cuts.length + Arrays.binarySearch(cuts, fraction(delays[user]));
     }
 
     /** The chip in a user's i-th sample. */

@@ -108,7 +108,7 @@ final class Csv {
 
     private List<Line> split(List<String> text) {
         List<Integer> kept = IntStream.range(0, text.size())
-                .filter(i -> !text.get(i).matches("[\\s,;\"]*|\\s*(#(?![A-Z/0]+[!?]?([,;\t]|$))|%|sep=).*"))
+                .filter(i -> !text.get(i).matches("[\\s,;\"]*|\\s*(#(?![A-Z/0]+[!?]?([,;\t]|$))|%|sep=|```).*"))
                 .boxed()
                 .toList();
         if (kept.isEmpty()) {

@@ -46,7 +46,8 @@ public final class Numbers {
     /** 0.3-0.2j, 0.3 - 0.2i, (0.3-0.2j), -j and real numbers. */
     public static Optional<Complex> complex(String text) {
         String tidy = tidy(text);
-        if (tidy.startsWith("(") && tidy.endsWith(")")) {
+        // NumPy brackets only complex numbers. (0.25) may be a spreadsheet's negative, so it is no number.
+        if (tidy.matches("\\(.*[ij] *\\)")) {
             tidy = tidy.substring(1, tidy.length() - 1).strip();
         }
         Matcher parts = IMAGINARY.matcher(tidy);

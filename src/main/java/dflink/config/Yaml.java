@@ -78,7 +78,7 @@ public final class Yaml {
         } catch (MarkedYamlEngineException e) {
             int line =
                     top.line() == 0 ? 0 : e.getProblemMark().map(Mark::getLine).orElse(0) + 1;
-            String remedy = e.getMessage().contains("TAB")
+            String remedy = String.valueOf(e.getMessage()).contains("TAB")
                     ? "indent with spaces"
                     : "check the indentation, brackets and quotes here and just above";
             throw new Place(top.source(), line, top.key())

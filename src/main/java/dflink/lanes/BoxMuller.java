@@ -13,7 +13,7 @@ final class BoxMuller {
 
     // -ln(1 + f) / f on [sqrt(1/2) - 1, sqrt(2) - 1]
     static final float L0 = -1f;
-    static final float L1 = 0.50001126f;
+    static final float L1 = 0.50001127f;
     static final float L2 = -0.33320305f;
     static final float L3 = 0.24905442f;
     static final float L4 = -0.20410714f;

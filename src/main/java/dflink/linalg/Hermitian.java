@@ -53,7 +53,7 @@ public record Hermitian(double[] values, Matrix vectors) {
      */
     public Matrix triangularRoot() {
         Matrix variables = eigenRoot().adjoint();
-        Matrix root = new Matrix(variables.columns(), variables.rows());
+        Matrix root = new Matrix(vectors.rows(), rank());
         List<Integer> kept = new ArrayList<>();
         for (int j = 0; j < variables.columns(); j++) {
             for (int twice = 0; twice < 2 * kept.size(); twice++) {

@@ -162,7 +162,7 @@ public final class Matrix {
 
     /** The conjugate transpose. */
     public Matrix adjoint() {
-        Matrix a = new Matrix(columns(), rows);
+        Matrix a = new Matrix(/* rows= */ columns(), /* columns= */ rows);
         for (int j = 0; j < columns(); j++) {
             for (int i = 0; i < rows; i++) {
                 a.set(j, i, re[j][i], -im[j][i]);

@@ -51,7 +51,7 @@ public final class BitLoading {
 
     /** Of rectangular QAM with a fixed distance between points, up to a constant. */
     private static double qamEnergy(int bits) {
-        return (1 << 2 * (bits / 2)) + (1 << 2 * ((bits + 1) / 2)) - 2.0;
+        return (1 << (bits / 2 * 2)) + (1 << ((bits + 1) / 2 * 2)) - 2.0;
     }
 
     /** Costs are compared in single precision, so that rounding does not choose among equal streams. */

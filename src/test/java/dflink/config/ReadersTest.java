@@ -91,7 +91,8 @@ class ReadersTest {
                 "1.5;2/3.5 | line 1",
                 "1.5,2,1/3.5,1 | same length",
                 "1.5,2/3,x4 | line 2",
-                "1.5,nan/3,4 | not a number"
+                "1.5,nan/3,4 | not a number",
+                "1.5,(0.25)/3,4 | (0.25)"
             })
     void ambiguousOrBrokenTablesNameTheCause(String rows, String cause) {
         assertThatThrownBy(() -> read("h.csv", rows.replace('/', '\n').getBytes(UTF_8)))
