@@ -58,4 +58,17 @@ final class PlainSurvivors implements Survivors {
             ends[l] = branch >> choiceBits;
         }
     }
+
+    @Override
+    public void rebase(int metrics, int states) {
+        for (int first = metrics; first < metrics + LANES; first++) {
+            float best = m[first];
+            for (int s = 1; s < states; s++) {
+                best = Math.min(best, m[first + s * ROW]);
+            }
+            for (int s = 0; s < states; s++) {
+                m[first + s * ROW] -= best;
+            }
+        }
+    }
 }

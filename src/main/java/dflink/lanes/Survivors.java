@@ -24,4 +24,7 @@ public interface Survivors {
 
     /** Moves each lane's state in {@code ends} back by one time, and adds the input, shifted left, by exclusive or. */
     void retrace(int[] ends, int states, int choiceBits, int[] choices, int at, int[] inputs, int inputsAt, int shift);
+
+    /** Subtracts each lane's best metric from all of its metrics, so that they keep their digits over a long block. */
+    void rebase(int metrics, int states);
 }

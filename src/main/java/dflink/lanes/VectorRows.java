@@ -177,12 +177,13 @@ final class VectorRows implements Rows {
     private void markTaken(int taken, int index, int candidate) {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
-            VectorMask<Integer> chosen = FloatVector.fromArray(FLOATS, m, index + l)
+            // Only a difference of zero borrows from the high bits.
+            FloatVector.fromArray(FLOATS, m, index + l)
                     .reinterpretAsInts()
-                    .eq(candidate);
-            FloatVector.fromArray(FLOATS, m, taken + l)
-                    .reinterpretAsInts()
-                    .blend(PlainRows.TAKEN, chosen)
+                    .lanewise(XOR, candidate)
+                    .sub(1)
+                    .and(PlainRows.TAKEN)
+                    .or(FloatVector.fromArray(FLOATS, m, taken + l).reinterpretAsInts())
                     .reinterpretAsFloats()
                     .intoArray(m, taken + l);
         }

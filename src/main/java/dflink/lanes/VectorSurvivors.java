@@ -123,4 +123,18 @@ final class VectorSurvivors implements Survivors {
             branch.lanewise(LSHR, choiceBits).intoArray(ends, l);
         }
     }
+
+    @Override
+    public void rebase(int metrics, int states) {
+        float[] m = this.m;
+        for (int first = metrics; first != metrics + LANES; first += WIDTH) {
+            FloatVector best = FloatVector.fromArray(FLOATS, m, first);
+            for (int at = first; at != first + states * ROW; at += ROW) {
+                best = best.min(FloatVector.fromArray(FLOATS, m, at));
+            }
+            for (int at = first; at != first + states * ROW; at += ROW) {
+                FloatVector.fromArray(FLOATS, m, at).sub(best).intoArray(m, at);
+            }
+        }
+    }
 }

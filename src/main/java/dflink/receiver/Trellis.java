@@ -21,7 +21,7 @@ final class Trellis {
     private final int dimensions;
     private final int wordRows;
     private final int expected;
-    private final int spare;
+
     private final int[] ends = new int[LANES];
     private int metrics;
     private int next;
@@ -37,7 +37,7 @@ final class Trellis {
         expected = circuit.reserveRows((states << inputBits) * dimensions);
         metrics = circuit.reserveRows(states);
         next = circuit.reserveRows(states);
-        spare = circuit.reserveRows(2);
+
         circuit.reserveOutside((long) Integer.BYTES * times * wordRows * ROW);
         circuit.atSetUp(() -> survivors = new int[times * wordRows * ROW]);
     }
@@ -73,14 +73,8 @@ final class Trellis {
         next = old;
     }
 
-    /** Subtracts the best metric from all, so that they keep their digits over a long block. */
     void rebase() {
-        circuit.clear(next, states);
-        circuit.rows().takeExtreme(spare, false, metrics, ROW, states, next);
-        circuit.rows().pick(spare + ROW, 1, spare, metrics, ROW, states);
-        for (int s = 0; s < states; s++) {
-            circuit.rows().mix(metrics + s * ROW, 1, metrics + s * ROW, -1, spare + ROW, 1);
-        }
+        circuit.survivors().rebase(metrics, states);
     }
 
     /** Sets the known state that the way back starts from. */

@@ -67,6 +67,42 @@ public final class WeightedMse {
 
     /** Solves for these falling log weights, and returns the logarithm of the cost. */
     public double solve(double[] w) {
+        return solveBelow(w, Double.POSITIVE_INFINITY);
+    }
+
+    /** As {@link #solve}, but it may give up with a bound once the cost cannot be below {@code rival}. */
+    public double solveBelow(double[] w, double rival) {
+        double bound = relaxed(w);
+        return bound >= rival || levels[blocks] >= alpha - logGains[w.length - 1] ? bound : withDryModes(w);
+    }
+
+    /**
+     * The solution if powers may be negative, which is the true one when none is. No level then depends on alpha, so
+     * blocks just pool until their levels fall.
+     */
+    private double relaxed(double[] w) {
+        blocks = 0;
+        for (int n = 1; n <= w.length; n++) {
+            double sum = (w[n - 1] - logGains[n - 1]) / (1 + inverseNorm);
+            int count = 1;
+            for (; blocks > 0 && levels[blocks] * count <= sum; blocks--) {
+                sum += levels[blocks] * powered[blocks];
+                count += powered[blocks];
+            }
+            blocks++;
+            ends[blocks] = n;
+            powered[blocks] = count;
+            levels[blocks] = sum / count;
+        }
+        double demand = 0;
+        for (int block = 1; block <= blocks; block++) {
+            demand += powered[block] * FastMath.exp(levels[block]);
+        }
+        alpha = FastMath.log(demand / (1 + floorSums[w.length]));
+        return logCost(w);
+    }
+
+    private double withDryModes(double[] w) {
         blocks = 0;
         int n = 1;
         while (true) {

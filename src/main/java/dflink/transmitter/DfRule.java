@@ -17,9 +17,6 @@ final class DfRule implements Modes.Rule {
             IntStream.rangeClosed(1, Constellation.MOST_BITS).toArray());
     private static final List<Constellation> QAM = Precoding.qam(Ranks.natural(Constellation.MOST_BITS + 1));
 
-    private static final double[] RECIPROCALS =
-            IntStream.rangeClosed(1, 256).mapToDouble(k -> 1.0 / k).toArray();
-
     private final int size;
     private final int total;
     private final int[][] loads;
@@ -27,7 +24,9 @@ final class DfRule implements Modes.Rule {
     private final double norm;
     private final boolean orthogonal;
     private final WeightedMse solver;
-    private final double[] capacities;
+    /** Entry k, i is the mean of load i's first k + 1 log weights. */
+    private final double[][] meanWeights;
+
     private final double[] bounds;
     private final int[] greedy;
     private final double[][] greedyWeights;
@@ -41,7 +40,13 @@ final class DfRule implements Modes.Rule {
         this.orthogonal = orthogonal;
         weights = loads.stream().map(WeightedMse::logWeights).toArray(double[][]::new);
         solver = new WeightedMse(size, norm);
-        capacities = new double[size];
+        meanWeights = IntStream.rangeClosed(1, size)
+                .mapToObj(k -> Arrays.stream(weights)
+                        .mapToDouble(w -> k > w.length
+                                ? Double.NEGATIVE_INFINITY
+                                : Arrays.stream(w, 0, k).sum() / k)
+                        .toArray())
+                .toArray(double[][]::new);
         bounds = new double[loads.size()];
         greedy = new int[size];
         greedyWeights = IntStream.rangeClosed(0, size).mapToObj(double[]::new).toArray(double[][]::new);
@@ -99,31 +104,29 @@ final class DfRule implements Modes.Rule {
      * most the capacity of k modes, so some weighted MSE is at least the mean of what is left.
      */
     private int cheapest() {
+        Arrays.fill(bounds, -Double.MAX_VALUE);
         for (int k = 0; k < size; k++) {
-            capacities[k] = solver.capacity(k + 1);
-        }
-        int next = 0;
-        for (int i = 0; i < loads.length; i++) {
-            double bound = -Double.MAX_VALUE;
-            double sum = 0;
-            double[] w = weights[i];
-            for (int k = 0; k < w.length; k++) {
-                sum += w[k];
-                double mean = (sum - capacities[k]) * RECIPROCALS[k];
-                bound = mean > bound ? mean : bound;
-            }
-            bounds[i] = bound;
-            next = bound < bounds[next] ? i : next;
-        }
-        int best = next;
-        double least = Double.POSITIVE_INFINITY;
-        while (bounds[next] < least - 1e-12) {
-            double cost = solver.solve(weights[next]);
-            best = cost < least ? next : best;
-            least = Math.min(least, cost);
-            bounds[next] = Double.POSITIVE_INFINITY;
+            double share = solver.capacity(k + 1) / (k + 1);
+            double[] means = meanWeights[k];
             for (int i = 0; i < bounds.length; i++) {
-                next = bounds[i] < bounds[next] ? i : next;
+                bounds[i] = Math.max(bounds[i], means[i] - share);
+            }
+        }
+        int likeliest = 0;
+        double lowest = bounds[0];
+        for (int i = 1; i < bounds.length; i++) {
+            if (bounds[i] < lowest) {
+                lowest = bounds[i];
+                likeliest = i;
+            }
+        }
+        int best = likeliest;
+        double least = solver.solve(weights[best]);
+        for (int i = 0; i < bounds.length; i++) {
+            if (bounds[i] < least - 1e-12 && i != likeliest) {
+                double cost = solver.solveBelow(weights[i], least);
+                best = cost < least ? i : best;
+                least = Math.min(least, cost);
             }
         }
         return best;
