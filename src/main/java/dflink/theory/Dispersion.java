@@ -52,11 +52,6 @@ public record Dispersion(List<Matrix> taps, List<Matrix> colour) {
         return Matrix.of(colour.size(), 1, (i, j) -> colour.get(i).get(0, 0));
     }
 
-    public Dispersion withInputs(int... chosen) {
-        return new Dispersion(
-                taps.stream().map(tap -> tap.selectColumns(chosen)).toList(), colour);
-    }
-
     /** What follows the matched filter, delayed by the memory so that it is causal. */
     public Dispersion matched() {
         List<Matrix> filter = IntStream.rangeClosed(0, memory())
