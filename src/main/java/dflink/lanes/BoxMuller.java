@@ -7,18 +7,22 @@ package dflink.lanes;
  */
 final class BoxMuller {
     static final int FINE_BITS = 0x1FFF;
-    static final float FINE_SCALE = 0x1p-13f;
-    static final int SQRT_HALF_BITS = 0x3F3504F3;
+
+    /** 2^-22 + 2^-45 as raw bits. With the fine bits set in it, t is an odd multiple of 2^-45, and so never 0. */
+    static final int FINE_BASE = 0x34800001;
+
+    static final float COARSE_SCALE = 0x1p-32f;
+    static final int MANTISSA = 0x7FFFFF;
+    static final int HALF_EXPONENT = 126;
     static final float MINUS_LN2 = -0.6931472f;
 
-    // -ln(1 + f) / f on [sqrt(1/2) - 1, sqrt(2) - 1]
-    static final float L0 = -1f;
-    static final float L1 = 0.50001127f;
-    static final float L2 = -0.33320305f;
-    static final float L3 = 0.24905442f;
-    static final float L4 = -0.20410714f;
-    static final float L5 = 0.18713021f;
-    static final float L6 = -0.12274431f;
+    // (f - ln(1 + f)) / f^2 on [-1/2, 0]
+    static final float L0 = 0.49987558f;
+    static final float L1 = -0.33793774f;
+    static final float L2 = 0.19433358f;
+    static final float L3 = -0.49979618f;
+    static final float L4 = -0.60088706f;
+    static final float L5 = -0.96764594f;
 
     // sin(pi t / 2) / t and cos(pi t / 2), in powers of t^2, on [-1, 1]
     static final float S0 = 1.5707952f;
@@ -32,14 +36,15 @@ final class BoxMuller {
 
     private BoxMuller() {}
 
+    /** The root of -ln u, with u = (1 + f) 2^exponent. A negative t is its own f. */
     static float radius(int first, int second) {
-        float t = Math.fma((float) ((second & FINE_BITS) | 1), FINE_SCALE, (float) first) * 0x1p-32f;
-        int bits = Lanes.bits(t < 0 ? t + 1 : t);
-        int exponent = (bits - SQRT_HALF_BITS) >> 23;
-        float f = exponent == 0 ? t : Lanes.raw(bits - (exponent << 23)) - 1;
-        float p = Math.fma(Math.fma(Math.fma(f, L6, L5), f, L4), f, L3);
-        p = Math.fma(Math.fma(Math.fma(p, f, L2), f, L1), f, L0);
-        return (float) Math.sqrt(Math.fma(p, f, exponent * MINUS_LN2));
+        float t = Math.fma((float) first, COARSE_SCALE, Lanes.raw((second & FINE_BITS) | FINE_BASE));
+        int bits = Lanes.bits(t);
+        int exponent = Math.min(bits >>> 23, HALF_EXPONENT) - HALF_EXPONENT;
+        float f = t < 0 ? t : Lanes.raw((bits & MANTISSA) | (HALF_EXPONENT << 23)) - 1;
+        float g = f * f;
+        float p = Math.fma(Math.fma(Math.fma(f, L5, L4), g, Math.fma(f, L3, L2)), g, Math.fma(f, L1, L0));
+        return (float) Math.sqrt(Math.fma(p, g, exponent * MINUS_LN2 - f));
     }
 
     static float sine(int word) {

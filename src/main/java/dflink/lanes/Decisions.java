@@ -35,6 +35,9 @@ public interface Decisions {
     /** Adds to three rows: squared bit errors, squared symbol errors, trials in error. Clears {@code trial}. */
     void closeTrials(int trial, int sums);
 
+    /** {@link #addMarks} and {@link #closeTrials} in one, for marks that are the whole of their trials. */
+    void addTrials(int marks, int count, int totals, int sum, int sums);
+
     /** Sets bit i of {@code out} where the i-th of at most 30 marks, {@code next} apart, has a symbol error. */
     void packErrors(int out, int marks, int next, int count);
 

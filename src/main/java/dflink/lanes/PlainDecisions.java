@@ -4,6 +4,8 @@ import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
 
+import java.util.Arrays;
+
 /** {@link Decisions} in plain Java. */
 final class PlainDecisions implements Decisions {
     private final float[] m;
@@ -55,6 +57,13 @@ final class PlainDecisions implements Decisions {
             m[trial + l] = 0;
             m[trial + ROW + l] = 0;
         }
+    }
+
+    @Override
+    public void addTrials(int marks, int count, int totals, int sum, int sums) {
+        Arrays.fill(m, Circuit.SCRATCH, Circuit.SCRATCH + ENTRY, 0f);
+        addMarks(marks, count, totals, sum, Circuit.SCRATCH);
+        closeTrials(Circuit.SCRATCH, sums);
     }
 
     private void add(int at, int count) {

@@ -71,6 +71,26 @@ final class PlainRows implements Rows {
     }
 
     @Override
+    public void linearGain(
+            int unbiasing,
+            int quality,
+            int bias,
+            int energy,
+            int inverse,
+            int diagonal,
+            int excess,
+            float ridge,
+            int doubt) {
+        for (int l = 0; l < LANES; l++) {
+            float gain = Math.fma(m[excess + l], -ridge, m[energy + l] * m[inverse + l]);
+            m[unbiasing + l] = 1 / (gain + TINY);
+            m[quality + l] = gain / m[diagonal + l];
+            m[bias + l] = m[diagonal + l] * ridge;
+            m[doubt + l] = FAINT_GAIN < gain ? m[doubt + l] : 1;
+        }
+    }
+
+    @Override
     public void pick(int out, int rows, int index, int in, int inNext, int candidates) {
         for (int l = 0; l < LANES; l++) {
             int from = in + Lanes.bits(m[index + l]) * inNext;

@@ -14,34 +14,27 @@ final class PlainSums implements Sums {
     }
 
     @Override
-    public void dots(
-            Product product,
-            int out,
-            int start,
-            int outputs,
-            int a,
-            int aNext,
-            int aStep,
-            int b,
-            int bStep,
-            int terms) {
-        for (int o = 0; o < outputs; o++) {
-            int from = start == ZERO ? ZERO : start + o * ENTRY;
-            for (int l = 0; l < LANES; l++) {
-                float reRe = 0;
-                float imIm = 0;
-                float reIm = 0;
-                float imRe = 0;
-                for (int t = 0, i = a + o * aNext + l, j = b + l; t < terms; t++, i += aStep, j += bStep) {
+    public void dot(Product product, int out, int start, int a, int aStep, int b, int bStep, int terms) {
+        for (int l = 0; l < LANES; l++) {
+            float re = m[start + l];
+            float im = m[start + ROW + l];
+            for (int t = 0, i = a + l, j = b + l; t < terms; ) {
+                // Adding to -0 changes nothing, not even the sign of a zero.
+                float reRe = -0f;
+                float imIm = -0f;
+                float reIm = -0f;
+                float imRe = -0f;
+                for (int end = Math.min(terms, t + PIECE); t < end; t++, i += aStep, j += bStep) {
                     reRe = Math.fma(m[i], m[j], reRe);
                     imIm = Math.fma(m[i + ROW], m[j + ROW], imIm);
                     reIm = Math.fma(m[i], m[j + ROW], reIm);
                     imRe = Math.fma(m[i + ROW], m[j], imRe);
                 }
-                int to = out + o * ENTRY + l;
-                m[to] = Math.fma(imIm, product.imIm, Math.fma(reRe, product.reRe, m[from + l]));
-                m[to + ROW] = Math.fma(imRe, product.imRe, Math.fma(reIm, product.reIm, m[from + ROW + l]));
+                re = Math.fma(imIm, product.imIm, Math.fma(reRe, product.reRe, re));
+                im = Math.fma(imRe, product.imRe, Math.fma(reIm, product.reIm, im));
             }
+            m[out + l] = re;
+            m[out + ROW + l] = im;
         }
     }
 

@@ -12,6 +12,15 @@ final class PlainSurvivors implements Survivors {
     }
 
     @Override
+    public void readInputs(int level, int bitsRe, int[] inputs, int inputsAt, int shift) {
+        for (int l = 0; l < LANES; l++) {
+            int re = Lanes.bits(m[level + l]) - Lanes.MAGIC_BITS;
+            int im = Lanes.bits(m[level + ROW + l]) - Lanes.MAGIC_BITS;
+            inputs[inputsAt + l] |= (re | (im << bitsRe)) << shift;
+        }
+    }
+
+    @Override
     public void advance(
             int next,
             int metrics,

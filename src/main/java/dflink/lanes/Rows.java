@@ -5,6 +5,9 @@ public interface Rows {
     /** Below this share of its column's energy, a pivot has lost too many digits to be trusted. */
     float DOUBTFUL_PIVOT = 0x1p-13f;
 
+    /** A linear estimate with less gain than this has drowned in rounding. */
+    float FAINT_GAIN = 0x1p-33f;
+
     /** Keeps a division finite when a stream is not received at all. */
     float TINY = 0x1p-110f;
 
@@ -27,6 +30,22 @@ public interface Rows {
      * lanes where the shifted pivot is doubtful beside {@code energy}, or NaN.
      */
     void invertPivot(int out, int pivot, float shift, int energy, int doubt);
+
+    /**
+     * The gain g of a linear MMSE estimate, from a pivot's {@code energy} and {@code inverse}, and the inverse matrix's
+     * {@code diagonal} entry P with its {@code excess} over that: g = 1 - ridge P = energy inverse - ridge excess. Writes
+     * the rows 1 / g and g / P, and the real entry ridge P at {@code bias}. Sets {@code doubt} where g is too faint.
+     */
+    void linearGain(
+            int unbiasing,
+            int quality,
+            int bias,
+            int energy,
+            int inverse,
+            int diagonal,
+            int excess,
+            float ridge,
+            int doubt);
 
     /** In each lane, copies {@code rows} adjacent rows from the candidate that {@code index} names. */
     void pick(int out, int rows, int index, int in, int inNext, int candidates);

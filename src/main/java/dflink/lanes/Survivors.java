@@ -10,6 +10,9 @@ public interface Survivors {
         return Integer.highestOneBit(Integer.SIZE / choiceBits);
     }
 
+    /** Adds the index of each lane's point, from its level entry, to {@code inputs} by or, shifted left. */
+    void readInputs(int level, int bitsRe, int[] inputs, int inputsAt, int shift);
+
     /** Adds, compares and selects. Each branch has {@code dimensions} rows at {@code expected}. */
     void advance(
             int next,

@@ -4,7 +4,10 @@ import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Simd.FLOATS;
 import static dflink.lanes.Simd.INTS;
+import static dflink.lanes.Simd.OFFSET;
 import static dflink.lanes.Simd.WIDTH;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
@@ -22,51 +25,50 @@ final class VectorDecisions implements Decisions {
 
     @Override
     public void decide(int error, int gain, int level, int grid, int reach, int slip, int mark) {
-        slice(error, gain, level, grid, 0, reach, slip);
-        slice(error + ROW, gain, level + ROW, grid, ROW, reach, slip + ROW);
-        countGray(mark);
-    }
-
-    /** Slices one axis, and leaves the bits in which the two Gray labels differ in that axis's scratch row. */
-    private void slice(int error, int gain, int level, int grid, int axis, int reach, int slip) {
         float[] m = this.m;
+        error &= OFFSET;
+        gain &= OFFSET;
+        level &= OFFSET;
+        grid &= OFFSET;
+        slip &= OFFSET;
+        mark &= OFFSET;
+        int lowest = Lanes.MAGIC_BITS - reach;
+        int beyond = Lanes.MAGIC_BITS + reach;
         for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector scale = FloatVector.fromArray(FLOATS, m, gain + l)
-                    .mul(FloatVector.fromArray(FLOATS, m, grid + l + GRID_SCALE));
-            FloatVector sent = FloatVector.fromArray(FLOATS, m, level + l);
-            IntVector top =
-                    FloatVector.fromArray(FLOATS, m, grid + axis + l + GRID_TOP).reinterpretAsInts();
-            IntVector decided = FloatVector.fromArray(FLOATS, m, error + l)
-                    .fma(scale, sent)
+            FloatVector scale = fromArray(FLOATS, m, gain + l).mul(fromArray(FLOATS, m, grid + l + GRID_SCALE));
+            FloatVector step = fromArray(FLOATS, m, grid + l + GRID_STEP);
+            FloatVector sentRe = fromArray(FLOATS, m, level + l);
+            IntVector topRe = fromArray(FLOATS, m, grid + l + GRID_TOP).reinterpretAsInts();
+            IntVector re = fromArray(FLOATS, m, error + l)
+                    .fma(scale, sentRe)
                     .reinterpretAsInts()
-                    .max(Lanes.MAGIC_BITS - reach)
-                    .min(top.add(Lanes.MAGIC_BITS + reach))
-                    .and(top)
+                    .max(lowest)
+                    .min(topRe.add(beyond))
+                    .and(topRe)
                     .or(Lanes.MAGIC_BITS);
-            decided.reinterpretAsFloats()
-                    .sub(sent)
-                    .mul(FloatVector.fromArray(FLOATS, m, grid + l + GRID_STEP))
-                    .intoArray(m, slip + l);
-            IntVector differing = decided.lanewise(XOR, sent.reinterpretAsInts());
-            differing
-                    .lanewise(XOR, differing.lanewise(LSHR, 1))
-                    .reinterpretAsFloats()
-                    .intoArray(m, Circuit.SCRATCH + axis + l);
-        }
-    }
-
-    /** Counts the bits of both axes at once, by sums over ever wider fields: Java 17 has no vector bit count. */
-    private void countGray(int mark) {
-        float[] m = this.m;
-        for (int l = 0; l < LANES; l += WIDTH) {
-            IntVector gray = FloatVector.fromArray(FLOATS, m, Circuit.SCRATCH + ROW + l)
+            FloatVector sentIm = fromArray(FLOATS, m, level + l + ROW);
+            IntVector topIm = fromArray(FLOATS, m, grid + l + GRID_TOP + ROW).reinterpretAsInts();
+            IntVector im = fromArray(FLOATS, m, error + l + ROW)
+                    .fma(scale, sentIm)
                     .reinterpretAsInts()
-                    .lanewise(LSHL, 8)
-                    .or(FloatVector.fromArray(FLOATS, m, Circuit.SCRATCH + l).reinterpretAsInts());
+                    .max(lowest)
+                    .min(topIm.add(beyond))
+                    .and(topIm)
+                    .or(Lanes.MAGIC_BITS);
+            re.reinterpretAsFloats().sub(sentRe).mul(step).intoArray(m, slip + l);
+            im.reinterpretAsFloats().sub(sentIm).mul(step).intoArray(m, slip + l + ROW);
+
+            // The differing Gray bits of both axes are counted at once, in ever wider fields: Java 17 has no vector bit
+            // count.
+            re = re.lanewise(XOR, sentRe.reinterpretAsInts());
+            im = im.lanewise(XOR, sentIm.reinterpretAsInts());
+            IntVector gray =
+                    im.lanewise(XOR, im.lanewise(LSHR, 1)).lanewise(LSHL, 8).or(re.lanewise(XOR, re.lanewise(LSHR, 1)));
             IntVector twos = gray.sub(gray.lanewise(LSHR, 1).and(0x5555));
             IntVector fours = twos.and(0x3333).add(twos.lanewise(LSHR, 2).and(0x3333));
-            IntVector wrong = fours.mul(0x1111).lanewise(LSHR, 12).and(0xF);
-            wrong.or(wrong.min(1).lanewise(LSHL, SYMBOL_SHIFT))
+            fours.mul(0x11110000)
+                    .lanewise(LSHR, 28)
+                    .or(gray.min(1).lanewise(LSHL, SYMBOL_SHIFT))
                     .reinterpretAsFloats()
                     .intoArray(m, mark + l);
         }
@@ -75,24 +77,26 @@ final class VectorDecisions implements Decisions {
     @Override
     public void addMarks(int marks, int count, int totals, int sum, int trial) {
         float[] m = this.m;
+        sum &= OFFSET;
+        trial &= OFFSET;
         for (int l = 0; l < LANES; l += WIDTH) {
             IntVector all = IntVector.zero(INTS);
             for (int i = l; i != l + count * ROW; i += ROW) {
-                IntVector mark = FloatVector.fromArray(FLOATS, m, marks + i).reinterpretAsInts();
+                IntVector mark = fromArray(FLOATS, m, marks + i).reinterpretAsInts();
                 all = all.add(mark);
-                FloatVector.fromArray(FLOATS, m, totals + i)
+                fromArray(FLOATS, m, totals + i)
                         .reinterpretAsInts()
                         .add(mark)
                         .reinterpretAsFloats()
                         .intoArray(m, totals + i);
             }
             all.reinterpretAsFloats().intoArray(m, sum + l);
-            FloatVector.fromArray(FLOATS, m, trial + l)
+            fromArray(FLOATS, m, trial + l)
                     .reinterpretAsInts()
                     .add(all.and(BIT_MASK))
                     .reinterpretAsFloats()
                     .intoArray(m, trial + l);
-            FloatVector.fromArray(FLOATS, m, trial + l + ROW)
+            fromArray(FLOATS, m, trial + l + ROW)
                     .reinterpretAsInts()
                     .add(all.lanewise(LSHR, SYMBOL_SHIFT))
                     .reinterpretAsFloats()
@@ -103,22 +107,23 @@ final class VectorDecisions implements Decisions {
     @Override
     public void closeTrials(int trial, int sums) {
         float[] m = this.m;
+        trial &= OFFSET;
+        sums &= OFFSET;
         for (int l = 0; l < LANES; l += WIDTH) {
-            IntVector bits = FloatVector.fromArray(FLOATS, m, trial + l).reinterpretAsInts();
-            IntVector symbols =
-                    FloatVector.fromArray(FLOATS, m, trial + l + ROW).reinterpretAsInts();
+            IntVector bits = fromArray(FLOATS, m, trial + l).reinterpretAsInts();
+            IntVector symbols = fromArray(FLOATS, m, trial + l + ROW).reinterpretAsInts();
             int at = sums + l;
-            FloatVector.fromArray(FLOATS, m, at)
+            fromArray(FLOATS, m, at)
                     .reinterpretAsInts()
                     .add(bits.mul(bits))
                     .reinterpretAsFloats()
                     .intoArray(m, at);
-            FloatVector.fromArray(FLOATS, m, at + ROW)
+            fromArray(FLOATS, m, at + ROW)
                     .reinterpretAsInts()
                     .add(symbols.mul(symbols))
                     .reinterpretAsFloats()
                     .intoArray(m, at + ROW);
-            FloatVector.fromArray(FLOATS, m, at + 2 * ROW)
+            fromArray(FLOATS, m, at + 2 * ROW)
                     .reinterpretAsInts()
                     .add(bits.min(1))
                     .reinterpretAsFloats()
@@ -129,15 +134,51 @@ final class VectorDecisions implements Decisions {
     }
 
     @Override
+    public void addTrials(int marks, int count, int totals, int sum, int sums) {
+        float[] m = this.m;
+        sum &= OFFSET;
+        sums &= OFFSET;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            IntVector all = IntVector.zero(INTS);
+            for (int i = l; i != l + count * ROW; i += ROW) {
+                IntVector mark = fromArray(FLOATS, m, marks + i).reinterpretAsInts();
+                all = all.add(mark);
+                fromArray(FLOATS, m, totals + i)
+                        .reinterpretAsInts()
+                        .add(mark)
+                        .reinterpretAsFloats()
+                        .intoArray(m, totals + i);
+            }
+            all.reinterpretAsFloats().intoArray(m, sum + l);
+            IntVector bits = all.and(BIT_MASK);
+            IntVector symbols = all.lanewise(LSHR, SYMBOL_SHIFT);
+            int at = sums + l;
+            fromArray(FLOATS, m, at)
+                    .reinterpretAsInts()
+                    .add(bits.mul(bits))
+                    .reinterpretAsFloats()
+                    .intoArray(m, at);
+            fromArray(FLOATS, m, at + ROW)
+                    .reinterpretAsInts()
+                    .add(symbols.mul(symbols))
+                    .reinterpretAsFloats()
+                    .intoArray(m, at + ROW);
+            fromArray(FLOATS, m, at + 2 * ROW)
+                    .reinterpretAsInts()
+                    .add(bits.min(1))
+                    .reinterpretAsFloats()
+                    .intoArray(m, at + 2 * ROW);
+        }
+    }
+
+    @Override
     public void packErrors(int out, int marks, int next, int count) {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
             IntVector packed = IntVector.zero(INTS);
             for (int at = marks + l + (count - 1) * next, end = marks + l - next; at != end; at -= next) {
                 packed = packed.add(packed)
-                        .or(FloatVector.fromArray(FLOATS, m, at)
-                                .reinterpretAsInts()
-                                .lanewise(LSHR, SYMBOL_SHIFT));
+                        .or(fromArray(FLOATS, m, at).reinterpretAsInts().lanewise(LSHR, SYMBOL_SHIFT));
             }
             packed.reinterpretAsFloats().intoArray(m, out + l);
         }
@@ -149,37 +190,39 @@ final class VectorDecisions implements Decisions {
         narrowAxis(slack, error, gain, weight, level, grid, ROW);
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector cap = FloatVector.fromArray(FLOATS, m, Circuit.SCRATCH + l)
-                    .min(FloatVector.fromArray(FLOATS, m, Circuit.SCRATCH + ROW + l));
-            FloatVector.fromArray(FLOATS, m, slack + l).min(cap).intoArray(m, slack + l);
+            FloatVector cap =
+                    fromArray(FLOATS, m, Circuit.SCRATCH + l).min(fromArray(FLOATS, m, Circuit.SCRATCH + ROW + l));
+            fromArray(FLOATS, m, slack + l).min(cap).intoArray(m, slack + l);
         }
     }
 
     /** Charges one axis's cost, and leaves its cap in that axis's scratch row. */
     private void narrowAxis(int slack, int error, int gain, int weight, int level, int grid, int axis) {
         float[] m = this.m;
+        slack &= OFFSET;
+        error &= OFFSET;
+        gain &= OFFSET;
+        weight &= OFFSET;
+        level &= OFFSET;
+        grid &= OFFSET;
+        axis &= OFFSET;
         for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector step = FloatVector.fromArray(FLOATS, m, grid + l + GRID_STEP);
-            FloatVector scale = FloatVector.fromArray(FLOATS, m, weight + l);
-            FloatVector miss =
-                    FloatVector.fromArray(FLOATS, m, error + axis + l).mul(FloatVector.fromArray(FLOATS, m, gain + l));
-            FloatVector sent = FloatVector.fromArray(FLOATS, m, level + axis + l);
-            FloatVector top = FloatVector.fromArray(FLOATS, m, grid + axis + l + GRID_TOP)
+            FloatVector step = fromArray(FLOATS, m, grid + l + GRID_STEP);
+            FloatVector scale = fromArray(FLOATS, m, weight + l);
+            FloatVector miss = fromArray(FLOATS, m, error + axis + l).mul(fromArray(FLOATS, m, gain + l));
+            FloatVector sent = fromArray(FLOATS, m, level + axis + l);
+            FloatVector top = fromArray(FLOATS, m, grid + axis + l + GRID_TOP)
                     .reinterpretAsInts()
                     .or(Lanes.MAGIC_BITS)
                     .reinterpretAsFloats();
-            FloatVector up = miss.fma(FloatVector.broadcast(FLOATS, -2f), step)
-                    .mul(step)
-                    .mul(scale)
-                    .blend(Float.MAX_VALUE, sent.eq(top));
-            FloatVector down = miss.fma(FloatVector.broadcast(FLOATS, 2f), step)
+            FloatVector up =
+                    miss.fma(broadcast(FLOATS, -2f), step).mul(step).mul(scale).blend(Float.MAX_VALUE, sent.eq(top));
+            FloatVector down = miss.fma(broadcast(FLOATS, 2f), step)
                     .mul(step)
                     .mul(scale)
                     .blend(Float.MAX_VALUE, sent.eq(Lanes.MAGIC));
             up.min(down).intoArray(m, Circuit.SCRATCH + axis + l);
-            FloatVector.fromArray(FLOATS, m, slack + l)
-                    .sub(miss.mul(miss).mul(scale))
-                    .intoArray(m, slack + l);
+            fromArray(FLOATS, m, slack + l).sub(miss.mul(miss).mul(scale)).intoArray(m, slack + l);
         }
     }
 }

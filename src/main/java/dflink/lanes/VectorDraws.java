@@ -5,7 +5,10 @@ import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Simd.FLOATS;
 import static dflink.lanes.Simd.INTS;
+import static dflink.lanes.Simd.OFFSET;
 import static dflink.lanes.Simd.WIDTH;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
@@ -16,7 +19,7 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
-/** {@link Draws} on the Vector API, in passes small enough to be inlined whole. */
+/** {@link Draws} on the Vector API, in passes whose chains of dependent operations are short enough to overlap. */
 final class VectorDraws implements Draws {
     /** Entries a pass, so that the next pass finds them in the first cache. */
     private static final int PASS = 16;
@@ -31,7 +34,7 @@ final class VectorDraws implements Draws {
     public void uniforms(int[] state, int out, int rows) {
         words(state, out, ROW, rows);
         for (int i = out; i < out + rows * ROW; i += WIDTH) {
-            IntVector odd = FloatVector.fromArray(FLOATS, m, i)
+            IntVector odd = fromArray(FLOATS, m, i)
                     .reinterpretAsInts()
                     .lanewise(ASHR, 8)
                     .or(1);
@@ -45,12 +48,8 @@ final class VectorDraws implements Draws {
             int first = out + done * ENTRY;
             int count = Math.min(PASS, entries - done);
             words(state, first, ROW, 2 * count);
-            for (int e = 0; e < count; e++) {
-                radii(first + e * ENTRY);
-            }
-            for (int e = 0; e < count; e++) {
-                angles(first + e * ENTRY);
-            }
+            logarithms(first, count);
+            angles(first, count);
         }
     }
 
@@ -86,71 +85,83 @@ final class VectorDraws implements Draws {
         }
     }
 
-    private void radii(int at) {
+    /** Turns each entry's first word into the squared radius. */
+    private void logarithms(int first, int entries) {
         float[] m = this.m;
-        for (int l = 0; l < LANES; l += WIDTH) {
-            IntVector first = FloatVector.fromArray(FLOATS, m, at + l).reinterpretAsInts();
-            IntVector fine = FloatVector.fromArray(FLOATS, m, at + l + ROW)
-                    .reinterpretAsInts()
-                    .and(BoxMuller.FINE_BITS)
-                    .or(1);
-            FloatVector t = ((FloatVector) fine.convert(I2F, 0))
-                    .fma(FloatVector.broadcast(FLOATS, BoxMuller.FINE_SCALE), (FloatVector) first.convert(I2F, 0))
-                    .mul(0x1p-32f);
-            IntVector bits = t.blend(t.add(1f), t.lt(0f)).reinterpretAsInts();
-            IntVector exponent = bits.sub(BoxMuller.SQRT_HALF_BITS).lanewise(ASHR, 23);
-            FloatVector e = (FloatVector) exponent.convert(I2F, 0);
-            FloatVector f = bits.sub(exponent.lanewise(LSHL, 23))
-                    .reinterpretAsFloats()
-                    .sub(1f)
-                    .blend(t, e.eq(0f));
-            f.fma(BoxMuller.L6, BoxMuller.L5)
-                    .fma(f, FloatVector.broadcast(FLOATS, BoxMuller.L4))
-                    .fma(f, FloatVector.broadcast(FLOATS, BoxMuller.L3))
-                    .fma(f, FloatVector.broadcast(FLOATS, BoxMuller.L2))
-                    .fma(f, FloatVector.broadcast(FLOATS, BoxMuller.L1))
-                    .fma(f, FloatVector.broadcast(FLOATS, BoxMuller.L0))
-                    .fma(f, e.mul(BoxMuller.MINUS_LN2))
-                    .sqrt()
-                    .intoArray(m, at + l);
+        for (int entry = first; entry != first + entries * ENTRY; entry += ENTRY) {
+            int at = entry & OFFSET;
+            for (int l = 0; l < LANES; l += WIDTH) {
+                FloatVector fine = fromArray(FLOATS, m, at + l + ROW)
+                        .reinterpretAsInts()
+                        .and(BoxMuller.FINE_BITS)
+                        .or(BoxMuller.FINE_BASE)
+                        .reinterpretAsFloats();
+                FloatVector t = ((FloatVector)
+                                fromArray(FLOATS, m, at + l).reinterpretAsInts().convert(I2F, 0))
+                        .fma(broadcast(FLOATS, BoxMuller.COARSE_SCALE), fine);
+                IntVector bits = t.reinterpretAsInts();
+                IntVector exponent =
+                        bits.lanewise(LSHR, 23).min(BoxMuller.HALF_EXPONENT).sub(BoxMuller.HALF_EXPONENT);
+                FloatVector f = bits.and(BoxMuller.MANTISSA)
+                        .or(BoxMuller.HALF_EXPONENT << 23)
+                        .reinterpretAsFloats()
+                        .sub(1f)
+                        .blend(t, t.lt(0f));
+                FloatVector g = f.mul(f);
+                f.fma(BoxMuller.L5, BoxMuller.L4)
+                        .fma(g, f.fma(BoxMuller.L3, BoxMuller.L2))
+                        .fma(g, f.fma(BoxMuller.L1, BoxMuller.L0))
+                        .fma(
+                                g,
+                                ((FloatVector) exponent.convert(I2F, 0))
+                                        .mul(BoxMuller.MINUS_LN2)
+                                        .sub(f))
+                        .intoArray(m, at + l);
+            }
         }
     }
 
-    private void angles(int at) {
+    private void angles(int first, int entries) {
         float[] m = this.m;
-        for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector radius = FloatVector.fromArray(FLOATS, m, at + l);
-            IntVector word = FloatVector.fromArray(FLOATS, m, at + l + ROW).reinterpretAsInts();
-            FloatVector t = ((FloatVector) word.convert(I2F, 0)).mul(0x1p-31f);
-            FloatVector q = t.mul(t);
-            q.fma(BoxMuller.C4, BoxMuller.C3)
-                    .fma(q, FloatVector.broadcast(FLOATS, BoxMuller.C2))
-                    .fma(q, FloatVector.broadcast(FLOATS, BoxMuller.C1))
-                    .fma(q, FloatVector.broadcast(FLOATS, 1f))
-                    .reinterpretAsInts()
-                    .lanewise(XOR, word.lanewise(LSHL, 31))
-                    .reinterpretAsFloats()
-                    .mul(radius)
-                    .intoArray(m, at + l);
-            q.fma(BoxMuller.S3, BoxMuller.S2)
-                    .fma(q, FloatVector.broadcast(FLOATS, BoxMuller.S1))
-                    .fma(q, FloatVector.broadcast(FLOATS, BoxMuller.S0))
-                    .mul(t)
-                    .mul(radius)
-                    .intoArray(m, at + l + ROW);
+        for (int entry = first; entry != first + entries * ENTRY; entry += ENTRY) {
+            int at = entry & OFFSET;
+            for (int l = 0; l < LANES; l += WIDTH) {
+                FloatVector radius = fromArray(FLOATS, m, at + l).sqrt();
+                IntVector word = fromArray(FLOATS, m, at + l + ROW).reinterpretAsInts();
+                FloatVector t = ((FloatVector) word.convert(I2F, 0)).mul(0x1p-31f);
+                FloatVector q = t.mul(t);
+                q.fma(BoxMuller.C4, BoxMuller.C3)
+                        .fma(q, broadcast(FLOATS, BoxMuller.C2))
+                        .fma(q, broadcast(FLOATS, BoxMuller.C1))
+                        .fma(q, broadcast(FLOATS, 1f))
+                        .reinterpretAsInts()
+                        .lanewise(XOR, word.lanewise(LSHL, 31))
+                        .reinterpretAsFloats()
+                        .mul(radius)
+                        .intoArray(m, at + l);
+                q.fma(BoxMuller.S3, BoxMuller.S2)
+                        .fma(q, broadcast(FLOATS, BoxMuller.S1))
+                        .fma(q, broadcast(FLOATS, BoxMuller.S0))
+                        .mul(t)
+                        .mul(radius)
+                        .intoArray(m, at + l + ROW);
+            }
         }
     }
 
     private void points(int value, int level, int grid) {
         float[] m = this.m;
+        value &= OFFSET;
+        level &= OFFSET;
+        grid &= OFFSET;
         for (int l = 0; l < LANES; l += WIDTH) {
-            IntVector word = FloatVector.fromArray(FLOATS, m, level + l).reinterpretAsInts();
-            FloatVector half = FloatVector.fromArray(FLOATS, m, grid + l + Decisions.GRID_STEP)
-                    .mul(0.5f);
-            IntVector topRe = FloatVector.fromArray(FLOATS, m, grid + l + Decisions.GRID_TOP)
-                    .reinterpretAsInts();
-            IntVector topIm = FloatVector.fromArray(FLOATS, m, grid + l + Decisions.GRID_TOP + ROW)
-                    .reinterpretAsInts();
+            IntVector word = fromArray(FLOATS, m, level + l).reinterpretAsInts();
+            FloatVector half =
+                    fromArray(FLOATS, m, grid + l + Decisions.GRID_STEP).mul(0.5f);
+            IntVector topRe =
+                    fromArray(FLOATS, m, grid + l + Decisions.GRID_TOP).reinterpretAsInts();
+            IntVector topIm =
+                    fromArray(FLOATS, m, grid + l + Decisions.GRID_TOP + ROW).reinterpretAsInts();
             IntVector re = word.and(topRe);
             IntVector im = word.lanewise(LSHR, 16).and(topIm);
             re.or(Lanes.MAGIC_BITS).reinterpretAsFloats().intoArray(m, level + l);

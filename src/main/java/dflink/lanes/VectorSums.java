@@ -5,11 +5,14 @@ import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Lanes.ZERO;
 import static dflink.lanes.Simd.FLOATS;
+import static dflink.lanes.Simd.OFFSET;
 import static dflink.lanes.Simd.WIDTH;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;
 
-/** {@link Sums} on the Vector API. Each loop keeps eight sums in flight, to hide the latency of a multiply-add. */
+/** {@link Sums} on the Vector API. */
 final class VectorSums implements Sums {
     private final float[] m;
 
@@ -18,110 +21,128 @@ final class VectorSums implements Sums {
     }
 
     @Override
-    public void dots(
-            Product product,
-            int out,
-            int start,
-            int outputs,
-            int a,
-            int aNext,
-            int aStep,
-            int b,
-            int bStep,
-            int terms) {
-        int startNext = start == ZERO ? 0 : ENTRY;
-        for (int o = 0; o < outputs; o++) {
-            dot(product, out + o * ENTRY, start + o * startNext, a + o * aNext, aStep, b, bStep, terms);
+    public void dot(Product product, int out, int start, int a, int aStep, int b, int bStep, int terms) {
+        if (terms == 0) {
+            System.arraycopy(m, start, m, out, ENTRY);
+        }
+        for (int t = 0; t < terms; t += PIECE) {
+            piece(product, out, t == 0 ? start : out, a + t * aStep, aStep, b + t * bStep, bStep, terms - t);
         }
     }
 
-    @Override
-    public void dot(Product product, int out, int start, int a, int aStep, int b, int bStep, int terms) {
+    /** The first four terms at most, written out: an inner loop so short would cost more than its arithmetic. */
+    private void piece(Product product, int out, int start, int a, int aStep, int b, int bStep, int terms) {
         float[] m = this.m;
-        for (int l = 0; l < LANES; l += 2 * WIDTH) {
-            FloatVector reRe = FloatVector.zero(FLOATS);
-            FloatVector imIm = reRe;
-            FloatVector reIm = reRe;
-            FloatVector imRe = reRe;
-            FloatVector reRe2 = reRe;
-            FloatVector imIm2 = reRe;
-            FloatVector reIm2 = reRe;
-            FloatVector imRe2 = reRe;
-            for (int i = a + l, j = b + l, end = i + terms * aStep; i != end; i += aStep, j += bStep) {
-                FloatVector aRe = FloatVector.fromArray(FLOATS, m, i);
-                FloatVector aIm = FloatVector.fromArray(FLOATS, m, i + ROW);
-                FloatVector bRe = FloatVector.fromArray(FLOATS, m, j);
-                FloatVector bIm = FloatVector.fromArray(FLOATS, m, j + ROW);
+        out &= OFFSET;
+        start &= OFFSET;
+        a &= OFFSET;
+        b &= OFFSET;
+        int a1 = (a + aStep) & OFFSET;
+        int b1 = (b + bStep) & OFFSET;
+        int a2 = (a1 + aStep) & OFFSET;
+        int b2 = (b1 + bStep) & OFFSET;
+        int a3 = (a2 + aStep) & OFFSET;
+        int b3 = (b2 + bStep) & OFFSET;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            FloatVector aRe = fromArray(FLOATS, m, a + l);
+            FloatVector aIm = fromArray(FLOATS, m, a + l + ROW);
+            FloatVector bRe = fromArray(FLOATS, m, b + l);
+            FloatVector bIm = fromArray(FLOATS, m, b + l + ROW);
+            FloatVector reRe = aRe.mul(bRe);
+            FloatVector imIm = aIm.mul(bIm);
+            FloatVector reIm = aRe.mul(bIm);
+            FloatVector imRe = aIm.mul(bRe);
+            if (terms > 1) {
+                aRe = fromArray(FLOATS, m, a1 + l);
+                aIm = fromArray(FLOATS, m, a1 + l + ROW);
+                bRe = fromArray(FLOATS, m, b1 + l);
+                bIm = fromArray(FLOATS, m, b1 + l + ROW);
                 reRe = aRe.fma(bRe, reRe);
                 imIm = aIm.fma(bIm, imIm);
                 reIm = aRe.fma(bIm, reIm);
                 imRe = aIm.fma(bRe, imRe);
-                aRe = FloatVector.fromArray(FLOATS, m, i + WIDTH);
-                aIm = FloatVector.fromArray(FLOATS, m, i + WIDTH + ROW);
-                bRe = FloatVector.fromArray(FLOATS, m, j + WIDTH);
-                bIm = FloatVector.fromArray(FLOATS, m, j + WIDTH + ROW);
-                reRe2 = aRe.fma(bRe, reRe2);
-                imIm2 = aIm.fma(bIm, imIm2);
-                reIm2 = aRe.fma(bIm, reIm2);
-                imRe2 = aIm.fma(bRe, imRe2);
             }
-            FloatVector first = FloatVector.broadcast(FLOATS, product.reRe);
-            FloatVector second = FloatVector.broadcast(FLOATS, product.imIm);
-            int from = start + l;
-            int to = out + l;
-            imIm.fma(second, reRe.fma(first, FloatVector.fromArray(FLOATS, m, from)))
-                    .intoArray(m, to);
-            imIm2.fma(second, reRe2.fma(first, FloatVector.fromArray(FLOATS, m, from + WIDTH)))
-                    .intoArray(m, to + WIDTH);
-            first = FloatVector.broadcast(FLOATS, product.reIm);
-            second = FloatVector.broadcast(FLOATS, product.imRe);
-            imRe.fma(second, reIm.fma(first, FloatVector.fromArray(FLOATS, m, from + ROW)))
-                    .intoArray(m, to + ROW);
-            imRe2.fma(second, reIm2.fma(first, FloatVector.fromArray(FLOATS, m, from + ROW + WIDTH)))
-                    .intoArray(m, to + ROW + WIDTH);
+            if (terms > 2) {
+                aRe = fromArray(FLOATS, m, a2 + l);
+                aIm = fromArray(FLOATS, m, a2 + l + ROW);
+                bRe = fromArray(FLOATS, m, b2 + l);
+                bIm = fromArray(FLOATS, m, b2 + l + ROW);
+                reRe = aRe.fma(bRe, reRe);
+                imIm = aIm.fma(bIm, imIm);
+                reIm = aRe.fma(bIm, reIm);
+                imRe = aIm.fma(bRe, imRe);
+            }
+            if (terms > 3) {
+                aRe = fromArray(FLOATS, m, a3 + l);
+                aIm = fromArray(FLOATS, m, a3 + l + ROW);
+                bRe = fromArray(FLOATS, m, b3 + l);
+                bIm = fromArray(FLOATS, m, b3 + l + ROW);
+                reRe = aRe.fma(bRe, reRe);
+                imIm = aIm.fma(bIm, imIm);
+                reIm = aRe.fma(bIm, reIm);
+                imRe = aIm.fma(bRe, imRe);
+            }
+            FloatVector re = reRe.fma(broadcast(FLOATS, product.reRe), fromArray(FLOATS, m, start + l));
+            FloatVector im = reIm.fma(broadcast(FLOATS, product.reIm), fromArray(FLOATS, m, start + l + ROW));
+            imIm.fma(broadcast(FLOATS, product.imIm), re).intoArray(m, out + l);
+            imRe.fma(broadcast(FLOATS, product.imRe), im).intoArray(m, out + l + ROW);
         }
     }
 
     @Override
     public void energy(int out, int in, int entries) {
         float[] m = this.m;
-        for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector sumRe = FloatVector.zero(FLOATS);
-            FloatVector sumIm = sumRe;
-            for (int i = in + l, end = i + entries * ENTRY; i != end; i += ENTRY) {
-                FloatVector re = FloatVector.fromArray(FLOATS, m, i);
-                FloatVector im = FloatVector.fromArray(FLOATS, m, i + ROW);
+        out &= OFFSET;
+        for (int l = 0; l < LANES; l += 2 * WIDTH) {
+            FloatVector zero = FloatVector.zero(FLOATS);
+            FloatVector sumRe = zero;
+            FloatVector sumIm = zero;
+            FloatVector sumRe2 = zero;
+            FloatVector sumIm2 = zero;
+            for (int at = in + l, end = at + entries * ENTRY; at != end; at += ENTRY) {
+                int i = at & OFFSET;
+                FloatVector re = fromArray(FLOATS, m, i);
+                FloatVector im = fromArray(FLOATS, m, i + ROW);
                 sumRe = re.fma(re, sumRe);
                 sumIm = im.fma(im, sumIm);
+                re = fromArray(FLOATS, m, i + WIDTH);
+                im = fromArray(FLOATS, m, i + WIDTH + ROW);
+                sumRe2 = re.fma(re, sumRe2);
+                sumIm2 = im.fma(im, sumIm2);
             }
             sumRe.add(sumIm).intoArray(m, out + l);
-            FloatVector.zero(FLOATS).intoArray(m, out + l + ROW);
+            sumRe2.add(sumIm2).intoArray(m, out + l + WIDTH);
+            zero.intoArray(m, out + l + ROW);
+            zero.intoArray(m, out + l + ROW + WIDTH);
         }
     }
 
     @Override
     public void filter(int out, int start, float[] taps, int in, int inStep) {
         float[] m = this.m;
+        out &= OFFSET;
+        start &= OFFSET;
         for (int l = 0; l < LANES; l += 2 * WIDTH) {
-            FloatVector reRe = FloatVector.fromArray(FLOATS, m, start + l);
-            FloatVector reIm = FloatVector.fromArray(FLOATS, m, start + l + ROW);
-            FloatVector reRe2 = FloatVector.fromArray(FLOATS, m, start + l + WIDTH);
-            FloatVector reIm2 = FloatVector.fromArray(FLOATS, m, start + l + WIDTH + ROW);
+            FloatVector reRe = fromArray(FLOATS, m, start + l);
+            FloatVector reIm = fromArray(FLOATS, m, start + l + ROW);
+            FloatVector reRe2 = fromArray(FLOATS, m, start + l + WIDTH);
+            FloatVector reIm2 = fromArray(FLOATS, m, start + l + WIDTH + ROW);
             FloatVector imIm = FloatVector.zero(FLOATS);
             FloatVector imRe = imIm;
             FloatVector imIm2 = imIm;
             FloatVector imRe2 = imIm;
-            for (int t = 0, i = in + l, end = i + taps.length / 2 * inStep; i != end; t += 2, i += inStep) {
-                FloatVector tapRe = FloatVector.broadcast(FLOATS, taps[t]);
-                FloatVector tapIm = FloatVector.broadcast(FLOATS, taps[t + 1]);
-                FloatVector re = FloatVector.fromArray(FLOATS, m, i);
-                FloatVector im = FloatVector.fromArray(FLOATS, m, i + ROW);
+            for (int t = 0, at = in + l, end = at + taps.length / 2 * inStep; at != end; t += 2, at += inStep) {
+                int i = at & OFFSET;
+                FloatVector tapRe = broadcast(FLOATS, taps[t]);
+                FloatVector tapIm = broadcast(FLOATS, taps[t + 1]);
+                FloatVector re = fromArray(FLOATS, m, i);
+                FloatVector im = fromArray(FLOATS, m, i + ROW);
                 reRe = re.fma(tapRe, reRe);
                 reIm = im.fma(tapRe, reIm);
                 imRe = re.fma(tapIm, imRe);
                 imIm = im.fma(tapIm, imIm);
-                re = FloatVector.fromArray(FLOATS, m, i + WIDTH);
-                im = FloatVector.fromArray(FLOATS, m, i + WIDTH + ROW);
+                re = fromArray(FLOATS, m, i + WIDTH);
+                im = fromArray(FLOATS, m, i + WIDTH + ROW);
                 reRe2 = re.fma(tapRe, reRe2);
                 reIm2 = im.fma(tapRe, reIm2);
                 imRe2 = re.fma(tapIm, imRe2);
@@ -137,25 +158,28 @@ final class VectorSums implements Sums {
     @Override
     public void filterReal(int out, int start, float[] taps, int in, int inStep) {
         float[] m = this.m;
+        out &= OFFSET;
+        start &= OFFSET;
         for (int l = 0; l < ENTRY; l += 8 * WIDTH) {
-            FloatVector s0 = FloatVector.fromArray(FLOATS, m, start + l);
-            FloatVector s1 = FloatVector.fromArray(FLOATS, m, start + l + WIDTH);
-            FloatVector s2 = FloatVector.fromArray(FLOATS, m, start + l + 2 * WIDTH);
-            FloatVector s3 = FloatVector.fromArray(FLOATS, m, start + l + 3 * WIDTH);
-            FloatVector s4 = FloatVector.fromArray(FLOATS, m, start + l + 4 * WIDTH);
-            FloatVector s5 = FloatVector.fromArray(FLOATS, m, start + l + 5 * WIDTH);
-            FloatVector s6 = FloatVector.fromArray(FLOATS, m, start + l + 6 * WIDTH);
-            FloatVector s7 = FloatVector.fromArray(FLOATS, m, start + l + 7 * WIDTH);
-            for (int t = 0, i = in + l, end = i + taps.length * inStep; i != end; t++, i += inStep) {
-                FloatVector tap = FloatVector.broadcast(FLOATS, taps[t]);
-                s0 = FloatVector.fromArray(FLOATS, m, i).fma(tap, s0);
-                s1 = FloatVector.fromArray(FLOATS, m, i + WIDTH).fma(tap, s1);
-                s2 = FloatVector.fromArray(FLOATS, m, i + 2 * WIDTH).fma(tap, s2);
-                s3 = FloatVector.fromArray(FLOATS, m, i + 3 * WIDTH).fma(tap, s3);
-                s4 = FloatVector.fromArray(FLOATS, m, i + 4 * WIDTH).fma(tap, s4);
-                s5 = FloatVector.fromArray(FLOATS, m, i + 5 * WIDTH).fma(tap, s5);
-                s6 = FloatVector.fromArray(FLOATS, m, i + 6 * WIDTH).fma(tap, s6);
-                s7 = FloatVector.fromArray(FLOATS, m, i + 7 * WIDTH).fma(tap, s7);
+            FloatVector s0 = fromArray(FLOATS, m, start + l);
+            FloatVector s1 = fromArray(FLOATS, m, start + l + WIDTH);
+            FloatVector s2 = fromArray(FLOATS, m, start + l + 2 * WIDTH);
+            FloatVector s3 = fromArray(FLOATS, m, start + l + 3 * WIDTH);
+            FloatVector s4 = fromArray(FLOATS, m, start + l + 4 * WIDTH);
+            FloatVector s5 = fromArray(FLOATS, m, start + l + 5 * WIDTH);
+            FloatVector s6 = fromArray(FLOATS, m, start + l + 6 * WIDTH);
+            FloatVector s7 = fromArray(FLOATS, m, start + l + 7 * WIDTH);
+            for (int t = 0, at = in + l, end = at + taps.length * inStep; at != end; t++, at += inStep) {
+                int i = at & OFFSET;
+                FloatVector tap = broadcast(FLOATS, taps[t]);
+                s0 = fromArray(FLOATS, m, i).fma(tap, s0);
+                s1 = fromArray(FLOATS, m, i + WIDTH).fma(tap, s1);
+                s2 = fromArray(FLOATS, m, i + 2 * WIDTH).fma(tap, s2);
+                s3 = fromArray(FLOATS, m, i + 3 * WIDTH).fma(tap, s3);
+                s4 = fromArray(FLOATS, m, i + 4 * WIDTH).fma(tap, s4);
+                s5 = fromArray(FLOATS, m, i + 5 * WIDTH).fma(tap, s5);
+                s6 = fromArray(FLOATS, m, i + 6 * WIDTH).fma(tap, s6);
+                s7 = fromArray(FLOATS, m, i + 7 * WIDTH).fma(tap, s7);
             }
             s0.intoArray(m, out + l);
             s1.intoArray(m, out + l + WIDTH);
@@ -179,11 +203,11 @@ final class VectorSums implements Sums {
     private void chooseRotation(int normA, int normB, int skew) {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector one = FloatVector.broadcast(FLOATS, 1f);
-            FloatVector re = FloatVector.fromArray(FLOATS, m, Circuit.SCRATCH + l);
-            FloatVector im = FloatVector.fromArray(FLOATS, m, Circuit.SCRATCH + ROW + l);
-            FloatVector na = FloatVector.fromArray(FLOATS, m, normA + l);
-            FloatVector nb = FloatVector.fromArray(FLOATS, m, normB + l);
+            FloatVector one = broadcast(FLOATS, 1f);
+            FloatVector re = fromArray(FLOATS, m, Circuit.SCRATCH + l);
+            FloatVector im = fromArray(FLOATS, m, Circuit.SCRATCH + ROW + l);
+            FloatVector na = fromArray(FLOATS, m, normA + l);
+            FloatVector nb = fromArray(FLOATS, m, normB + l);
             FloatVector square = re.fma(re, im.mul(im));
             FloatVector half = nb.sub(na).mul(0.5f);
             FloatVector reach = half.abs().add(half.fma(half, square).sqrt()).add(Rows.TINY);
@@ -193,7 +217,7 @@ final class VectorSums implements Sums {
             re.mul(ratio).mul(cos).intoArray(m, Circuit.SCRATCH + l);
             im.mul(ratio).mul(cos).intoArray(m, Circuit.SCRATCH + ROW + l);
             cos.intoArray(m, Circuit.SCRATCH + ENTRY + l);
-            FloatVector.fromArray(FLOATS, m, skew + l)
+            fromArray(FLOATS, m, skew + l)
                     .add(square.div(na.mul(nb).abs().add(Rows.TINY)))
                     .intoArray(m, skew + l);
             na.sub(shift).intoArray(m, normA + l);
@@ -204,16 +228,18 @@ final class VectorSums implements Sums {
     private void rotate(int a, int b, int length) {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector sinRe = FloatVector.fromArray(FLOATS, m, Circuit.SCRATCH + l);
-            FloatVector sinIm = FloatVector.fromArray(FLOATS, m, Circuit.SCRATCH + ROW + l);
-            FloatVector cos = FloatVector.fromArray(FLOATS, m, Circuit.SCRATCH + ENTRY + l);
+            FloatVector sinRe = fromArray(FLOATS, m, Circuit.SCRATCH + l);
+            FloatVector sinIm = fromArray(FLOATS, m, Circuit.SCRATCH + ROW + l);
+            FloatVector cos = fromArray(FLOATS, m, Circuit.SCRATCH + ENTRY + l);
             FloatVector minusRe = sinRe.neg();
             FloatVector minusIm = sinIm.neg();
-            for (int i = a + l, j = b + l, end = i + length * ENTRY; i != end; i += ENTRY, j += ENTRY) {
-                FloatVector aRe = FloatVector.fromArray(FLOATS, m, i);
-                FloatVector aIm = FloatVector.fromArray(FLOATS, m, i + ROW);
-                FloatVector bRe = FloatVector.fromArray(FLOATS, m, j);
-                FloatVector bIm = FloatVector.fromArray(FLOATS, m, j + ROW);
+            for (int at = l; at != l + length * ENTRY; at += ENTRY) {
+                int i = (a + at) & OFFSET;
+                int j = (b + at) & OFFSET;
+                FloatVector aRe = fromArray(FLOATS, m, i);
+                FloatVector aIm = fromArray(FLOATS, m, i + ROW);
+                FloatVector bRe = fromArray(FLOATS, m, j);
+                FloatVector bIm = fromArray(FLOATS, m, j + ROW);
                 bIm.fma(minusIm, bRe.fma(minusRe, aRe.mul(cos))).intoArray(m, i);
                 bRe.fma(sinIm, bIm.fma(minusRe, aIm.mul(cos))).intoArray(m, i + ROW);
                 aIm.fma(minusIm, aRe.fma(sinRe, bRe.mul(cos))).intoArray(m, j);

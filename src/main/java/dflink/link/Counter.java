@@ -79,6 +79,25 @@ final class Counter {
         return sum;
     }
 
+    /** {@link #add} and {@link #endTrial}, for a trial of one step. */
+    int addTrial(int marks) {
+        if (!isSmall()) {
+            add(marks, rows);
+            endTrial();
+            return sum;
+        }
+        trials += LANES;
+        circuit.decisions().addTrials(marks, rows, totals, sum, squares);
+        if (++pending == MOST_MARKS) {
+            flush();
+        }
+        return sum;
+    }
+
+    private boolean isSmall() {
+        return steady && steadyBits <= SMALL_TRIAL && halfShare == 0;
+    }
+
     /** Notes that this share of the block, about half, has been added. */
     void halfway(double share) {
         halfShare = share;
@@ -87,7 +106,7 @@ final class Counter {
 
     void endTrial() {
         trials += LANES;
-        if (steady && steadyBits <= SMALL_TRIAL && halfShare == 0) {
+        if (isSmall()) {
             circuit.decisions().closeTrials(trial, squares);
             return;
         }

@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntBinaryOperator;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -153,20 +154,23 @@ final class MatrixLink implements Operating {
                         ? Math.max(1, shape.memory()) * shape.tx()
                         : frame.uses() > 2 ? 2 * shape.tx() : rows);
         boolean whole = sent.size() == 1 && !shape.hasMemory() && frame.uses() <= 2;
+        IntSupplier count = layout.steps() == 1 ? () -> counter.addTrial(marks) : () -> counter.add(marks, rows);
         if (!layout.bursts()) {
-            circuit.eachStep(() -> counter.add(marks, rows));
+            circuit.eachStep(count::getAsInt);
         } else if (whole) {
-            circuit.eachStep(() -> bursts.addWhole(counter.add(marks, rows), rows));
+            circuit.eachStep(() -> bursts.addWhole(count.getAsInt(), rows));
         } else {
             circuit.eachStep(() -> {
-                counter.add(marks, rows);
+                count.getAsInt();
                 for (int b = 0, row = marks; b < sent.size(); row += sent.get(b).length * ROW, b++) {
                     bursts.scan(0, row, ROW, 0, sent.get(b).length);
                     bursts.close();
                 }
             });
         }
-        circuit.afterTrial(counter::endTrial);
+        if (layout.steps() > 1) {
+            circuit.afterTrial(counter::endTrial);
+        }
         return () -> counter.take(
                 layout.bursts() ? bursts.take() : new long[0], wired.rate().getAsDouble() / frame.uses());
     }

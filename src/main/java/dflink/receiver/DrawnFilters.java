@@ -3,7 +3,6 @@ package dflink.receiver;
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.ONE;
 import static dflink.lanes.Lanes.ROW;
-import static dflink.lanes.Lanes.ZERO;
 
 import dflink.lanes.Circuit;
 import dflink.lanes.Product;
@@ -20,9 +19,6 @@ import dflink.theory.Noise;
  * u = L<sup>-H</sup> (A<sup>H</sup> w - ridge x) is D times the biased error if all earlier decisions are right.
  */
 final class DrawnFilters implements MatrixDetector.Filters {
-    /** A linear estimate with a gain 2<sup>13</sup> times less than this has drowned in rounding. */
-    private static final float FAINT_GAIN = 0x1p-20f;
-
     private final Circuit circuit;
     private final Factor factor;
     private final Symbols symbols;
@@ -116,21 +112,27 @@ final class DrawnFilters implements MatrixDetector.Filters {
     MatrixDetector.Filters linear(int quality, int doubt) {
         Factor.Inverse inverse = factor.inverted(circuit);
         int errors = circuit.reserveEntries(size);
-        int gains = circuit.reserveEntries(size);
+        int gains = circuit.reserveRows(size);
         int bias = circuit.reserveEntries(size);
-        int faint = circuit.constant(FAINT_GAIN);
         circuit.beforeTrial(() -> {
             Rows rows = circuit.rows();
             circuit.clear(doubt, 1);
             for (int k = 0; k < size; k++) {
                 int diagonal = inverse.entries().entry(k, k);
                 if (ridge > 0) {
-                    rows.scale(error, factor.energy(k), 1, factor.inverse(k));
-                    rows.mix(error, 1, error, -ridge, inverse.excess() + k * ENTRY, 1);
-                    rows.invertPivot(gains + k * ENTRY, error, 0, faint, doubt);
-                    rows.mix(bias + k * ENTRY, ridge, diagonal, 0, ZERO, 1);
+                    rows.linearGain(
+                            gains + k * ROW,
+                            quality + k * ROW,
+                            bias + k * ENTRY,
+                            factor.energy(k),
+                            factor.inverse(k),
+                            diagonal,
+                            inverse.excess() + k * ENTRY,
+                            ridge,
+                            doubt);
+                } else {
+                    rows.divide(quality + k * ROW, ONE, diagonal, 0);
                 }
-                rows.divide(quality + k * ROW, ridge > 0 ? error : ONE, diagonal, 0);
             }
         });
         return new MatrixDetector.Filters() {
@@ -152,7 +154,7 @@ final class DrawnFilters implements MatrixDetector.Filters {
 
             @Override
             public int gain(int k) {
-                return ridge > 0 ? gains + k * ENTRY : ONE;
+                return ridge > 0 ? gains + k * ROW : ONE;
             }
         };
     }

@@ -101,7 +101,7 @@ final class SphereDecoder implements MatrixReceiver {
             for (int lane = 0; lane < LANES; lane++) {
                 if (!(circuit.get(slack, lane) > 0) && circuit.get(factor.doubt(), lane) == 0) {
                     searchLane(circuit, lane, search, filters, symbols);
-                    for (int k = 0; k < n; k++) {
+                    for (int k = 0; k < n && search.isBeaten(); k++) {
                         circuit.setInt(
                                 signals.marks() + circuit.getInt(order.indices() + k * ROW, lane) * ROW,
                                 lane,

@@ -186,10 +186,7 @@ final class Viterbi implements StreamReceiver {
             Arrays.fill(into, at, at + LANES, 0);
             for (int k = 0, shift = 0; k < shape.tx(); k++) {
                 Constellation c = constellations.get(k);
-                int level = data.levels().at(tick) + k * ENTRY;
-                for (int lane = 0; lane < LANES; lane++) {
-                    into[at + lane] |= data.alphabet().sent(c, level, lane) << shift;
-                }
+                circuit.survivors().readInputs(data.levels().at(tick) + k * ENTRY, c.bitsRe(), into, at, shift);
                 shift += c.bits();
             }
         }

@@ -33,7 +33,9 @@ public record Factor(Square scaled, Square unit, int inverses, int doubt) {
         int step = gram.rowStep();
         for (int k = gram.size() - 1; k >= 0; k--) {
             int first = gram.first(k);
-            if (gram.below(first) == gram.size() - 1 - first) {
+            if (k == gram.size() - 1) {
+                circuit.copy(scaled.entry(k, first), gram.entry(k, first), 2 * (k + 1 - first));
+            } else if (gram.below(first) == gram.size() - 1 - first) {
                 circuit.sums()
                         .dots(
                                 Product.MINUS_A_CONJ_B,

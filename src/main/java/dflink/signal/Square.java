@@ -5,10 +5,13 @@ import static dflink.lanes.Lanes.ZERO;
 
 import dflink.lanes.Circuit;
 import dflink.lanes.Product;
+import dflink.lanes.Sums;
 import java.util.List;
 
 /** The entries of a square matrix in lanes that lie within {@code width} of its diagonal, stored by rows. */
 public record Square(int base, int size, int width, int rowStep) {
+    private static final int TILE = 4;
+
     public static Square reserve(Circuit circuit, int size, int width) {
         int stride = Math.max(1, Math.min(size, 2 * width));
         return new Square(circuit.reserveEntries((size - 1) * (stride + 1) + 1), size, width, stride * ENTRY);
@@ -40,42 +43,57 @@ public record Square(int base, int size, int width, int rowStep) {
     /** The lower triangle of A<sup>H</sup> A, made once a draw. */
     public static Square gram(Circuit circuit, LaneMatrix a) {
         return circuit.shared(Square.class, List.of("gram", a), () -> {
-            Band band = a.band();
-            Square gram = reserve(circuit, a.columns(), band.width());
-            circuit.beforeTrial(() -> {
-                for (int k = 0; k < gram.size; k++) {
-                    if (band.isDense()) {
-                        circuit.sums()
-                                .dots(
-                                        Product.A_CONJ_B,
-                                        gram.entry(k, 0),
-                                        ZERO,
-                                        k,
-                                        a.base(),
-                                        a.columnStep(),
-                                        ENTRY,
-                                        a.column(k),
-                                        ENTRY,
-                                        band.height());
-                        circuit.sums().energy(gram.entry(k, k), a.column(k), band.height());
-                        continue;
-                    }
-                    for (int j = gram.first(k), top = band.first(k); j <= k; j++) {
-                        circuit.sums()
-                                .dot(
-                                        Product.A_CONJ_B,
-                                        gram.entry(k, j),
-                                        ZERO,
-                                        a.entry(top, j),
-                                        ENTRY,
-                                        a.column(k),
-                                        ENTRY,
-                                        Math.max(0, band.first(j) + band.height() - top));
-                    }
-                }
-            });
+            Square gram = reserve(circuit, a.columns(), a.band().width());
+            circuit.beforeTrial(
+                    a.band().isDense()
+                            ? () -> gram.multiplyDense(circuit.sums(), a)
+                            : () -> gram.multiplyBanded(circuit.sums(), a));
             return gram;
         });
+    }
+
+    /** Works in tiles that fit the first cache, since a large batch of matrices does not even fit the second. */
+    private void multiplyDense(Sums sums, LaneMatrix a) {
+        for (int top = 0; top < size; top += TILE) {
+            int bottom = Math.min(size, top + TILE);
+            for (int j = 0; j <= top; j += TILE) {
+                for (int i = 0; i < a.rows(); i += Sums.PIECE) {
+                    for (int k = top; k < bottom; k++) {
+                        sums.dots(
+                                Product.A_CONJ_B,
+                                entry(k, j),
+                                i == 0 ? ZERO : entry(k, j),
+                                Math.min(TILE, k - j),
+                                a.column(j) + i * ENTRY,
+                                a.columnStep(),
+                                ENTRY,
+                                a.column(k) + i * ENTRY,
+                                ENTRY,
+                                Math.min(Sums.PIECE, a.rows() - i));
+                    }
+                }
+            }
+            for (int k = top; k < bottom; k++) {
+                sums.energy(entry(k, k), a.column(k), a.rows());
+            }
+        }
+    }
+
+    private void multiplyBanded(Sums sums, LaneMatrix a) {
+        Band band = a.band();
+        for (int k = 0; k < size; k++) {
+            for (int j = first(k), top = band.first(k); j <= k; j++) {
+                sums.dot(
+                        Product.A_CONJ_B,
+                        entry(k, j),
+                        ZERO,
+                        a.entry(top, j),
+                        ENTRY,
+                        a.column(k),
+                        ENTRY,
+                        Math.max(0, band.first(j) + band.height() - top));
+            }
+        }
     }
 
     /** Both triangles of A<sup>H</sup> A. */

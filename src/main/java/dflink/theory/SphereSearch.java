@@ -18,6 +18,8 @@ public final class SphereSearch {
     /** A level beyond any grid. */
     private static final double FAR = 1 << 20;
 
+    private static final int NO_POINT = -1;
+
     private final int size;
     private final Constellation[] constellations;
     private final double[] steps;
@@ -26,12 +28,14 @@ public final class SphereSearch {
     private final double[] couplings;
     private final double[] errors;
     private final double[] slips;
+    private final double[] costsBefore;
     private final int[] sent;
     private final int[] path;
     private final int[] best;
     private double ridge;
     private double radius;
     private long nodes;
+    private boolean beaten;
 
     public SphereSearch(int size) {
         this.size = size;
@@ -42,6 +46,7 @@ public final class SphereSearch {
         couplings = new double[2 * size * size];
         errors = new double[2 * size];
         slips = new double[2 * size];
+        costsBefore = new double[size];
         sent = new int[size];
         path = new int[size];
         best = new int[size];
@@ -73,17 +78,43 @@ public final class SphereSearch {
         this.ridge = ridge;
         radius = 0;
         nodes = 0;
+        beaten = false;
         for (int k = 0; k < size; k++) {
             Constellation c = constellations[k];
-            best[k] = sent[k];
+            costsBefore[k] = radius;
             radius += weights[k] * (errors[2 * k] * errors[2 * k] + errors[2 * k + 1] * errors[2 * k + 1]);
-            radius += c.circular()
-                    ? 0
-                    : bonus(sent[k] & c.topRe(), c.topRe(), steps[k])
-                            + bonus(sent[k] >> c.bitsRe(), c.topIm(), steps[k]);
+            if (ridge > 0 && !c.circular()) {
+                radius += bonus(sent[k] & c.topRe(), c.topRe(), steps[k])
+                        + bonus(sent[k] >> c.bitsRe(), c.topIm(), steps[k]);
+            }
         }
-        descend(0, 0);
+        // Every other vector leaves the sent one at some stage.
+        for (int k = 0; k < size; k++) {
+            double re = errors[2 * k];
+            double im = errors[2 * k + 1];
+            if (constellations[k].circular()) {
+                aroundCircle(k, costsBefore[k], re, im, sent[k]);
+            } else if (costsBefore[k] + leastToLeave(k, re, im) < radius) {
+                acrossGrid(k, costsBefore[k], re, im, sent[k]);
+            }
+            take(k, sent[k], 0, 0);
+        }
         return nodes <= MOST_NODES;
+    }
+
+    /** A lower bound on a stage's cost at any point of the grid but the one that its estimate misses by this much. */
+    private double leastToLeave(int k, double missRe, double missIm) {
+        double re = Math.abs(missRe);
+        double im = Math.abs(missIm);
+        // max(0, step - max(re, im)), without the branches or the care for NaN that would slow it.
+        double gap = steps[k] - (re + im + Math.abs(re - im)) / 2;
+        gap = (gap + Math.abs(gap)) / 2;
+        return weights[k] * gap * gap;
+    }
+
+    /** Whether some vector is likelier than the one sent. */
+    public boolean isBeaten() {
+        return beaten;
     }
 
     public Constellation constellation(int stage) {
@@ -95,7 +126,7 @@ public final class SphereSearch {
     }
 
     public int decision(int stage) {
-        return best[stage];
+        return beaten ? best[stage] : sent[stage];
     }
 
     private double bonus(int level, int top, double step) {
@@ -105,6 +136,7 @@ public final class SphereSearch {
     private void descend(int k, double cost) {
         if (k == size) {
             radius = cost;
+            beaten = true;
             System.arraycopy(path, 0, best, 0, size);
             return;
         }
@@ -118,13 +150,39 @@ public final class SphereSearch {
             im -= couplings[at + j] * slips[j + 1] + couplings[at + j + 1] * slips[j];
         }
         if (constellations[k].circular()) {
-            aroundCircle(k, cost, re, im);
+            aroundCircle(k, cost, re, im, NO_POINT);
         } else {
-            acrossGrid(k, cost, re, im);
+            fromNearest(k, cost, re, im);
         }
     }
 
-    private void aroundCircle(int k, double cost, double re, double im) {
+    private void take(int k, int point, double slipRe, double slipIm) {
+        path[k] = point;
+        slips[2 * k] = slipRe;
+        slips[2 * k + 1] = slipIm;
+    }
+
+    /** Most nodes have one child or none, which a cheap bound shows. */
+    private void fromNearest(int k, double cost, double re, double im) {
+        Constellation c = constellations[k];
+        int sentRe = sent[k] & c.topRe();
+        int sentIm = sent[k] >> c.bitsRe();
+        int a = nearest(centre(k, re, sentRe, c.topRe()), c.topRe());
+        int b = nearest(centre(k, im, sentIm, c.topIm()), c.topIm());
+        double total = cost + axisCost(k, re, sentRe, a, c.topRe()) + axisCost(k, im, sentIm, b, c.topIm());
+        if (total < radius) {
+            double slipRe = (a - sentRe) * steps[k];
+            double slipIm = (b - sentIm) * steps[k];
+            double others = cost + leastToLeave(k, re - slipRe, im - slipIm);
+            take(k, c.index(a, b), slipRe, slipIm);
+            descend(k + 1, total);
+            if (others < radius) {
+                acrossGrid(k, cost, re, im, c.index(a, b));
+            }
+        }
+    }
+
+    private void aroundCircle(int k, double cost, double re, double im, int skipped) {
         Constellation c = constellations[k];
         int nearest = c.nearest(c.re(sent[k]) + re, c.im(sent[k]) + im);
         for (int i = 0; i < c.size(); i++) {
@@ -135,14 +193,14 @@ public final class SphereSearch {
                     + weights[k]
                             * ((re - slips[2 * k]) * (re - slips[2 * k])
                                     + (im - slips[2 * k + 1]) * (im - slips[2 * k + 1]));
-            if (total < radius) {
+            if (total < radius && path[k] != skipped) {
                 descend(k + 1, total);
             }
         }
     }
 
     /** On each axis the cost is convex in the level, so levels are taken outward from the cheapest, to the first miss. */
-    private void acrossGrid(int k, double cost, double re, double im) {
+    private void acrossGrid(int k, double cost, double re, double im, int skipped) {
         Constellation c = constellations[k];
         int topRe = c.topRe();
         int topIm = c.topIm();
@@ -157,10 +215,10 @@ public final class SphereSearch {
         for (int a = firstRe, i = 1; partial + leastIm < radius; i++) {
             double total = partial + leastIm;
             for (int b = firstIm, j = 1; total < radius; j++) {
-                path[k] = c.index(a, b);
-                slips[2 * k] = (a - sentRe) * steps[k];
-                slips[2 * k + 1] = (b - sentIm) * steps[k];
-                descend(k + 1, total);
+                if (c.index(a, b) != skipped) {
+                    take(k, c.index(a, b), (a - sentRe) * steps[k], (b - sentIm) * steps[k]);
+                    descend(k + 1, total);
+                }
                 b = outward(centreIm, j, topIm);
                 total = j > topIm ? radius : partial + axisCost(k, im, sentIm, b, topIm);
             }
@@ -182,7 +240,8 @@ public final class SphereSearch {
 
     private double axisCost(int k, double error, int sentLevel, int level, int top) {
         double miss = error - (level - sentLevel) * steps[k];
-        return weights[k] * miss * miss + bonus(level, top, steps[k]);
+        double cost = weights[k] * miss * miss;
+        return ridge > 0 ? cost + bonus(level, top, steps[k]) : cost;
     }
 
     /** Where an axis's cost is least, in levels. */

@@ -40,9 +40,9 @@ class DrawsTest {
     void radiusKeepsItsDigitsInTheTailAndInTheDeepFade() {
         Random random = new Random(1);
         for (int i = 0; i < 20_000; i++) {
-            int first = random.nextInt() >> random.nextInt(32);
+            int first = (random.nextInt() >> random.nextInt(32)) - 1024;
             int second = random.nextInt();
-            double t = (first + ((second & BoxMuller.FINE_BITS) | 1) * 0x1p-13) * 0x1p-32;
+            double t = (first + 1024.0 + ((second & BoxMuller.FINE_BITS) | 1) * 0x1p-13) * 0x1p-32;
             assertThat((double) BoxMuller.radius(first, second))
                     .isCloseTo(Math.sqrt(t < 0 ? -Math.log1p(t) : -Math.log(t)), withinPercentage(3e-4));
             assertThat(Math.hypot(BoxMuller.sine(second), BoxMuller.cosine(second)))

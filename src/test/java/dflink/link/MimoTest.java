@@ -71,7 +71,17 @@ class MimoTest {
                 "transmitter: thp"
             })
     void designsInLanesAgreeWithThoseInDoublePrecision(String link) {
-        String h = Matrices.yaml(Matrices.random(new Random(10), 4, 3));
+        assertLanesAgree(link, Matrices.random(new Random(10), 4, 3));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mmse", "zf-dfe", "{type: mmse-dfe, order: vblast}"})
+    void designsOfSeveralTilesAgreeToo(String receiver) {
+        assertLanesAgree("receiver: " + receiver, Matrices.random(new Random(12), 11, 9));
+    }
+
+    private static void assertLanesAgree(String link, Matrix channel) {
+        String h = Matrices.yaml(channel);
         List<Point> both = run(link + ", snr_db: 7, stop: {bits: 4e5}, curves: [{channel: {type: matrix, h: " + h
                 + "}}, {channel: {type: matrix, draws: [" + h + ", " + h + "]}}]");
         assertSameBer(both.get(0), both.get(1));
