@@ -26,8 +26,8 @@ final class CheckCommand extends Action {
         for (Path file : files) {
             Campaign campaign = flags.load(file);
             Map<String, List<Double>> curves = campaign.check();
-            out().println(TextTable.printable(campaign.name()) + ": " + curves.size() + " curves, "
-                    + curves.values().stream().mapToInt(List::size).sum() + " points");
+            out().println(TextTable.printable(campaign.name()) + ": " + counted(curves.size(), "curve") + ", "
+                    + counted(curves.values().stream().mapToInt(List::size).sum(), "point"));
             Stream<List<String>> rows = curves.entrySet().stream()
                     .map(curve -> List.of(
                             curve.getKey(),
@@ -39,5 +39,9 @@ final class CheckCommand extends Action {
             campaign.notes().forEach(note -> out().println(TextTable.printable(note)));
         }
         return 0;
+    }
+
+    private static String counted(int count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
     }
 }

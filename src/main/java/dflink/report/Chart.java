@@ -239,6 +239,8 @@ public final class Chart {
                         figure.xLabel(),
                         figure.categories().stream().map(Chart::shown).toArray(String[]::new));
         x.setAutoRangeIncludesZero(false);
+        // A margin at zero too, or the markers there are cut in half.
+        x.setAutoRangeStickyZero(false);
         if (marks().map(Figure.Mark::x).distinct().count() == 1) {
             x.setAutoRangeMinimumSize(2);
         }
