@@ -34,6 +34,7 @@ final class VectorDecisions implements Decisions {
         mark &= OFFSET;
         int lowest = Lanes.MAGIC_BITS - reach;
         int beyond = Lanes.MAGIC_BITS + reach;
+        IntVector any = IntVector.zero(INTS);
         for (int l = 0; l < LANES; l += WIDTH) {
             FloatVector scale = fromArray(FLOATS, m, gain + l).mul(fromArray(FLOATS, m, grid + l + GRID_SCALE));
             FloatVector step = fromArray(FLOATS, m, grid + l + GRID_STEP);
@@ -57,18 +58,33 @@ final class VectorDecisions implements Decisions {
                     .or(Lanes.MAGIC_BITS);
             re.reinterpretAsFloats().sub(sentRe).mul(step).intoArray(m, slip + l);
             im.reinterpretAsFloats().sub(sentIm).mul(step).intoArray(m, slip + l + ROW);
+            IntVector differing = im.lanewise(XOR, sentIm.reinterpretAsInts())
+                    .lanewise(LSHL, 16)
+                    .or(re.lanewise(XOR, sentRe.reinterpretAsInts()));
+            differing.reinterpretAsFloats().intoArray(m, mark + l);
+            any = any.or(differing);
+        }
+        // At the error rates that take longest to measure, most rows have no error at all.
+        if (!any.eq(0).allTrue()) {
+            countGray(mark);
+        }
+    }
 
-            // The differing Gray bits of both axes are counted at once, in ever wider fields: Java 17 has no vector bit
-            // count.
-            re = re.lanewise(XOR, sentRe.reinterpretAsInts());
-            im = im.lanewise(XOR, sentIm.reinterpretAsInts());
-            IntVector gray =
-                    im.lanewise(XOR, im.lanewise(LSHR, 1)).lanewise(LSHL, 8).or(re.lanewise(XOR, re.lanewise(LSHR, 1)));
-            IntVector twos = gray.sub(gray.lanewise(LSHR, 1).and(0x5555));
-            IntVector fours = twos.and(0x3333).add(twos.lanewise(LSHR, 2).and(0x3333));
-            fours.mul(0x11110000)
+    /**
+     * Turns the bits in which two levels differ, one axis in each half, into a mark. It sums over ever wider fields,
+     * since Java 17 has no vector bit count.
+     */
+    private void countGray(int mark) {
+        float[] m = this.m;
+        mark &= OFFSET;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            IntVector differing = fromArray(FLOATS, m, mark + l).reinterpretAsInts();
+            IntVector gray = differing.lanewise(XOR, differing.lanewise(LSHR, 1).and(0x7FFF7FFF));
+            IntVector twos = gray.sub(gray.lanewise(LSHR, 1).and(0x55555555));
+            IntVector fours = twos.and(0x33333333).add(twos.lanewise(LSHR, 2).and(0x33333333));
+            fours.mul(0x11111111)
                     .lanewise(LSHR, 28)
-                    .or(gray.min(1).lanewise(LSHL, SYMBOL_SHIFT))
+                    .or(differing.min(1).lanewise(LSHL, SYMBOL_SHIFT))
                     .reinterpretAsFloats()
                     .intoArray(m, mark + l);
         }
