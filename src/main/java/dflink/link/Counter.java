@@ -79,8 +79,11 @@ final class Counter {
         return sum;
     }
 
-    /** {@link #add} and {@link #endTrial}, for a trial of one step. */
-    int addTrial(int marks) {
+    /** {@link #add} for all rows, and {@link #endTrial} too if they are the whole trial. */
+    int addStep(int marks, boolean wholeTrial) {
+        if (!wholeTrial) {
+            return add(marks, rows);
+        }
         if (!isSmall()) {
             add(marks, rows);
             endTrial();

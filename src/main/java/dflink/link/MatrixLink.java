@@ -22,7 +22,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntBinaryOperator;
-import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -154,21 +153,21 @@ final class MatrixLink implements Operating {
                         ? Math.max(1, shape.memory()) * shape.tx()
                         : frame.uses() > 2 ? 2 * shape.tx() : rows);
         boolean whole = sent.size() == 1 && !shape.hasMemory() && frame.uses() <= 2;
-        IntSupplier count = layout.steps() == 1 ? () -> counter.addTrial(marks) : () -> counter.add(marks, rows);
+        boolean oneStep = layout.steps() == 1;
         if (!layout.bursts()) {
-            circuit.eachStep(count::getAsInt);
+            circuit.eachStep(() -> counter.addStep(marks, oneStep));
         } else if (whole) {
-            circuit.eachStep(() -> bursts.addWhole(count.getAsInt(), rows));
+            circuit.eachStep(() -> bursts.addWhole(counter.addStep(marks, oneStep), rows));
         } else {
             circuit.eachStep(() -> {
-                count.getAsInt();
+                counter.addStep(marks, oneStep);
                 for (int b = 0, row = marks; b < sent.size(); row += sent.get(b).length * ROW, b++) {
                     bursts.scan(0, row, ROW, 0, sent.get(b).length);
                     bursts.close();
                 }
             });
         }
-        if (layout.steps() > 1) {
+        if (!oneStep) {
             circuit.afterTrial(counter::endTrial);
         }
         return () -> counter.take(
