@@ -58,6 +58,11 @@ public final class Circuit {
         return reserveRows(2 * entries);
     }
 
+    /** Entries that mean nothing between steps. All points use the same, which keeps them in the first cache. */
+    public int scratchEntries(String purpose, int entries) {
+        return shared(Integer.class, List.of("scratch", purpose, entries), () -> reserveEntries(entries));
+    }
+
     /** Notes memory that a part will allocate by itself. */
     public void reserveOutside(long bytes) {
         requireRoom(bytes);

@@ -44,9 +44,9 @@ final class DrawnFilters implements MatrixDetector.Filters {
         matchedNoise = Square.matched(circuit, a, signals.noise());
         matchedMismatch = Square.matched(circuit, a, signals.mismatch().orElse(signals.noise()));
         mismatchSign = signals.mismatch().isPresent() ? -1 : 0;
-        unbiased = circuit.reserveEntries(size);
-        biased = ridge == 0 ? unbiased : circuit.reserveEntries(size);
-        error = circuit.reserveEntries(1);
+        unbiased = circuit.scratchEntries("unbiased", size);
+        biased = ridge == 0 ? unbiased : circuit.scratchEntries("biased", size);
+        error = circuit.scratchEntries("error", 1);
     }
 
     Factor factor() {
@@ -111,7 +111,7 @@ final class DrawnFilters implements MatrixDetector.Filters {
      */
     MatrixDetector.Filters linear(int quality, int doubt) {
         Factor.Inverse inverse = factor.inverted(circuit);
-        int errors = circuit.reserveEntries(size);
+        int errors = circuit.scratchEntries("errors", size);
         int gains = circuit.reserveRows(size);
         int bias = circuit.reserveEntries(size);
         circuit.beforeTrial(() -> {

@@ -8,7 +8,6 @@ import dflink.lanes.Circuit;
 import dflink.signal.LaneTaps;
 import dflink.theory.ErrorFilter;
 import dflink.theory.Taps;
-import java.util.List;
 
 /** An {@link ErrorFilter} at work in lanes. */
 interface LaneFilter {
@@ -34,7 +33,7 @@ interface LaneFilter {
                 new LaneTaps(passed),
                 new LaneTaps(filter.residual()),
                 new LaneTaps(filter.feedback().times(-1)),
-                circuit.shared(Integer.class, List.of("error"), () -> circuit.reserveEntries(1)));
+                circuit.scratchEntries("error", 1));
     }
 
     /** The slicer's own gain does the work of a single real tap. */

@@ -31,7 +31,7 @@ final class MatrixDetector {
     static void wire(Circuit circuit, Signals signals, int[] order, Filters filters) {
         Symbols symbols = signals.symbols();
         Alphabet alphabet = symbols.alphabet();
-        int slips = circuit.reserveEntries(order.length);
+        int slips = circuit.scratchEntries("slips", order.length);
         int marks = signals.marks();
         circuit.eachStep(() -> {
             filters.prepare();

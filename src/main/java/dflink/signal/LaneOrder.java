@@ -66,9 +66,9 @@ public record LaneOrder(int indices, LaneMatrix matrix, int doubt) {
     private static void leastPivotFirst(Circuit circuit, Square matrix, float ridge, int indices, int indexStep) {
         int n = matrix.size();
         int taken = circuit.reserveRows(n);
-        int pivots = circuit.reserveEntries(n);
-        int found = circuit.reserveEntries(n * Math.max(0, n - 2));
-        int weights = circuit.reserveEntries(n);
+        int pivots = circuit.scratchEntries("pivots", n);
+        int found = circuit.scratchEntries("found", n * Math.max(0, n - 2));
+        int weights = circuit.scratchEntries("weights", n);
         int scale = circuit.reserveRows(1);
         circuit.beforeTrial(() -> {
             Rows rows = circuit.rows();
