@@ -98,8 +98,9 @@ final class SphereDecoder implements MatrixReceiver {
                                 symbols.level(k),
                                 symbols.alphabet().grid(k));
             }
-            for (int lane = 0; lane < LANES; lane++) {
-                if (!(circuit.get(slack, lane) > 0) && circuit.get(factor.doubt(), lane) == 0) {
+            for (long open = unsettled(circuit, slack); open != 0; open &= open - 1) {
+                int lane = Long.numberOfTrailingZeros(open);
+                if (circuit.get(factor.doubt(), lane) == 0) {
                     searchLane(circuit, lane, search, filters, symbols);
                     for (int k = 0; k < n && search.isBeaten(); k++) {
                         circuit.setInt(
@@ -111,6 +112,16 @@ final class SphereDecoder implements MatrixReceiver {
             }
         });
         return new int[] {factor.doubt()};
+    }
+
+    /** A bit for each lane whose slack is negative or NaN. A branch on each would be a coin toss. */
+    private static long unsettled(Circuit circuit, int slack) {
+        long infinity = Float.floatToRawIntBits(Float.POSITIVE_INFINITY);
+        long lanes = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            lanes |= ((infinity - Integer.toUnsignedLong(circuit.getInt(slack, lane))) >>> 63) << lane;
+        }
+        return lanes;
     }
 
     private static void searchLane(

@@ -106,10 +106,16 @@ public final class SphereSearch {
     private double leastToLeave(int k, double missRe, double missIm) {
         double re = Math.abs(missRe);
         double im = Math.abs(missIm);
-        // max(0, step - max(re, im)), without the branches or the care for NaN that would slow it.
-        double gap = steps[k] - (re + im + Math.abs(re - im)) / 2;
-        gap = (gap + Math.abs(gap)) / 2;
-        return weights[k] * gap * gap;
+        double larger = (re + im + Math.abs(re - im)) / 2;
+        double gap = positivePart(steps[k] - larger);
+        // The other axis misses its nearest level too, if that is within a step.
+        double aside = positivePart(steps[k] / 2 - Math.abs(re + im - larger - steps[k] / 2));
+        return weights[k] * (gap * gap + aside * aside);
+    }
+
+    /** Math.max takes care of NaN, which is slow. */
+    private static double positivePart(double x) {
+        return (x + Math.abs(x)) / 2;
     }
 
     /** Whether some vector is likelier than the one sent. */
