@@ -215,6 +215,10 @@ public final class Circuit {
         return operations.sums();
     }
 
+    public Spectra spectra() {
+        return operations.spectra();
+    }
+
     public Rows rows() {
         return operations.rows();
     }

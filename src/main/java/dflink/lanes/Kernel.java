@@ -9,6 +9,7 @@ public interface Kernel {
         public Operations on(float[] memory) {
             return new Operations(
                     new PlainSums(memory),
+                    new PlainSpectra(memory),
                     new PlainRows(memory),
                     new PlainDecisions(memory),
                     new PlainDraws(memory),
@@ -22,7 +23,7 @@ public interface Kernel {
     };
 
     /** The operations, bound to one worker's memory. */
-    record Operations(Sums sums, Rows rows, Decisions decisions, Draws draws, Survivors survivors) {}
+    record Operations(Sums sums, Spectra spectra, Rows rows, Decisions decisions, Draws draws, Survivors survivors) {}
 
     Operations on(float[] memory);
 

@@ -3,7 +3,6 @@ package dflink.lanes;
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
-import static dflink.lanes.Lanes.ZERO;
 
 /** {@link Sums} in plain Java. */
 final class PlainSums implements Sums {
@@ -78,38 +77,6 @@ final class PlainSums implements Sums {
                 sum = Math.fma(m[i], taps[t], sum);
             }
             m[out + l] = sum;
-        }
-    }
-
-    @Override
-    public void orthogonalise(int a, int b, int measured, int length, int normA, int normB, int skew) {
-        dot(Product.CONJ_A_B, Circuit.SCRATCH, ZERO, a, ENTRY, b, ENTRY, measured);
-        for (int l = 0; l < LANES; l++) {
-            float re = m[Circuit.SCRATCH + l];
-            float im = m[Circuit.SCRATCH + ROW + l];
-            float na = m[normA + l];
-            float nb = m[normB + l];
-            float square = Math.fma(re, re, im * im);
-            float half = (nb - na) * 0.5f;
-            float reach = Math.abs(half) + (float) Math.sqrt(Math.fma(half, half, square)) + Rows.TINY;
-            float ratio = (half < 0 ? -1f : 1f) / reach;
-            float shift = ratio * square;
-            float cos = 1f / (float) Math.sqrt(Math.fma(shift, ratio, 1f));
-            float sinRe = re * ratio * cos;
-            float sinIm = im * ratio * cos;
-            m[skew + l] += square / (Math.abs(na * nb) + Rows.TINY);
-            m[normA + l] = na - shift;
-            m[normB + l] = nb + shift;
-            for (int i = l; i < length * ENTRY; i += ENTRY) {
-                float aRe = m[a + i];
-                float aIm = m[a + i + ROW];
-                float bRe = m[b + i];
-                float bIm = m[b + i + ROW];
-                m[a + i] = Math.fma(bIm, -sinIm, Math.fma(bRe, -sinRe, aRe * cos));
-                m[a + i + ROW] = Math.fma(bRe, sinIm, Math.fma(bIm, -sinRe, aIm * cos));
-                m[b + i] = Math.fma(aIm, -sinIm, Math.fma(aRe, sinRe, bRe * cos));
-                m[b + i + ROW] = Math.fma(aRe, sinIm, Math.fma(aIm, sinRe, bIm * cos));
-            }
         }
     }
 }

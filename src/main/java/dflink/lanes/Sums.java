@@ -47,11 +47,4 @@ public interface Sums {
 
     /** As {@link #filter}, with real taps. */
     void filterReal(int out, int start, float[] taps, int in, int inStep);
-
-    /**
-     * One step of one-sided Jacobi: rotates two columns until their first {@code measured} entries are orthogonal.
-     * The rows {@code normA} and {@code normB} hold the energies of those parts and are kept up to date. The row
-     * {@code skew} gains the squared cosine that there was between the two.
-     */
-    void orthogonalise(int a, int b, int measured, int length, int normA, int normB, int skew);
 }

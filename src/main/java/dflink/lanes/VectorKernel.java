@@ -12,6 +12,7 @@ final class VectorKernel implements Kernel {
     public Operations on(float[] memory) {
         return new Operations(
                 new VectorSums(memory),
+                new VectorSpectra(memory),
                 new VectorRows(memory),
                 new VectorDecisions(memory),
                 new VectorDraws(memory),

@@ -3,7 +3,6 @@ package dflink.lanes;
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
-import static dflink.lanes.Lanes.ZERO;
 import static dflink.lanes.Simd.FLOATS;
 import static dflink.lanes.Simd.OFFSET;
 import static dflink.lanes.Simd.WIDTH;
@@ -189,62 +188,6 @@ final class VectorSums implements Sums {
             s5.intoArray(m, out + l + 5 * WIDTH);
             s6.intoArray(m, out + l + 6 * WIDTH);
             s7.intoArray(m, out + l + 7 * WIDTH);
-        }
-    }
-
-    @Override
-    public void orthogonalise(int a, int b, int measured, int length, int normA, int normB, int skew) {
-        dot(Product.CONJ_A_B, Circuit.SCRATCH, ZERO, a, ENTRY, b, ENTRY, measured);
-        chooseRotation(normA, normB, skew);
-        rotate(a, b, length);
-    }
-
-    /** Turns the inner product in the scratch entry into the rotation's sine, and puts its cosine after it. */
-    private void chooseRotation(int normA, int normB, int skew) {
-        float[] m = this.m;
-        for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector one = broadcast(FLOATS, 1f);
-            FloatVector re = fromArray(FLOATS, m, Circuit.SCRATCH + l);
-            FloatVector im = fromArray(FLOATS, m, Circuit.SCRATCH + ROW + l);
-            FloatVector na = fromArray(FLOATS, m, normA + l);
-            FloatVector nb = fromArray(FLOATS, m, normB + l);
-            FloatVector square = re.fma(re, im.mul(im));
-            FloatVector half = nb.sub(na).mul(0.5f);
-            FloatVector reach = half.abs().add(half.fma(half, square).sqrt()).add(Rows.TINY);
-            FloatVector ratio = one.blend(-1f, half.lt(0f)).div(reach);
-            FloatVector shift = ratio.mul(square);
-            FloatVector cos = one.div(shift.fma(ratio, one).sqrt());
-            re.mul(ratio).mul(cos).intoArray(m, Circuit.SCRATCH + l);
-            im.mul(ratio).mul(cos).intoArray(m, Circuit.SCRATCH + ROW + l);
-            cos.intoArray(m, Circuit.SCRATCH + ENTRY + l);
-            fromArray(FLOATS, m, skew + l)
-                    .add(square.div(na.mul(nb).abs().add(Rows.TINY)))
-                    .intoArray(m, skew + l);
-            na.sub(shift).intoArray(m, normA + l);
-            nb.add(shift).intoArray(m, normB + l);
-        }
-    }
-
-    private void rotate(int a, int b, int length) {
-        float[] m = this.m;
-        for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector sinRe = fromArray(FLOATS, m, Circuit.SCRATCH + l);
-            FloatVector sinIm = fromArray(FLOATS, m, Circuit.SCRATCH + ROW + l);
-            FloatVector cos = fromArray(FLOATS, m, Circuit.SCRATCH + ENTRY + l);
-            FloatVector minusRe = sinRe.neg();
-            FloatVector minusIm = sinIm.neg();
-            for (int at = l; at != l + length * ENTRY; at += ENTRY) {
-                int i = (a + at) & OFFSET;
-                int j = (b + at) & OFFSET;
-                FloatVector aRe = fromArray(FLOATS, m, i);
-                FloatVector aIm = fromArray(FLOATS, m, i + ROW);
-                FloatVector bRe = fromArray(FLOATS, m, j);
-                FloatVector bIm = fromArray(FLOATS, m, j + ROW);
-                bIm.fma(minusIm, bRe.fma(minusRe, aRe.mul(cos))).intoArray(m, i);
-                bRe.fma(sinIm, bIm.fma(minusRe, aIm.mul(cos))).intoArray(m, i + ROW);
-                aIm.fma(minusIm, aRe.fma(sinRe, bRe.mul(cos))).intoArray(m, j);
-                aRe.fma(sinIm, aIm.fma(sinRe, bIm.mul(cos))).intoArray(m, j + ROW);
-            }
         }
     }
 }

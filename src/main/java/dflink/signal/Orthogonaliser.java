@@ -40,7 +40,7 @@ public final class Orthogonaliser {
             // In this order, neighbouring rotations share no column, so they overlap in the processor.
             for (int sum = 1; sum <= 2 * n - 3; sum++) {
                 for (int i = Math.max(0, sum - n + 1); 2 * i < sum; i++) {
-                    circuit.sums()
+                    circuit.spectra()
                             .orthogonalise(
                                     a.column(i),
                                     a.column(sum - i),

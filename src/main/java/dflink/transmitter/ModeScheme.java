@@ -14,8 +14,8 @@ import dflink.linalg.Svd;
 import dflink.modem.Constellation;
 import dflink.signal.Alphabet;
 import dflink.signal.Band;
+import dflink.signal.Eigenvalues;
 import dflink.signal.LaneMatrix;
-import dflink.signal.Orthogonaliser;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -24,8 +24,8 @@ import org.hipparchus.complex.Complex;
 
 /**
  * A precoder that is designed from the channel's eigenvalues. With H = U diag(s) V<sup>H</sup>, the receiver loses
- * nothing by U<sup>H</sup>, which leaves the noise white. So a drawn channel needs only its singular values, from
- * Jacobi rotations in lanes, and the receiver sees diag(s sqrt(powers)) S.
+ * nothing by U<sup>H</sup>, which leaves the noise white. So a drawn channel needs only its singular values, found
+ * in lanes, and the receiver sees diag(s sqrt(powers)) S.
  */
 record ModeScheme(Shape shape, Frame frame, Supplier<Modes.Rule> rules, Form form) implements Scheme {
     /** What the rule may do. */
@@ -63,7 +63,7 @@ record ModeScheme(Shape shape, Frame frame, Supplier<Modes.Rule> rules, Form for
             return Optional.empty();
         }
         int n = frame.streams();
-        int eigenvalues = eigenvalues(circuit, fade.known());
+        int eigenvalues = Eigenvalues.of(circuit, fade.known(), n);
         Band band = banded && form != Form.ROTATED ? new Band(n, n, 1, 1, 1) : Band.dense(n, n);
         if (form == Form.EQUAL) {
             return Optional.of(new LaneDesign(
@@ -117,33 +117,6 @@ record ModeScheme(Shape shape, Frame frame, Supplier<Modes.Rule> rules, Form for
                 }
             });
             return diagonal;
-        });
-    }
-
-    /** The address of adjacent rows with the falling eigenvalues of H<sup>H</sup> H. */
-    private static int eigenvalues(Circuit circuit, LaneMatrix h) {
-        return circuit.shared(Integer.class, List.of("eigenvalues", h), () -> {
-            int n = Math.min(h.rows(), h.columns());
-            LaneMatrix tall = LaneMatrix.dense(circuit, Math.max(h.rows(), h.columns()), n);
-            LaneMatrix triangle = LaneMatrix.dense(circuit, n, n);
-            Orthogonaliser qr = new Orthogonaliser(circuit, tall, tall.rows());
-            Orthogonaliser jacobi = new Orthogonaliser(circuit, triangle, n);
-            int sorted = circuit.reserveRows(3 * n);
-            circuit.beforeTrial(() -> {
-                if (h.rows() >= h.columns()) {
-                    tall.copy(circuit, h);
-                } else {
-                    IntStream.range(0, h.columns())
-                            .forEach(
-                                    j -> circuit.rows().conjugate(tall.entry(j, 0), tall.columnStep(), h.column(j), n));
-                }
-                // Jacobi needs fewer sweeps on the rows of R than on the columns of H (Drmač and Veselić 2008).
-                circuit.clear(triangle.base(), 2 * n * n);
-                qr.project(triangle);
-                jacobi.rotate();
-                jacobi.sort(sorted, sorted + n * ROW, sorted + 2 * n * ROW);
-            });
-            return sorted;
         });
     }
 }

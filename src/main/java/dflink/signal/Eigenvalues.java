@@ -1,0 +1,68 @@
+package dflink.signal;
+
+import static dflink.lanes.Lanes.ROW;
+
+import dflink.lanes.Circuit;
+import java.util.List;
+
+/** The falling eigenvalues of H<sup>H</sup> H in lanes, found from H itself so that the small ones keep their digits. */
+public final class Eigenvalues {
+    /** From this many on, bisection on a bidiagonal matrix is faster than Jacobi rotations. */
+    private static final int LEAST_BISECTED = 7;
+
+    private Eigenvalues() {}
+
+    /** The address of adjacent rows that hold the {@code count} largest, made once a draw. */
+    public static int of(Circuit circuit, LaneMatrix h, int count) {
+        int n = Math.min(h.rows(), h.columns());
+        if (n < LEAST_BISECTED) {
+            return circuit.shared(Integer.class, List.of("eigenvalues", h), () -> byRotations(circuit, h));
+        }
+        Bidiagonal bidiagonal = circuit.shared(Bidiagonal.class, List.of(h), () -> {
+            Bidiagonal own = new Bidiagonal(circuit, tallCopy(circuit, h));
+            circuit.beforeTrial(own::reduce);
+            return own;
+        });
+        int sorted = circuit.shared(Integer.class, List.of("eigenvalues", h), () -> circuit.reserveRows(n));
+        for (int i = 0; i < count; i++) {
+            int rank = i;
+            circuit.shared(Integer.class, List.of("eigenvalue", h, rank), () -> {
+                circuit.beforeTrial(() -> bidiagonal.eigenvalue(sorted + rank * ROW, rank));
+                return rank;
+            });
+        }
+        return sorted;
+    }
+
+    private static int byRotations(Circuit circuit, LaneMatrix h) {
+        LaneMatrix tall = tallCopy(circuit, h);
+        int n = tall.columns();
+        LaneMatrix triangle = LaneMatrix.dense(circuit, n, n);
+        Orthogonaliser qr = new Orthogonaliser(circuit, tall, tall.rows());
+        Orthogonaliser jacobi = new Orthogonaliser(circuit, triangle, n);
+        int sorted = circuit.reserveRows(3 * n);
+        circuit.beforeTrial(() -> {
+            // Jacobi needs fewer sweeps on the rows of R than on the columns of H (Drmač and Veselić 2008).
+            circuit.clear(triangle.base(), 2 * n * n);
+            qr.project(triangle);
+            jacobi.rotate();
+            jacobi.sort(sorted, sorted + n * ROW, sorted + 2 * n * ROW);
+        });
+        return sorted;
+    }
+
+    /** H, or its adjoint if that is the taller. */
+    private static LaneMatrix tallCopy(Circuit circuit, LaneMatrix h) {
+        LaneMatrix tall = LaneMatrix.dense(circuit, Math.max(h.rows(), h.columns()), Math.min(h.rows(), h.columns()));
+        circuit.beforeTrial(() -> {
+            if (h.rows() >= h.columns()) {
+                tall.copy(circuit, h);
+                return;
+            }
+            for (int j = 0; j < h.columns(); j++) {
+                circuit.rows().conjugate(tall.entry(j, 0), tall.columnStep(), h.column(j), h.rows());
+            }
+        });
+        return tall;
+    }
+}
