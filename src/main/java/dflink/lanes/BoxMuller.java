@@ -12,7 +12,6 @@ final class BoxMuller {
     static final int FINE_BASE = 0x34800001;
 
     static final float COARSE_SCALE = 0x1p-32f;
-    static final int MANTISSA = 0x7FFFFF;
     static final int HALF_EXPONENT = 126;
     static final float MINUS_LN2 = -0.6931472f;
 
@@ -41,7 +40,7 @@ final class BoxMuller {
         float t = Math.fma((float) first, COARSE_SCALE, Lanes.raw((second & FINE_BITS) | FINE_BASE));
         int bits = Lanes.bits(t);
         int exponent = Math.min(bits >>> 23, HALF_EXPONENT) - HALF_EXPONENT;
-        float f = t < 0 ? t : Lanes.raw((bits & MANTISSA) | (HALF_EXPONENT << 23)) - 1;
+        float f = t < 0 ? t : Lanes.raw((bits & Lanes.MANTISSA) | (HALF_EXPONENT << 23)) - 1;
         float g = f * f;
         float p = Math.fma(Math.fma(Math.fma(f, L5, L4), g, Math.fma(f, L3, L2)), g, Math.fma(f, L1, L0));
         return (float) Math.sqrt(Math.fma(p, g, exponent * MINUS_LN2 - f));

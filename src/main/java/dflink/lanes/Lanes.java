@@ -21,6 +21,8 @@ public final class Lanes {
 
     static final int MAGIC_BITS = Float.floatToRawIntBits(MAGIC);
 
+    static final int MANTISSA = (1 << 23) - 1;
+
     private Lanes() {}
 
     static int bits(float raw) {

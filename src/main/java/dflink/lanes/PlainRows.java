@@ -9,7 +9,6 @@ final class PlainRows implements Rows {
     /** A magnitude's bits, halved, stay below this flag, so a taken candidate loses to any other, even to NaN. */
     static final int TAKEN = 1 << 30;
 
-    static final int MANTISSA = (1 << 23) - 1;
     static final int EXPONENT_BIAS = 127;
 
     private final float[] m;
@@ -121,7 +120,7 @@ final class PlainRows implements Rows {
         for (int r = 0; r < rows; r++) {
             for (int l = 0; l < LANES; l++) {
                 int bits = Lanes.bits(m[product + l] * Math.fma(Math.abs(m[in + r * inNext + l]), factor, 1f));
-                m[product + l] = Lanes.raw((bits & MANTISSA) | (EXPONENT_BIAS << 23));
+                m[product + l] = Lanes.raw((bits & Lanes.MANTISSA) | (EXPONENT_BIAS << 23));
                 m[product + ROW + l] = Lanes.raw(Lanes.bits(m[product + ROW + l]) + (bits >>> 23) - EXPONENT_BIAS);
             }
         }

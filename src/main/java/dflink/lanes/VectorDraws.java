@@ -102,7 +102,7 @@ final class VectorDraws implements Draws {
                 IntVector bits = t.reinterpretAsInts();
                 IntVector exponent =
                         bits.lanewise(LSHR, 23).min(BoxMuller.HALF_EXPONENT).sub(BoxMuller.HALF_EXPONENT);
-                FloatVector f = bits.and(BoxMuller.MANTISSA)
+                FloatVector f = bits.and(Lanes.MANTISSA)
                         .or(BoxMuller.HALF_EXPONENT << 23)
                         .reinterpretAsFloats()
                         .sub(1f)

@@ -224,7 +224,7 @@ final class VectorRows implements Rows {
                 IntVector bits = fromArray(FLOATS, m, product + l)
                         .mul(fromArray(FLOATS, m, at + l).abs().fma(factor, 1f))
                         .reinterpretAsInts();
-                bits.and(PlainRows.MANTISSA)
+                bits.and(Lanes.MANTISSA)
                         .or(PlainRows.EXPONENT_BIAS << 23)
                         .reinterpretAsFloats()
                         .intoArray(m, product + l);

@@ -73,9 +73,7 @@ final class Counter {
             circuit.decisions()
                     .addMarks(marks + done * ROW, Math.min(MOST_MARKS, count - done), totals + done * ROW, sum, trial);
         }
-        if (++pending == MOST_MARKS) {
-            flush();
-        }
+        flushWhenFull();
         return sum;
     }
 
@@ -91,9 +89,7 @@ final class Counter {
         }
         trials += LANES;
         circuit.decisions().addTrials(marks, rows, totals, sum, squares);
-        if (++pending == MOST_MARKS) {
-            flush();
-        }
+        flushWhenFull();
         return sum;
     }
 
@@ -145,6 +141,12 @@ final class Counter {
         sums[at + 2] += errors * errors;
         sums[at + 3] += errors * sent;
         sums[at + 4] += sent * sent;
+    }
+
+    private void flushWhenFull() {
+        if (++pending == MOST_MARKS) {
+            flush();
+        }
     }
 
     private void flush() {

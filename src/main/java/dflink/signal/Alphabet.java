@@ -10,7 +10,6 @@ import dflink.lanes.Decisions;
 import dflink.modem.Constellation;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The constellations of some streams, in lanes: it draws their symbols and decides them. 8-PSK runs lane by lane. */
 public final class Alphabet {
@@ -27,9 +26,6 @@ public final class Alphabet {
     private final int gridNext;
     private final boolean anyCircular;
     private final boolean modulo;
-
-    /** The constellation of every stream and lane, where that is known. */
-    private @Nullable Constellation only;
 
     private Alphabet(Circuit circuit, int streams, int grids, int gridNext, boolean anyCircular, boolean modulo) {
         this.circuit = circuit;
@@ -60,7 +56,6 @@ public final class Alphabet {
             boolean uniform = constellations.stream().distinct().count() == 1;
             Alphabet alphabet = new Alphabet(
                     circuit, constellations.size(), uniform, constellations.contains(Constellation.PSK8), modulo);
-            alphabet.only = uniform ? constellations.get(0) : null;
             circuit.atSetUp(() -> {
                 for (int i = 0; i < (uniform ? 1 : constellations.size()) * LANES; i++) {
                     alphabet.set(i / LANES, i % LANES, constellations.get(i / LANES));
@@ -117,9 +112,6 @@ public final class Alphabet {
     }
 
     public Constellation constellation(int stream, int lane) {
-        if (only != null) {
-            return only;
-        }
         int grid = grid(stream);
         int bitsRe = Integer.bitCount(circuit.getInt(grid + Decisions.GRID_TOP, lane));
         if (anyCircular && bitsRe > 0 && circuit.get(grid + Decisions.GRID_STEP, lane) == 0) {

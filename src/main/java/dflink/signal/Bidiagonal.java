@@ -19,6 +19,8 @@ final class Bidiagonal {
     private final int squares;
     private final int weights;
     private final int work;
+    private final int eigenvalues;
+    private int wanted;
 
     Bidiagonal(Circuit circuit, LaneMatrix a) {
         this.circuit = circuit;
@@ -26,10 +28,23 @@ final class Bidiagonal {
         squares = circuit.reserveEntries(2 * a.columns() - 1);
         weights = circuit.reserveEntries(a.rows());
         work = circuit.reserveEntries(2);
+        eigenvalues = circuit.reserveRows(a.columns());
+        circuit.beforeTrial(() -> {
+            reduce();
+            for (int rank = 0; rank < wanted; rank++) {
+                circuit.spectra().bisect(eigenvalues + rank * ROW, squares, a.columns(), a.columns() - 1 - rank);
+            }
+        });
+    }
+
+    /** Asks, while wiring, for this many of the largest squared singular values, and returns their adjacent rows. */
+    int largest(int count) {
+        wanted = Math.max(wanted, count);
+        return eigenvalues;
     }
 
     /** Reflects a column and then a row onto their first entries, in turn. The matrix is overwritten. */
-    void reduce() {
+    private void reduce() {
         int n = a.columns();
         for (int k = 0; k < n; k++) {
             reflect(squares + 2 * k * ENTRY, a.entry(k, k), ENTRY, a.rows() - k, a.columnStep(), n - k - 1);
@@ -43,11 +58,6 @@ final class Bidiagonal {
                         a.rows() - k - 1);
             }
         }
-    }
-
-    /** Writes the squared singular value that has {@code rank} larger ones to a row. */
-    void eigenvalue(int out, int rank) {
-        circuit.spectra().bisect(out, squares, a.columns(), a.columns() - 1 - rank);
     }
 
     /**

@@ -18,20 +18,8 @@ public final class Eigenvalues {
         if (n < LEAST_BISECTED) {
             return circuit.shared(Integer.class, List.of("eigenvalues", h), () -> byRotations(circuit, h));
         }
-        Bidiagonal bidiagonal = circuit.shared(Bidiagonal.class, List.of(h), () -> {
-            Bidiagonal own = new Bidiagonal(circuit, tallCopy(circuit, h));
-            circuit.beforeTrial(own::reduce);
-            return own;
-        });
-        int sorted = circuit.shared(Integer.class, List.of("eigenvalues", h), () -> circuit.reserveRows(n));
-        for (int i = 0; i < count; i++) {
-            int rank = i;
-            circuit.shared(Integer.class, List.of("eigenvalue", h, rank), () -> {
-                circuit.beforeTrial(() -> bidiagonal.eigenvalue(sorted + rank * ROW, rank));
-                return rank;
-            });
-        }
-        return sorted;
+        return circuit.shared(Bidiagonal.class, List.of(h), () -> new Bidiagonal(circuit, tallCopy(circuit, h)))
+                .largest(count);
     }
 
     private static int byRotations(Circuit circuit, LaneMatrix h) {
