@@ -26,8 +26,9 @@ final class CheckCommand extends Action {
         for (Path file : files) {
             Campaign campaign = flags.load(file);
             Map<String, List<Double>> curves = campaign.check();
-            out().println(TextTable.printable(campaign.name()) + ": " + counted(curves.size(), "curve") + ", "
-                    + counted(curves.values().stream().mapToInt(List::size).sum(), "point"));
+            out().println(TextTable.printable(campaign.name()) + ": " + Numbers.counted(curves.size(), "curve") + ", "
+                    + Numbers.counted(
+                            curves.values().stream().mapToInt(List::size).sum(), "point"));
             Stream<List<String>> rows = curves.entrySet().stream()
                     .map(curve -> List.of(
                             curve.getKey(),
@@ -39,9 +40,5 @@ final class CheckCommand extends Action {
             campaign.notes().forEach(note -> out().println(TextTable.printable(note)));
         }
         return 0;
-    }
-
-    private static String counted(int count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
     }
 }

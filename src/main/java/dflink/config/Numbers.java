@@ -90,6 +90,11 @@ public final class Numbers {
                         : value);
     }
 
+    /** A count with its noun, such as "1 curve" or "2 curves". */
+    public static String counted(int count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
     public static double fromDecibels(double decibels) {
         return FastMath.pow(10, decibels / 10);
     }

@@ -114,7 +114,7 @@ public record Tensor(List<Integer> shape, List<Complex> values) {
     public String describeShape() {
         return shape.size() > 1
                 ? shape.stream().map(String::valueOf).collect(Collectors.joining("x")) + " numbers"
-                : values.size() + (values.size() == 1 ? " number" : " numbers");
+                : Numbers.counted(values.size(), "number");
     }
 
     /** Whether this is one number, a list, a row or a column. */

@@ -92,7 +92,7 @@ final class JetScheme implements Scheme {
             throw new Refusal(
                     "transmitter.uses",
                     (chosen < least
-                                    ? "no such form is known to exist in " + chosen + " use" + (chosen == 1 ? "" : "s")
+                                    ? "no such form is known to exist in " + Numbers.counted(chosen, "use")
                                     : "the block would be too large")
                             + "; give uses from " + (int) least + " to " + most + ", or leave it out");
         }
