@@ -11,7 +11,7 @@ import java.util.Optional;
 /** Points that meet the same draws, and so run in one circuit. */
 final class Group {
     private static final int MOST_POINTS = 64;
-    private static final long MOST_BYTES = 16 << 20;
+    private static final long MOST_BYTES = 32 << 20;
 
     /** Enough to keep a job's tallies small. */
     private static final int MOST_CHUNKS = 1 << 15;

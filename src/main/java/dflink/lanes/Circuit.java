@@ -20,7 +20,7 @@ import java.util.function.Supplier;
  */
 public final class Circuit {
     /** The most memory that one worker's circuit may take. */
-    public static final long MOST_BYTES = 200L << 20;
+    public static final long MOST_BYTES = 400L << 20;
 
     /** Two entries that any operation may overwrite. */
     static final int SCRATCH = ONE + ENTRY;

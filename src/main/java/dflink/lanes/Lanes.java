@@ -6,7 +6,9 @@ package dflink.lanes;
  * imaginary one. Some rows hold the raw bits of integers that are not negative.
  */
 public final class Lanes {
-    public static final int LANES = 64;
+    /** Fewer leave the processor waiting between operations; with more, a long filter no longer fits the first cache. */
+    public static final int LANES = 128;
+
     public static final int ROW = LANES;
     public static final int ENTRY = 2 * ROW;
 

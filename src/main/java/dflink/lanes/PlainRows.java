@@ -70,6 +70,17 @@ final class PlainRows implements Rows {
     }
 
     @Override
+    public void deflate(int pivots, int in, int entries, int inverse) {
+        for (int e = 0; e < entries; e++) {
+            for (int l = 0; l < LANES; l++) {
+                float re = m[in + e * ENTRY + l];
+                float im = m[in + e * ENTRY + ROW + l];
+                m[pivots + e * ROW + l] -= Math.fma(re * m[inverse + l], re, im * m[inverse + l] * im);
+            }
+        }
+    }
+
+    @Override
     public void linearGain(
             int unbiasing,
             int quality,

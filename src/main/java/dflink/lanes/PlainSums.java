@@ -13,27 +13,38 @@ final class PlainSums implements Sums {
     }
 
     @Override
-    public void dot(Product product, int out, int start, int a, int aStep, int b, int bStep, int terms) {
+    public void pieces(
+            Product product,
+            int out,
+            int start,
+            int outputs,
+            int a,
+            int aNext,
+            int aStep,
+            int b,
+            int bStep,
+            int terms) {
+        for (int o = 0; o < outputs; o++) {
+            int from = start == Lanes.ZERO ? start : start + o * ENTRY;
+            piece(product, out + o * ENTRY, from, a + o * aNext, aStep, b, bStep, terms);
+        }
+    }
+
+    private void piece(Product product, int out, int start, int a, int aStep, int b, int bStep, int terms) {
         for (int l = 0; l < LANES; l++) {
-            float re = m[start + l];
-            float im = m[start + ROW + l];
-            for (int t = 0, i = a + l, j = b + l; t < terms; ) {
-                // Adding to -0 changes nothing, not even the sign of a zero.
-                float reRe = -0f;
-                float imIm = -0f;
-                float reIm = -0f;
-                float imRe = -0f;
-                for (int end = Math.min(terms, t + PIECE); t < end; t++, i += aStep, j += bStep) {
-                    reRe = Math.fma(m[i], m[j], reRe);
-                    imIm = Math.fma(m[i + ROW], m[j + ROW], imIm);
-                    reIm = Math.fma(m[i], m[j + ROW], reIm);
-                    imRe = Math.fma(m[i + ROW], m[j], imRe);
-                }
-                re = Math.fma(imIm, product.imIm, Math.fma(reRe, product.reRe, re));
-                im = Math.fma(imRe, product.imRe, Math.fma(reIm, product.reIm, im));
+            // Adding to -0 changes nothing, not even the sign of a zero.
+            float reRe = -0f;
+            float imIm = -0f;
+            float reIm = -0f;
+            float imRe = -0f;
+            for (int t = 0, i = a + l, j = b + l; t < terms; t++, i += aStep, j += bStep) {
+                reRe = Math.fma(m[i], m[j], reRe);
+                imIm = Math.fma(m[i + ROW], m[j + ROW], imIm);
+                reIm = Math.fma(m[i], m[j + ROW], reIm);
+                imRe = Math.fma(m[i + ROW], m[j], imRe);
             }
-            m[out + l] = re;
-            m[out + ROW + l] = im;
+            m[out + l] = Math.fma(imIm, product.imIm, Math.fma(reRe, product.reRe, m[start + l]));
+            m[out + ROW + l] = Math.fma(imRe, product.imRe, Math.fma(reIm, product.reIm, m[start + ROW + l]));
         }
     }
 

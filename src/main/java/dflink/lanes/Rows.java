@@ -31,6 +31,9 @@ public interface Rows {
      */
     void invertPivot(int out, int pivot, float shift, int energy, int doubt);
 
+    /** Takes {@code |in|}<sup>2</sup> {@code inverse} from each of the adjacent {@code pivots}, for adjacent entries. */
+    void deflate(int pivots, int in, int entries, int inverse);
+
     /**
      * The gain g of a linear MMSE estimate, from a pivot's {@code energy} and {@code inverse}, and the inverse matrix's
      * {@code diagonal} entry P with its {@code excess} over that: g = 1 - ridge P = energy inverse - ridge excess. Writes

@@ -5,7 +5,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The vector shape of this machine. */
 final class Simd {
-    /** At most 512 bits, so that a row always holds four vectors or more. */
+    /** At most 512 bits, so that a row always holds eight vectors or more. */
     static final VectorSpecies<Float> FLOATS =
             FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
 

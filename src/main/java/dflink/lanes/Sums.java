@@ -6,7 +6,9 @@ public interface Sums {
     int PIECE = 4;
 
     /** {@code out = start + sum_t product(a[t aStep], b[t bStep])}. Of the inputs, only {@code start} may be {@code out}. */
-    void dot(Product product, int out, int start, int a, int aStep, int b, int bStep, int terms);
+    default void dot(Product product, int out, int start, int a, int aStep, int b, int bStep, int terms) {
+        dots(product, out, start, 1, a, 0, aStep, b, bStep, terms);
+    }
 
     /**
      * Several of {@link #dot}, with adjacent outputs and starts, and first factors {@code aNext} apart. All outputs take
@@ -23,21 +25,27 @@ public interface Sums {
             int b,
             int bStep,
             int terms) {
-        for (int t = 0, from = start; t == 0 || t < terms; t += PIECE, from = out) {
-            int fromNext = from == Lanes.ZERO ? 0 : Lanes.ENTRY;
-            for (int o = 0; o < outputs; o++) {
-                dot(
-                        product,
-                        out + o * Lanes.ENTRY,
-                        from + o * fromNext,
-                        a + o * aNext + t * aStep,
-                        aStep,
-                        b + t * bStep,
-                        bStep,
-                        Math.min(PIECE, terms - t));
-            }
+        if (terms == 0) {
+            pieces(product, out, start, outputs, Lanes.ZERO, 0, 0, Lanes.ZERO, 0, 1);
+        }
+        for (int t = 0, from = start; t < terms; t += PIECE, from = out) {
+            pieces(
+                    product,
+                    out,
+                    from,
+                    outputs,
+                    a + t * aStep,
+                    aNext,
+                    aStep,
+                    b + t * bStep,
+                    bStep,
+                    Math.min(PIECE, terms - t));
         }
     }
+
+    /** {@link #dots} of one to {@link #PIECE} terms. */
+    void pieces(
+            Product product, int out, int start, int outputs, int a, int aNext, int aStep, int b, int bStep, int terms);
 
     /** Writes the energy of adjacent entries to the entry {@code out}, in half the work of their {@link #dot}. */
     void energy(int out, int in, int entries);
@@ -47,4 +55,10 @@ public interface Sums {
 
     /** As {@link #filter}, with real taps. */
     void filterReal(int out, int start, float[] taps, int in, int inStep);
+
+    /** {@link #filterReal} over adjacent entries, for two adjacent outputs: the second takes its inputs one entry later. */
+    default void filterRealTwice(int out, int start, int secondStart, float[] taps, int in) {
+        filterReal(out, start, taps, in, Lanes.ENTRY);
+        filterReal(out + Lanes.ENTRY, secondStart, taps, in + Lanes.ENTRY, Lanes.ENTRY);
+    }
 }

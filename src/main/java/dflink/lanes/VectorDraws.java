@@ -61,15 +61,21 @@ final class VectorDraws implements Draws {
         }
     }
 
+    /** Two vectors at a time, since each step of a generator waits for the one before. */
     private void words(int[] state, int out, int outStep, int rows) {
         float[] m = this.m;
-        for (int l = 0; l < LANES; l += WIDTH) {
+        for (int l = 0; l < LANES; l += 2 * WIDTH) {
             IntVector s0 = IntVector.fromArray(INTS, state, l);
             IntVector s1 = IntVector.fromArray(INTS, state, l + ROW);
             IntVector s2 = IntVector.fromArray(INTS, state, l + 2 * ROW);
             IntVector s3 = IntVector.fromArray(INTS, state, l + 3 * ROW);
+            IntVector t0 = IntVector.fromArray(INTS, state, l + WIDTH);
+            IntVector t1 = IntVector.fromArray(INTS, state, l + WIDTH + ROW);
+            IntVector t2 = IntVector.fromArray(INTS, state, l + WIDTH + 2 * ROW);
+            IntVector t3 = IntVector.fromArray(INTS, state, l + WIDTH + 3 * ROW);
             for (int at = out + l, end = at + rows * outStep; at != end; at += outStep) {
-                s0.add(s3).lanewise(ROL, 7).add(s0).reinterpretAsFloats().intoArray(m, at);
+                int i = at & OFFSET;
+                s0.add(s3).lanewise(ROL, 7).add(s0).reinterpretAsFloats().intoArray(m, i);
                 IntVector shifted = s1.lanewise(LSHL, 9);
                 s2 = s2.lanewise(XOR, s0);
                 s3 = s3.lanewise(XOR, s1);
@@ -77,11 +83,23 @@ final class VectorDraws implements Draws {
                 s0 = s0.lanewise(XOR, s3);
                 s2 = s2.lanewise(XOR, shifted);
                 s3 = s3.lanewise(ROL, 11);
+                t0.add(t3).lanewise(ROL, 7).add(t0).reinterpretAsFloats().intoArray(m, i + WIDTH);
+                shifted = t1.lanewise(LSHL, 9);
+                t2 = t2.lanewise(XOR, t0);
+                t3 = t3.lanewise(XOR, t1);
+                t1 = t1.lanewise(XOR, t2);
+                t0 = t0.lanewise(XOR, t3);
+                t2 = t2.lanewise(XOR, shifted);
+                t3 = t3.lanewise(ROL, 11);
             }
             s0.intoArray(state, l);
             s1.intoArray(state, l + ROW);
             s2.intoArray(state, l + 2 * ROW);
             s3.intoArray(state, l + 3 * ROW);
+            t0.intoArray(state, l + WIDTH);
+            t1.intoArray(state, l + WIDTH + ROW);
+            t2.intoArray(state, l + WIDTH + 2 * ROW);
+            t3.intoArray(state, l + WIDTH + 3 * ROW);
         }
     }
 

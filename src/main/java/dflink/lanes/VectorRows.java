@@ -107,6 +107,24 @@ final class VectorRows implements Rows {
     }
 
     @Override
+    public void deflate(int pivots, int in, int entries, int inverse) {
+        float[] m = this.m;
+        inverse &= OFFSET;
+        for (int e = 0; e != entries; e++) {
+            int from = (in + e * ENTRY) & OFFSET;
+            int to = (pivots + e * ROW) & OFFSET;
+            for (int l = 0; l < LANES; l += WIDTH) {
+                FloatVector by = fromArray(FLOATS, m, inverse + l);
+                FloatVector re = fromArray(FLOATS, m, from + l);
+                FloatVector im = fromArray(FLOATS, m, from + l + ROW);
+                fromArray(FLOATS, m, to + l)
+                        .sub(re.mul(by).fma(re, im.mul(by).mul(im)))
+                        .intoArray(m, to + l);
+            }
+        }
+    }
+
+    @Override
     public void linearGain(
             int unbiasing,
             int quality,

@@ -19,72 +19,76 @@ final class VectorSums implements Sums {
         m = memory;
     }
 
+    /** The terms are written out: an inner loop so short would cost more than its arithmetic. */
     @Override
-    public void dot(Product product, int out, int start, int a, int aStep, int b, int bStep, int terms) {
-        if (terms == 0) {
-            System.arraycopy(m, start, m, out, ENTRY);
-        }
-        for (int t = 0; t < terms; t += PIECE) {
-            piece(product, out, t == 0 ? start : out, a + t * aStep, aStep, b + t * bStep, bStep, terms - t);
-        }
-    }
-
-    /** The first four terms at most, written out: an inner loop so short would cost more than its arithmetic. */
-    private void piece(Product product, int out, int start, int a, int aStep, int b, int bStep, int terms) {
+    public void pieces(
+            Product product,
+            int outs,
+            int starts,
+            int outputs,
+            int firsts,
+            int aNext,
+            int aStep,
+            int b,
+            int bStep,
+            int terms) {
         float[] m = this.m;
-        out &= OFFSET;
-        start &= OFFSET;
-        a &= OFFSET;
         b &= OFFSET;
-        int a1 = (a + aStep) & OFFSET;
         int b1 = (b + bStep) & OFFSET;
-        int a2 = (a1 + aStep) & OFFSET;
         int b2 = (b1 + bStep) & OFFSET;
-        int a3 = (a2 + aStep) & OFFSET;
         int b3 = (b2 + bStep) & OFFSET;
-        for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector aRe = fromArray(FLOATS, m, a + l);
-            FloatVector aIm = fromArray(FLOATS, m, a + l + ROW);
-            FloatVector bRe = fromArray(FLOATS, m, b + l);
-            FloatVector bIm = fromArray(FLOATS, m, b + l + ROW);
-            FloatVector reRe = aRe.mul(bRe);
-            FloatVector imIm = aIm.mul(bIm);
-            FloatVector reIm = aRe.mul(bIm);
-            FloatVector imRe = aIm.mul(bRe);
-            if (terms > 1) {
-                aRe = fromArray(FLOATS, m, a1 + l);
-                aIm = fromArray(FLOATS, m, a1 + l + ROW);
-                bRe = fromArray(FLOATS, m, b1 + l);
-                bIm = fromArray(FLOATS, m, b1 + l + ROW);
-                reRe = aRe.fma(bRe, reRe);
-                imIm = aIm.fma(bIm, imIm);
-                reIm = aRe.fma(bIm, reIm);
-                imRe = aIm.fma(bRe, imRe);
+        int startNext = starts == Lanes.ZERO ? 0 : ENTRY;
+        for (int o = 0; o != outputs; o++) {
+            int out = (outs + o * ENTRY) & OFFSET;
+            int start = (starts + o * startNext) & OFFSET;
+            int a = (firsts + o * aNext) & OFFSET;
+            int a1 = (a + aStep) & OFFSET;
+            int a2 = (a1 + aStep) & OFFSET;
+            int a3 = (a2 + aStep) & OFFSET;
+            for (int l = 0; l < LANES; l += WIDTH) {
+                FloatVector aRe = fromArray(FLOATS, m, a + l);
+                FloatVector aIm = fromArray(FLOATS, m, a + l + ROW);
+                FloatVector bRe = fromArray(FLOATS, m, b + l);
+                FloatVector bIm = fromArray(FLOATS, m, b + l + ROW);
+                FloatVector reRe = aRe.mul(bRe);
+                FloatVector imIm = aIm.mul(bIm);
+                FloatVector reIm = aRe.mul(bIm);
+                FloatVector imRe = aIm.mul(bRe);
+                if (terms > 1) {
+                    aRe = fromArray(FLOATS, m, a1 + l);
+                    aIm = fromArray(FLOATS, m, a1 + l + ROW);
+                    bRe = fromArray(FLOATS, m, b1 + l);
+                    bIm = fromArray(FLOATS, m, b1 + l + ROW);
+                    reRe = aRe.fma(bRe, reRe);
+                    imIm = aIm.fma(bIm, imIm);
+                    reIm = aRe.fma(bIm, reIm);
+                    imRe = aIm.fma(bRe, imRe);
+                }
+                if (terms > 2) {
+                    aRe = fromArray(FLOATS, m, a2 + l);
+                    aIm = fromArray(FLOATS, m, a2 + l + ROW);
+                    bRe = fromArray(FLOATS, m, b2 + l);
+                    bIm = fromArray(FLOATS, m, b2 + l + ROW);
+                    reRe = aRe.fma(bRe, reRe);
+                    imIm = aIm.fma(bIm, imIm);
+                    reIm = aRe.fma(bIm, reIm);
+                    imRe = aIm.fma(bRe, imRe);
+                }
+                if (terms > 3) {
+                    aRe = fromArray(FLOATS, m, a3 + l);
+                    aIm = fromArray(FLOATS, m, a3 + l + ROW);
+                    bRe = fromArray(FLOATS, m, b3 + l);
+                    bIm = fromArray(FLOATS, m, b3 + l + ROW);
+                    reRe = aRe.fma(bRe, reRe);
+                    imIm = aIm.fma(bIm, imIm);
+                    reIm = aRe.fma(bIm, reIm);
+                    imRe = aIm.fma(bRe, imRe);
+                }
+                FloatVector re = reRe.fma(broadcast(FLOATS, product.reRe), fromArray(FLOATS, m, start + l));
+                FloatVector im = reIm.fma(broadcast(FLOATS, product.reIm), fromArray(FLOATS, m, start + l + ROW));
+                imIm.fma(broadcast(FLOATS, product.imIm), re).intoArray(m, out + l);
+                imRe.fma(broadcast(FLOATS, product.imRe), im).intoArray(m, out + l + ROW);
             }
-            if (terms > 2) {
-                aRe = fromArray(FLOATS, m, a2 + l);
-                aIm = fromArray(FLOATS, m, a2 + l + ROW);
-                bRe = fromArray(FLOATS, m, b2 + l);
-                bIm = fromArray(FLOATS, m, b2 + l + ROW);
-                reRe = aRe.fma(bRe, reRe);
-                imIm = aIm.fma(bIm, imIm);
-                reIm = aRe.fma(bIm, reIm);
-                imRe = aIm.fma(bRe, imRe);
-            }
-            if (terms > 3) {
-                aRe = fromArray(FLOATS, m, a3 + l);
-                aIm = fromArray(FLOATS, m, a3 + l + ROW);
-                bRe = fromArray(FLOATS, m, b3 + l);
-                bIm = fromArray(FLOATS, m, b3 + l + ROW);
-                reRe = aRe.fma(bRe, reRe);
-                imIm = aIm.fma(bIm, imIm);
-                reIm = aRe.fma(bIm, reIm);
-                imRe = aIm.fma(bRe, imRe);
-            }
-            FloatVector re = reRe.fma(broadcast(FLOATS, product.reRe), fromArray(FLOATS, m, start + l));
-            FloatVector im = reIm.fma(broadcast(FLOATS, product.reIm), fromArray(FLOATS, m, start + l + ROW));
-            imIm.fma(broadcast(FLOATS, product.imIm), re).intoArray(m, out + l);
-            imRe.fma(broadcast(FLOATS, product.imRe), im).intoArray(m, out + l + ROW);
         }
     }
 
@@ -188,6 +192,52 @@ final class VectorSums implements Sums {
             s5.intoArray(m, out + l + 5 * WIDTH);
             s6.intoArray(m, out + l + 6 * WIDTH);
             s7.intoArray(m, out + l + 7 * WIDTH);
+        }
+    }
+
+    /** Each input is loaded once for both outputs, since a real filter waits for its loads. */
+    @Override
+    public void filterRealTwice(int out, int start, int secondStart, float[] taps, int in) {
+        float[] m = this.m;
+        out &= OFFSET;
+        start &= OFFSET;
+        secondStart &= OFFSET;
+        for (int l = 0; l < ENTRY; l += 4 * WIDTH) {
+            int i = (in + l) & OFFSET;
+            FloatVector tap = broadcast(FLOATS, taps[0]);
+            FloatVector s0 = fromArray(FLOATS, m, i).fma(tap, fromArray(FLOATS, m, start + l));
+            FloatVector s1 = fromArray(FLOATS, m, i + WIDTH).fma(tap, fromArray(FLOATS, m, start + l + WIDTH));
+            FloatVector s2 = fromArray(FLOATS, m, i + 2 * WIDTH).fma(tap, fromArray(FLOATS, m, start + l + 2 * WIDTH));
+            FloatVector s3 = fromArray(FLOATS, m, i + 3 * WIDTH).fma(tap, fromArray(FLOATS, m, start + l + 3 * WIDTH));
+            FloatVector u0 = fromArray(FLOATS, m, secondStart + l);
+            FloatVector u1 = fromArray(FLOATS, m, secondStart + l + WIDTH);
+            FloatVector u2 = fromArray(FLOATS, m, secondStart + l + 2 * WIDTH);
+            FloatVector u3 = fromArray(FLOATS, m, secondStart + l + 3 * WIDTH);
+            for (int t = 1, end = i + (taps.length - 1) * ENTRY; i != end; t++) {
+                i = (i + ENTRY) & OFFSET;
+                FloatVector before = tap;
+                tap = broadcast(FLOATS, taps[t]);
+                FloatVector x = fromArray(FLOATS, m, i);
+                s0 = x.fma(tap, s0);
+                u0 = x.fma(before, u0);
+                x = fromArray(FLOATS, m, i + WIDTH);
+                s1 = x.fma(tap, s1);
+                u1 = x.fma(before, u1);
+                x = fromArray(FLOATS, m, i + 2 * WIDTH);
+                s2 = x.fma(tap, s2);
+                u2 = x.fma(before, u2);
+                x = fromArray(FLOATS, m, i + 3 * WIDTH);
+                s3 = x.fma(tap, s3);
+                u3 = x.fma(before, u3);
+            }
+            s0.intoArray(m, out + l);
+            s1.intoArray(m, out + l + WIDTH);
+            s2.intoArray(m, out + l + 2 * WIDTH);
+            s3.intoArray(m, out + l + 3 * WIDTH);
+            fromArray(FLOATS, m, i + ENTRY).fma(tap, u0).intoArray(m, out + l + ENTRY);
+            fromArray(FLOATS, m, i + ENTRY + WIDTH).fma(tap, u1).intoArray(m, out + l + ENTRY + WIDTH);
+            fromArray(FLOATS, m, i + ENTRY + 2 * WIDTH).fma(tap, u2).intoArray(m, out + l + ENTRY + 2 * WIDTH);
+            fromArray(FLOATS, m, i + ENTRY + 3 * WIDTH).fma(tap, u3).intoArray(m, out + l + ENTRY + 3 * WIDTH);
         }
     }
 }

@@ -21,7 +21,7 @@ import java.util.OptionalDouble;
 /** A channel, a transmitter and a receiver that work together. Making one refuses those that do not. */
 public final class Link {
     /** Changes whenever draws or decisions do, so that stored counts are not reused. */
-    public static final int REVISION = 1;
+    public static final int REVISION = 2;
 
     private static final long MOST_BITS_A_TRIAL = 1 << 24;
 
@@ -101,7 +101,7 @@ public final class Link {
     int batches(int uses) {
         Shape shape = channel.shape();
         long work = (long) shape.block() * shape.rows() * shape.tx() * (uses > 4 ? uses : 1);
-        return (int) Math.max(1, Math.min(shape.isMulticast() && channel.fixed().isEmpty() ? 2 : 256, 1024 / work));
+        return (int) Math.max(1, Math.min(shape.isMulticast() && channel.fixed().isEmpty() ? 1 : 128, 512 / work));
     }
 
     static void requireCountable(long bitsATrial) {

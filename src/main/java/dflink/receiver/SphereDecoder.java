@@ -84,6 +84,7 @@ final class SphereDecoder implements MatrixReceiver {
         Factor factor = filters.factor();
         int slack = circuit.reserveRows(1);
         SphereSearch search = new SphereSearch(n);
+        int[] open = new int[LANES];
         circuit.eachStep(() -> {
             filters.prepare();
             circuit.clear(signals.marks(), n);
@@ -98,8 +99,8 @@ final class SphereDecoder implements MatrixReceiver {
                                 symbols.level(k),
                                 symbols.alphabet().grid(k));
             }
-            for (long open = unsettled(circuit, slack); open != 0; open &= open - 1) {
-                int lane = Long.numberOfTrailingZeros(open);
+            for (int i = 0, count = listUnsettled(circuit, slack, open); i < count; i++) {
+                int lane = open[i];
                 if (circuit.get(factor.doubt(), lane) == 0) {
                     searchLane(circuit, lane, search, filters, symbols);
                     for (int k = 0; k < n && search.isBeaten(); k++) {
@@ -114,14 +115,15 @@ final class SphereDecoder implements MatrixReceiver {
         return new int[] {factor.doubt()};
     }
 
-    /** A bit for each lane whose slack is negative or NaN. A branch on each would be a coin toss. */
-    private static long unsettled(Circuit circuit, int slack) {
+    /** Lists and counts the lanes whose slack is negative or NaN. A branch on each would be a coin toss. */
+    private static int listUnsettled(Circuit circuit, int slack, int[] lanes) {
         long infinity = Float.floatToRawIntBits(Float.POSITIVE_INFINITY);
-        long lanes = 0;
+        int count = 0;
         for (int lane = 0; lane < LANES; lane++) {
-            lanes |= ((infinity - Integer.toUnsignedLong(circuit.getInt(slack, lane))) >>> 63) << lane;
+            lanes[count] = lane;
+            count += (int) ((infinity - Integer.toUnsignedLong(circuit.getInt(slack, lane))) >>> 63);
         }
-        return lanes;
+        return count;
     }
 
     private static void searchLane(

@@ -62,43 +62,40 @@ public record LaneOrder(int indices, LaneMatrix matrix, int doubt) {
         });
     }
 
-    /** Cholesky factorisation of a Hermitian matrix plus ridge I, always on the least pivot left. */
+    /** The L D L<sup>H</sup> factorisation of a Hermitian matrix plus ridge I, always on the least pivot left. */
     private static void leastPivotFirst(Circuit circuit, Square matrix, float ridge, int indices, int indexStep) {
         int n = matrix.size();
         int taken = circuit.reserveRows(n);
-        int pivots = circuit.scratchEntries("pivots", n);
+        int pivots = circuit.reserveRows(n);
         int found = circuit.scratchEntries("found", n * Math.max(0, n - 2));
         int weights = circuit.scratchEntries("weights", n);
-        int scale = circuit.reserveRows(1);
+        int inverses = circuit.reserveRows(n);
         circuit.beforeTrial(() -> {
             Rows rows = circuit.rows();
             circuit.clear(taken, n);
             for (int j = 0; j < n; j++) {
-                rows.mix(pivots + j * ENTRY, 1, matrix.entry(j, j), ridge, ONE, 1);
+                rows.mix(pivots + j * ROW, 1, matrix.entry(j, j), ridge, ONE, 1);
             }
             for (int stage = 0; stage < n; stage++) {
                 int index = indices + stage * indexStep;
-                rows.takeExtreme(index, false, pivots, ENTRY, n, taken);
+                rows.takeExtreme(index, false, pivots, ROW, n, taken);
                 if (stage >= n - 2) {
                     continue;
                 }
+                int inverse = inverses + stage * ROW;
+                rows.pick(inverse, 1, index, pivots, ROW, n);
+                rows.divide(inverse, ONE, inverse, Rows.TINY);
                 int row = found + stage * n * ENTRY;
                 rows.pick(row, 2 * n, index, matrix.base(), matrix.rowStep(), n);
-                for (int before = 0; before < stage; before++) {
-                    rows.pick(weights + before * ENTRY, 2, index, found + before * n * ENTRY, ENTRY, n);
+                for (int before = 0, weight = weights; before < stage; before++, weight += ENTRY) {
+                    rows.pick(weight, 2, index, found + before * n * ENTRY, ENTRY, n);
+                    rows.scale(weight, weight, 2, inverses + before * ROW);
                 }
                 if (stage > 0) {
                     circuit.sums()
                             .dots(Product.MINUS_A_CONJ_B, row, row, n, found, ENTRY, n * ENTRY, weights, ENTRY, stage);
                 }
-                rows.pick(scale, 1, index, pivots, ENTRY, n);
-                rows.divide(scale, ONE, scale, Rows.TINY);
-                rows.sqrt(scale, scale);
-                rows.scale(row, row, 2 * n, scale);
-                for (int j = 0; j < n * ENTRY; j += ENTRY) {
-                    circuit.sums()
-                            .dot(Product.MINUS_A_CONJ_B, pivots + j, pivots + j, row + j, ENTRY, row + j, ENTRY, 1);
-                }
+                rows.deflate(pivots, row, n, inverse);
             }
         });
     }

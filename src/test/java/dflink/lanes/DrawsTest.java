@@ -1,5 +1,6 @@
 package dflink.lanes;
 
+import static dflink.lanes.Lanes.ROW;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -17,7 +18,8 @@ class DrawsTest {
         int[] state = new int[4 * Lanes.ROW];
         Seeds.fill(state, 5, "noise", 9);
         for (int lane : new int[] {0, 17, 63}) {
-            var reference = new XoShiRo128PlusPlus(state[lane], state[lane + 64], state[lane + 128], state[lane + 192]);
+            var reference = new XoShiRo128PlusPlus(
+                    state[lane], state[lane + ROW], state[lane + 2 * ROW], state[lane + 3 * ROW]);
             for (int i = 0; i < 100; i++) {
                 assertThat(PlainDraws.next(state, lane)).isEqualTo(reference.nextInt());
             }
