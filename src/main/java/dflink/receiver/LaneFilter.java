@@ -6,6 +6,7 @@ import static dflink.lanes.Lanes.ZERO;
 
 import dflink.lanes.Circuit;
 import dflink.signal.LaneTaps;
+import dflink.signal.Tape;
 import dflink.theory.ErrorFilter;
 import dflink.theory.Taps;
 
@@ -13,6 +14,9 @@ import dflink.theory.Taps;
 interface LaneFilter {
     /** Returns the entry with the error, given the addresses of item 0 of each signal. */
     int error(int noise, int values, int slips);
+
+    /** Does what needs no decision, for the slab whose first time has these addresses. */
+    default void startSlab(int noise, int values) {}
 
     /** The row that the error must still be multiplied by. */
     default int gain() {
@@ -36,6 +40,12 @@ interface LaneFilter {
                 circuit.scratchEntries("error", 1));
     }
 
+    /** As {@link #of}, for tapes with one entry a time. */
+    static LaneFilter ofScalarStream(Circuit circuit, ErrorFilter filter) {
+        LaneFilter single = of(circuit, filter);
+        return single instanceof Shared taps ? new BySlab(taps) : single;
+    }
+
     /** The slicer's own gain does the work of a single real tap. */
     record Scaled(int offset, int gain) implements LaneFilter {
         @Override
@@ -50,6 +60,30 @@ interface LaneFilter {
         public int error(int noise, int values, int slips) {
             return feedback.apply(
                     circuit, out, residual.apply(circuit, out, passed.apply(circuit, out, ZERO, noise), values), slips);
+        }
+    }
+
+    /** Filters the noise and symbols of a whole slab at once, which leaves only the feedback for each time. */
+    final class BySlab implements LaneFilter {
+        private final Shared taps;
+        private final int withoutSlips;
+        private int firstNoise;
+
+        BySlab(Shared taps) {
+            this.taps = taps;
+            withoutSlips = taps.circuit.scratchEntries("errors without slips", Tape.SLAB);
+        }
+
+        @Override
+        public void startSlab(int noise, int values) {
+            firstNoise = noise;
+            taps.passed.convolve(taps.circuit, withoutSlips, ZERO, noise, Tape.SLAB);
+            taps.residual.convolve(taps.circuit, withoutSlips, withoutSlips, values, Tape.SLAB);
+        }
+
+        @Override
+        public int error(int noise, int values, int slips) {
+            return taps.feedback.apply(taps.circuit, taps.out, withoutSlips + noise - firstNoise, slips);
         }
     }
 }

@@ -73,6 +73,9 @@ final class StreamDetector {
         marks.reach(delay, 0);
         circuit.eachStep(() -> {
             int start = circuit.step() * Tape.SLAB;
+            for (int k : order) {
+                filters[k].startSlab(noise.at(-lags[k]), data.values().at(-lags[k]));
+            }
             for (int tick = 0; tick < Tape.SLAB; tick++) {
                 for (int k : order) {
                     int time = tick - lags[k];

@@ -61,7 +61,9 @@ record StreamEqualising(Channel channel, StreamPlan plan, boolean usesSlips) imp
                         circuit,
                         data,
                         errors.stream()
-                                .map(error -> LaneFilter.of(circuit, error))
+                                .map(error -> shape.tx() * shape.rx() == 1
+                                        ? LaneFilter.ofScalarStream(circuit, error)
+                                        : LaneFilter.of(circuit, error))
                                 .toArray(LaneFilter[]::new),
                         sink));
     }

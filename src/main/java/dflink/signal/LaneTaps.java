@@ -1,6 +1,7 @@
 package dflink.signal;
 
 import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.ZERO;
 
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
@@ -35,5 +36,22 @@ public final class LaneTaps {
             circuit.sums().filter(out, start, weights, signal + offset, ENTRY);
         }
         return out;
+    }
+
+    /** {@link #apply} at successive times of a signal with one entry a time. Without weights it writes nothing. */
+    public void convolve(Circuit circuit, int out, int start, int signal, int times) {
+        if (weights.length == 0) {
+            return;
+        }
+        int startNext = start == ZERO ? 0 : ENTRY;
+        int paired = real ? times - times % 2 : 0;
+        for (int t = 0; t < paired; t += 2) {
+            int from = start + t * startNext;
+            circuit.sums()
+                    .filterRealTwice(out + t * ENTRY, from, from + startNext, weights, signal + offset + t * ENTRY);
+        }
+        for (int t = paired; t < times; t++) {
+            apply(circuit, out + t * ENTRY, start + t * startNext, signal + t * ENTRY);
+        }
     }
 }
