@@ -162,7 +162,7 @@ public final class CdmaChannel implements Channel {
         }
         LaneMatrix faded = LaneMatrix.dense(circuit, steady.rows(), shape.tx());
         int gains = circuit.reserveEntries(shape.tx());
-        int[] state = circuit.generator(name + " fading");
+        int state = circuit.generator(name + " fading");
         circuit.beforeTrial(() -> {
             circuit.draws().gaussians(state, gains, shape.tx());
             for (int k = 0; k < shape.tx(); k++) {
@@ -188,7 +188,7 @@ public final class CdmaChannel implements Channel {
         LaneMatrix drawn = LaneMatrix.dense(circuit, chips, shape.tx());
         int grids = circuit.reserveRows(shape.tx() * Decisions.GRID / ROW);
         int levels = circuit.reserveEntries(chips);
-        int[] state = circuit.generator(name);
+        int state = circuit.generator(name);
         circuit.atSetUp(() -> {
             for (int k = 0; k < shape.tx(); k++) {
                 circuit.fill(grids + k * Decisions.GRID + Decisions.GRID_STEP, (float)

@@ -131,7 +131,7 @@ public final class RayleighChannel implements Channel {
 
     private LaneMatrix gaussian(Circuit circuit, String purpose) {
         LaneMatrix white = LaneMatrix.dense(circuit, shape.rx(), shape.tx());
-        int[] state = circuit.generator(purpose);
+        int state = circuit.generator(purpose);
         int entries = shape.rx() * shape.tx();
         circuit.beforeTrial(() -> circuit.draws().gaussians(state, white.base(), entries));
         return white;

@@ -96,17 +96,17 @@ public final class Circuit {
         return type.cast(node);
     }
 
-    /** The state of one generator a lane, seeded anew for each chunk. */
-    public int[] generator(String purpose) {
-        int[] state = new int[4 * ROW];
-        beforeChunk(() -> Seeds.fill(state, seed, purpose, chunk));
+    /** The address of the state of one generator a lane, seeded anew for each chunk. */
+    public int generator(String purpose) {
+        int state = reserveRows(Draws.STATE_ROWS);
+        beforeChunk(() -> Seeds.fill(memory, state, seed, purpose, chunk));
         return state;
     }
 
     /** As {@link #generator}, seeded for each batch, for draws whose number depends on the receiver. */
-    public int[] batchGenerator(String purpose) {
-        int[] state = new int[4 * ROW];
-        beforeTrial(() -> Seeds.fill(state, seed, purpose, batch));
+    public int batchGenerator(String purpose) {
+        int state = reserveRows(Draws.STATE_ROWS);
+        beforeTrial(() -> Seeds.fill(memory, state, seed, purpose, batch));
         return state;
     }
 

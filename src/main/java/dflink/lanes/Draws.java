@@ -2,12 +2,14 @@ package dflink.lanes;
 
 /** Random numbers from xoshiro128++ (Blackman and Vigna 2021). A state is four rows of words, one generator a lane. */
 public interface Draws {
+    int STATE_ROWS = 4;
+
     /** Rows uniform on (-1, 1), from the top 23 bits of one word each. */
-    void uniforms(int[] state, int out, int rows);
+    void uniforms(int state, int out, int rows);
 
     /** CN(0, 1) entries from two words each; see {@link BoxMuller}. */
-    void gaussians(int[] state, int out, int entries);
+    void gaussians(int state, int out, int entries);
 
     /** Equally likely points of grids {@code gridNext} apart, from one word each: their values and their levels. */
-    void symbols(int[] state, int values, int levels, int entries, int grid, int gridNext);
+    void symbols(int state, int values, int levels, int entries, int grid, int gridNext);
 }

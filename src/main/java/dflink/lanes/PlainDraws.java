@@ -12,29 +12,30 @@ final class PlainDraws implements Draws {
         m = memory;
     }
 
-    static int next(int[] state, int lane) {
-        int s0 = state[lane];
-        int s1 = state[lane + ROW];
-        int s2 = state[lane + 2 * ROW] ^ s0;
-        int s3 = state[lane + 3 * ROW];
+    int next(int state, int lane) {
+        int at = state + lane;
+        int s0 = Lanes.bits(m[at]);
+        int s1 = Lanes.bits(m[at + ROW]);
+        int s2 = Lanes.bits(m[at + 2 * ROW]) ^ s0;
+        int s3 = Lanes.bits(m[at + 3 * ROW]);
         int word = Integer.rotateLeft(s0 + s3, 7) + s0;
         s3 ^= s1;
-        state[lane] = s0 ^ s3;
-        state[lane + ROW] = s1 ^ s2;
-        state[lane + 2 * ROW] = s2 ^ (s1 << 9);
-        state[lane + 3 * ROW] = Integer.rotateLeft(s3, 11);
+        m[at] = Lanes.raw(s0 ^ s3);
+        m[at + ROW] = Lanes.raw(s1 ^ s2);
+        m[at + 2 * ROW] = Lanes.raw(s2 ^ (s1 << 9));
+        m[at + 3 * ROW] = Lanes.raw(Integer.rotateLeft(s3, 11));
         return word;
     }
 
     @Override
-    public void uniforms(int[] state, int out, int rows) {
+    public void uniforms(int state, int out, int rows) {
         for (int i = 0; i < rows * ROW; i++) {
             m[out + i] = ((next(state, i % LANES) >> 8) | 1) * 0x1p-23f;
         }
     }
 
     @Override
-    public void gaussians(int[] state, int out, int entries) {
+    public void gaussians(int state, int out, int entries) {
         for (int at = out; at < out + entries * ENTRY; at += ENTRY) {
             for (int l = 0; l < LANES; l++) {
                 int first = next(state, l);
@@ -47,7 +48,7 @@ final class PlainDraws implements Draws {
     }
 
     @Override
-    public void symbols(int[] state, int values, int levels, int entries, int grid, int gridNext) {
+    public void symbols(int state, int values, int levels, int entries, int grid, int gridNext) {
         for (int e = 0; e < entries; e++) {
             int g = grid + e * gridNext;
             for (int l = 0; l < LANES; l++) {

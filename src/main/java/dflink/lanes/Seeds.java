@@ -16,12 +16,12 @@ public final class Seeds {
     }
 
     /** Seeds one xoshiro128++ generator a lane. */
-    public static void fill(int[] state, long seed, String purpose, long piece) {
+    static void fill(float[] memory, int state, long seed, String purpose, long piece) {
         SplitMix64 source = of(seed, purpose, piece);
-        for (int i = 0; i < state.length; i += 2) {
+        for (int i = state; i < state + Draws.STATE_ROWS * Lanes.ROW; i += 2) {
             long word = source.nextLong();
-            state[i] = (int) word;
-            state[i + 1] = (int) (word >>> 32);
+            memory[i] = Lanes.raw((int) word);
+            memory[i + 1] = Lanes.raw((int) (word >>> 32));
         }
     }
 

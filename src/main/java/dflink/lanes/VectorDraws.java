@@ -4,7 +4,6 @@ import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Simd.FLOATS;
-import static dflink.lanes.Simd.INTS;
 import static dflink.lanes.Simd.OFFSET;
 import static dflink.lanes.Simd.WIDTH;
 import static jdk.incubator.vector.FloatVector.broadcast;
@@ -31,7 +30,7 @@ final class VectorDraws implements Draws {
     }
 
     @Override
-    public void uniforms(int[] state, int out, int rows) {
+    public void uniforms(int state, int out, int rows) {
         words(state, out, ROW, rows);
         for (int i = out; i < out + rows * ROW; i += WIDTH) {
             IntVector odd = fromArray(FLOATS, m, i)
@@ -43,7 +42,7 @@ final class VectorDraws implements Draws {
     }
 
     @Override
-    public void gaussians(int[] state, int out, int entries) {
+    public void gaussians(int state, int out, int entries) {
         for (int done = 0; done < entries; done += PASS) {
             int first = out + done * ENTRY;
             int count = Math.min(PASS, entries - done);
@@ -54,7 +53,7 @@ final class VectorDraws implements Draws {
     }
 
     @Override
-    public void symbols(int[] state, int values, int levels, int entries, int grid, int gridNext) {
+    public void symbols(int state, int values, int levels, int entries, int grid, int gridNext) {
         words(state, levels, ENTRY, entries);
         for (int e = 0; e < entries; e++) {
             points(values + e * ENTRY, levels + e * ENTRY, grid + e * gridNext);
@@ -62,17 +61,18 @@ final class VectorDraws implements Draws {
     }
 
     /** Two vectors at a time, since each step of a generator waits for the one before. */
-    private void words(int[] state, int out, int outStep, int rows) {
+    private void words(int state, int out, int outStep, int rows) {
         float[] m = this.m;
+        state &= OFFSET;
         for (int l = 0; l < LANES; l += 2 * WIDTH) {
-            IntVector s0 = IntVector.fromArray(INTS, state, l);
-            IntVector s1 = IntVector.fromArray(INTS, state, l + ROW);
-            IntVector s2 = IntVector.fromArray(INTS, state, l + 2 * ROW);
-            IntVector s3 = IntVector.fromArray(INTS, state, l + 3 * ROW);
-            IntVector t0 = IntVector.fromArray(INTS, state, l + WIDTH);
-            IntVector t1 = IntVector.fromArray(INTS, state, l + WIDTH + ROW);
-            IntVector t2 = IntVector.fromArray(INTS, state, l + WIDTH + 2 * ROW);
-            IntVector t3 = IntVector.fromArray(INTS, state, l + WIDTH + 3 * ROW);
+            IntVector s0 = fromArray(FLOATS, m, state + l).reinterpretAsInts();
+            IntVector s1 = fromArray(FLOATS, m, state + l + ROW).reinterpretAsInts();
+            IntVector s2 = fromArray(FLOATS, m, state + l + 2 * ROW).reinterpretAsInts();
+            IntVector s3 = fromArray(FLOATS, m, state + l + 3 * ROW).reinterpretAsInts();
+            IntVector t0 = fromArray(FLOATS, m, state + l + WIDTH).reinterpretAsInts();
+            IntVector t1 = fromArray(FLOATS, m, state + l + WIDTH + ROW).reinterpretAsInts();
+            IntVector t2 = fromArray(FLOATS, m, state + l + WIDTH + 2 * ROW).reinterpretAsInts();
+            IntVector t3 = fromArray(FLOATS, m, state + l + WIDTH + 3 * ROW).reinterpretAsInts();
             for (int at = out + l, end = at + rows * outStep; at != end; at += outStep) {
                 int i = at & OFFSET;
                 s0.add(s3).lanewise(ROL, 7).add(s0).reinterpretAsFloats().intoArray(m, i);
@@ -92,14 +92,14 @@ final class VectorDraws implements Draws {
                 t2 = t2.lanewise(XOR, shifted);
                 t3 = t3.lanewise(ROL, 11);
             }
-            s0.intoArray(state, l);
-            s1.intoArray(state, l + ROW);
-            s2.intoArray(state, l + 2 * ROW);
-            s3.intoArray(state, l + 3 * ROW);
-            t0.intoArray(state, l + WIDTH);
-            t1.intoArray(state, l + WIDTH + ROW);
-            t2.intoArray(state, l + WIDTH + 2 * ROW);
-            t3.intoArray(state, l + WIDTH + 3 * ROW);
+            s0.reinterpretAsFloats().intoArray(m, state + l);
+            s1.reinterpretAsFloats().intoArray(m, state + l + ROW);
+            s2.reinterpretAsFloats().intoArray(m, state + l + 2 * ROW);
+            s3.reinterpretAsFloats().intoArray(m, state + l + 3 * ROW);
+            t0.reinterpretAsFloats().intoArray(m, state + l + WIDTH);
+            t1.reinterpretAsFloats().intoArray(m, state + l + WIDTH + ROW);
+            t2.reinterpretAsFloats().intoArray(m, state + l + WIDTH + 2 * ROW);
+            t3.reinterpretAsFloats().intoArray(m, state + l + WIDTH + 3 * ROW);
         }
     }
 

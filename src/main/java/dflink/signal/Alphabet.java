@@ -121,7 +121,7 @@ public final class Alphabet {
     }
 
     /** Draws all streams' symbols for some times in a row. */
-    public void draw(int[] state, int values, int levels, int times) {
+    public void draw(int state, int values, int levels, int times) {
         if (gridNext == 0 && !anyCircular && !modulo) {
             circuit.draws().symbols(state, values, levels, times * streams, grids, 0);
             return;
@@ -138,7 +138,7 @@ public final class Alphabet {
         }
     }
 
-    private void spread(int[] state, int stream, int value) {
+    private void spread(int state, int stream, int value) {
         Constellation c = constellation(stream, 0);
         float half = circuit.get(grid(stream) + Decisions.GRID_STEP, 0) / 2;
         circuit.draws().uniforms(state, value, 2);

@@ -12,7 +12,7 @@ public record Symbols(Alphabet alphabet, int values, int levels) {
     public static Symbols drawn(Circuit circuit, Alphabet alphabet) {
         return circuit.shared(Symbols.class, List.of(alphabet), () -> {
             Symbols symbols = reserve(circuit, alphabet);
-            int[] state = circuit.generator("data");
+            int state = circuit.generator("data");
             circuit.eachStep(() -> alphabet.draw(state, symbols.values, symbols.levels, 1));
             return symbols;
         });
@@ -27,7 +27,7 @@ public record Symbols(Alphabet alphabet, int values, int levels) {
     public static int noise(Circuit circuit, int entries) {
         return circuit.shared(Integer.class, List.of("noise", entries), () -> {
             int noise = circuit.reserveEntries(entries);
-            int[] state = circuit.generator("noise");
+            int state = circuit.generator("noise");
             circuit.eachStep(() -> circuit.draws().gaussians(state, noise, entries));
             return noise;
         });

@@ -20,7 +20,7 @@ public final class Tape {
 
     /** Draws what a tape holds at some times. */
     private interface Source {
-        void draw(int[] state, int time, int times);
+        void draw(int state, int time, int times);
     }
 
     /** The symbols of all users. */
@@ -67,8 +67,8 @@ public final class Tape {
 
     /** The past is drawn backward from a generator of its own, so no draw depends on how far a receiver looks. */
     private void drawFrom(String purpose, Source source) {
-        int[] future = circuit.batchGenerator(purpose);
-        int[] past = circuit.batchGenerator(purpose + " before");
+        int future = circuit.batchGenerator(purpose);
+        int past = circuit.batchGenerator(purpose + " before");
         circuit.eachStep(() -> {
             if (circuit.step() == 0) {
                 for (int time = -1; time >= -behind; time--) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.HashSet;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source32.XoShiRo128PlusPlus;
 import org.hipparchus.special.Erf;
 import org.junit.jupiter.api.Test;
@@ -15,13 +16,16 @@ import org.junit.jupiter.api.Test;
 class DrawsTest {
     @Test
     void eachLaneIsTheGeneratorOfCommonsRng() {
-        int[] state = new int[4 * Lanes.ROW];
-        Seeds.fill(state, 5, "noise", 9);
-        for (int lane : new int[] {0, 17, 63}) {
-            var reference = new XoShiRo128PlusPlus(
-                    state[lane], state[lane + ROW], state[lane + 2 * ROW], state[lane + 3 * ROW]);
-            for (int i = 0; i < 100; i++) {
-                assertThat(PlainDraws.next(state, lane)).isEqualTo(reference.nextInt());
+        float[] state = new float[Draws.STATE_ROWS * ROW];
+        Seeds.fill(state, 0, 5, "noise", 9);
+        PlainDraws draws = new PlainDraws(state);
+        for (int lane : new int[] {0, 17, Lanes.LANES - 1}) {
+            var reference = new XoShiRo128PlusPlus(IntStream.range(0, Draws.STATE_ROWS)
+                    .map(row -> Lanes.bits(state[row * ROW + lane]))
+                    .toArray());
+            // Long enough for many words of the state to look like signalling NaNs.
+            for (int i = 0; i < 10_000; i++) {
+                assertThat(draws.next(0, lane)).isEqualTo(reference.nextInt());
             }
         }
     }
@@ -54,18 +58,18 @@ class DrawsTest {
 
     @Test
     void gaussiansFollowTheNormalLawOnBothAxes() {
-        float[] memory = new float[20_000 * Lanes.ENTRY];
-        int[] state = new int[4 * Lanes.ROW];
-        Seeds.fill(state, 1, "noise", 0);
+        int state = 20_000 * Lanes.ENTRY;
+        float[] memory = new float[state + Draws.STATE_ROWS * ROW];
+        Seeds.fill(memory, state, 1, "noise", 0);
         new PlainDraws(memory).gaussians(state, 0, 20_000);
         for (double edge : new double[] {-2.5, -1, -0.1, 0, 0.5, 1.5, 2.5}) {
             for (int axis = 0; axis < 2; axis++) {
                 int above = 0;
-                for (int i = 0; i < memory.length; i++) {
+                for (int i = 0; i < state; i++) {
                     above += i / Lanes.ROW % 2 == axis && memory[i] > edge ? 1 : 0;
                 }
                 double p = Erf.erfc(edge) / 2;
-                double n = memory.length / 2.0;
+                double n = state / 2.0;
                 assertThat(above / n).isCloseTo(p, within(4 * Math.sqrt(p * (1 - p) / n)));
             }
         }
