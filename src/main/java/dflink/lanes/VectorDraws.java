@@ -60,22 +60,17 @@ final class VectorDraws implements Draws {
         }
     }
 
-    /** Two vectors at a time, since each step of a generator waits for the one before. */
+    /** One vector at a time: with two, JDK 17 stops inlining and boxes them. */
     private void words(int state, int out, int outStep, int rows) {
         float[] m = this.m;
         state &= OFFSET;
-        for (int l = 0; l < LANES; l += 2 * WIDTH) {
+        for (int l = 0; l < LANES; l += WIDTH) {
             IntVector s0 = fromArray(FLOATS, m, state + l).reinterpretAsInts();
             IntVector s1 = fromArray(FLOATS, m, state + l + ROW).reinterpretAsInts();
             IntVector s2 = fromArray(FLOATS, m, state + l + 2 * ROW).reinterpretAsInts();
             IntVector s3 = fromArray(FLOATS, m, state + l + 3 * ROW).reinterpretAsInts();
-            IntVector t0 = fromArray(FLOATS, m, state + l + WIDTH).reinterpretAsInts();
-            IntVector t1 = fromArray(FLOATS, m, state + l + WIDTH + ROW).reinterpretAsInts();
-            IntVector t2 = fromArray(FLOATS, m, state + l + WIDTH + 2 * ROW).reinterpretAsInts();
-            IntVector t3 = fromArray(FLOATS, m, state + l + WIDTH + 3 * ROW).reinterpretAsInts();
             for (int at = out + l, end = at + rows * outStep; at != end; at += outStep) {
-                int i = at & OFFSET;
-                s0.add(s3).lanewise(ROL, 7).add(s0).reinterpretAsFloats().intoArray(m, i);
+                s0.add(s3).lanewise(ROL, 7).add(s0).reinterpretAsFloats().intoArray(m, at);
                 IntVector shifted = s1.lanewise(LSHL, 9);
                 s2 = s2.lanewise(XOR, s0);
                 s3 = s3.lanewise(XOR, s1);
@@ -83,23 +78,11 @@ final class VectorDraws implements Draws {
                 s0 = s0.lanewise(XOR, s3);
                 s2 = s2.lanewise(XOR, shifted);
                 s3 = s3.lanewise(ROL, 11);
-                t0.add(t3).lanewise(ROL, 7).add(t0).reinterpretAsFloats().intoArray(m, i + WIDTH);
-                shifted = t1.lanewise(LSHL, 9);
-                t2 = t2.lanewise(XOR, t0);
-                t3 = t3.lanewise(XOR, t1);
-                t1 = t1.lanewise(XOR, t2);
-                t0 = t0.lanewise(XOR, t3);
-                t2 = t2.lanewise(XOR, shifted);
-                t3 = t3.lanewise(ROL, 11);
             }
             s0.reinterpretAsFloats().intoArray(m, state + l);
             s1.reinterpretAsFloats().intoArray(m, state + l + ROW);
             s2.reinterpretAsFloats().intoArray(m, state + l + 2 * ROW);
             s3.reinterpretAsFloats().intoArray(m, state + l + 3 * ROW);
-            t0.reinterpretAsFloats().intoArray(m, state + l + WIDTH);
-            t1.reinterpretAsFloats().intoArray(m, state + l + WIDTH + ROW);
-            t2.reinterpretAsFloats().intoArray(m, state + l + WIDTH + 2 * ROW);
-            t3.reinterpretAsFloats().intoArray(m, state + l + WIDTH + 3 * ROW);
         }
     }
 
