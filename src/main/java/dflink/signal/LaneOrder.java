@@ -66,10 +66,10 @@ public record LaneOrder(int indices, LaneMatrix matrix, int doubt) {
     private static void leastPivotFirst(Circuit circuit, Square matrix, float ridge, int indices, int indexStep) {
         int n = matrix.size();
         int taken = circuit.reserveRows(n);
-        int pivots = circuit.reserveRows(n);
+        int pivots = circuit.scratchEntries("pivots and their inverses", n);
+        int inverses = pivots + n * ROW;
         int found = circuit.scratchEntries("found", n * Math.max(0, n - 2));
         int weights = circuit.scratchEntries("weights", n);
-        int inverses = circuit.reserveRows(n);
         circuit.beforeTrial(() -> {
             Rows rows = circuit.rows();
             circuit.clear(taken, n);
