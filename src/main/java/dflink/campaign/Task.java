@@ -7,7 +7,9 @@ import dflink.link.Layout;
 import dflink.link.Operating;
 import dflink.theory.ErrorRates;
 import java.lang.ref.SoftReference;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One curve at one SNR. Its design is made when first needed, and again if memory ran short. */
@@ -15,6 +17,7 @@ public final class Task {
     private final int index;
     private final Curve curve;
     private final Curve.Level level;
+    private final List<Correction> corrections;
     private SoftReference<@Nullable Operating> designed = new SoftReference<>(null);
 
     /**
@@ -28,6 +31,7 @@ public final class Task {
         this.index = index;
         this.curve = curve;
         this.level = level;
+        corrections = Correction.of(curve.settings(), level.snrDb());
     }
 
     public int index() {
@@ -44,7 +48,20 @@ public final class Task {
 
     /** Equal for points that have the same counts. */
     public String key() {
+        return linkKey()
+                + corrections.stream()
+                        .map(correction -> "+" + correction.name())
+                        .collect(Collectors.joining());
+    }
+
+    /** The part of the key that names the link and its SNR, and that no correction changes. */
+    public String linkKey() {
         return curve.identity() + " " + Long.toHexString(Double.doubleToLongBits(level.snrDb()));
+    }
+
+    /** The repairs that have changed this point's counts since the first release. */
+    public List<Correction> corrections() {
+        return corrections;
     }
 
     public synchronized Operating operating() {

@@ -2,6 +2,7 @@ package dflink.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dflink.campaign.Correction;
 import dflink.campaign.Task;
 import dflink.config.BadInputException;
 import dflink.config.Place;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,6 +46,10 @@ public final class ResultStore implements AutoCloseable {
     private final Map<String, Tally> stored = new HashMap<>();
     private final Map<String, List<String>> slotsByKey = new HashMap<>();
 
+    /** The stored keys, by the part of them that no correction changes. */
+    private final Map<String, String> keysByLink = new HashMap<>();
+
+    private final Set<String> told = new HashSet<>();
     /** Whether the file on disk holds something that no later save will. */
     private boolean foreign;
 
@@ -103,6 +109,7 @@ public final class ResultStore implements AutoCloseable {
                     .forEach(slot -> slotsByKey
                             .computeIfAbsent(keyOf(slot), key -> new ArrayList<>())
                             .add(slot));
+            slotsByKey.keySet().forEach(key -> keysByLink.put(key.replaceFirst("\\+.*", ""), key));
             return true;
         } catch (IOException | RuntimeException e) {
             stored.clear();
@@ -116,11 +123,28 @@ public final class ResultStore implements AutoCloseable {
 
     /** What an earlier run found for this point: under its own label, or else the shortest run of the same link. */
     public Tally stored(Task task) {
+        explainIfOutdated(task);
         return Optional.ofNullable(stored.get(Tabulator.slot(task)))
                 .or(() -> slotsByKey.getOrDefault(task.key(), List.of()).stream()
                         .map(slot -> requireNonNull(stored.get(slot)))
                         .min(Comparator.comparingLong(Tally::chunks)))
                 .orElse(Tally.EMPTY);
+    }
+
+    /** Says once for each curve why counts of the same link are not used. */
+    private void explainIfOutdated(Task task) {
+        String old = keysByLink.get(task.linkKey());
+        if (old == null
+                || slotsByKey.containsKey(task.key())
+                || !told.add(task.curve().label())) {
+            return;
+        }
+        String faults = task.corrections().stream()
+                .filter(correction -> !old.contains("+" + correction.name()))
+                .map(Correction::fault)
+                .collect(Collectors.joining(", and "));
+        messages.accept("curve '" + task.curve().label() + "' starts again: its stored counts are from "
+                + (faults.isEmpty() ? "a newer dflink" : "an earlier dflink, which " + faults));
     }
 
     /** Replaces the file. If that would drop any counts, the old file is first copied to {@code previous/}. */

@@ -20,7 +20,7 @@ import java.util.OptionalDouble;
 
 /** A channel, a transmitter and a receiver that work together. Making one refuses those that do not. */
 public final class Link {
-    /** Changes whenever draws or decisions do, so that stored counts are not reused. */
+    /** Part of every resume key. Raise it when the draws or decisions of all links change. */
     public static final int REVISION = 2;
 
     private static final long MOST_BITS_A_TRIAL = 1 << 24;

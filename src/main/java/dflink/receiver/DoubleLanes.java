@@ -161,6 +161,10 @@ final class DoubleLanes {
         }
         int[] decided = lane.detector.decide(
                 new DrawDetector.Observation(symbols.alphabet(), points, values, noise, circuit.trial(l)));
+        // A stream that carries nothing on this draw must not keep the errors of the draw before.
+        for (int k = 0; k < symbols.count(); k++) {
+            circuit.setInt(signals.marks() + k * ROW, l, 0);
+        }
         for (int i = 0; i < points.length; i++) {
             circuit.setInt(
                     signals.marks() + lane.sent[i] * ROW,

@@ -98,4 +98,13 @@ class PrecodingTest {
         assertRefused(channel(1) + "{type: df-precoder, bits: 8}, modulation: qpsk")
                 .hasMessageContaining("modulation");
     }
+
+    /** On parallel streams every receiver makes the same decisions, also where some draws leave a stream idle. */
+    @Test
+    void aStreamThatSendsNothingHasNoErrors() {
+        List<Point> both = Runs.run(
+                "snr_db: 6, stop: {bits: 1e5}, channel: {type: rayleigh, tx: 2, rx: 2}, transmitter: {type: svd, power: water-filling}, sweep: {receiver: [zf, ml, lr-dfe]}");
+        assertThat(both.get(1).count("bit_errors")).isCloseTo(both.get(0).count("bit_errors"), within(2L));
+        assertThat(both.get(2).count("bit_errors")).isCloseTo(both.get(0).count("bit_errors"), within(2L));
+    }
 }
