@@ -4,7 +4,6 @@ import static dflink.Runs.campaign;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dflink.campaign.Task;
-import dflink.config.BadInputException;
 import dflink.engine.Chunks;
 import dflink.engine.TallyCodec;
 import dflink.lanes.Kernel;
@@ -15,68 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Every channel, transmitter and receiver together either runs, alike on both kernels, or is refused with a reason. */
-class CombinationTest {
-    private static final List<String> TRANSMITTERS = List.of(
-            "plain",
-            "{type: linear, f: [[1, 0.2], [0, 1j]]}",
-            "svd",
-            "gmd",
-            "ucd",
-            "{type: df-precoder, bits: 6}",
-            "thp",
-            "{type: cyclic-prefix, size: 3}",
-            "{type: zero-padding, size: 3}",
-            "{type: guard-period, size: 3}",
-            "{type: vector-coding, size: 3, power: water-filling}",
-            "{type: dmt, size: 4, bits: 8}",
-            "jet",
-            "alamouti",
-            "beamforming",
-            "time-sharing");
-    private static final List<String> RECEIVERS = List.of(
-            "mf",
-            "zf",
-            "mmse",
-            "{type: zf-dfe, order: sorted-qr}",
-            "{type: mmse-dfe, order: vblast}",
-            "ml",
-            "lr-dfe",
-            "adaptive-dfe");
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "{type: rayleigh, tx: 2, rx: 2, k_factor: 1, tx_correlation: 0.3, csi_error: 0.001}",
-                "{type: matrix, h: [[1, 0.5j], [0.2, 0.8]], noise_covariance: [[1, 0.3], [0.3, 1]]}",
-                "{type: matrix, h: [[1, 1], [1, 1]]}",
-                "{type: isi, taps: [1, 0.5j], block: 24}",
-                "{type: rayleigh-isi, profile_db: [0, -3], block: 24}",
-                "{type: cdma, users: 2, chips: 3}",
-                "{type: cdma, users: 2, chips: 4, delays: [0, 1.5], block: 24}",
-                "{type: multicast, users: [{type: rayleigh, tx: 2, rx: 2}, {type: matrix, h: [[1, 0.3], [0, 1]]}]}"
-            })
-    void worksOrIsRefused(String channel) {
-        int working = 0;
-        for (String transmitter : TRANSMITTERS) {
-            for (String receiver : RECEIVERS) {
-                String keys =
-                        "snr_db: 14, channel: " + channel + ", transmitter: " + transmitter + ", receiver: " + receiver;
-                try {
-                    campaign(keys).check();
-                } catch (BadInputException refusal) {
-                    assertThat(refusal)
-                            .as(keys)
-                            .hasMessageMatching("campaign:1: (channel|transmitter|receiver)\\S*: .{30,}");
-                    continue;
-                }
-                assertKernelsAgree(keys);
-                working++;
-            }
-        }
-        assertThat(working).isGreaterThan(3);
-    }
-
+/** Counts depend on neither the kernel, the threads nor the other curves. */
+class RepeatabilityTest {
     /** Sizes that end partway through a piece of a sum, a tile, and a word of survivors. */
     @ParameterizedTest
     @ValueSource(

@@ -1,0 +1,118 @@
+package dflink.golden;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import dflink.campaign.Plan;
+import dflink.campaign.Plugins;
+import dflink.campaign.Source;
+import dflink.campaign.Task;
+import dflink.config.BadInputException;
+import dflink.config.Json;
+import dflink.engine.Worker;
+import dflink.lanes.Kernel;
+import dflink.stats.Moments;
+import dflink.stats.Tally;
+import examples.KBest;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/**
+ * All that is pinned of one link.
+ *
+ * @param line for the golden file: the resume key, each chunk's raw counts, and digests of the rest
+ * @param details the text behind the digests
+ */
+record Fingerprint(String line, String details) {
+    private static final Plugins PLUGINS = Plugins.NONE.withClass(KBest.class);
+
+    /** A refusal names the file, the line and a key, and gives a reason. */
+    private static final Pattern REFUSAL =
+            Pattern.compile("campaign:1: ((?:channel|transmitter|receiver|modulation|method)\\S*): .{30,}");
+
+    static Fingerprint of(String link, Kernel vector) {
+        Task task;
+        try {
+            task = Plan.of(Source.parse("{" + link + "}", Path.of("")).with(PLUGINS))
+                    .tasks()
+                    .get(0);
+            task.check();
+        } catch (BadInputException refusal) {
+            Matcher message = REFUSAL.matcher(refusal.getMessage());
+            assertThat(message.matches()).as("%s: %s", link, refusal).isTrue();
+            return new Fingerprint("refused at " + message.group(1), refusal.getMessage());
+        }
+        List<Tally> chunks = new Worker(() -> vector).run(List.of(task), 0, 2).get(0);
+        assertThat(exactly(new Worker(() -> Kernel.PLAIN)
+                        .run(List.of(task), 1, 1)
+                        .get(0)
+                        .get(0)))
+                .as("the second chunk alone, on the plain kernel, of %s", link)
+                .isEqualTo(exactly(chunks.get(1)));
+        String tallies = chunks.stream().map(Fingerprint::exactly).collect(Collectors.joining("\n"));
+        String analysis = analysis(task);
+        // A plug-in's key holds a digest of its class files, which differ from compiler to compiler.
+        String key = link.contains("k-best") ? "plug-in" : task.key().replace(' ', '/');
+        return new Fingerprint(
+                "key=" + key + " errors=" + errors(chunks.get(0)) + "," + errors(chunks.get(1)) + " tallies="
+                        + digest(tallies) + " analyze=" + (analysis.isEmpty() ? "refused" : digest(analysis)),
+                tallies + "\n" + analysis);
+    }
+
+    private static String errors(Tally tally) {
+        return tally.counts().bitErrors() + "/" + tally.counts().bits();
+    }
+
+    /** Every number but the time taken, to the last bit. */
+    private static String exactly(Tally tally) {
+        return String.join(
+                "; ",
+                "counts "
+                        + List.of(
+                                tally.counts().trials(),
+                                tally.counts().trialErrors(),
+                                tally.counts().symbols(),
+                                tally.counts().symbolErrors(),
+                                tally.counts().bits(),
+                                tally.counts().bitErrors()),
+                "bits " + exactly(tally.bits()),
+                "symbols " + exactly(tally.symbols()),
+                "slots " + exactly(tally.slots()),
+                "bursts " + Arrays.toString(tally.bursts()),
+                "frames " + exactly(tally.frameErrors()),
+                "rate " + exactly(tally.rateSum()),
+                "drift " + exactly(tally.drift(), tally.driftSquares()));
+    }
+
+    private static String exactly(Moments sums) {
+        return exactly(sums.errors(), sums.sent(), sums.errorSquares(), sums.products(), sums.sentSquares());
+    }
+
+    private static String exactly(double... values) {
+        return DoubleStream.of(values).mapToObj(Double::toHexString).collect(Collectors.joining(" "));
+    }
+
+    /** With its keys sorted and without the note, whose wording may change. Empty for a random channel. */
+    private static String analysis(Task task) {
+        try {
+            Map<String, JsonElement> sorted = new TreeMap<>(task.analyse().asMap());
+            sorted.remove("note");
+            return sorted.toString();
+        } catch (BadInputException refusal) {
+            assertThat(refusal).hasMessageContaining("fixed channel");
+            return "";
+        }
+    }
+
+    private static String digest(String text) {
+        return Json.sha256(text.getBytes(UTF_8)).substring(0, 12);
+    }
+}

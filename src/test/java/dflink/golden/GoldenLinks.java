@@ -1,0 +1,160 @@
+package dflink.golden;
+
+import dflink.engine.Benchmark;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The links that {@link GoldenTest} pins, in groups of one file each. A link is the inside of a YAML flow mapping. */
+final class GoldenLinks {
+    private static final String FIXED_USER = "{type: matrix, h: [[1, 0.3], [0, 1]]}";
+    private static final String OTHER_USER = "{type: matrix, h: [[0.4, 1j], [1.2, 0.1]]}";
+    private static final String FADING_USER = "{type: rayleigh, tx: 2, rx: 2}";
+
+    private static final Map<String, String> CHANNELS = new TreeMap<>(Map.ofEntries(
+            Map.entry("awgn", "awgn"),
+            Map.entry("rayleigh", "{type: rayleigh, tx: 2, rx: 3, block: 6}"),
+            Map.entry(
+                    "rayleigh-estimated",
+                    "{type: rayleigh, tx: 2, rx: 2, k_factor: 1, tx_correlation: 0.3, csi_error: 0.01, block: 6}"),
+            Map.entry("matrix", "{type: matrix, h: [[1, 0.5j], [0.2, 0.8]], noise_covariance: [[1, 0.3], [0.3, 1]]}"),
+            Map.entry("matrix-singular", "{type: matrix, h: [[1, 1], [1, 1]]}"),
+            Map.entry(
+                    "matrix-draws",
+                    "{type: matrix, draws: [[[1, 0.5j], [0.2, 0.8]], [[0.3, 1], [-0.9, 0.4j]]], block: 6}"),
+            Map.entry("isi", "{type: isi, taps: [1, 0.5j], block: 24}"),
+            Map.entry("isi-matrix", "{type: isi, taps: [[[1, 0.3], [0.2, 0.9]], [[0.4, 0], [0.1j, 0.5]]], block: 24}"),
+            Map.entry("rayleigh-isi", "{type: rayleigh-isi, profile_db: [0, -3], block: 60}"),
+            Map.entry("rayleigh-isi-antennas", "{type: rayleigh-isi, profile_db: [0, -3], tx: 2, rx: 2, block: 36}"),
+            Map.entry("doppler", "{type: rayleigh-isi, profile_db: [0, -3], doppler: 0.002, block: 12}"),
+            Map.entry("cdma", "{type: cdma, users: 2, chips: 3}"),
+            Map.entry("cdma-fading", "{type: cdma, users: 3, chips: 7, signatures: gold, fading: rayleigh}"),
+            Map.entry("cdma-delayed", "{type: cdma, users: 2, chips: 4, delays: [0, 1.5], block: 24}"),
+            Map.entry("multicast", "{type: multicast, users: [" + FIXED_USER + ", " + OTHER_USER + "]}"),
+            Map.entry("multicast-fading", "{type: multicast, users: [" + FADING_USER + ", " + FIXED_USER + "]}"),
+            Map.entry(
+                    "switching",
+                    "{type: multicast, switching: true, users: [" + FIXED_USER + ", " + OTHER_USER + "]}")));
+
+    private static final List<String> TRANSMITTERS = List.of(
+            "plain",
+            "{type: linear, f: [[1, 0.2], [0, 1j]]}",
+            "svd",
+            "gmd",
+            "ucd",
+            "{type: df-precoder, bits: 6}",
+            "thp",
+            "{type: cyclic-prefix, size: 3}",
+            "{type: zero-padding, size: 3}",
+            "{type: guard-period, size: 3}",
+            "{type: vector-coding, size: 3, power: water-filling}",
+            "{type: dmt, size: 4, bits: 8}",
+            "jet",
+            "alamouti",
+            "beamforming",
+            "time-sharing");
+
+    /** The first is the transmitter's own receiver, which is the only one that thp takes. */
+    private static final List<String> RECEIVERS = List.of(
+            "method: monte-carlo",
+            "receiver: mf",
+            "receiver: zf",
+            "receiver: mmse",
+            "receiver: {type: zf-dfe, order: sorted-qr}",
+            "receiver: {type: mmse-dfe, order: vblast}",
+            "receiver: ml",
+            "receiver: lr-dfe",
+            "receiver: {type: adaptive-dfe, training: 12, feedforward_taps: 3}",
+            "receiver: k-best",
+            "method: importance");
+
+    private static final String MIMO = "snr_db: 12, channel: {type: rayleigh, tx: 3, rx: 3, block: 2}, ";
+    private static final String PROAKIS = "snr_db: 12, channel: {type: isi, taps: proakis-b, block: 60}, ";
+    private static final String USERS =
+            "snr_db: 6, channel: {type: cdma, chips: 7, signatures: gold, delays: [0, 2.5, 4], block: 30}, ";
+    private static final String MULTICAST =
+            "snr_db: 10, channel: {type: multicast, users: [" + FIXED_USER + ", " + OTHER_USER + "]}, ";
+
+    /** The options and the paths through the code that the combinations do not reach. */
+    private static final List<String> OPTIONS = List.of(
+            MIMO + "receiver: {type: mmse-dfe, order: power}",
+            MIMO + "receiver: {type: zf-dfe, order: [2, 0, 1], feedback: genie}",
+            MIMO + "modulation: {per_stream: [8psk, 4pam, 32qam]}, receiver: {type: mmse-dfe, order: vblast}",
+            MIMO + "modulation: 8psk, receiver: ml",
+            MIMO + "modulation: 16qam, transmitter: {type: thp, criterion: zf}",
+            MIMO + "transmitter: {type: svd, power: water-filling}",
+            MIMO + "transmitter: {type: gmd, streams: 2}",
+            MIMO + "transmitter: {type: df-precoder, bits: 8, loading: gap, norm: 2}",
+            MIMO + "transmitter: {type: df-precoder, bits: 8, loading: orthogonal}",
+            MIMO + "transmitter: {type: df-precoder, bits: 9, loading: equal}",
+            MIMO + "transmitter: {type: linear, covariance: [[2, 1, 0], [1, 2, 1], [0, 1, 2]], root: eigen}",
+            MIMO + "method: importance, receiver: {type: zf-dfe, order: vblast}",
+            MIMO + "method: importance, transmitter: {type: svd, power: water-filling}",
+            "snr_db: 12, channel: {type: rayleigh, tx: 3, rx: 2, rx_correlation: 0.6, gain_db: -3, block: 8}, receiver: ml",
+            "snr_db: 20, channel: {type: rayleigh, tx: 2, rx: 2, tx_correlation: [[1, 0], [0, 0]]}",
+            "snr_db: 20, channel: {type: matrix, draws: [[[1, 1], [0, 0]], [[1, -1], [0, 0]]]}, transmitter: svd",
+            "snr_db: 4, channel: {type: matrix, h: [[1, 0.6], [0.3, 1]]}, modulation: bpsk",
+            "ebn0_db: 8, seed: 7, channel: awgn, modulation: 64qam",
+            "snr_db: 30, channel: awgn, method: importance",
+            "snr_db: 20, channel: awgn, modulation: 4pam, method: importance",
+            "snr_db: 20, channel: awgn, modulation: 8psk, method: importance",
+            PROAKIS + "receiver: {type: zf-dfe, feedback: genie}",
+            PROAKIS + "receiver: {type: mmse-dfe, feedback_taps: 1}",
+            PROAKIS + "receiver: {type: mmse, feedforward_taps: 9}",
+            PROAKIS + "receiver: {type: zf-dfe, feedforward_taps: 7, delay: 5}",
+            PROAKIS + "receiver: {type: mmse-dfe, feedforward_taps: 5, front_end: matched}",
+            PROAKIS + "receiver: {type: adaptive-dfe, algorithm: lms}",
+            PROAKIS + "receiver: {type: adaptive-dfe, algorithm: lms, step: 1}",
+            PROAKIS + "receiver: {type: adaptive-dfe, algorithm: nlms, step: 0.3}",
+            PROAKIS + "modulation: 4pam, transmitter: {type: thp, criterion: zf}",
+            PROAKIS + "modulation: 8psk, receiver: ml",
+            PROAKIS + "method: importance, receiver: {type: mmse-dfe, feedforward_taps: 15, feedback_taps: 2}",
+            PROAKIS + "transmitter: {type: guard-period, size: 4, power: pass-space, root: symmetric}",
+            PROAKIS + "transmitter: {type: guard-period, size: 4, power: water-filling, bits: 8}",
+            PROAKIS + "transmitter: {type: dmt, size: 8, power: water-filling, gap_db: 3}",
+            "snr_db: 10, channel: {type: isi, taps: [1, 0.7], noise_taps: [1, 0.5], normalize: true, block: 60}",
+            "snr_db: 10, channel: {type: isi, autocorrelation: [1, 0.45], block: 60}, receiver: zf-dfe",
+            "snr_db: 10, channel: {type: rayleigh-isi, profile_db: [0, -3], block: 60}, receiver: {type: mmse-dfe, feedforward_taps: 4}",
+            "snr_db: 10, channel: {type: rayleigh-isi, profile_db: [0, -3], rx: 2, doppler: 0.001, block: 100}",
+            USERS + "receiver: mmse-dfe",
+            USERS + "receiver: {type: mmse-dfe, structure: user-by-user}",
+            USERS + "receiver: {type: zf-dfe, structure: causal, order: [2, 0, 1]}",
+            USERS + "receiver: {type: mmse-dfe, feedforward_taps: 3, order: power}",
+            "snr_db: 8, channel: {type: isi, taps: [[[1, 0.3], [0.2, 0.9]], [[0.4, 0], [0, 0.5]]], block: 24}, method: importance, receiver: {type: mmse-dfe, structure: user-by-user}",
+            "snr_db: 6, channel: {type: cdma, chips: 4, signatures: walsh, powers_db: [0, 6]}, modulation: bpsk",
+            MULTICAST + "transmitter: {type: jet, form: gmd, uses: 4, covariance: white}",
+            MULTICAST + "transmitter: {type: jet, form: upper-lower, covariance: white}",
+            MULTICAST + "transmitter: {type: jet, bits: 4}",
+            MULTICAST + "transmitter: {type: time-sharing, bits: 3}",
+            "snr_db: 10, channel: {type: multicast, users: [" + FADING_USER + ", " + FADING_USER
+                    + "]}, transmitter: {type: jet, covariance: white}");
+
+    private GoldenLinks() {}
+
+    /** The links that differ only in what follows {@code common}. */
+    record Group(String name, String common, List<String> links) {
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    static List<Group> groups() {
+        List<String> combinations = TRANSMITTERS.stream()
+                .flatMap(transmitter ->
+                        RECEIVERS.stream().map(receiver -> "transmitter: " + transmitter + ", " + receiver))
+                .toList();
+        List<Group> groups = new ArrayList<>();
+        CHANNELS.forEach(
+                (name, channel) -> groups.add(new Group(name, "snr_db: 9, channel: " + channel + ", ", combinations)));
+        groups.add(new Group("options", "", OPTIONS));
+        groups.add(new Group(
+                "workloads",
+                "",
+                Benchmark.WORKLOADS.values().stream()
+                        .map(mapping -> mapping.substring(1, mapping.length() - 1))
+                        .toList()));
+        return groups;
+    }
+}
