@@ -45,7 +45,8 @@ public final class KBest implements ReceiverPlugin {
             }
             for (int i = n - 1; i >= j; i--) {
                 l[i][j] = i > j ? inner(q[i], q[j]) : inner(q[j], q[j]).sqrt();
-                for (int row = 0; row < draw.rows(); row++) {
+                // A stream that is not received has a column of zeros, which must stay zero.
+                for (int row = 0; row < draw.rows() && !l[i][j].isZero(); row++) {
                     q[j][row] = i > j ? q[j][row].subtract(l[i][j].multiply(q[i][row])) : q[j][row].divide(l[j][j]);
                 }
             }

@@ -1,6 +1,9 @@
 package dflink.campaign;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import dflink.config.Family;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +22,20 @@ public enum Correction {
                             .contains(type(settings, Keys.RECEIVER))
                     && !Set.of("awgn", "isi").contains(type(settings, Keys.CHANNEL))
                     && !sendsEveryStream(settings);
+        }
+    },
+
+    GAINS("could count a stream with little or no gain as free of errors") {
+        @Override
+        boolean touches(JsonObject settings, double snrDb) {
+            return snrDb < -40 || snrDb > 80 || !hasOrdinaryGains(settings);
+        }
+    },
+
+    DIVERGENCE("did not notice when an adaptive receiver diverged") {
+        @Override
+        boolean touches(JsonObject settings, double snrDb) {
+            return type(settings, Keys.RECEIVER).equals("adaptive-dfe");
         }
     };
 
@@ -57,5 +74,54 @@ public enum Correction {
                         && !transmitter.has("gap_db");
             default -> false;
         };
+    }
+
+    /** Whether the settings alone show that no stream is ever unpowered, dead or far weaker than another. */
+    private static boolean hasOrdinaryGains(JsonObject settings) {
+        JsonObject channel = settings.getAsJsonObject(Keys.CHANNEL);
+        // On a fixed matrix, only ml works from a copy in single precision.
+        boolean designedInDouble = !type(settings, Keys.RECEIVER).equals("ml");
+        return switch (type(settings, Keys.CHANNEL)) {
+            case "awgn" -> true;
+            case "matrix" -> channel.has("h") && designedInDouble;
+            case "multicast" ->
+                designedInDouble
+                        && channel.getAsJsonArray("users").asList().stream()
+                                .allMatch(user -> user.getAsJsonObject().has("h"));
+            case "isi" ->
+                !hasMatrixTaps(channel)
+                        && (designedInDouble || type(settings, Keys.TRANSMITTER).equals("plain"));
+            case "cdma" ->
+                channel.get("fading").getAsString().equals("none")
+                        && channel.getAsJsonArray("powers_db").asList().stream()
+                                .allMatch(power -> Math.abs(power.getAsDouble()) <= 10);
+            case "rayleigh", "rayleigh-isi" ->
+                sendsEveryStream(settings)
+                        && channel.get("rx").getAsInt() >= channel.get("tx").getAsInt()
+                        && isWithin(channel, "gain_db", 20)
+                        && isWithin(channel, "k_factor", 100)
+                        && isWithin(channel, "tx_correlation", 0.95)
+                        && isWithin(channel, "rx_correlation", 0.95);
+            // Later channels never had the fault.
+            default -> true;
+        };
+    }
+
+    private static boolean hasMatrixTaps(JsonObject channel) {
+        JsonElement taps = channel.get("taps");
+        return taps instanceof JsonObject
+                || (taps instanceof JsonArray list && list.get(0).isJsonArray());
+    }
+
+    /** Whether an option is absent, or one real number of at most this size. */
+    private static boolean isWithin(JsonObject part, String option, double limit) {
+        JsonElement value = part.get(option);
+        while (value instanceof JsonArray list && list.size() == 1) {
+            value = list.get(0);
+        }
+        return value == null
+                || (value instanceof JsonPrimitive number
+                        && number.isNumber()
+                        && Math.abs(number.getAsDouble()) <= limit);
     }
 }

@@ -23,6 +23,7 @@ public interface Decisions {
     /**
      * Decides a symbol whose estimate is off by {@code error gain}. Writes decision minus symbol to {@code slip}, and
      * the Gray-coded errors to {@code mark}. With {@code reach} 0 the outer points take all that lies beyond them.
+     * An estimate that is not finite gives the lowest level.
      */
     void decide(int error, int gain, int level, int grid, int reach, int slip, int mark);
 

@@ -24,6 +24,11 @@ public final class Lanes {
     static final int MAGIC_BITS = Float.floatToRawIntBits(MAGIC);
 
     static final int MANTISSA = (1 << 23) - 1;
+    /**
+     * Added to a float's bits, it doubles the number and keeps the low bits. An infinity or a NaN of either sign
+     * overflows into an integer below the bits of any level.
+     */
+    static final int EXPONENT_ONE = 1 << 23;
 
     private Lanes() {}
 

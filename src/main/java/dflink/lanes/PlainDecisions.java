@@ -16,14 +16,16 @@ final class PlainDecisions implements Decisions {
 
     @Override
     public void decide(int error, int gain, int level, int grid, int reach, int slip, int mark) {
+        int origin = Lanes.MAGIC_BITS + Lanes.EXPONENT_ONE;
         for (int l = 0; l < LANES; l++) {
             float scale = m[gain + l] * m[grid + GRID_SCALE + l];
             int wrong = 0;
             for (int i = l; i < ENTRY; i += ROW) {
                 float sent = m[level + i];
                 int top = Lanes.bits(m[grid + GRID_TOP + i]);
-                int nearest = Math.max(Lanes.bits(Math.fma(m[error + i], scale, sent)), Lanes.MAGIC_BITS - reach);
-                int decided = (Math.min(nearest, top + Lanes.MAGIC_BITS + reach) & top) | Lanes.MAGIC_BITS;
+                int estimate = Lanes.bits(Math.fma(m[error + i], scale, sent)) + Lanes.EXPONENT_ONE;
+                int decided =
+                        (Math.min(Math.max(estimate, origin - reach), top + origin + reach) & top) | Lanes.MAGIC_BITS;
                 m[slip + i] = (Lanes.raw(decided) - sent) * m[grid + GRID_STEP + l];
                 int differing = decided ^ Lanes.bits(sent);
                 wrong += Integer.bitCount(differing ^ (differing >>> 1));

@@ -64,7 +64,7 @@ final class PlainRows implements Rows {
             float shifted = plain + shift;
             m[out + l] = 1f / shifted;
             m[out + ROW + l] = 1f / plain;
-            boolean sound = m[energy + l] * DOUBTFUL_PIVOT < shifted;
+            boolean sound = m[energy + l] * DOUBTFUL_PIVOT < shifted && m[energy + l] * ROUNDED_PIVOT < plain;
             m[doubt + l] = sound ? m[doubt + l] : 1f;
         }
     }
@@ -145,6 +145,20 @@ final class PlainRows implements Rows {
             }
         }
         return false;
+    }
+
+    @Override
+    public boolean anyOutside(int in, int inNext, int rows, float min, float max) {
+        int least = Integer.MAX_VALUE;
+        int most = 0;
+        for (int r = 0; r < rows; r++) {
+            for (int l = 0; l < LANES; l++) {
+                int magnitude = Lanes.bits(m[in + r * inNext + l]) & Integer.MAX_VALUE;
+                least = Math.min(least, magnitude);
+                most = Math.max(most, magnitude);
+            }
+        }
+        return least < Lanes.bits(min) || most > Lanes.bits(max);
     }
 
     @Override

@@ -5,10 +5,15 @@ public interface Rows {
     /** Below this share of its column's energy, a pivot has lost too many digits to be trusted. */
     float DOUBTFUL_PIVOT = 0x1p-13f;
 
+    /** Below this share, it is mostly rounding, and no shift can make up for that. */
+    float ROUNDED_PIVOT = 0x1p-20f;
     /** A linear estimate with less gain than this has drowned in rounding. */
     float FAINT_GAIN = 0x1p-33f;
 
-    /** Keeps a division finite when a stream is not received at all. */
+    /**
+     * Added to a divisor, it makes 0 / 0 come out as 0, as a pseudo-inverse does. It serves streams that send nothing;
+     * one that sends and has so little gain is never decided in lanes.
+     */
     float TINY = 0x1p-110f;
 
     /** {@code out = fa a + fb b} over adjacent rows. */
@@ -27,7 +32,7 @@ public interface Rows {
 
     /**
      * Writes the rows {@code 1 / (pivot + shift)} and {@code 1 / pivot} at {@code out}. Sets {@code doubt} in the
-     * lanes where the shifted pivot is doubtful beside {@code energy}, or NaN.
+     * lanes where the shifted pivot is doubtful beside {@code energy}, the pivot itself is rounding, or either is NaN.
      */
     void invertPivot(int out, int pivot, float shift, int energy, int doubt);
 
@@ -64,6 +69,9 @@ public interface Rows {
 
     /** Whether any lane's bits, as an integer, exceed {@code threshold}. */
     boolean anyAbove(int row, int threshold);
+
+    /** Whether any magnitude in rows {@code inNext} apart is below {@code min}, above {@code max} or NaN. */
+    boolean anyOutside(int in, int inNext, int rows, float min, float max);
 
     /** The inverse of {@link #pick}, for one row: each lane's value goes to the row at {@code out} that it names. */
     void place(int out, int index, int in, int candidates);

@@ -32,8 +32,8 @@ final class VectorDecisions implements Decisions {
         grid &= OFFSET;
         slip &= OFFSET;
         mark &= OFFSET;
-        int lowest = Lanes.MAGIC_BITS - reach;
-        int beyond = Lanes.MAGIC_BITS + reach;
+        int lowest = Lanes.MAGIC_BITS + Lanes.EXPONENT_ONE - reach;
+        int beyond = Lanes.MAGIC_BITS + Lanes.EXPONENT_ONE + reach;
         IntVector any = IntVector.zero(INTS);
         for (int l = 0; l < LANES; l += WIDTH) {
             FloatVector scale = fromArray(FLOATS, m, gain + l).mul(fromArray(FLOATS, m, grid + l + GRID_SCALE));
@@ -43,6 +43,7 @@ final class VectorDecisions implements Decisions {
             IntVector re = fromArray(FLOATS, m, error + l)
                     .fma(scale, sentRe)
                     .reinterpretAsInts()
+                    .add(Lanes.EXPONENT_ONE)
                     .max(lowest)
                     .min(topRe.add(beyond))
                     .and(topRe)
@@ -52,6 +53,7 @@ final class VectorDecisions implements Decisions {
             IntVector im = fromArray(FLOATS, m, error + l + ROW)
                     .fma(scale, sentIm)
                     .reinterpretAsInts()
+                    .add(Lanes.EXPONENT_ONE)
                     .max(lowest)
                     .min(topIm.add(beyond))
                     .and(topIm)

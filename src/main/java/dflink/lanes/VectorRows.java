@@ -100,8 +100,10 @@ final class VectorRows implements Rows {
             FloatVector shifted = plain.add(shift);
             one.div(shifted).intoArray(m, out + l);
             one.div(plain).intoArray(m, out + l + ROW);
-            VectorMask<Float> sound =
-                    fromArray(FLOATS, m, energy + l).mul(DOUBTFUL_PIVOT).lt(shifted);
+            FloatVector column = fromArray(FLOATS, m, energy + l);
+            VectorMask<Float> sound = column.mul(DOUBTFUL_PIVOT)
+                    .lt(shifted)
+                    .and(column.mul(ROUNDED_PIVOT).lt(plain));
             one.blend(fromArray(FLOATS, m, doubt + l), sound).intoArray(m, doubt + l);
         }
     }
@@ -264,6 +266,25 @@ final class VectorRows implements Rows {
             most = most.max(fromArray(FLOATS, m, row + l).reinterpretAsInts());
         }
         return most.reduceLanes(MAX) > threshold;
+    }
+
+    @Override
+    public boolean anyOutside(int in, int inNext, int rows, float min, float max) {
+        float[] m = this.m;
+        int lowest = Lanes.bits(min);
+        int highest = Lanes.bits(max);
+        // A difference is negative where a magnitude passes a limit, and its sign bit survives the or.
+        IntVector signs = IntVector.zero(INTS);
+        for (int r = 0; r != rows; r++) {
+            int row = (in + r * inNext) & OFFSET;
+            for (int l = 0; l < LANES; l += WIDTH) {
+                IntVector magnitude =
+                        fromArray(FLOATS, m, row + l).reinterpretAsInts().and(Integer.MAX_VALUE);
+                signs = signs.or(magnitude.sub(lowest))
+                        .or(IntVector.broadcast(INTS, highest).sub(magnitude));
+            }
+        }
+        return signs.lt(0).anyTrue();
     }
 
     @Override

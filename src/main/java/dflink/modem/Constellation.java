@@ -94,7 +94,11 @@ public record Constellation(int bitsRe, int bitsIm, boolean circular) {
         return circular ? OCTANT_COSINES[(index + 6) & 7] : ((index >> bitsRe) - topIm() / 2.0) * step();
     }
 
+    /** The index of the nearest point. An axis that is not finite gives its lowest level, and on a circle point 0. */
     public int nearest(double re, double im) {
+        if (circular && !(Double.isFinite(re) && Double.isFinite(im))) {
+            return 0;
+        }
         if (circular) {
             int inQuadrant = (Math.abs(im) > OCTANT_EDGE * Math.abs(re) ? 1 : 0)
                     + (Math.abs(re) < OCTANT_EDGE * Math.abs(im) ? 1 : 0);
@@ -106,7 +110,7 @@ public record Constellation(int bitsRe, int bitsIm, boolean circular) {
     }
 
     private static int level(double position, int top) {
-        return Math.max(0, Math.min(top, (int) Math.rint(position + top / 2.0)));
+        return Double.isFinite(position) ? Math.max(0, Math.min(top, (int) Math.rint(position + top / 2.0))) : 0;
     }
 
     /** The number of bits in which two points' labels differ. */

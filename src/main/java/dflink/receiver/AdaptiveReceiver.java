@@ -166,7 +166,7 @@ public final class AdaptiveReceiver implements Receiver {
                 circuit.sums().dot(Product.AB, estimate, ZERO, weights, ENTRY, inputs, ENTRY, size);
                 // An MMSE estimate's gain is its energy over that plus the error's.
                 rows.mix(target, 1, means, 1, means + ENTRY, 1);
-                rows.divide(target, target, means, Rows.TINY);
+                rows.divide(target, target, means, 0);
                 rows.scale(miss, estimate, 2, target);
                 rows.mix(miss, 1, miss, -1, sent, 2);
                 data.alphabet().decide(0, miss, ONE, data.levels().at(tick), target, marks + tick * ROW);

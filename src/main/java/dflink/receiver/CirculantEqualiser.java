@@ -13,6 +13,7 @@ import dflink.linalg.Triangular;
 import dflink.signal.LaneFft;
 import dflink.signal.LaneMatrix;
 import dflink.theory.Criterion;
+import dflink.theory.GainRule;
 import dflink.theory.Noise;
 import dflink.theory.Taps;
 import java.util.ArrayList;
@@ -41,8 +42,8 @@ public final class CirculantEqualiser {
             double[] own = biased.get(f).times(tones.get(f)).realDiagonal();
             Arrays.setAll(gains, k -> gains[k] + own[k] / tones.size());
         }
-        Matrix unbias =
-                Matrix.diagonal(Arrays.stream(gains).map(gain -> 1 / gain).toArray());
+        Matrix unbias = Matrix.diagonal(
+                Arrays.stream(gains).map(gain -> gain > 0 ? 1 / gain : 0).toArray());
         double[] variances = new double[tx];
         for (int f = 0; f < tones.size(); f++) {
             Matrix forward = unbias.times(biased.get(f));
@@ -58,9 +59,24 @@ public final class CirculantEqualiser {
                                             + Taps.ofRow(residual, k).energy())
                                     / tones.size());
         }
+        for (int k = 0; k < tx; k++) {
+            if (!(gains[k] > 0) || GainRule.isLost(variances[k])) {
+                variances[k] = Double.POSITIVE_INFINITY;
+                guess(k);
+            }
+        }
         sinr = IntStream.range(0, tx * tones.size())
                 .mapToDouble(i -> 1 / variances[i % tx])
                 .toArray();
+    }
+
+    /** Makes a stream's error noise alone, so large that its symbols have no say. */
+    private void guess(int stream) {
+        for (Matrix tone : filters) {
+            for (int j = 0; j < tone.columns(); j++) {
+                tone.set(stream, j, j == 0 ? Math.sqrt(GainRule.LOST_VARIANCE) : 0, 0);
+            }
+        }
     }
 
     private static Matrix biased(Matrix h, double noise, Criterion criterion) {

@@ -2,6 +2,7 @@ package dflink.receiver;
 
 import dflink.linalg.Matrix;
 import dflink.signal.Alphabet;
+import dflink.theory.GainRule;
 import dflink.theory.Series;
 import java.util.List;
 
@@ -15,14 +16,11 @@ interface DrawDetector {
      */
     @SuppressWarnings("ArrayRecordComponent")
     record Observation(Alphabet alphabet, int[] sent, Matrix values, Matrix noise, long trial) {
-        /** Equally good vectors are told apart by a fixed tilt this small, so that it does not matter which was sent. */
-        private static final double TILT = 1e-6;
-
-        /** The noise of the system [A; sqrt(ridge) I], whose added outputs are zero but for the tilt. */
+        /** The noise of the system [A; sqrt(ridge) I], whose added outputs are the vector that is preferred in a tie. */
         Matrix regularisedNoise(double ridge) {
-            Matrix tilt = Matrix.of(
-                    values.rows(), 1, (k, j) -> Series.turn(37L * k + 5, 101).multiply(TILT));
-            return Matrix.stack(List.of(noise, tilt.minus(values).times(Math.sqrt(ridge))));
+            Matrix preferred = Matrix.of(
+                    values.rows(), 1, (k, j) -> Series.turn(37L * k + 5, 101).multiply(GainRule.TIE_PREFERENCE));
+            return Matrix.stack(List.of(noise, preferred.minus(values).times(Math.sqrt(ridge))));
         }
     }
 

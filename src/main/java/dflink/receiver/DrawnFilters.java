@@ -13,6 +13,7 @@ import dflink.signal.Square;
 import dflink.signal.Symbols;
 import dflink.theory.Criterion;
 import dflink.theory.Noise;
+import java.util.stream.IntStream;
 
 /**
  * The zero-forcing and MMSE filters of a drawn matrix, made in lanes for detection in column order. With w the noise,
@@ -32,6 +33,7 @@ final class DrawnFilters implements MatrixDetector.Filters {
     private final int biased;
     private final int error;
     private final boolean usesSlips;
+    private final int extreme;
 
     DrawnFilters(Circuit circuit, LaneMatrix a, Noise noise, Signals signals, Criterion criterion, boolean usesSlips) {
         this.circuit = circuit;
@@ -41,6 +43,7 @@ final class DrawnFilters implements MatrixDetector.Filters {
         ridge = (float) criterion.ridge(noise.felt());
         amplitude = (float) noise.amplitude();
         factor = Factor.of(circuit, a, ridge);
+        extreme = ExtremeGains.wire(circuit, a, noise, symbols.alphabet());
         matchedNoise = Square.matched(circuit, a, signals.noise());
         matchedMismatch = Square.matched(circuit, a, signals.mismatch().orElse(signals.noise()));
         mismatchSign = signals.mismatch().isPresent() ? -1 : 0;
@@ -51,6 +54,12 @@ final class DrawnFilters implements MatrixDetector.Filters {
 
     Factor factor() {
         return factor;
+    }
+
+    /** The rows that flag the lanes which these filters cannot be trusted with, and {@code more} such rows. */
+    int[] doubts(int... more) {
+        return IntStream.concat(IntStream.of(factor.doubt(), extreme), IntStream.of(more))
+                .toArray();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dflink.receiver;
 
 import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ONE;
 import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Lanes.ZERO;
@@ -11,13 +12,11 @@ import dflink.lanes.Rows;
 import dflink.signal.LaneMatrix;
 import dflink.signal.Square;
 import dflink.signal.Symbols;
+import dflink.theory.GainRule;
 import dflink.theory.Noise;
 
 /** The matched filter of a drawn matrix: each stream's error is its noise plus its row of the Gram matrix times x. */
 final class DrawnMatchedFilter implements MatrixDetector.Filters {
-    /** Weaker noise could not break the ties that binary signatures make. */
-    private static final double LEAST_AMPLITUDE = 0x1p-18;
-
     private final Circuit circuit;
     private final Square gram;
     private final Symbols symbols;
@@ -35,11 +34,19 @@ final class DrawnMatchedFilter implements MatrixDetector.Filters {
         gains = circuit.reserveRows(n);
         int matched = Square.matched(circuit, a, signals.noise());
         int mismatch = Square.matched(circuit, a, signals.mismatch().orElse(signals.noise()));
-        float amplitude = (float) Math.max(noise.amplitude(), LEAST_AMPLITUDE);
-        noisePart = () -> circuit.rows()
-                .mix(errors, amplitude, matched, signals.mismatch().isPresent() ? -1 : 0, mismatch, 2 * n);
+        int amplitudes = circuit.reserveRows(n);
+        float amplitude = (float) noise.amplitude();
+        noisePart = () -> {
+            for (int k = 0; k < n; k++) {
+                circuit.rows().scale(errors + k * ENTRY, matched + k * ENTRY, 2, amplitudes + k * ROW);
+            }
+            if (signals.mismatch().isPresent()) {
+                circuit.rows().mix(errors, 1, errors, -1, mismatch, 2 * n);
+            }
+        };
         circuit.beforeTrial(() -> {
             for (int k = 0; k < n; k++) {
+                setAmplitude(amplitudes + k * ROW, amplitude, gram.entry(k, k));
                 circuit.rows().divide(gain(k), ONE, gram.entry(k, k), Rows.TINY);
                 circuit.rows().mix(errors, (float) noise.felt(), gram.entry(k, k), 0, ZERO, 2);
                 addOthers(Product.A_CONJ_B, errors, k, gram.entry(k, 0));
@@ -47,6 +54,17 @@ final class DrawnMatchedFilter implements MatrixDetector.Filters {
                 circuit.rows().divide(quality + k * ROW, gram.entry(k, k), errors, Rows.TINY);
             }
         });
+    }
+
+    /** The noise's amplitude, or as much as breaks the ties that binary signatures make in a column of this energy. */
+    private void setAmplitude(int out, float amplitude, int energy) {
+        circuit.fill(out, amplitude);
+        float strongest = (float) (amplitude / GainRule.TIE_NOISE * (amplitude / GainRule.TIE_NOISE));
+        if (circuit.rows().anyOutside(energy, 0, 1, 0, strongest)) {
+            for (int lane = 0; lane < LANES; lane++) {
+                circuit.set(out, lane, Math.max(amplitude, GainRule.TIE_NOISE * Math.sqrt(circuit.get(energy, lane))));
+            }
+        }
     }
 
     private void addOthers(Product product, int sum, int k, int vector) {

@@ -16,6 +16,7 @@ import dflink.theory.Equaliser;
 import dflink.theory.ErrorFilter;
 import dflink.theory.Noise;
 import dflink.theory.StreamPlan;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -61,14 +62,18 @@ record MatrixEqualiser(StreamPlan plan, boolean usesSlips) implements MatrixRece
                     signals,
                     Ranks.natural(n),
                     new DrawnMatchedFilter(circuit, a, noise, signals, quality.first()));
-            doubts = new int[0];
+            doubts = new int[] {
+                ExtremeGains.wire(circuit, a, noise, signals.symbols().alphabet())
+            };
         } else if (!plan.feedsBack()) {
             DrawnFilters filters = new DrawnFilters(circuit, a, noise, signals, plan.criterion(), false);
-            doubts = new int[] {filters.factor().doubt(), circuit.reserveRows(1)};
-            MatrixDetector.wire(circuit, signals, Ranks.natural(n), filters.linear(quality.first(), doubts[1]));
+            int faint = circuit.reserveRows(1);
+            doubts = filters.doubts(faint);
+            MatrixDetector.wire(circuit, signals, Ranks.natural(n), filters.linear(quality.first(), faint));
         } else if (keepsBand()) {
-            Factor factor = inColumnOrder(circuit, a, noise, signals);
-            doubts = new int[] {factor.doubt()};
+            DrawnFilters filters = inColumnOrder(circuit, a, noise, signals);
+            Factor factor = filters.factor();
+            doubts = filters.doubts();
             circuit.beforeTrial(() -> {
                 for (int k = 0; k < n; k++) {
                     circuit.copy(quality.first() + k * ROW, factor.energy(k), 1);
@@ -82,31 +87,34 @@ record MatrixEqualiser(StreamPlan plan, boolean usesSlips) implements MatrixRece
                     signals.noise(),
                     signals.mismatch(),
                     circuit.reserveRows(n));
-            Factor factor = inColumnOrder(circuit, order.matrix(), noise, sorted);
-            doubts = new int[] {factor.doubt(), order.doubt()};
+            DrawnFilters filters = inColumnOrder(circuit, order.matrix(), noise, sorted);
+            Factor factor = filters.factor();
+            doubts = filters.doubts(order.doubt());
             circuit.beforeTrial(() -> order.restore(
                     circuit, quality.first(), factor.energy(0), factor.scaled().diagonalStep()));
             circuit.eachStep(() -> order.restore(circuit, signals.marks(), sorted.marks(), ROW));
         }
-        DoubleLanes.wire(
-                circuit,
-                a,
-                noise,
-                signals,
-                doubts,
-                Optional.of(quality),
-                (system, trial) -> new Exact(filters(system), system.constellations(), usesSlips));
+        DoubleLanes.wire(circuit, a, noise, signals, doubts, Optional.of(quality), (system, trial) -> exact(system));
         return Optional.of(quality);
     }
 
-    private Factor inColumnOrder(Circuit circuit, LaneMatrix a, Noise noise, Signals signals) {
+    private DrawnFilters inColumnOrder(Circuit circuit, LaneMatrix a, Noise noise, Signals signals) {
         DrawnFilters filters = new DrawnFilters(circuit, a, noise, signals, plan.criterion(), usesSlips);
         MatrixDetector.wire(circuit, signals, Ranks.natural(a.columns()), filters);
-        return filters.factor();
+        return filters;
+    }
+
+    private DrawDetector exact(FixedSystem system) {
+        Equaliser filters = filters(system);
+        BitSet lost = new BitSet();
+        for (int k = 0; k < system.a().columns(); k++) {
+            lost.set(k, filters.error(k, system.noise().amplitude()).isLost());
+        }
+        return new Exact(filters, lost, system.constellations(), usesSlips);
     }
 
     /** The same receiver for one lane, in double precision. */
-    private record Exact(Equaliser filters, List<Constellation> constellations, boolean usesSlips)
+    private record Exact(Equaliser filters, BitSet lost, List<Constellation> constellations, boolean usesSlips)
             implements DrawDetector {
         @Override
         public int[] decide(Observation seen) {
@@ -117,8 +125,7 @@ record MatrixEqualiser(StreamPlan plan, boolean usesSlips) implements MatrixRece
             for (int k : filters.order()) {
                 Constellation c = constellations.get(k);
                 int sent = seen.sent()[k];
-                boolean silent = errors.energy(k, 0) == 0;
-                decided[k] = silent ? 0 : seen.alphabet().nearest(c, sent, errors.re(k, 0), errors.im(k, 0));
+                decided[k] = lost.get(k) ? 0 : seen.alphabet().nearest(c, sent, errors.re(k, 0), errors.im(k, 0));
                 if (usesSlips) {
                     Columns.addMultiple(
                             errors,

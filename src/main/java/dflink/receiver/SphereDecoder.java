@@ -20,10 +20,12 @@ import dflink.signal.Symbols;
 import dflink.theory.Criterion;
 import dflink.theory.DetectionOrder;
 import dflink.theory.Equaliser;
+import dflink.theory.GainRule;
 import dflink.theory.Noise;
 import dflink.theory.SphereSearch;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Maximum likelihood on a matrix. In lanes, the columns are sorted and factored, and a bound shows for most vectors
@@ -60,13 +62,14 @@ final class SphereDecoder implements MatrixReceiver {
                 circuit.copy(quality.first() + k * ROW, layers.energy(k), 1);
             }
         });
-        int[] doubts = {inLanes(circuit, a, noise, signals)[0], layers.doubt()};
+        int[] doubts = IntStream.concat(IntStream.of(inLanes(circuit, a, noise, signals)), IntStream.of(layers.doubt()))
+                .toArray();
         DoubleLanes.wire(
                 circuit, a, noise, signals, doubts, Optional.of(quality), (system, trial) -> new Exact(system));
         return Optional.of(quality);
     }
 
-    /** Returns the row that flags the lanes left undecided. */
+    /** Returns the rows that flag the lanes left undecided. */
     private static int[] inLanes(Circuit circuit, LaneMatrix a, Noise noise, Signals signals) {
         int n = a.columns();
         if (a.rows() < n) {
@@ -82,6 +85,7 @@ final class SphereDecoder implements MatrixReceiver {
                 Criterion.ZF,
                 false);
         Factor factor = filters.factor();
+        int[] doubts = filters.doubts();
         int slack = circuit.reserveRows(1);
         SphereSearch search = new SphereSearch(n);
         int[] open = new int[LANES];
@@ -101,7 +105,7 @@ final class SphereDecoder implements MatrixReceiver {
             }
             for (int i = 0, count = listUnsettled(circuit, slack, open); i < count; i++) {
                 int lane = open[i];
-                if (circuit.get(factor.doubt(), lane) == 0) {
+                if (!DoubleLanes.isSet(circuit, doubts, lane)) {
                     searchLane(circuit, lane, search, filters, symbols);
                     for (int k = 0; k < n && search.isBeaten(); k++) {
                         circuit.setInt(
@@ -112,7 +116,7 @@ final class SphereDecoder implements MatrixReceiver {
                 }
             }
         });
-        return new int[] {factor.doubt()};
+        return doubts;
     }
 
     /** Lists and counts the lanes whose slack is negative or NaN. A branch on each would be a coin toss. */
@@ -167,7 +171,7 @@ final class SphereDecoder implements MatrixReceiver {
             this.system = system;
             Matrix a = system.a();
             int n = a.columns();
-            ridge = Equaliser.isSingular(a) ? Math.max(system.noise().variance(), LEAST_RIDGE * a.energy()) : 0;
+            ridge = hasTies(system) ? Math.max(system.noise().variance(), LEAST_RIDGE * a.energy()) : 0;
             order = DetectionOrder.SORTED_QR.on(a, ridge);
             Qr qr = Qr.of(Qr.withRidge(a, ridge).selectColumns(Ranks.reversed(order)));
             search = new SphereSearch(n);
@@ -181,6 +185,13 @@ final class SphereDecoder implements MatrixReceiver {
                 }
             }
             front = qr.q().reversedColumns().adjoint();
+        }
+
+        /** Whether some vectors are received alike, so that the search needs a ridge, and with it a preference. */
+        private static boolean hasTies(FixedSystem system) {
+            return Equaliser.isSingular(system.a())
+                    || Arrays.stream(Qr.of(system.a()).r().realDiagonal())
+                            .anyMatch(pivot -> GainRule.isLost(system.noise().variance() / (pivot * pivot)));
         }
 
         @Override

@@ -183,8 +183,12 @@ public final class Alphabet {
         }
         double scale = Math.sqrt(c.moduloEnergy()) / c.step();
         return c.index(
-                (sent + (int) Math.rint(errorRe * scale)) & c.topRe(),
-                ((sent >> c.bitsRe()) + (int) Math.rint(errorIm * scale)) & c.topIm());
+                wrapped(sent, errorRe * scale, c.topRe()), wrapped(sent >> c.bitsRe(), errorIm * scale, c.topIm()));
+    }
+
+    /** The modulo slicer on one axis. Where the error is too large to say anything, it gives the lowest level. */
+    private static int wrapped(int sentLevel, double errorInSteps, int top) {
+        return Math.abs(errorInSteps) < Decisions.WRAP_REACH ? (sentLevel + (int) Math.rint(errorInSteps)) & top : 0;
     }
 
     public static int mark(Constellation c, int sent, int decided) {

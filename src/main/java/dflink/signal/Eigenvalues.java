@@ -1,8 +1,10 @@
 package dflink.signal;
 
+import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
+import dflink.theory.GainRule;
 import java.util.List;
 
 /** The falling eigenvalues of H<sup>H</sup> H in lanes, found from H itself so that the small ones keep their digits. */
@@ -12,8 +14,32 @@ public final class Eigenvalues {
 
     private Eigenvalues() {}
 
-    /** The address of adjacent rows that hold the {@code count} largest, made once a draw. */
+    /** The address of adjacent rows that hold the {@code count} largest, made once a draw. Rounding is set to zero. */
     public static int of(Circuit circuit, LaneMatrix h, int count) {
+        int values = withRounding(circuit, h, count);
+        return circuit.shared(Integer.class, List.of("resolved eigenvalues", h, count), () -> {
+            int margin = circuit.reserveRows(1);
+            circuit.beforeTrial(() -> {
+                circuit.rows().mix(margin, GainRule.RESOLUTION, values, -1, values + (count - 1) * ROW, 1);
+                if (circuit.rows().anyAbove(margin, 0)) {
+                    dropRounding(circuit, values, count);
+                }
+            });
+            return values;
+        });
+    }
+
+    private static void dropRounding(Circuit circuit, int values, int count) {
+        for (int lane = 0; lane < LANES; lane++) {
+            for (int row = values + ROW; row < values + count * ROW; row += ROW) {
+                if (circuit.get(row, lane) < GainRule.RESOLUTION * circuit.get(values, lane)) {
+                    circuit.set(row, lane, 0);
+                }
+            }
+        }
+    }
+
+    private static int withRounding(Circuit circuit, LaneMatrix h, int count) {
         int n = Math.min(h.rows(), h.columns());
         if (n < LEAST_BISECTED) {
             return circuit.shared(Integer.class, List.of("eigenvalues", h), () -> byRotations(circuit, h));

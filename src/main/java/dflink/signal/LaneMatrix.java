@@ -12,9 +12,6 @@ import java.util.stream.IntStream;
 
 /** One complex matrix a lane, stored by columns that are {@code columnStep} apart. */
 public record LaneMatrix(int base, int columnStep, Band band) {
-    /** A stream with no gain at all would look free of errors, so it gets this one. */
-    public static final double FAINT = 1e-12;
-
     public static LaneMatrix reserve(Circuit circuit, Band band) {
         return new LaneMatrix(circuit.reserveEntries(band.columns() * band.height()), band.height() * ENTRY, band);
     }
@@ -78,17 +75,6 @@ public record LaneMatrix(int base, int columnStep, Band band) {
             for (int i = 0, at = column(j), first = band.first(j); i < band.height(); i++, at += ENTRY) {
                 circuit.set(at, lane, a.re(first + i, j), a.im(first + i, j));
             }
-            if (a.columnEnergy(j) == 0) {
-                writeFaint(circuit, lane, j);
-            }
         }
-    }
-
-    private void writeFaint(Circuit circuit, int lane, int column) {
-        circuit.set(
-                entry(Math.min(band.first(column) + column, band.first(column) + band.height() - 1), column),
-                lane,
-                FAINT,
-                0);
     }
 }

@@ -11,25 +11,27 @@ public record ErrorFilter(Taps noise, Taps residual, Taps feedback) {
     /** Taps this far below the error's variance vanish in single precision. */
     private static final double NEGLIGIBLE = 1e-13;
 
-    /** Noise weaker than this beside the interference could not break a tie between two decisions. */
-    private static final double TIE_BREAKING = 0x1p-36;
+    /** The error of a stream that is guessed: noise alone, so large that the symbol has no say. */
+    private static final ErrorFilter LOST =
+            new ErrorFilter(new Taps(0, Matrix.vector(Math.sqrt(GainRule.LOST_VARIANCE))), Taps.NONE, Taps.NONE);
 
-    /** The amplitude of an estimate that says nothing about its symbol. */
-    private static final double GUESS = 1e9;
-
-    /** Trims the filters. An estimate without any filter becomes a guess, the limit of an unbiased one. */
+    /** Trims the filters, and holds them to the {@link GainRule}. A design gives no filter to a stream without gain. */
     public static ErrorFilter of(Taps noise, Taps residual, Taps feedback) {
         double passed = noise.energy();
         double variance = passed + residual.energy();
-        if (passed == 0 || !(variance < GUESS * GUESS)) {
-            return new ErrorFilter(new Taps(0, Matrix.vector(GUESS)), Taps.NONE, Taps.NONE);
+        if (passed == 0 || GainRule.isLost(variance)) {
+            return LOST;
         }
-        Taps audible =
-                noise.trimmed(NEGLIGIBLE * passed).times(Math.sqrt(Math.max(1, TIE_BREAKING * variance / passed)));
+        double tieNoise = GainRule.TIE_NOISE * GainRule.TIE_NOISE * variance;
+        Taps audible = noise.trimmed(NEGLIGIBLE * passed).times(Math.sqrt(Math.max(1, tieNoise / passed)));
         return new ErrorFilter(audible, residual.trimmed(NEGLIGIBLE * variance), feedback.trimmed(NEGLIGIBLE));
     }
 
     public ErrorFilter withoutFeedback() {
         return new ErrorFilter(noise, residual, Taps.NONE);
+    }
+
+    public boolean isLost() {
+        return equals(LOST);
     }
 }

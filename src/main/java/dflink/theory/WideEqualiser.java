@@ -2,6 +2,7 @@ package dflink.theory;
 
 import dflink.linalg.Columns;
 import dflink.linalg.Matrix;
+import dflink.linalg.Svd;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -15,13 +16,20 @@ import java.util.stream.IntStream;
  */
 final class WideEqualiser {
     private static final double LEAST_RIDGE = 1e-13;
+    /** A user with less than the inverse of this share of the energy gets a ridge of its own size. */
+    private static final double NEAR_FAR = 1e6;
+    /** With less than this share, it makes the channel singular. */
+    private static final double FAINTEST = Svd.SINGULAR * Svd.SINGULAR;
+
     private static final double DIED_AWAY = 1e-12;
 
     private final Dispersion channel;
     private final List<Matrix> lags;
     private final StreamPlan plan;
     private final double noise;
-    private final double ridge;
+    /** By user, so that zero forcing still separates one that is far weaker than the rest. */
+    private final double[] ridges;
+
     private final int reach;
 
     WideEqualiser(Dispersion white, double noise, StreamPlan plan, int reach) {
@@ -30,8 +38,13 @@ final class WideEqualiser {
         this.plan = plan;
         this.noise = noise;
         this.reach = reach;
-        ridge = Math.max(
-                plan.criterion().ridge(noise), LEAST_RIDGE * white.stacked().energy());
+        Matrix taps = white.stacked();
+        double total = taps.energy();
+        ridges = IntStream.range(0, taps.columns())
+                .mapToDouble(taps::columnEnergy)
+                .map(own -> own > FAINTEST * total ? Math.min(total, NEAR_FAR * own) : total)
+                .map(energy -> Math.max(plan.criterion().ridge(noise), LEAST_RIDGE * energy))
+                .toArray();
     }
 
     UserFilter design(int user, BitSet earlier) {
@@ -47,7 +60,8 @@ final class WideEqualiser {
             Matrix solved = new BandCholesky(
                             unknown.length,
                             Math.min(unknown.length, lags.size() * n) - 1,
-                            (i, j) -> MatrixFactor.toeplitz(lags, ridge, unknown[i], unknown[j]))
+                            (i, j) -> MatrixFactor.toeplitz(
+                                    lags, ridges[Math.floorMod(unknown[i], n)], unknown[i], unknown[j]))
                     .inverseColumn(Arrays.binarySearch(unknown, user));
             Matrix weights = new Matrix((2 * half + 1) * n, 1);
             for (int i = 0; i < unknown.length; i++) {
@@ -90,7 +104,7 @@ final class WideEqualiser {
         // What is left comes from the window's edge, which an infinite filter does not have.
         boolean forced =
                 filter.residual().within(-lags.size() * n, lags.size() * n).energy() < 1e-6
-                        && ridge * solution.at(user).getReal() < 1e-3;
+                        && ridges[user] * solution.at(user).getReal() < 1e-3;
         return forced
                 ? new UserFilter(
                         filter.forward(),

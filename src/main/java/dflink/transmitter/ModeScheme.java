@@ -8,7 +8,6 @@ import dflink.channel.Fade;
 import dflink.channel.Shape;
 import dflink.config.Json;
 import dflink.lanes.Circuit;
-import dflink.lanes.Rows;
 import dflink.linalg.Matrix;
 import dflink.linalg.Svd;
 import dflink.modem.Constellation;
@@ -80,7 +79,7 @@ record ModeScheme(Shape shape, Frame frame, Supplier<Modes.Rule> rules, Form for
         circuit.beforeTrial(() -> {
             for (int lane = 0; lane < LANES; lane++) {
                 for (int i = 0; i < n; i++) {
-                    gains[i] = (circuit.get(eigenvalues + i * ROW, lane) + Rows.TINY) / noise;
+                    gains[i] = circuit.get(eigenvalues + i * ROW, lane) / noise;
                 }
                 rule.design(gains, modes);
                 write(circuit, lane, a, eigenvalues, modes);
@@ -95,9 +94,7 @@ record ModeScheme(Shape shape, Frame frame, Supplier<Modes.Rule> rules, Form for
     private void write(Circuit circuit, int lane, LaneMatrix a, int eigenvalues, Modes modes) {
         int n = frame.streams();
         for (int i = 0; i < n; i++) {
-            // A stream with bits but no power must still err; see LaneMatrix.FAINT.
-            double amplitude = Math.sqrt(circuit.get(eigenvalues + i * ROW, lane) * modes.powers[i])
-                    + (modes.constellations[i].bits() > 0 ? LaneMatrix.FAINT : 0);
+            double amplitude = Math.sqrt(circuit.get(eigenvalues + i * ROW, lane) * modes.powers[i]);
             if (form == Form.DIAGONAL) {
                 circuit.set(a.entry(i, i), lane, amplitude);
                 continue;

@@ -57,9 +57,12 @@ class EigenvaluesTest {
         for (int lane = 0; lane < Lanes.LANES; lane++) {
             double[] exact = Svd.of(matrices.get(lane)).values();
             for (int i = 0; i < count; i++) {
-                assertThat(Math.sqrt(found[i * Lanes.ROW + lane]))
+                double value = Math.sqrt(found[i * Lanes.ROW + lane]);
+                // A value 120 dB below the largest counts as zero.
+                boolean dropped = value == 0 && exact[i] < (0x1p-20 + 3e-7) * exact[0];
+                assertThat(value)
                         .as("value %d of kind %d", i, lane % 8)
-                        .isCloseTo(exact[i], within(3e-6 * exact[i] + 3e-7 * exact[0]));
+                        .isCloseTo(dropped ? 0 : exact[i], within(3e-6 * exact[i] + 3e-7 * exact[0]));
             }
         }
     }
