@@ -5,6 +5,7 @@ import dflink.config.Json;
 import dflink.lanes.Circuit;
 import dflink.link.Layout;
 import dflink.link.Operating;
+import dflink.receiver.Diagnosis;
 import dflink.theory.ErrorRates;
 import java.lang.ref.SoftReference;
 import java.util.List;
@@ -25,7 +26,13 @@ public final class Task {
      *
      * @param bytes the memory that a worker needs for it
      */
-    public record Checked(Task task, Layout layout, Optional<ErrorRates> theory, long bytes, Optional<String> note) {}
+    public record Checked(
+            Task task,
+            Layout layout,
+            Optional<ErrorRates> theory,
+            long bytes,
+            Optional<String> note,
+            Diagnosis diagnosis) {}
 
     Task(int index, Curve curve, Curve.Level level) {
         this.index = index;
@@ -81,7 +88,13 @@ public final class Task {
             Circuit trial = new Circuit(curve.seed());
             operating.wire(trial);
             trial.layOut();
-            return new Checked(this, operating.layout(), operating.theory(), trial.bytes(), operating.note());
+            return new Checked(
+                    this,
+                    operating.layout(),
+                    operating.theory(),
+                    trial.bytes(),
+                    operating.note(),
+                    operating.diagnosis());
         });
     }
 

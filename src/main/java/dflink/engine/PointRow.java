@@ -175,11 +175,7 @@ final class PointRow {
             warnings.add("too few trials in error (" + failed + "); raise max_bits"
                     + (curve.link().allowsImportance() ? ", or try method: importance" : ""));
         }
-        if (tally.drift() > 4 * Math.sqrt(tally.driftSquares())
-                && tally.drift() > 0.1 * tally.counts().symbolErrors()) {
-            warnings.add(
-                    "a block's second half errs more than its first, so its length hides error propagation; lengthen the block");
-        }
+        checked.diagnosis().explain(tally).ifPresent(warnings::add);
         return warnings;
     }
 }

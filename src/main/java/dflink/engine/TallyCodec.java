@@ -17,26 +17,35 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 
-/** Tallies as bytes, exactly: for result files, and for the way back from a cluster's workers. */
+/**
+ * Tallies as bytes, exactly: for result files, and for the way back from a cluster's workers. A tally is the fields of
+ * the first release, then an appendix of those added since. A file holds all appendices at its end, where the first
+ * release does not look, and they are zero in its files.
+ */
 public final class TallyCodec {
+    private static final int FIRST_FIELDS = 23;
+    private static final int APPENDIX_BYTES = Long.BYTES;
+
     private TallyCodec() {}
 
     static byte[] pack(Map<String, Tally> tallies) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        ByteArrayOutputStream appendices = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(bytes)))) {
             out.writeInt(tallies.size());
             for (Map.Entry<String, Tally> entry : tallies.entrySet()) {
-                byte[] own = toBytes(List.of(entry.getValue()));
                 out.writeUTF(entry.getKey());
-                out.writeInt(own.length);
-                out.write(own);
+                byte[] fields = firstFields(entry.getValue());
+                out.writeInt(fields.length);
+                out.write(fields);
+                appendices.write(appendix(entry.getValue()));
             }
+            appendices.writeTo(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -44,69 +53,90 @@ public final class TallyCodec {
     }
 
     static Map<String, Tally> unpack(byte[] bytes) throws IOException {
-        Map<String, Tally> tallies = new LinkedHashMap<>();
+        Map<String, byte[]> fields = new LinkedHashMap<>();
         try (DataInputStream in = new DataInputStream(
                 new BufferedInputStream(new InflaterInputStream(new ByteArrayInputStream(bytes))))) {
             for (int left = in.readInt(); left > 0; left--) {
-                tallies.put(in.readUTF(), fromBytes(in.readNBytes(in.readInt())).get(0));
+                fields.put(in.readUTF(), in.readNBytes(in.readInt()));
             }
+            ByteBuffer appendices = ByteBuffer.wrap(Arrays.copyOf(in.readAllBytes(), fields.size() * APPENDIX_BYTES));
+            Map<String, Tally> tallies = new LinkedHashMap<>();
+            fields.forEach((key, own) -> tallies.put(key, read(ByteBuffer.wrap(own), appendices)));
+            return tallies;
         }
-        return tallies;
     }
 
     public static byte[] toBytes(List<Tally> tallies) {
-        ByteBuffer out = ByteBuffer.allocate(Long.BYTES
-                * tallies.stream()
-                        .mapToInt(tally -> 23 + tally.slots().length + tally.bursts().length)
-                        .sum());
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         for (Tally tally : tallies) {
-            Counts c = tally.counts();
-            out.putLong(tally.chunks())
-                    .putLong(c.trials())
-                    .putLong(c.trialErrors())
-                    .putLong(c.symbols())
-                    .putLong(c.symbolErrors())
-                    .putLong(c.bits())
-                    .putLong(c.bitErrors());
-            for (Moments m : List.of(tally.bits(), tally.symbols())) {
-                out.putDouble(m.errors())
-                        .putDouble(m.sent())
-                        .putDouble(m.errorSquares())
-                        .putDouble(m.products())
-                        .putDouble(m.sentSquares());
-            }
-            out.putInt(tally.slots().length);
-            Arrays.stream(tally.slots()).forEach(out::putDouble);
-            out.putInt(tally.bursts().length);
-            Arrays.stream(tally.bursts()).forEach(out::putLong);
-            out.putDouble(tally.frameErrors())
-                    .putDouble(tally.rateSum())
-                    .putDouble(tally.drift())
-                    .putDouble(tally.driftSquares())
-                    .putDouble(tally.seconds());
+            bytes.writeBytes(appendix(tally));
+            bytes.writeBytes(firstFields(tally));
         }
-        return out.array();
+        return bytes.toByteArray();
     }
 
     public static List<Tally> fromBytes(byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
-        Supplier<Moments> moments =
-                () -> new Moments(in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble());
         List<Tally> tallies = new ArrayList<>();
         while (in.hasRemaining()) {
-            tallies.add(new Tally(
-                    in.getLong(),
-                    new Counts(in.getLong(), in.getLong(), in.getLong(), in.getLong(), in.getLong(), in.getLong()),
-                    moments.get(),
-                    moments.get(),
-                    DoubleStream.generate(in::getDouble).limit(in.getInt()).toArray(),
-                    LongStream.generate(in::getLong).limit(in.getInt()).toArray(),
-                    in.getDouble(),
-                    in.getDouble(),
-                    in.getDouble(),
-                    in.getDouble(),
-                    in.getDouble()));
+            tallies.add(read(in, in));
         }
         return tallies;
+    }
+
+    private static byte[] appendix(Tally tally) {
+        return ByteBuffer.allocate(APPENDIX_BYTES).putLong(tally.diverged()).array();
+    }
+
+    private static byte[] firstFields(Tally tally) {
+        ByteBuffer out =
+                ByteBuffer.allocate(Long.BYTES * (FIRST_FIELDS + tally.slots().length + tally.bursts().length));
+        Counts c = tally.counts();
+        out.putLong(tally.chunks())
+                .putLong(c.trials())
+                .putLong(c.trialErrors())
+                .putLong(c.symbols())
+                .putLong(c.symbolErrors())
+                .putLong(c.bits())
+                .putLong(c.bitErrors());
+        for (Moments m : List.of(tally.bits(), tally.symbols())) {
+            out.putDouble(m.errors())
+                    .putDouble(m.sent())
+                    .putDouble(m.errorSquares())
+                    .putDouble(m.products())
+                    .putDouble(m.sentSquares());
+        }
+        out.putInt(tally.slots().length);
+        Arrays.stream(tally.slots()).forEach(out::putDouble);
+        out.putInt(tally.bursts().length);
+        Arrays.stream(tally.bursts()).forEach(out::putLong);
+        return out.putDouble(tally.frameErrors())
+                .putDouble(tally.rateSum())
+                .putDouble(tally.drift())
+                .putDouble(tally.driftSquares())
+                .putDouble(tally.seconds())
+                .array();
+    }
+
+    /** Reads the whole appendix first, so the two buffers may be one. */
+    private static Tally read(ByteBuffer in, ByteBuffer appendix) {
+        long diverged = appendix.getLong();
+        return new Tally(
+                in.getLong(),
+                new Counts(in.getLong(), in.getLong(), in.getLong(), in.getLong(), in.getLong(), in.getLong()),
+                moments(in),
+                moments(in),
+                DoubleStream.generate(in::getDouble).limit(in.getInt()).toArray(),
+                LongStream.generate(in::getLong).limit(in.getInt()).toArray(),
+                in.getDouble(),
+                in.getDouble(),
+                in.getDouble(),
+                in.getDouble(),
+                diverged,
+                in.getDouble());
+    }
+
+    private static Moments moments(ByteBuffer in) {
+        return new Moments(in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble());
     }
 }

@@ -40,6 +40,7 @@ final class Counter {
     private double halfShare;
     private double drift;
     private double driftSquares;
+    private long diverged;
     private long steadyBits;
 
     /**
@@ -101,6 +102,10 @@ final class Counter {
     void halfway(double share) {
         halfShare = share;
         Arrays.setAll(firstHalf, lane -> circuit.getInt(trial + ROW, lane));
+    }
+
+    void addDiverged(int count) {
+        diverged += count;
     }
 
     void endTrial() {
@@ -189,7 +194,19 @@ final class Counter {
         Counts counts = new Counts(
                 trials, trialErrors, (long) symbols.sent(), (long) wrongSymbols, (long) bits.sent(), (long) wrongBits);
         Tally tally = new Tally(
-                1, counts, bits, symbols, bySlot, bursts, (double) trialErrors, rateSum, drift, driftSquares, 0);
+                1,
+                counts,
+                bits,
+                symbols,
+                bySlot,
+                bursts,
+                (double) trialErrors,
+                rateSum,
+                drift,
+                driftSquares,
+                diverged,
+                0);
+        diverged = 0;
         bySlot = new double[bySlot.length];
         trials = 0;
         trialErrors = 0;

@@ -216,6 +216,7 @@ final class ImportanceLink implements Operating {
                 ofChannel * known.rate,
                 0,
                 0,
+                0,
                 0);
     }
 }

@@ -2,6 +2,7 @@ package dflink.link;
 
 import com.google.gson.JsonObject;
 import dflink.lanes.Circuit;
+import dflink.receiver.Diagnosis;
 import dflink.stats.Tally;
 import dflink.theory.ErrorRates;
 import java.util.Optional;
@@ -22,6 +23,11 @@ public interface Operating {
 
     /** Adds the link to a circuit. After each chunk, the result gives that chunk's tally. */
     Supplier<Tally> wire(Circuit circuit);
+
+    /** It must not hold on to the design, which is dropped when memory runs short. */
+    default Diagnosis diagnosis() {
+        return Diagnosis.FIXED_FILTERS;
+    }
 
     /** What the link chose by itself, which the user should know. */
     default Optional<String> note() {

@@ -11,6 +11,7 @@ import dflink.config.Refusal;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
+import dflink.receiver.Diagnosis;
 import dflink.receiver.StreamReceiver;
 import dflink.signal.Alphabet;
 import dflink.signal.Tape;
@@ -121,6 +122,11 @@ final class StreamLink implements Operating {
     @Override
     public Layout layout() {
         return layout;
+    }
+
+    @Override
+    public Diagnosis diagnosis() {
+        return design.diagnosis();
     }
 
     @Override
@@ -287,6 +293,11 @@ final class StreamLink implements Operating {
                             public void rate(double bits) {
                                 drawnRates[0] += bits;
                                 drawnRates[1]++;
+                            }
+
+                            @Override
+                            public void diverged(int trials) {
+                                counter.addDiverged(trials);
                             }
                         });
         circuit.afterTrial(() -> {

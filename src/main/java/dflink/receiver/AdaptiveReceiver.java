@@ -20,6 +20,7 @@ import dflink.modem.Constellation;
 import dflink.signal.Band;
 import dflink.signal.Tape;
 import dflink.theory.Noise;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -53,7 +54,10 @@ public final class AdaptiveReceiver implements Receiver {
     /** The weight of each symbol in the running means that remove the bias. */
     private static final float SMOOTHING = 1f / 64;
 
-    private static final float DIVERGED = 1e6f;
+    /** Taps start again when the running sum of squared errors passes this. */
+    private static final float RESTART = 1e6f;
+    /** A block has diverged if it ends with a sum past this: twice the error of taps that are all zero. */
+    private static final float DIVERGED = 2 / SMOOTHING;
 
     private final Options options;
     private final boolean recursive;
@@ -106,12 +110,25 @@ public final class AdaptiveReceiver implements Receiver {
                 Tape.slabs(training + shape.block()),
                 Optional.empty(),
                 Double.NaN,
+                new Convergence(
+                        channel,
+                        constellations.get(0),
+                        noise,
+                        options.get(ALGORITHM),
+                        options.find(STEP).orElse(0.0),
+                        training,
+                        forward * shape.rx(),
+                        feedbackTaps(shape)),
                 (circuit, data, sink) -> wire(circuit, channel, data, noise, sink));
+    }
+
+    private int feedbackTaps(Shape shape) {
+        return options.find(BACK).orElse(shape.memory());
     }
 
     private void wire(Circuit circuit, Channel channel, Tape.Data data, Noise noise, StreamReceiver.Sink sink) {
         Shape shape = channel.shape();
-        int back = options.find(BACK).orElse(shape.memory());
+        int back = feedbackTaps(shape);
         int window = forward * shape.rx();
         int size = window + back;
         Samples samples = new Samples(circuit, channel, data, noise, forward, delay);
@@ -123,7 +140,7 @@ public final class AdaptiveReceiver implements Receiver {
         int target = circuit.reserveEntries(1);
         int means = circuit.reserveEntries(2);
         int marks = circuit.reserveRows(Tape.SLAB);
-        double power = channel.fixed().map(taps -> taps.energy() / shape.rx()).orElse(1.0) + noise.variance();
+        double power = Convergence.receivedPower(channel, noise);
         Adaptation rule = recursive
                 ? Adaptation.recursiveLeastSquares(
                         circuit,
@@ -140,11 +157,21 @@ public final class AdaptiveReceiver implements Receiver {
                         options.get(STEP).floatValue(),
                         options.get(ALGORITHM).equals("nlms"));
         int newest = inputs + (window - shape.rx()) * ENTRY;
+        BitSet diverged = new BitSet(LANES);
+        circuit.afterTrial(() -> {
+            for (int lane = 0; lane < LANES; lane++) {
+                if (!(circuit.get(means + ENTRY, lane) < DIVERGED)) {
+                    diverged.set(lane);
+                }
+            }
+            sink.diverged(diverged.cardinality());
+        });
         circuit.eachStep(() -> {
             int start = circuit.step() * Tape.SLAB;
             for (int lane = 0; lane < LANES; lane++) {
                 // A lane whose taps have run away starts again, as a real receiver would.
-                if (start == 0 || !(circuit.get(means + ENTRY, lane) < DIVERGED)) {
+                if (start == 0 || !(circuit.get(means + ENTRY, lane) < RESTART)) {
+                    diverged.set(lane, start > 0);
                     rule.reset(lane);
                     for (int i = 0; i < size; i++) {
                         circuit.set(weights + i * ENTRY, lane, 0, 0);

@@ -120,6 +120,11 @@ record StreamEqualising(Channel channel, StreamPlan plan, boolean usesSlips) imp
             public void rate(double bits) {
                 sink.rate(bits);
             }
+
+            @Override
+            public void diverged(int trials) {
+                sink.diverged(trials);
+            }
         };
     }
 }

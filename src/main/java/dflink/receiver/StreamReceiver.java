@@ -18,7 +18,11 @@ public interface StreamReceiver {
      * @param filters if it is linear or decision-feedback and the channel is fixed
      * @param rate its achievable rate on a fixed channel, or NaN
      */
-    record Design(int slabs, Optional<StreamEqualiser> filters, double rate, Wiring wiring) {}
+    record Design(int slabs, Optional<StreamEqualiser> filters, double rate, Diagnosis diagnosis, Wiring wiring) {
+        Design(int slabs, Optional<StreamEqualiser> filters, double rate, Wiring wiring) {
+            this(slabs, filters, rate, Diagnosis.FIXED_FILTERS, wiring);
+        }
+    }
 
     /** Adds the receiver to a circuit. */
     @FunctionalInterface
@@ -36,5 +40,8 @@ public interface StreamReceiver {
 
         /** Takes the achievable rate of one trial's random channel. */
         void rate(double bits);
+
+        /** Takes the number of a batch's trials in which an adaptive receiver's taps ran away. */
+        void diverged(int trials);
     }
 }

@@ -10,6 +10,7 @@ import java.util.Arrays;
  * @param frameErrors trials in error, weighted
  * @param rateSum each trial's achievable rate, summed; NaN where it is not defined
  * @param drift errors in each block's second half less those in its first, summed
+ * @param diverged trials in which an adaptive receiver's taps ran away
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Tally(
@@ -23,9 +24,10 @@ public record Tally(
         double rateSum,
         double drift,
         double driftSquares,
+        long diverged,
         double seconds) {
     public static final Tally EMPTY =
-            new Tally(0, Counts.NONE, Moments.NONE, Moments.NONE, new double[0], new long[0], 0, 0, 0, 0, 0);
+            new Tally(0, Counts.NONE, Moments.NONE, Moments.NONE, new double[0], new long[0], 0, 0, 0, 0, 0, 0);
 
     public static final int SLOT = 4;
     public static final int BIT_ERRORS = 0;
@@ -53,12 +55,29 @@ public record Tally(
                 rateSum + other.rateSum,
                 drift + other.drift,
                 driftSquares + other.driftSquares,
+                diverged + other.diverged,
                 seconds + other.seconds);
     }
 
     public Tally withSeconds(double workerSeconds) {
         return new Tally(
-                chunks, counts, bits, symbols, slots, bursts, frameErrors, rateSum, drift, driftSquares, workerSeconds);
+                chunks,
+                counts,
+                bits,
+                symbols,
+                slots,
+                bursts,
+                frameErrors,
+                rateSum,
+                drift,
+                driftSquares,
+                diverged,
+                workerSeconds);
+    }
+
+    /** Whether the second half of a block clearly errs more than the first. */
+    public boolean drifts() {
+        return drift > 4 * Math.sqrt(driftSquares) && drift > 0.1 * counts.symbolErrors();
     }
 
     /** The interval of the rate of {@link #bits} or {@link #symbols}. */

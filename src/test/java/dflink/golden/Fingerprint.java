@@ -89,7 +89,8 @@ record Fingerprint(String line, String details) {
                 "bursts " + Arrays.toString(tally.bursts()),
                 "frames " + exactly(tally.frameErrors()),
                 "rate " + exactly(tally.rateSum()),
-                "drift " + exactly(tally.drift(), tally.driftSquares()));
+                "drift " + exactly(tally.drift(), tally.driftSquares())
+                        + (tally.diverged() > 0 ? "; diverged " + tally.diverged() : ""));
     }
 
     private static String exactly(Moments sums) {

@@ -1,0 +1,17 @@
+package dflink.receiver;
+
+import dflink.stats.Tally;
+import java.util.Optional;
+
+/** Reads a tally for signs that the receiver is not working as it should. */
+@FunctionalInterface
+public interface Diagnosis {
+    /** For a receiver whose filters stand still, where errors that grow through a block can only be propagation. */
+    Diagnosis FIXED_FILTERS = tally -> tally.drifts()
+            ? Optional.of(
+                    "a block's second half errs more than its first, so its length hides error propagation; lengthen the block")
+            : Optional.empty();
+
+    /** The cause and the remedy, if something is wrong. */
+    Optional<String> explain(Tally tally);
+}
