@@ -37,6 +37,13 @@ public enum Correction {
         boolean touches(JsonObject settings, double snrDb) {
             return type(settings, Keys.RECEIVER).equals("adaptive-dfe");
         }
+    },
+
+    WEIGHTS("gave importance sampling a wrong rate, and lost very small weights") {
+        @Override
+        boolean touches(JsonObject settings, double snrDb) {
+            return settings.get(Keys.METHOD.name()).getAsString().equals("importance");
+        }
     };
 
     private final String fault;

@@ -7,6 +7,7 @@ import dflink.config.Options;
 import dflink.config.ValueTypes;
 import dflink.stats.Counts;
 import dflink.stats.Interval;
+import dflink.stats.Moments;
 import dflink.stats.Tally;
 import java.util.List;
 import java.util.Optional;
@@ -87,22 +88,30 @@ public record StopRule(long maxBits, long minBits, long minErrors, double precis
             if (Double.isInfinite(precision)) {
                 return Optional.of("errors");
             }
-            // The exact interval is slow, and wider than this estimate.
-            double allowed = precision * tally.bits().rate();
-            if (allowed > 0
-                    && (!weighted || tally.bits().effectiveErrors() >= LEAST_EFFECTIVE_TRIALS)
-                    && Interval.Z * tally.bits().standardError() <= 1.02 * allowed
-                    && tally.interval(tally.bits(), weighted).halfWidth() <= allowed) {
+            if (weighted ? isPreciseWeighted(tally.bits()) : isPrecise(tally)) {
                 return Optional.of("precision");
             }
         }
         return counts.bits() >= maxBits ? Optional.of(MAX_BITS_REACHED) : Optional.empty();
     }
 
+    private boolean isPrecise(Tally tally) {
+        double allowed = precision * tally.bits().rate();
+        // The exact interval is slow, and wider than this estimate.
+        return allowed > 0
+                && Interval.Z * tally.bits().standardError() <= 1.02 * allowed
+                && tally.interval(tally.bits(), false).halfWidth() <= allowed;
+    }
+
+    private boolean isPreciseWeighted(Moments bits) {
+        return bits.effectiveErrors() >= LEAST_EFFECTIVE_TRIALS
+                && Interval.factorsOfWeighted(bits).halfWidth() <= precision;
+    }
+
     /** An estimate of the share of its work that a point has done. */
     public double progress(Tally tally) {
         double bits = (double) tally.counts().bits();
-        double width = Interval.Z * tally.bits().standardError() / tally.bits().rate();
+        double width = Interval.Z * tally.bits().relativeError();
         double byErrors = Math.min(
                 (tally.counts().trialErrors() + 1e-9) / minErrors,
                 Double.isInfinite(precision) ? 1 : width > 0 ? precision * precision / (width * width) : 0);

@@ -139,6 +139,14 @@ public final class CdmaChannel implements Channel {
         return shape;
     }
 
+    @Override
+    public double strongestGain() {
+        return Arrays.stream(amplitudes)
+                .map(amplitude -> amplitude * amplitude)
+                .max()
+                .orElseThrow();
+    }
+
     /** The signatures at their powers, if they are not random: zero forcing needs these to be independent. */
     @Override
     public Optional<Matrix> unfaded() {

@@ -31,6 +31,11 @@ public interface Channel {
         return 1;
     }
 
+    /** The mean energy of a random channel's strongest gain, or in CDMA of its strongest user, after {@link #scale}. */
+    default double strongestGain() {
+        return 1;
+    }
+
     /** The map from what the antennas receive to y. */
     default Optional<Matrix> whitener() {
         return Optional.empty();

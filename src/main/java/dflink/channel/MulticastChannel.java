@@ -75,6 +75,14 @@ public final class MulticastChannel implements Channel {
     }
 
     @Override
+    public double strongestGain() {
+        return users.stream()
+                .mapToDouble(user -> user.scale() * user.strongestGain())
+                .max()
+                .orElseThrow();
+    }
+
+    @Override
     public boolean isEstimated() {
         return users.stream().anyMatch(Channel::isEstimated);
     }

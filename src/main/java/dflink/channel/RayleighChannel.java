@@ -13,6 +13,7 @@ import dflink.lanes.Circuit;
 import dflink.linalg.Hermitian;
 import dflink.linalg.Matrix;
 import dflink.signal.LaneMatrix;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -162,6 +163,16 @@ public final class RayleighChannel implements Channel {
             }
         });
         return out;
+    }
+
+    @Override
+    public double strongestGain() {
+        return scattered * scattered * strongestAntenna(txRoot) * strongestAntenna(rxRoot) + direct * direct;
+    }
+
+    private static double strongestAntenna(Optional<Matrix> root) {
+        return root.map(own -> Arrays.stream(own.gram().realDiagonal()).max().orElseThrow())
+                .orElse(1.0);
     }
 
     @Override

@@ -46,6 +46,10 @@ public final class Benchmark {
                     .getProcessCpuTime();
             return new Reading(run.states().get(0).tally(), cpu, System.nanoTime());
         }
+
+        double weightedErrors() {
+            return tally.bits().rate() * tally.bits().sent();
+        }
     }
 
     /** The CPU time is the whole process's, so it includes garbage collection and merging. */
@@ -75,7 +79,7 @@ public final class Benchmark {
                     last.tally.counts().bitErrors() - first.tally.counts().bitErrors());
             line.addProperty(
                     "ber",
-                    (last.tally.bits().errors() - first.tally.bits().errors())
+                    (last.weightedErrors() - first.weightedErrors())
                             / (last.tally.bits().sent() - first.tally.bits().sent()));
             line.addProperty("cpu_seconds", Math.rint(1e3 * cpuSeconds) / 1e3);
             line.addProperty("mbit_per_cpu_second", Double.valueOf(Numbers.rounded(bits / cpuSeconds / 1e6, 5)));

@@ -135,10 +135,15 @@ final class PointRow {
         long trials = tally.counts().trials();
         Map.of("ber", tally.bits(), "ser", tally.symbols()).forEach((name, sums) -> {
             Interval interval = tally.interval(sums, curve.importance());
-            row.putAll(Map.of(name, sums.rate(), name + "_low", interval.low(), name + "_high", interval.high()));
+            row.putAll(Map.of(
+                    name, probability(sums.rate()), name + "_low", interval.low(), name + "_high", interval.high()));
         });
-        row.put("fer", tally.frameErrors() / trials);
-        row.put("ber_stderr", tally.bits().standardError());
+        row.put("fer", probability(tally.frameErrors() / trials));
+        row.put(
+                "ber_stderr",
+                curve.importance() && tally.bits().errors() > 0
+                        ? tally.bits().rate() * Interval.relativeErrorOfWeighted(tally.bits())
+                        : tally.bits().standardError());
         row.put("rate", tally.rateSum() / trials);
         row.put("stream_ber", rates(Layout.Slot::stream, Tally.BIT_ERRORS, Tally.BITS));
         row.put("stream_ser", rates(Layout.Slot::stream, Tally.SYMBOL_ERRORS, Tally.SYMBOLS));
@@ -151,6 +156,11 @@ final class PointRow {
         }
     }
 
+    /** A weighted estimate of a probability near 1 can pass it by chance. */
+    private static double probability(double estimate) {
+        return Math.min(1, estimate);
+    }
+
     /** The error rate of each stream or user; NaN for one that sent nothing. */
     private List<Double> rates(ToIntFunction<Layout.Slot> owner, int errorsAt, int sentAt) {
         List<Layout.Slot> slots = checked.layout().slots();
@@ -161,7 +171,7 @@ final class PointRow {
             sent[owner.applyAsInt(slots.get(i))] += tally.slots()[i * Tally.SLOT + sentAt];
         }
         return IntStream.range(0, errors.length)
-                .mapToObj(k -> errors[k] / sent[k])
+                .mapToObj(k -> sent[k] > 0 ? probability(errors[k] / sent[k]) : Double.NaN)
                 .toList();
     }
 

@@ -29,7 +29,7 @@ import java.util.zip.InflaterInputStream;
  */
 public final class TallyCodec {
     private static final int FIRST_FIELDS = 23;
-    private static final int APPENDIX_BYTES = Long.BYTES;
+    private static final int APPENDIX_BYTES = 3 * Long.BYTES;
 
     private TallyCodec() {}
 
@@ -85,7 +85,11 @@ public final class TallyCodec {
     }
 
     private static byte[] appendix(Tally tally) {
-        return ByteBuffer.allocate(APPENDIX_BYTES).putLong(tally.diverged()).array();
+        return ByteBuffer.allocate(APPENDIX_BYTES)
+                .putLong(tally.diverged())
+                .putLong(tally.bits().exponent())
+                .putLong(tally.symbols().exponent())
+                .array();
     }
 
     private static byte[] firstFields(Tally tally) {
@@ -121,11 +125,13 @@ public final class TallyCodec {
     /** Reads the whole appendix first, so the two buffers may be one. */
     private static Tally read(ByteBuffer in, ByteBuffer appendix) {
         long diverged = appendix.getLong();
+        long bitExponent = appendix.getLong();
+        long symbolExponent = appendix.getLong();
         return new Tally(
                 in.getLong(),
                 new Counts(in.getLong(), in.getLong(), in.getLong(), in.getLong(), in.getLong(), in.getLong()),
-                moments(in),
-                moments(in),
+                moments(in, bitExponent),
+                moments(in, symbolExponent),
                 DoubleStream.generate(in::getDouble).limit(in.getInt()).toArray(),
                 LongStream.generate(in::getLong).limit(in.getInt()).toArray(),
                 in.getDouble(),
@@ -136,7 +142,7 @@ public final class TallyCodec {
                 in.getDouble());
     }
 
-    private static Moments moments(ByteBuffer in) {
-        return new Moments(in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble());
+    private static Moments moments(ByteBuffer in, long exponent) {
+        return new Moments(in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(), exponent);
     }
 }

@@ -135,8 +135,8 @@ final class Counter {
             drift += excess;
             driftSquares += excess * excess;
         }
-        bits = bits.plus(new Moments(sums[0], sums[1], sums[2], sums[3], sums[4]));
-        symbols = symbols.plus(new Moments(sums[5], sums[6], sums[7], sums[8], sums[9]));
+        bits = bits.plus(new Moments(sums[0], sums[1], sums[2], sums[3], sums[4], 0));
+        symbols = symbols.plus(new Moments(sums[5], sums[6], sums[7], sums[8], sums[9], 0));
         circuit.clear(trial, 2);
     }
 

@@ -3,7 +3,9 @@ package dflink.link;
 import com.google.gson.JsonObject;
 import dflink.channel.Channel;
 import dflink.channel.Shape;
+import dflink.config.Refusal;
 import dflink.lanes.Circuit;
+import dflink.lanes.Lanes;
 import dflink.lanes.Seeds;
 import dflink.linalg.Matrix;
 import dflink.linalg.Ranks;
@@ -28,13 +30,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.hipparchus.util.FastMath;
 
 /** A link whose trials are drawn by importance sampling. Counts stay raw; all sums for estimates are weighted. */
 final class ImportanceLink implements Operating {
     private static final int MOST_FADING_STREAMS = 16;
+
+    /** Double precision holds no deeper fade beside an ordinary gain: 200 dB. */
+    private static final double DEEPEST_FADE = 1e-20;
 
     private final Link link;
     private final Noise noise;
@@ -46,7 +53,11 @@ final class ImportanceLink implements Operating {
 
     /** The receiver on one known channel; {@code slots} says where each of its streams is counted. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Known(RareErrors errors, List<Constellation> constellations, int[] slots, double rate) {}
+    private record Known(RareErrors errors, List<Constellation> constellations, int[] slots, double rate) {
+        int bitsPerUse() {
+            return constellations.stream().mapToInt(Constellation::bits).sum();
+        }
+    }
 
     /** What keeps the method from a link, if anything does. */
     static Optional<String> uncovered(Channel channel, boolean transmitterIsCovered, Receiver receiver) {
@@ -79,7 +90,11 @@ final class ImportanceLink implements Operating {
         this.direct = direct;
         receiver = link.equalising().orElseThrow();
         Layout plain = direct.layout();
-        layout = new Layout(0, 1, plain.uses(), plain.senders(), plain.slots(), false);
+        Shape shape = link.channel.shape();
+        // No step runs in lanes. The batches only draw fair channels, some thousands a chunk, for the mean rate.
+        int batches =
+                link.channel.fixed().isPresent() ? 1 : Math.max(8, Math.min(128, 512 / (shape.rows() * shape.tx())));
+        layout = new Layout(0, batches, plain.uses(), plain.senders(), plain.slots(), false);
         fixed = link.channel.fixed().map(h -> direct instanceof StreamLink stream ? onStream(stream) : onMatrix(h));
     }
 
@@ -136,6 +151,17 @@ final class ImportanceLink implements Operating {
     @Override
     public void requireRunnable() {
         direct.requireRunnable();
+        if (link.channel.recipe().filter(recipe -> recipe.gainRows() > 0).isPresent()
+                && fadeDepth() < DEEPEST_FADE * 0.999) {
+            throw new Refusal(
+                    "method",
+                    "importance sampling draws fades up to 200 dB deep, and errors at this SNR need deeper ones; lower the SNR");
+        }
+    }
+
+    /** How far the strongest gain must fade to meet the noise. */
+    private double fadeDepth() {
+        return noise.variance() / Math.max(1, link.channel.strongestGain());
     }
 
     @Override
@@ -155,14 +181,25 @@ final class ImportanceLink implements Operating {
 
     @Override
     public Supplier<Tally> wire(Circuit circuit) {
+        DoubleSupplier meanRate = meanRate(circuit);
         return () -> {
             UniformRandomProvider random = Seeds.of(circuit.seed(), "importance", circuit.chunk());
+            double rate = meanRate.getAsDouble();
             Tally tally = Tally.EMPTY;
             for (int trial = 0; trial < (link.channel.shape().block() < 100 ? 512 : 64); trial++) {
-                tally = tally.plus(trial(circuit.seed(), random, trial == 0 ? 1 : 0));
+                tally = tally.plus(trial(circuit.seed(), random, rate, trial == 0 ? 1 : 0));
             }
             return tally;
         };
+    }
+
+    /** Ordinary draws make up the mean rate, and few of the biased draws are ordinary, so it gets draws of its own. */
+    private DoubleSupplier meanRate(Circuit circuit) {
+        if (fixed.isPresent()) {
+            return fixed.get()::rate;
+        }
+        Supplier<Tally> fair = direct.wire(circuit);
+        return () -> fair.get().rateSum() / (layout.batches() * Lanes.LANES);
     }
 
     private BadDraws draws(long seed) {
@@ -170,50 +207,54 @@ final class ImportanceLink implements Operating {
                 seed,
                 same -> BadDraws.tuned(
                         link.channel.recipe().orElseThrow(),
-                        noise.variance(),
-                        h -> onMatrix(h).errors.roughRate(),
+                        fadeDepth(),
+                        h -> onMatrix(h).errors.logRoughRate(),
                         Seeds.of(seed, "pilot", 0)));
     }
 
-    private Tally trial(long seed, UniformRandomProvider random, int chunks) {
+    private Tally trial(long seed, UniformRandomProvider random, double rate, int chunks) {
         Optional<BadDraws.Weighted> drawn =
                 fixed.isPresent() ? Optional.empty() : Optional.of(draws(seed).next(random));
         Known known = fixed.orElseGet(() -> onMatrix(drawn.orElseThrow().channel()));
-        double ofChannel = drawn.map(BadDraws.Weighted::weight).orElse(1.0);
         RareErrors.Outcome outcome = known.errors.trial(random);
-        double weight = ofChannel * outcome.weight();
-        // What is sent needs a weight only if it depends on the draw.
-        double ofSent = link.scheme.frame().load().steady() ? 1 : ofChannel;
+        double logWeight =
+                outcome.logWeight() + drawn.map(BadDraws.Weighted::logWeight).orElse(0.0);
+        double weight = FastMath.exp(logWeight);
         long times = link.channel.shape().block();
         double[] slots = new double[layout.slots().size() * Tally.SLOT];
         for (int k = 0; k < known.slots.length; k++) {
             int at = known.slots[k] * Tally.SLOT;
             slots[at + Tally.BIT_ERRORS] = weight * outcome.bitErrors()[k];
             slots[at + Tally.SYMBOL_ERRORS] = weight * outcome.symbolErrors()[k];
+        }
+        // Where the bits depend on the draw, their mean too comes from fair draws.
+        Known sending = drawn.isEmpty() || link.scheme.frame().load().steady()
+                ? known
+                : onMatrix(draws(seed).fair(random));
+        for (int k = 0; k < sending.slots.length; k++) {
+            int at = sending.slots[k] * Tally.SLOT;
             slots[at + Tally.BITS] =
-                    ofSent * times * known.constellations.get(k).bits();
-            slots[at + Tally.SYMBOLS] = ofSent * times;
+                    (double) times * sending.constellations.get(k).bits();
+            slots[at + Tally.SYMBOLS] = (double) times;
         }
         long wrongBits = Arrays.stream(outcome.bitErrors()).sum();
+        long wrongSymbols = Arrays.stream(outcome.symbolErrors()).sum();
         Counts counts = new Counts(
                 1,
                 Math.min(1, wrongBits),
                 times * known.slots.length,
-                Arrays.stream(outcome.symbolErrors()).sum(),
-                times
-                        * known.constellations.stream()
-                                .mapToInt(Constellation::bits)
-                                .sum(),
+                wrongSymbols,
+                times * known.bitsPerUse(),
                 wrongBits);
         return new Tally(
                 chunks,
                 counts,
-                Moments.ofTrial(weight * wrongBits, ofSent * counts.bits()),
-                Moments.ofTrial(weight * counts.symbolErrors(), ofSent * counts.symbols()),
+                Moments.ofWeightedTrial(logWeight, (double) wrongBits, (double) times * sending.bitsPerUse()),
+                Moments.ofWeightedTrial(logWeight, (double) wrongSymbols, (double) times * sending.slots.length),
                 slots,
                 new long[0],
                 weight * counts.trialErrors(),
-                ofChannel * known.rate,
+                rate,
                 0,
                 0,
                 0,

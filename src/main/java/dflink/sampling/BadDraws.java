@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.util.FastMath;
 
 /**
  * Channel draws that favour the bad ones: a mixture of the true distribution, which keeps every weight below 10, and of
@@ -25,47 +26,75 @@ public final class BadDraws {
     /** The true distribution's share, then those of each distortion's degrees. */
     private final double[] shares;
 
-    /** A channel, its weight, and each component's part in its density. */
+    private final double[] logShares;
+
+    /** A channel, with the logarithms of its weight and of each component's part in its density. */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Weighted(Matrix channel, double weight, double[] parts) {}
+    public record Weighted(Matrix channel, double logWeight, double[] logParts) {}
 
     private BadDraws(Recipe recipe, List<Distortion> distortions, double[] shares) {
         this.recipe = recipe;
         this.distortions = distortions;
         this.shares = shares;
+        logShares = Arrays.stream(shares).map(FastMath::log).toArray();
     }
 
-    /** {@code badness} is roughly a channel's error rate. */
+    /**
+     * @param noise its variance over the channel's strongest mean gain, which says how deep a fade must be to matter
+     * @param logBadness roughly the logarithm of a channel's error rate
+     */
     public static BadDraws tuned(
-            Recipe recipe, double noise, ToDoubleFunction<Matrix> badness, UniformRandomProvider random) {
+            Recipe recipe, double noise, ToDoubleFunction<Matrix> logBadness, UniformRandomProvider random) {
         List<Distortion> distortions = Distortion.of(recipe, noise);
         double[] shares = new double
                 [1 + distortions.stream().mapToInt(Distortion::degrees).sum()];
         Arrays.fill(shares, 1.0 / shares.length);
         BadDraws draws = new BadDraws(recipe, distortions, shares);
         for (int round = 0; round < ROUNDS && !distortions.isEmpty(); round++) {
-            double[] credit = new double[shares.length];
-            for (int i = 0; i < DRAWS_A_ROUND; i++) {
-                Weighted drawn = draws.next(random);
-                double worth = drawn.weight * drawn.weight * badness.applyAsDouble(drawn.channel);
-                Arrays.setAll(credit, c -> credit[c] + worth * drawn.parts[c]);
-            }
-            double total = Arrays.stream(credit).sum();
-            double learnt = total > 0 ? 1 - FAIR_SHARE - EVEN_SHARE : 0;
-            Arrays.setAll(
-                    shares,
-                    c -> (c == 0 ? FAIR_SHARE : 0)
-                            + (1 - FAIR_SHARE - learnt) / shares.length
-                            + (total > 0 ? learnt * (0.7 * credit[c] / total + 0.3 * shares[c]) : 0));
+            draws = draws.retuned(logBadness, random);
         }
         return draws;
     }
 
-    public Weighted next(UniformRandomProvider random) {
+    /** One pilot round: each component's share moves toward its part in the errors that the round found. */
+    private BadDraws retuned(ToDoubleFunction<Matrix> logBadness, UniformRandomProvider random) {
+        double[][] logCredits = new double[shares.length][DRAWS_A_ROUND];
+        for (int i = 0; i < DRAWS_A_ROUND; i++) {
+            Weighted drawn = next(random);
+            double logWorth = 2 * drawn.logWeight + logBadness.applyAsDouble(drawn.channel);
+            for (int c = 0; c < shares.length; c++) {
+                logCredits[c][i] = logWorth + drawn.logParts[c];
+            }
+        }
+        double[] logSums = Arrays.stream(logCredits).mapToDouble(Draw::logSum).toArray();
+        double logTotal = Draw.logSum(logSums);
+        double[] moved = new double[shares.length];
+        Arrays.setAll(
+                moved,
+                c -> (c == 0 ? FAIR_SHARE : 0)
+                        + EVEN_SHARE / shares.length
+                        + (1 - FAIR_SHARE - EVEN_SHARE)
+                                * (0.7 * FastMath.exp(logSums[c] - logTotal) + 0.3 * shares[c]));
+        return new BadDraws(recipe, distortions, moved);
+    }
+
+    private Distortion.Variables fairVariables(UniformRandomProvider random) {
         Matrix signs = Matrix.of(
                 recipe.signRows(), recipe.columns(), (i, j) -> random.nextBoolean() ? Complex.ONE : Complex.MINUS_ONE);
-        Distortion.Variables variables =
-                new Distortion.Variables(Draw.gaussians(recipe.gainRows(), recipe.columns(), random), signs);
+        return new Distortion.Variables(Draw.gaussians(recipe.gainRows(), recipe.columns(), random), signs);
+    }
+
+    private Matrix channel(Distortion.Variables variables, UniformRandomProvider random) {
+        return recipe.mixer().channel(variables.gains(), variables.signs(), random);
+    }
+
+    /** A draw from the true distribution. */
+    public Matrix fair(UniformRandomProvider random) {
+        return channel(fairVariables(random), random);
+    }
+
+    public Weighted next(UniformRandomProvider random) {
+        Distortion.Variables variables = fairVariables(random);
         int degree = Draw.among(shares, random) - 1;
         for (Distortion distortion : distortions) {
             if (degree >= 0 && degree < distortion.degrees()) {
@@ -73,15 +102,13 @@ public final class BadDraws {
             }
             degree -= distortion.degrees();
         }
-        double[] parts = shares.clone();
-        double density = parts[0];
+        double[] logParts = logShares.clone();
         int at = 1;
         for (Distortion distortion : distortions) {
-            for (double ratio : distortion.ratios(variables)) {
-                parts[at] *= ratio;
-                density += parts[at++];
+            for (double logRatio : distortion.logRatios(variables)) {
+                logParts[at++] += logRatio;
             }
         }
-        return new Weighted(recipe.mixer().channel(variables.gains(), variables.signs(), random), 1 / density, parts);
+        return new Weighted(channel(variables, random), -Draw.logSum(logParts), logParts);
     }
 }

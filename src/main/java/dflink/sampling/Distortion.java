@@ -19,8 +19,8 @@ interface Distortion {
 
     Variables apply(Variables fair, int degree, UniformRandomProvider random);
 
-    /** For each degree, the density of these variables over their true one. */
-    double[] ratios(Variables drawn);
+    /** For each degree, the logarithm of the density of these variables over their true one. */
+    double[] logRatios(Variables drawn);
 
     /** The distortions of a recipe, down to fades of about {@code deepest}. */
     static List<Distortion> of(Recipe recipe, double deepest) {
@@ -75,21 +75,22 @@ interface Distortion {
         }
 
         @Override
-        public double[] ratios(Variables drawn) {
-            double[] ratios = new double[degrees];
+        public double[] logRatios(Variables drawn) {
             int starts = kept == 0 && shrunk == drawn.gains.columns() ? 1 : drawn.gains.columns();
+            double[] energies = new double[starts];
+            Arrays.setAll(energies, first -> part(drawn.gains, first).energy());
             double logPerDegree = (rows - kept) * shrunk * FastMath.log(2) / 2;
-            for (int first = 0; first < starts; first++) {
-                double energy = part(drawn.gains, first).energy();
-                for (int degree = 0; degree < degrees; degree++) {
-                    double log = (degree + 1) * logPerDegree - energy * (1 / variance(degree) - 1);
-                    if (log < -50 && energy > variance(degree) * (rows - kept) * shrunk) {
-                        break;
-                    }
-                    ratios[degree] += FastMath.exp(Math.min(600, log)) / starts;
+            double logStarts = FastMath.log(starts);
+            double[] logRatios = new double[degrees];
+            double[] byStart = new double[starts];
+            for (int degree = 0; degree < degrees; degree++) {
+                double excess = 1 / variance(degree) - 1;
+                for (int first = 0; first < starts; first++) {
+                    byStart[first] = (degree + 1) * logPerDegree - energies[first] * excess;
                 }
+                logRatios[degree] = Draw.logSum(byStart) - logStarts;
             }
-            return ratios;
+            return logRatios;
         }
     }
 
@@ -115,7 +116,7 @@ interface Distortion {
         }
 
         @Override
-        public double[] ratios(Variables drawn) {
+        public double[] logRatios(Variables drawn) {
             Matrix signs = drawn.signs;
             int chips = signs.rows();
             int[] pairsByFlips = new int[chips + 1];
@@ -128,13 +129,12 @@ interface Distortion {
             }
             double pairs = signs.columns() * (signs.columns() - 1.0);
             return Arrays.stream(FLIPS)
-                    .map(q -> IntStream.rangeClosed(0, chips)
+                    .map(q -> Draw.logSum(IntStream.rangeClosed(0, chips)
                             .filter(f -> pairsByFlips[f] > 0)
-                            .mapToDouble(f -> pairsByFlips[f]
-                                    / pairs
-                                    * FastMath.exp(Math.min(
-                                            600, f * FastMath.log(2 * q) + (chips - f) * FastMath.log(2 - 2 * q))))
-                            .sum())
+                            .mapToDouble(f -> FastMath.log(pairsByFlips[f] / pairs)
+                                    + f * FastMath.log(2 * q)
+                                    + (chips - f) * FastMath.log(2 - 2 * q))
+                            .toArray()))
                     .toArray();
         }
     }

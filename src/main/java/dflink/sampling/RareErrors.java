@@ -19,6 +19,12 @@ import org.hipparchus.util.FastMath;
  * over the block.
  */
 public final class RareErrors {
+    /**
+     * Where an error is rarer than this, the noise passes its boundary by less than rounding. A trial then stands for one
+     * wrong bit with this weight, which is an upper bound, and far below any number that a result holds.
+     */
+    private static final double MIN_LOG_WEIGHT = -1e9;
+
     private final Model model;
     private final int streams;
     private final List<Boundary> boundaries = new ArrayList<>();
@@ -41,9 +47,9 @@ public final class RareErrors {
             int times,
             boolean userByUser) {}
 
-    /** A trial's weight, and its wrong bits and symbols by stream. */
+    /** The logarithm of a trial's weight, and its wrong bits and symbols by stream. */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Outcome(double weight, int[] bitErrors, int[] symbolErrors) {}
+    public record Outcome(double logWeight, int[] bitErrors, int[] symbolErrors) {}
 
     public RareErrors(Model model) {
         this.model = model;
@@ -51,7 +57,7 @@ public final class RareErrors {
         IntStream.range(0, streams)
                 .forEach(k -> boundaries.addAll(Boundary.of(k, model.filters.get(k), model.constellations)));
         double[] logs = boundaries.stream().mapToDouble(Boundary::logChance).toArray();
-        logTotal = Arrays.stream(logs).reduce(Double.NEGATIVE_INFINITY, Draw::logSum);
+        logTotal = Draw.logSum(logs);
         chances = Arrays.stream(logs).map(log -> FastMath.exp(log - logTotal)).toArray();
         margin = model.filters.stream()
                 .flatMapToInt(f -> IntStream.of(
@@ -66,12 +72,17 @@ public final class RareErrors {
                 : Math.max(-Math.floorDiv(taps.first(), width), Math.floorDiv(taps.end() - 1, width));
     }
 
-    /** Roughly the symbol error rate. */
-    public double roughRate() {
-        return Math.min(1, FastMath.exp(logTotal) / streams);
+    /** Roughly the logarithm of the symbol error rate. */
+    public double logRoughRate() {
+        return Math.max(MIN_LOG_WEIGHT, Math.min(0, logTotal - FastMath.log(streams)));
     }
 
     public Outcome trial(UniformRandomProvider random) {
+        if (logTotal < MIN_LOG_WEIGHT) {
+            int[] one = new int[streams];
+            one[0] = 1;
+            return new Outcome(MIN_LOG_WEIGHT, one, one);
+        }
         int span = model.times + 2 * margin;
         int[] points = new int[span * streams];
         Arrays.setAll(points, i -> random.nextInt(constellation(i).size()));
@@ -106,7 +117,7 @@ public final class RareErrors {
                 }
             }
         }
-        return decide(FastMath.exp(-logDensity), points, errors);
+        return decide(-logDensity, points, errors);
     }
 
     private Constellation constellation(int item) {
@@ -147,8 +158,8 @@ public final class RareErrors {
         return values;
     }
 
-    private Outcome decide(double weight, int[] points, Matrix errors) {
-        Outcome outcome = new Outcome(weight, new int[streams], new int[streams]);
+    private Outcome decide(double logWeight, int[] points, Matrix errors) {
+        Outcome outcome = new Outcome(logWeight, new int[streams], new int[streams]);
         Matrix slips = new Matrix(points.length, 1);
         double[] fed = new double[2];
         for (int i = 0; i < model.times * streams; i++) {

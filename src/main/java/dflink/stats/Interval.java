@@ -12,6 +12,8 @@ public record Interval(double low, double high) {
     private static final double TAIL = 0.025;
     private static final double NEARLY_NORMAL = 1000;
     private static final double NEARLY_GAMMA = 1e6;
+    /** A gamma distribution with less has its lower quantile at zero, to 16 digits. */
+    private static final double MIN_SHAPE = 0.1;
 
     public static Interval of(Moments sums, long trials, long trialsInError) {
         // With few bursts seen, the unseen one is taken larger; with none, a whole trial, which gives 3.7 / trials.
@@ -20,9 +22,47 @@ public record Interval(double low, double high) {
         return allowingFor(sums, burst * StrictMath.pow(Math.max(1, trial / burst), 1.0 / (trialsInError + 1)));
     }
 
-    /** For weighted errors, where no weight is known to be the largest. */
+    /** For weighted errors. Its upper end is never less than the least number that a result file holds in full. */
     public static Interval ofWeighted(Moments sums) {
-        return sums.errorSquares() > 0 ? allowingFor(sums, sums.errorSquares() / sums.errors()) : new Interval(0, 1);
+        if (sums.errors() == 0) {
+            return new Interval(0, 1);
+        }
+        Interval factors = factorsOfWeighted(sums);
+        double rate = sums.rate();
+        return new Interval(
+                rate < Double.MIN_NORMAL ? 0 : factors.low * Math.min(1, rate),
+                Math.max(Double.MIN_NORMAL, Math.min(1, factors.high * Math.max(rate, Double.MIN_VALUE))));
+    }
+
+    /**
+     * The interval of a weighted rate over its estimate, from the gamma distribution as in Fay and Feuer (1997). Each end
+     * allows for one typical trial more or less than was seen, so it has a width even where all weights were equal.
+     */
+    public static Interval factorsOfWeighted(Moments sums) {
+        double oneTrial = 1 / sums.effectiveErrors();
+        double deviation = relativeErrorOfWeighted(sums);
+        return new Interval(
+                gammaQuantile(1 - oneTrial, deviation, TAIL), gammaQuantile(1 + oneTrial, deviation, 1 - TAIL));
+    }
+
+    /** The standard error of a weighted rate over its estimate, with that allowance for one trial. */
+    public static double relativeErrorOfWeighted(Moments sums) {
+        return StrictMath.hypot(sums.relativeError(), 1 / sums.effectiveErrors());
+    }
+
+    private static double gammaQuantile(double mean, double deviation, double probability) {
+        double shape = (mean / deviation) * (mean / deviation);
+        if (!(mean > 0 && shape > MIN_SHAPE)) {
+            return 0;
+        }
+        return shape > NEARLY_NORMAL
+                ? skewedNormalQuantile(mean, deviation, 2 / Math.sqrt(shape), probability)
+                : new GammaDistribution(shape, 1, 1e-12).inverseCumulativeProbability(probability) * mean / shape;
+    }
+
+    /** By the first term of the Cornish-Fisher expansion. */
+    private static double skewedNormalQuantile(double mean, double deviation, double skew, double probability) {
+        return mean + deviation * (Math.copySign(Z, probability - 0.5) + skew * (Z * Z - 1) / 6);
     }
 
     private static Interval allowingFor(Moments sums, double unseen) {
@@ -46,8 +86,7 @@ public record Interval(double low, double high) {
             return mean;
         }
         if (Math.min(a, b) > NEARLY_NORMAL) {
-            double skew = 2 * (1 - 2 * mean) / Math.sqrt(a * (1 - mean));
-            return mean + deviation * (Math.copySign(Z, probability - 0.5) + skew * (Z * Z - 1) / 6);
+            return skewedNormalQuantile(mean, deviation, 2 * (1 - 2 * mean) / Math.sqrt(a * (1 - mean)), probability);
         }
         return b > NEARLY_GAMMA
                 ? new GammaDistribution(a, 1, 1e-12).inverseCumulativeProbability(probability) / size

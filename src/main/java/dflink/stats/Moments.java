@@ -3,40 +3,63 @@ package dflink.stats;
 /**
  * Sums over independent trials, each with e errors among b things sent. Errors within a trial depend on each other,
  * so the variance of the rate is taken over trials. Under importance sampling, e carries the trial's weight.
+ *
+ * @param exponent e is counted in units of 2 to this power, since the square of a tiny weight would underflow
  */
-public record Moments(double errors, double sent, double errorSquares, double products, double sentSquares) {
-    public static final Moments NONE = new Moments(0, 0, 0, 0, 0);
+public record Moments(
+        double errors, double sent, double errorSquares, double products, double sentSquares, long exponent) {
+    public static final Moments NONE = new Moments(0, 0, 0, 0, 0, 0);
+
+    private static final double LN2 = 0.6931471805599453;
+    /** A shift by more bits than this makes any double zero. */
+    private static final int MAX_SHIFT = 4096;
 
     /** Trials that each sent {@code size} things. */
     public static Moments ofEqualTrials(long trials, double size, double errors, double errorSquares) {
-        return new Moments(errors, trials * size, errorSquares, errors * size, trials * size * size);
+        return new Moments(errors, trials * size, errorSquares, errors * size, trials * size * size, 0);
     }
 
-    public static Moments ofTrial(double errors, double size) {
-        return ofEqualTrials(1, size, errors, errors * errors);
+    /** One trial whose errors count exp({@code logWeight}) times. */
+    public static Moments ofWeightedTrial(double logWeight, double errors, double size) {
+        long exponent = (long) Math.floor(logWeight / LN2);
+        double scaled = errors * StrictMath.exp(logWeight - exponent * LN2);
+        return new Moments(scaled, size, scaled * scaled, scaled * size, size * size, exponent);
     }
 
     public Moments plus(Moments other) {
+        long common = errors == 0 ? other.exponent : other.errors == 0 ? exponent : Math.max(exponent, other.exponent);
+        long own = exponent - common;
+        long others = other.exponent - common;
         return new Moments(
-                errors + other.errors,
+                shifted(errors, own) + shifted(other.errors, others),
                 sent + other.sent,
-                errorSquares + other.errorSquares,
-                products + other.products,
-                sentSquares + other.sentSquares);
+                shifted(errorSquares, 2 * own) + shifted(other.errorSquares, 2 * others),
+                shifted(products, own) + shifted(other.products, others),
+                sentSquares + other.sentSquares,
+                common);
+    }
+
+    private static double shifted(double value, long bits) {
+        return bits == 0 ? value : Math.scalb(value, (int) Math.max(-MAX_SHIFT, Math.min(MAX_SHIFT, bits)));
     }
 
     public double rate() {
-        return errors / sent;
+        return shifted(errors / sent, exponent);
     }
 
-    /** The sum of (e - rate b)<sup>2</sup>. */
+    /** The sum of (e - rate b)<sup>2</sup>, in the units of {@code errorSquares}. */
     double scatter() {
-        double p = rate();
+        double p = errors / sent;
         return Math.max(0, errorSquares - 2 * p * products + p * p * sentSquares);
     }
 
     public double standardError() {
-        return Math.sqrt(scatter()) / sent;
+        return shifted(Math.sqrt(scatter()) / sent, exponent);
+    }
+
+    /** The standard error over the rate, also where both underflow. */
+    public double relativeError() {
+        return Math.sqrt(scatter()) / errors;
     }
 
     /** Kish's count of equal errors that would be as informative. */

@@ -39,6 +39,7 @@ class CorrectionTest {
                         message -> assertThat(message).contains("'idle streams' starts again", "sent nothing"),
                         message -> assertThat(message).contains("'dead antenna' starts again", "no gain"),
                         message -> assertThat(message).contains("'diverged' starts again", "adaptive"),
+                        message -> assertThat(message).contains("'importance' starts again", "wrong rate"),
                         message -> assertThat(message).contains("kept in", "released-1.parquet"));
         assertThat(folder.resolve("previous/released-1.parquet")).hasSameBinaryContentAs(RELEASED);
 

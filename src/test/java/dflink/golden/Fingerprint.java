@@ -94,7 +94,8 @@ record Fingerprint(String line, String details) {
     }
 
     private static String exactly(Moments sums) {
-        return exactly(sums.errors(), sums.sent(), sums.errorSquares(), sums.products(), sums.sentSquares());
+        return exactly(sums.errors(), sums.sent(), sums.errorSquares(), sums.products(), sums.sentSquares())
+                + (sums.exponent() == 0 ? "" : " in units of 2^" + sums.exponent());
     }
 
     private static String exactly(double... values) {

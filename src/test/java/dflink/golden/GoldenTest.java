@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -21,6 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  *
  * <pre>./mvnw test -Dtest=GoldenTest -Dgolden.write</pre>
  */
+@TestMethodOrder(MethodOrderer.MethodName.class)
 class GoldenTest {
     private static final Path PINNED = Path.of("src/test/resources/golden");
     private static final Path DETAILS = Path.of("target/golden");
