@@ -37,7 +37,9 @@ public record StopRule(long maxBits, long minBits, long minErrors, double precis
             ValueTypes.real(1e-6, 10),
             "half-width of the 95 % interval over the BER; default: 0.15, none if min_errors is given, 0.1 for importance sampling");
     private static final Option<Double> MIN_BER = new Option<>(
-            "min_ber", ValueTypes.real(0, 1), "a curve ends after the first point whose ber_high is below this");
+            "min_ber",
+            ValueTypes.real(0, 1),
+            "a curve ends after the first point whose ber_high is below this, or that finds no error");
 
     static final List<Option<?>> OPTIONS = List.of(MAX_BITS, MIN_BITS, BITS, MIN_ERRORS, PRECISION, MIN_BER);
 
@@ -93,6 +95,16 @@ public record StopRule(long maxBits, long minBits, long minErrors, double precis
             }
         }
         return counts.bits() >= maxBits ? Optional.of(MAX_BITS_REACHED) : Optional.empty();
+    }
+
+    /**
+     * Whether a finished point is the last of its curve. One without errors is, whatever its bound: on long blocks that
+     * can stay above any {@code minBer}, and a higher SNR would only spend the same bits to find none again.
+     */
+    public boolean endsCurve(Tally tally, boolean weighted) {
+        return minBer > 0
+                && (tally.counts().bitErrors() == 0
+                        || tally.interval(tally.bits(), weighted).high() < minBer);
     }
 
     private boolean isPrecise(Tally tally) {

@@ -57,8 +57,12 @@ final class Group {
         return running == 0;
     }
 
-    boolean isOver() {
-        return points.stream().allMatch(Progressing::isOver);
+    List<Progressing> points() {
+        return points;
+    }
+
+    boolean isRunnable() {
+        return points.stream().anyMatch(Progressing::isRunnable);
     }
 
     /** The points that are furthest behind run until they have caught up with the next. */

@@ -1,34 +1,56 @@
 package dflink.engine;
 
 import dflink.campaign.Curve;
-import dflink.campaign.StopRule;
 import dflink.campaign.Task;
 import dflink.stats.Tally;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 
 /** A point under way. Its tallies are merged in chunk order, and the stop rule is asked after each. */
 final class Progressing {
     final Task.Checked checked;
     private final Map<Long, List<Tally>> early = new HashMap<>();
 
-    /** The point before it on a curve that may end early. */
-    private final Optional<Progressing> before;
+    /** The point that waits for this one, on a curve that may end early. */
+    private Optional<Progressing> next = Optional.empty();
 
+    private boolean waiting;
+    private boolean skipped;
     private Tally tally;
     private Optional<String> reason;
-    private boolean endsCurve;
+
     private long claimed;
 
-    Progressing(Task.Checked checked, Tally stored, Optional<Progressing> before) {
+    Progressing(Task.Checked checked, Tally stored) {
         this.checked = checked;
-        this.before = before;
         tally = stored;
         claimed = stored.chunks();
         reason = ask();
+    }
+
+    /** Makes this point wait until the one at the SNR before it has shown whether the curve goes on. */
+    void follow(Progressing before) {
+        before.next = Optional.of(this);
+        waiting = true;
+    }
+
+    /**
+     * If this point has finished, lets its curve go on or ends it. Each point is passed once in a run.
+     *
+     * @return the point that may now start
+     */
+    Optional<Progressing> passOn() {
+        Progressing last = this;
+        while (last.isOver() && last.next.isPresent()) {
+            Progressing following = last.next.get();
+            last.next = Optional.empty();
+            following.waiting = false;
+            following.skipped = last.skipped || curve().stop().endsCurve(last.tally, curve().importance());
+            last = following;
+        }
+        return Optional.of(last).filter(point -> !point.equals(this) && point.isRunnable());
     }
 
     Curve curve() {
@@ -36,12 +58,7 @@ final class Progressing {
     }
 
     private Optional<String> ask() {
-        StopRule stop = curve().stop();
-        Optional<String> found = stop.reason(tally, curve().importance());
-        endsCurve = found.isPresent()
-                && stop.minBer() > 0
-                && tally.interval(tally.bits(), curve().importance()).high() < stop.minBer();
-        return found;
+        return curve().stop().reason(tally, curve().importance());
     }
 
     Tally tally() {
@@ -52,21 +69,16 @@ final class Progressing {
         return reason;
     }
 
-    private boolean anyBefore(Predicate<Progressing> test) {
-        for (Progressing point = before.orElse(null); point != null; point = point.before.orElse(null)) {
-            if (test.test(point)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     boolean isSkipped() {
-        return anyBefore(point -> point.endsCurve);
+        return skipped;
     }
 
     boolean isOver() {
-        return reason.isPresent() || isSkipped();
+        return reason.isPresent() || skipped;
+    }
+
+    boolean isRunnable() {
+        return !waiting && !isOver();
     }
 
     /** The first chunk that nobody has been given. */
@@ -76,7 +88,7 @@ final class Progressing {
 
     /** How many more chunks are worth handing out now: at most as many as are done, and none past max_bits. */
     long wanted() {
-        if (isOver() || anyBefore(point -> point.reason.isEmpty())) {
+        if (!isRunnable()) {
             return 0;
         }
         if (tally.counts().bits() == 0) {

@@ -3,12 +3,14 @@ package dflink.engine;
 import dflink.campaign.Curve;
 import dflink.campaign.Task;
 import dflink.stats.Tally;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 /** Points being simulated by background threads. */
 public final class Run implements AutoCloseable {
     private final List<Progressing> points = new ArrayList<>();
-    private final Deque<Group> open;
+    private final Map<Progressing, Group> groups = new HashMap<>();
+    /** The groups that have work now. Those whose points all wait for others join later. */
+    private final Set<Group> open = new LinkedHashSet<>();
+
     private final Workers workers;
     private final int threads;
     private final long startNanos = System.nanoTime();
@@ -32,22 +37,27 @@ public final class Run implements AutoCloseable {
     /** Starts at once. {@code stored} gives the tally that a point goes on from. */
     public Run(List<Task.Checked> checked, Function<Task, Tally> stored, Workers workers) {
         this.workers = workers;
+        List<Progressing> firsts = new ArrayList<>();
         for (Task.Checked own : checked) {
             Curve curve = own.task().curve();
-            boolean follows = curve.stop().minBer() > 0
+            Progressing point = new Progressing(own, stored.apply(own.task()));
+            if (curve.stop().minBer() > 0
                     && !points.isEmpty()
-                    && points.get(points.size() - 1).curve().label().equals(curve.label());
-            points.add(new Progressing(
-                    own,
-                    stored.apply(own.task()),
-                    follows ? Optional.of(points.get(points.size() - 1)) : Optional.empty()));
+                    && points.get(points.size() - 1).curve().label().equals(curve.label())) {
+                point.follow(points.get(points.size() - 1));
+            } else {
+                firsts.add(point);
+            }
+            points.add(point);
         }
-        open = new ArrayDeque<>(
-                Group.of(points.stream().filter(point -> !point.isOver()).toList()));
-        threads = open.isEmpty()
+        firsts.forEach(Progressing::passOn);
+        List<Group> all =
+                Group.of(points.stream().filter(point -> !point.isOver()).toList());
+        all.forEach(group -> group.points().forEach(point -> groups.put(point, group)));
+        all.stream().filter(Group::isRunnable).forEach(open::add);
+        threads = all.isEmpty()
                 ? 0
-                : workers.parallelism(
-                        open.stream().mapToLong(Group::bytes).max().orElseThrow());
+                : workers.parallelism(all.stream().mapToLong(Group::bytes).max().orElseThrow());
         for (int i = 0; i < threads; i++) {
             Thread thread = new Thread(this::work, "dflink-worker-" + i);
             thread.setDaemon(true);
@@ -78,15 +88,15 @@ public final class Run implements AutoCloseable {
     private synchronized Optional<Group.Job> next() throws InterruptedException {
         while (!stopped && !open.isEmpty()) {
             for (boolean idleOnly : new boolean[] {true, false}) {
-                for (Iterator<Group> groups = open.iterator(); groups.hasNext(); ) {
-                    Group group = groups.next();
+                for (Iterator<Group> candidates = open.iterator(); candidates.hasNext(); ) {
+                    Group group = candidates.next();
                     Optional<Group.Job> job =
                             idleOnly && !group.isIdle() ? Optional.empty() : group.claim(workers.jobSeconds());
                     if (job.isPresent()) {
                         return job;
                     }
-                    if (group.isOver()) {
-                        groups.remove();
+                    if (!group.isRunnable()) {
+                        candidates.remove();
                     }
                 }
             }
@@ -102,6 +112,7 @@ public final class Run implements AutoCloseable {
     private synchronized void finish(Group.Job job, List<List<Tally>> tallies) {
         if (!stopped) {
             job.group().finish(job, tallies);
+            job.points().forEach(point -> point.passOn().map(groups::get).ifPresent(open::add));
             notifyAll();
         }
     }

@@ -6,6 +6,7 @@ import static dflink.Runs.point;
 import static dflink.Runs.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dflink.Campaign;
 import dflink.Runs;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -85,6 +87,33 @@ receiver: MMSE_DFE
         assertThat(run("snr_db: [12, 0, 6, 9], channel: awgn, stop: {min_ber: 0.01}"))
                 .extracting(Point::snrDb)
                 .containsExactlyInAnyOrder(0.0, 6.0, 9.0);
+    }
+
+    /** With blocks of 1000, the bound of a point without errors stays far above min_ber. */
+    @Test
+    void aCurveEndsAtItsFirstPointWithoutErrors(@TempDir Path folder) {
+        String keys =
+                "snr_db: [10, 30, 40, 50], modulation: bpsk, channel: {type: isi, taps: proakis-b}, stop: {max_bits: 1e6, min_ber: 1e-5}";
+        for (int resumed = 0; resumed < 2; resumed++) {
+            List<Point> points =
+                    new Simulator().output(folder).run(campaign(keys)).points();
+            assertThat(points).extracting(Point::snrDb).containsExactly(10.0, 30.0);
+            assertThat(points.get(1).number("ber_high"))
+                    .isCloseTo(3.7 / points.get(1).count("trials"), withinPercentage(1));
+        }
+    }
+
+    @Test
+    void longCurvesEndWhereTheirOwnPointsSay() {
+        List<Point> points = run(
+                "snr_db: '0:0.05:12', channel: awgn, stop: {bits: 1, min_ber: 0.01}, sweep: {modulation: [bpsk, qpsk, 64qam]}");
+        Map<String, List<Point>> curves = points.stream().collect(Collectors.groupingBy(Point::label));
+        assertThat(curves.get("64qam")).hasSize(241);
+        for (String label : List.of("bpsk", "qpsk")) {
+            List<Point> curve = curves.get(label);
+            assertThat(curve.stream().filter(point -> point.number("ber_high") < 0.01))
+                    .containsExactly(curve.get(curve.size() - 1));
+        }
     }
 
     @ParameterizedTest
