@@ -70,14 +70,11 @@ public final class Campaign {
                         Collectors.mapping(task -> task.level().snrDb(), Collectors.toList())));
     }
 
-    /** What the links chose by themselves, such as a number of channel uses. */
+    /** What the links chose by themselves, such as a number of channel uses, and where they do not do as their keys suggest. */
     public List<String> notes() {
         return checked().stream()
-                .flatMap(point ->
-                        point
-                                .note()
-                                .map(note -> "curve '" + point.task().curve().label() + "': " + note)
-                                .stream())
+                .flatMap(point -> point.notes().stream()
+                        .map(note -> "curve '" + point.task().curve().label() + "': " + note))
                 .distinct()
                 .toList();
     }

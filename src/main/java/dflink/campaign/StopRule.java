@@ -24,6 +24,8 @@ public record StopRule(long maxBits, long minBits, long minErrors, double precis
 
     public static final String MAX_BITS_REACHED = "max_bits";
 
+    public static final String ERRORS_REACHED = "errors";
+    public static final String PRECISION_REACHED = "precision";
     private static final long MOST = 1_000_000_000_000_000_000L;
     private static final Option<Long> MAX_BITS =
             new Option<>("max_bits", ValueTypes.count(1, MOST), "1e8", "a point ends here at the latest");
@@ -88,10 +90,10 @@ public record StopRule(long maxBits, long minBits, long minErrors, double precis
         Counts counts = tally.counts();
         if (minBits < maxBits && counts.trials() > 0 && counts.bits() >= minBits && counts.trialErrors() >= minErrors) {
             if (Double.isInfinite(precision)) {
-                return Optional.of("errors");
+                return Optional.of(ERRORS_REACHED);
             }
             if (weighted ? isPreciseWeighted(tally.bits()) : isPrecise(tally)) {
-                return Optional.of("precision");
+                return Optional.of(PRECISION_REACHED);
             }
         }
         return counts.bits() >= maxBits ? Optional.of(MAX_BITS_REACHED) : Optional.empty();

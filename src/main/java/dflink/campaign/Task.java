@@ -31,7 +31,7 @@ public final class Task {
             Layout layout,
             Optional<ErrorRates> theory,
             long bytes,
-            Optional<String> note,
+            List<String> notes,
             Diagnosis diagnosis) {}
 
     Task(int index, Curve curve, Curve.Level level) {
@@ -93,7 +93,7 @@ public final class Task {
                     operating.layout(),
                     operating.theory(),
                     trial.bytes(),
-                    operating.note(),
+                    operating.notes(),
                     operating.diagnosis());
         });
     }
@@ -104,7 +104,10 @@ public final class Task {
         json.add("snr_db", Json.number(level.snrDb()));
         curve.swept().forEach((key, value) -> json.add(key.replace('.', '_'), value));
         curve.blaming(() -> operating().analyse()).asMap().forEach(json::add);
-        operating().note().ifPresent(note -> json.addProperty("note", note));
+        List<String> notes = operating().notes();
+        if (!notes.isEmpty()) {
+            json.addProperty("note", String.join("; ", notes));
+        }
         return json;
     }
 

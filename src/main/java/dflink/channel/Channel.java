@@ -5,6 +5,7 @@ import dflink.linalg.Matrix;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 
 /** The matrix H of y = H x + n, after the noise is made white across antennas. */
 public interface Channel {
@@ -34,6 +35,11 @@ public interface Channel {
     /** The mean energy of a random channel's strongest gain, or in CDMA of its strongest user, after {@link #scale}. */
     default double strongestGain() {
         return 1;
+    }
+
+    /** How many matrices the trials pick from, if the channel is a given set of them. */
+    default OptionalInt givenDraws() {
+        return OptionalInt.empty();
     }
 
     /** The map from what the antennas receive to y. */

@@ -14,6 +14,7 @@ import dflink.linalg.Triangular;
 import dflink.signal.LaneMatrix;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** One given matrix, or one of a stack of measured matrices for each trial. */
@@ -108,6 +109,11 @@ public final class MatrixChannel implements Channel {
             }
         });
         return Fade.of(drawn);
+    }
+
+    @Override
+    public OptionalInt givenDraws() {
+        return matrices.size() > 1 ? OptionalInt.of(matrices.size()) : OptionalInt.empty();
     }
 
     @Override

@@ -12,6 +12,7 @@ import dflink.linalg.Matrix;
 import dflink.signal.LaneMatrix;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** Several receivers of one message, or the states of one receiver. Their matrices are stacked. */
 public final class MulticastChannel implements Channel {
@@ -80,6 +81,11 @@ public final class MulticastChannel implements Channel {
                 .mapToDouble(user -> user.scale() * user.strongestGain())
                 .max()
                 .orElseThrow();
+    }
+
+    @Override
+    public OptionalInt givenDraws() {
+        return users.stream().flatMapToInt(user -> user.givenDraws().stream()).min();
     }
 
     @Override

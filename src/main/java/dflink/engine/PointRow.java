@@ -4,7 +4,6 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonPrimitive;
 import dflink.campaign.Curve;
 import dflink.campaign.Plan;
-import dflink.campaign.StopRule;
 import dflink.campaign.Task;
 import dflink.config.Numbers;
 import dflink.link.Layout;
@@ -14,7 +13,6 @@ import dflink.stats.Tally;
 import dflink.storage.ResultFile;
 import dflink.storage.Table;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -28,7 +26,6 @@ import java.util.stream.Stream;
 
 /** Makes a point's row of the result file. */
 final class PointRow {
-    private static final int FEW_TRIALS_IN_ERROR = 20;
 
     private final Map<String, Object> row = new HashMap<>();
     private final Task.Checked checked;
@@ -50,7 +47,7 @@ final class PointRow {
         if (state.tally().counts().trials() > 0) {
             point.addEstimates();
         }
-        point.row.put("warnings", point.warnings());
+        point.row.put("warnings", Warnings.of(state));
         point.row.values().removeIf(value -> value.equals(Double.NaN));
         return point.row;
     }
@@ -173,19 +170,5 @@ final class PointRow {
         return IntStream.range(0, errors.length)
                 .mapToObj(k -> sent[k] > 0 ? probability(errors[k] / sent[k]) : Double.NaN)
                 .toList();
-    }
-
-    private List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        long failed = tally.counts().trialErrors();
-        if (curve.importance() && tally.bits().effectiveErrors() < StopRule.LEAST_EFFECTIVE_TRIALS) {
-            warnings.add(
-                    "the effective sample size is only " + (long) tally.bits().effectiveErrors() + "; raise max_bits");
-        } else if (!curve.importance() && failed < FEW_TRIALS_IN_ERROR) {
-            warnings.add("too few trials in error (" + failed + "); raise max_bits"
-                    + (curve.link().allowsImportance() ? ", or try method: importance" : ""));
-        }
-        checked.diagnosis().explain(tally).ifPresent(warnings::add);
-        return warnings;
     }
 }

@@ -175,6 +175,11 @@ final class ImportanceLink implements Operating {
     }
 
     @Override
+    public List<String> notes() {
+        return direct.notes();
+    }
+
+    @Override
     public JsonObject analyse() {
         return direct.analyse();
     }

@@ -15,8 +15,11 @@ import dflink.transmitter.Frame;
 import dflink.transmitter.Plain;
 import dflink.transmitter.Scheme;
 import dflink.transmitter.Transmitter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 
 /** A channel, a transmitter and a receiver that work together. Making one refuses those that do not. */
 public final class Link {
@@ -24,6 +27,9 @@ public final class Link {
     public static final int REVISION = 2;
 
     private static final long MOST_BITS_A_TRIAL = 1 << 24;
+
+    /** In less noise than this, the rounding of a drawn channel can pass for a gain. */
+    private static final double MIN_RESOLVED_NOISE = 0.999e-10;
 
     final Channel channel;
     final Scheme scheme;
@@ -68,6 +74,23 @@ public final class Link {
 
     public boolean allowsImportance() {
         return uncovered.isEmpty();
+    }
+
+    public OptionalInt givenDraws() {
+        return channel.givenDraws();
+    }
+
+    /** What the user should know of any link that decides so many streams together, in noise of this variance. */
+    List<String> notes(int streams, Noise noise) {
+        List<String> notes = new ArrayList<>(receiver.notes(streams, isStream()));
+        if (channel.fixed().isEmpty()
+                && !importance
+                && channel.shape().tx() > 1
+                && noise.variance() < MIN_RESOLVED_NOISE * channel.strongestGain()) {
+            notes.add("drawn channels are held in single precision, so beyond an SNR of 100 dB, gains that are 120 dB "
+                    + "below a draw's strongest cannot be trusted; this matters where draws are singular");
+        }
+        return notes;
     }
 
     boolean isPlain() {

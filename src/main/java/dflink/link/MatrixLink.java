@@ -23,11 +23,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A link that sends vectors: every step of a trial is y = A x + n, for each branch of the transmitter's frame. */
 final class MatrixLink implements Operating {
     private final Link link;
+    private final Noise noise;
     private final Shape shape;
     private final Scheme scheme;
     private final Frame frame;
@@ -37,6 +39,7 @@ final class MatrixLink implements Operating {
 
     MatrixLink(Link link, Noise noise) {
         this.link = link;
+        this.noise = noise;
         shape = link.channel.shape();
         scheme = link.scheme.at(noise.felt());
         frame = scheme.frame();
@@ -46,7 +49,7 @@ final class MatrixLink implements Operating {
                     "the transmitter codes " + frame.uses()
                             + " channel uses together; make the block a multiple of that");
         }
-        vectors = vectors(noise);
+        vectors = vectors();
         sent = vectors.sent();
         int steps = (shape.block() + frame.span() - 1) / frame.span();
         List<Layout.Slot> slots = new ArrayList<>();
@@ -76,7 +79,7 @@ final class MatrixLink implements Operating {
                 link.receiver.feedsBack() && !link.modulo);
     }
 
-    private Vectors vectors(Noise noise) {
+    private Vectors vectors() {
         List<MatrixReceiver> receivers = frame.branches().stream()
                 .map(branch -> link.receiver.onMatrix(
                         branch.band(),
@@ -128,8 +131,13 @@ final class MatrixLink implements Operating {
     }
 
     @Override
-    public Optional<String> note() {
-        return scheme.note();
+    public List<String> notes() {
+        int streams = frame.branches().stream()
+                .mapToInt(branch -> branch.band().columns())
+                .max()
+                .orElseThrow();
+        return Stream.concat(scheme.note().stream(), link.notes(streams, noise).stream())
+                .toList();
     }
 
     @Override

@@ -5,6 +5,7 @@ import dflink.lanes.Circuit;
 import dflink.receiver.Diagnosis;
 import dflink.stats.Tally;
 import dflink.theory.ErrorRates;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -29,8 +30,6 @@ public interface Operating {
         return Diagnosis.FIXED_FILTERS;
     }
 
-    /** What the link chose by itself, which the user should know. */
-    default Optional<String> note() {
-        return Optional.empty();
-    }
+    /** What the link chose by itself, or does otherwise than its keys suggest, which the user should know. */
+    List<String> notes();
 }

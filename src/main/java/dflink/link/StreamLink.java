@@ -125,6 +125,11 @@ final class StreamLink implements Operating {
     }
 
     @Override
+    public List<String> notes() {
+        return link.notes(shape.tx(), noise);
+    }
+
+    @Override
     public Diagnosis diagnosis() {
         return design.diagnosis();
     }

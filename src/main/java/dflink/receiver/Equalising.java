@@ -18,6 +18,8 @@ import dflink.theory.StreamPlan;
 import dflink.theory.Structure;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,8 +28,10 @@ import java.util.stream.Stream;
  *
  * @param genie whether the true symbols are fed back
  * @param streamOnly the options given that need a channel with memory
+ * @param given which of order, structure and feedback were given
  */
-public record Equalising(StreamPlan plan, boolean genie, List<String> streamOnly) implements Receiver {
+public record Equalising(StreamPlan plan, boolean genie, List<String> streamOnly, Set<String> given)
+        implements Receiver {
     static final int MOST_TAPS = 512;
     private static final Option<Integer> FORWARD = new Option<>(
             "feedforward_taps",
@@ -103,17 +107,33 @@ public record Equalising(StreamPlan plan, boolean genie, List<String> streamOnly
                         option.equals(STRUCTURE) ? structure != Structure.SYMBOL_BY_SYMBOL : options.has(option))
                 .map(Option::name)
                 .toList();
-        return new Equalising(plan, options.find(FEEDBACK).orElse("real").equals("genie"), streamOnly);
+        return new Equalising(
+                plan,
+                options.find(FEEDBACK).orElse("real").equals("genie"),
+                streamOnly,
+                Stream.<Option<?>>of(ORDER, STRUCTURE, FEEDBACK)
+                        .filter(options::has)
+                        .map(Option::name)
+                        .collect(Collectors.toSet()));
     }
 
     /** What follows a modulo precoder, which has subtracted the interference that a genie would. */
     public static Equalising afterModulo(Criterion criterion) {
-        return new Equalising(StreamPlan.infinite(criterion, true), true, List.of());
+        return new Equalising(StreamPlan.infinite(criterion, true), true, List.of(), Set.of());
     }
 
     @Override
     public boolean feedsBack() {
         return plan.feedsBack();
+    }
+
+    @Override
+    public List<String> notes(int streams, boolean memory) {
+        return Stream.<Option<?>>of(ORDER, STRUCTURE, FEEDBACK)
+                .filter(option -> streams == 1 && given.contains(option.name()) && !(memory && option.equals(FEEDBACK)))
+                .map(option ->
+                        "'" + option.name() + "' changes nothing, since the receiver has only one stream to decide")
+                .toList();
     }
 
     /** The filters for one known matrix. */

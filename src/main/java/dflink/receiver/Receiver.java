@@ -18,6 +18,11 @@ public interface Receiver {
                 "it works on vectors, not on a channel with memory; add a block transmitter such as cyclic-prefix, or choose mmse-dfe or ml");
     }
 
+    /** The options given that do nothing where so many streams are decided together, on a channel with or without memory. */
+    default List<String> notes(int streams, boolean memory) {
+        return List.of();
+    }
+
     /** Whether errors can cause errors, so that bursts are worth counting. */
     default boolean feedsBack() {
         return false;

@@ -26,7 +26,7 @@ public record Dmt(int size, BlockLoading loading) implements Transmitter {
 
     public static final Part<Transmitter> PART = new Part<>(
             "dmt",
-            "Discrete multitone, or OFDM, with a cyclic prefix.",
+            "Discrete multitone with a cyclic prefix; with several antennas, each tone is precoded by its SVD.",
             List.of(SIZE, BlockLoading.POWER, BlockLoading.BITS, BlockLoading.GAP),
             options -> new Dmt(options.get(SIZE), BlockLoading.read(options)));
 
@@ -65,6 +65,15 @@ public record Dmt(int size, BlockLoading loading) implements Transmitter {
             @Override
             public Frame frame() {
                 return frame;
+            }
+
+            @Override
+            public Optional<String> note() {
+                return shape.tx() * shape.rx() == 1
+                        ? Optional.empty()
+                        : Optional.of("with several antennas, dmt precodes and combines each tone by its SVD, so the "
+                                + "sender knows the channel and every receiver gives the same count; for a sender "
+                                + "that does not, use cyclic-prefix");
             }
 
             @Override

@@ -33,7 +33,7 @@ public interface Scheme {
         return Optional.empty();
     }
 
-    /** What the scheme chose by itself, which the user should know. */
+    /** What the scheme chose by itself, or does that its name does not say, which the user should know. */
     default Optional<String> note() {
         return Optional.empty();
     }
