@@ -13,7 +13,6 @@ import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.signal.LaneMatrix;
-import dflink.theory.SpectralFactor;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -109,9 +108,7 @@ public final class IsiChannel implements Channel {
         Matrix lags = options.get(AUTOCORRELATION);
         requireFew(options, AUTOCORRELATION, lags.rows());
         return scalars(
-                Optional.of(lags)
-                        .filter(r -> r.re(0, 0) > 0 && r.im(0, 0) == 0)
-                        .flatMap(SpectralFactor::of)
+                Correlation.taps(lags)
                         .orElseThrow(
                                 () -> options.bad(
                                         AUTOCORRELATION,

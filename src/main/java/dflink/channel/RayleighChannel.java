@@ -10,11 +10,9 @@ import dflink.config.Options;
 import dflink.config.Part;
 import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
-import dflink.linalg.Hermitian;
 import dflink.linalg.Matrix;
 import dflink.signal.LaneMatrix;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -67,33 +65,7 @@ public final class RayleighChannel implements Channel {
     private static Optional<Matrix> root(Options options, Option<Matrix> option, int size) {
         return options.find(option)
                 .filter(given -> given.rows() > 1 || given.energy() > 0)
-                .map(given -> {
-                    boolean number = given.rows() == 1 && given.columns() == 1;
-                    if (!number && (given.rows() != size || given.columns() != size)) {
-                        throw options.bad(
-                                option,
-                                "it is " + given.shape() + ", but that end has " + size
-                                        + " antennas; give one row and column for each");
-                    }
-                    Complex r = given.get(0, 0);
-                    Matrix full = number
-                            ? Matrix.of(
-                                    size,
-                                    size,
-                                    (i, j) -> Collections.nCopies(Math.abs(i - j), i < j ? r : r.conjugate()).stream()
-                                            .reduce(Complex.ONE, Complex::multiply))
-                            : given;
-                    Hermitian parts = Hermitian.of(full);
-                    if ((number && r.norm() > 1)
-                            || full.minus(full.adjoint()).energy() > 1e-12 * full.energy()
-                            || parts.least() < 0
-                            || parts.rank() == 0) {
-                        throw options.bad(
-                                option,
-                                "a correlation must be a number of size at most 1, or a Hermitian positive semidefinite matrix; check it");
-                    }
-                    return parts.power(0.5);
-                });
+                .map(given -> Correlation.root(options, option, size));
     }
 
     @Override
