@@ -1,9 +1,11 @@
 package dflink.config;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
@@ -25,18 +27,49 @@ public final class Names {
                 .findFirst();
     }
 
+    /** A hint, where one is likely to be right, and then all the choices. */
     public static String suggest(String name, Collection<String> known) {
+        if (known.isEmpty()) {
+            return "It takes none; remove this one.";
+        }
         String folded = fold(name.substring(0, Math.min(LONGEST, name.length())));
-        ToIntFunction<String> distance =
-                candidate -> !folded.isEmpty() && fold(candidate).startsWith(folded)
-                        ? 1
-                        : LevenshteinDistance.getDefaultInstance().apply(folded, fold(candidate));
+        return meaning(folded, known, false)
+                        .or(() -> misspelt(folded, known))
+                        .or(() -> meaning(folded, known, true))
+                        .map(hint -> "Did you mean " + hint + "? ")
+                        .orElse("")
+                + "Choose from: " + String.join(", ", known) + ".";
+    }
+
+    /** Only a long word may be misspelt. In an acronym, one other letter is another algorithm. */
+    private static Optional<String> meaning(String folded, Collection<String> known, boolean misspelt) {
+        Predicate<String> fits = word -> misspelt ? isSpeltOut(word) && edits(folded, word) <= 1 : word.equals(folded);
+        return Synonyms.among(known).stream()
+                .filter(synonym -> synonym.words().stream().anyMatch(fits))
+                .findFirst()
+                .map(Synonyms.Synonym::hint);
+    }
+
+    private static boolean isSpeltOut(String word) {
+        return word.length() > 5 && !word.matches(".*(sic|dfe|mmse).*");
+    }
+
+    private static Optional<String> misspelt(String folded, Collection<String> known) {
+        ToIntFunction<String> distance = candidate ->
+                !folded.isEmpty() && fold(candidate).startsWith(folded) ? 1 : edits(folded, fold(candidate));
         return known.stream()
                 .min(Comparator.comparingInt(distance))
-                .map(nearest -> (distance.applyAsInt(nearest) <= Math.max(2, folded.length() / 2)
-                                ? "Did you mean '" + nearest + "'? "
-                                : "")
-                        + "Choose from: " + String.join(", ", known) + ".")
-                .orElse("It takes none; remove this one.");
+                .filter(nearest -> distance.applyAsInt(nearest) <= Math.max(1, folded.length() / 3))
+                .map(nearest -> "'" + nearest + "'");
+    }
+
+    /** Two letters that changed places count as one edit. */
+    private static int edits(String a, String b) {
+        int distance = LevenshteinDistance.getDefaultInstance().apply(a, b);
+        return distance == 2
+                        && Arrays.equals(
+                                a.chars().sorted().toArray(), b.chars().sorted().toArray())
+                ? 1
+                : distance;
     }
 }
