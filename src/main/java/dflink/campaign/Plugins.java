@@ -17,8 +17,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.lang.reflect.Modifier;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -55,7 +53,7 @@ public record Plugins(Catalogue catalogue, Map<String, String> digests, List<Ori
                         .toList());
         int before = digests.size();
         try (JarFile jar = new JarFile(file.toFile())) {
-            ClassLoader loader = new URLClassLoader(new URL[] {file.toUri().toURL()}, Plugins.class.getClassLoader());
+            ClassLoader loader = new JarLoader(file.toUri().toURL(), Plugins.class.getClassLoader());
             for (String entry : jar.stream()
                     .map(ZipEntry::getName)
                     .filter(name -> name.endsWith(".class") && !name.contains("-"))
