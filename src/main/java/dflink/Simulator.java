@@ -95,7 +95,8 @@ public final class Simulator {
     }
 
     /**
-     * Runs a campaign to its end, or until it is cancelled.
+     * Runs a campaign to its end, or until it is cancelled. Its worker threads have ended when this returns, unless a
+     * plug-in ignores their interruption for ten seconds.
      *
      * @throws IllegalArgumentException for bad input, before anything is simulated
      * @throws UncheckedIOException if the result file cannot be written
@@ -132,7 +133,7 @@ public final class Simulator {
 
     /** Returns whether the thread was interrupted. */
     private boolean watch(Run run, Runnable checkpoint) {
-        try (run) {
+        try {
             long saved = System.nanoTime();
             for (boolean over = false; !over && !cancelled.getAsBoolean(); ) {
                 over = run.await(TICK_MILLIS);
@@ -147,6 +148,8 @@ public final class Simulator {
             return Thread.interrupted();
         } catch (InterruptedException e) {
             return true;
+        } finally {
+            run.stop();
         }
     }
 }

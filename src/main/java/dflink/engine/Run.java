@@ -17,13 +17,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Points being simulated by background threads. */
 public final class Run implements AutoCloseable {
+    /** How long a worker may take to drop its chunk. Only a plug-in or a very large search comes near it. */
+    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
+
     private final List<Progressing> points = new ArrayList<>();
     private final Map<Progressing, Group> groups = new HashMap<>();
     /** The groups that have work now. Those whose points all wait for others join later. */
     private final Set<Group> open = new LinkedHashSet<>();
 
     private final Workers workers;
-    private final int threads;
+    private final List<Thread> threads = new ArrayList<>();
     private final long startNanos = System.nanoTime();
     private boolean stopped;
     private @Nullable Throwable failure;
@@ -55,14 +58,15 @@ public final class Run implements AutoCloseable {
                 Group.of(points.stream().filter(point -> !point.isOver()).toList());
         all.forEach(group -> group.points().forEach(point -> groups.put(point, group)));
         all.stream().filter(Group::isRunnable).forEach(open::add);
-        threads = all.isEmpty()
+        int count = all.isEmpty()
                 ? 0
                 : workers.parallelism(all.stream().mapToLong(Group::bytes).max().orElseThrow());
-        for (int i = 0; i < threads; i++) {
+        for (int i = 0; i < count; i++) {
             Thread thread = new Thread(this::work, "dflink-worker-" + i);
             thread.setDaemon(true);
-            thread.start();
+            threads.add(thread);
         }
+        threads.forEach(Thread::start);
     }
 
     private void work() {
@@ -119,7 +123,7 @@ public final class Run implements AutoCloseable {
 
     private synchronized void fail(Throwable cause) {
         failure = stopped ? failure : cause;
-        close();
+        stop();
     }
 
     /** Waits at most this long. Returns whether the run is over. */
@@ -163,7 +167,7 @@ public final class Run implements AutoCloseable {
                         .sum()
                 * states.size()
                 / begun.size();
-        double left = (whole - spent) / Math.max(1, threads);
+        double left = (whole - spent) / Math.max(1, threads.size());
         workers.expect(Math.max(Double.isNaN(left) ? 0 : left, (System.nanoTime() - startNanos) * 1e-9));
         return new Status(
                 (int) states.stream().filter(state -> state.reason.isPresent()).count(),
@@ -172,10 +176,30 @@ public final class Run implements AutoCloseable {
                 left);
     }
 
-    /** Stops merging. Chunks under way are dropped. */
-    @Override
-    public synchronized void close() {
+    /** Stops merging, and tells the workers to drop the chunks under way. */
+    public synchronized void stop() {
         stopped = true;
+        threads.forEach(Thread::interrupt);
         notifyAll();
+    }
+
+    /** Stops, and waits until the workers have ended, also on a thread that is interrupted. */
+    @Override
+    public void close() {
+        stop();
+        boolean interrupted = false;
+        long end = System.nanoTime() + PATIENCE_NANOS;
+        for (Thread thread : threads) {
+            while (thread.isAlive() && end - System.nanoTime() > 0) {
+                try {
+                    TimeUnit.NANOSECONDS.timedJoin(thread, end - System.nanoTime());
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                }
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
     }
 }

@@ -173,6 +173,8 @@ public final class Circuit {
         for (batch = number * batches; batch < (number + 1) * batches; batch++) {
             runAll(before);
             for (step = 0; step < steps; step++) {
+                Cancellation.check();
+
                 runAll(during);
             }
             runAll(after);

@@ -4,6 +4,7 @@ import static dflink.lanes.Lanes.LANES;
 
 import com.google.gson.JsonObject;
 import dflink.channel.Shape;
+import dflink.lanes.Cancellation;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.linalg.Ranks;
@@ -77,6 +78,7 @@ record CirculantVectors(Link link, Frame frame, Function<Matrix, List<Matrix>> t
             LaneMatrix taps = link.channel.fade(circuit).known();
             circuit.beforeChunk(() -> rate[0] = 0);
             circuit.beforeTrial(() -> IntStream.range(0, LANES).forEach(lane -> {
+                Cancellation.check();
                 CirculantEqualiser design = design(taps.read(circuit, lane));
                 loader.accept(design, lane);
                 rate[0] += noise.rate(design.sinr());

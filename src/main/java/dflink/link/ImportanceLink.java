@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import dflink.channel.Channel;
 import dflink.channel.Shape;
 import dflink.config.Refusal;
+import dflink.lanes.Cancellation;
 import dflink.lanes.Circuit;
 import dflink.lanes.Lanes;
 import dflink.lanes.Seeds;
@@ -218,6 +219,8 @@ final class ImportanceLink implements Operating {
     }
 
     private Tally trial(long seed, UniformRandomProvider random, double rate, int chunks) {
+        Cancellation.check();
+
         Optional<BadDraws.Weighted> drawn =
                 fixed.isPresent() ? Optional.empty() : Optional.of(draws(seed).next(random));
         Known known = fixed.orElseGet(() -> onMatrix(drawn.orElseThrow().channel()));

@@ -5,6 +5,7 @@ import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Lanes.ZERO;
 
+import dflink.lanes.Cancellation;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.linalg.Ranks;
@@ -107,6 +108,8 @@ final class DoubleLanes {
 
     private Lane design(int lane, Matrix a, Noise noise, Designer designer) {
         Alphabet alphabet = signals.symbols().alphabet();
+        Cancellation.check();
+
         int[] sent = IntStream.range(0, a.columns())
                 .filter(k -> alphabet.constellation(k, lane).bits() > 0)
                 .toArray();
@@ -131,6 +134,8 @@ final class DoubleLanes {
     }
 
     private void decide(Lane lane) {
+        Cancellation.check();
+
         Symbols symbols = signals.symbols();
         int l = lane.lane;
         Matrix noise = new Matrix(lane.rows, 1);

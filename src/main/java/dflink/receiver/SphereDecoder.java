@@ -6,6 +6,7 @@ import static dflink.lanes.Lanes.ONE;
 import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Lanes.ZERO;
 
+import dflink.lanes.Cancellation;
 import dflink.lanes.Circuit;
 import dflink.linalg.Columns;
 import dflink.linalg.Matrix;
@@ -151,6 +152,8 @@ final class SphereDecoder implements MatrixReceiver {
     }
 
     private static void finish(SphereSearch search, double ridge, long trial) {
+        Cancellation.check();
+
         if (!search.run(ridge)) {
             throw new ReceiverFailure("receiver 'ml' gave up in trial " + trial + ": the search passed "
                     + SphereSearch.MOST_NODES + " nodes. Use fewer streams, a higher SNR, or lr-dfe");

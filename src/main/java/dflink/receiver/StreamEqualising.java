@@ -5,6 +5,7 @@ import static dflink.lanes.Lanes.ROW;
 
 import dflink.channel.Channel;
 import dflink.channel.Shape;
+import dflink.lanes.Cancellation;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.linalg.Ranks;
@@ -88,6 +89,8 @@ record StreamEqualising(Channel channel, StreamPlan plan, boolean usesSlips) imp
             circuit.beforeTrial(() -> {
                 Arrays.stream(lanes).forEach(DrawnTaps::clear);
                 for (int lane = 0; lane < LANES; lane++) {
+                    Cancellation.check();
+
                     StreamEqualiser filters = filters(taps.read(circuit, lane), noise, reach);
                     // All users send alike, so the tapes' users can stand for the stages of each lane's own order.
                     int[] userAt = sorts ? filters.order() : Ranks.natural(users);

@@ -1,6 +1,7 @@
 package dflink.sampling;
 
 import dflink.channel.Recipe;
+import dflink.lanes.Cancellation;
 import dflink.linalg.Matrix;
 import java.util.Arrays;
 import java.util.List;
@@ -60,6 +61,8 @@ public final class BadDraws {
     private BadDraws retuned(ToDoubleFunction<Matrix> logBadness, UniformRandomProvider random) {
         double[][] logCredits = new double[shares.length][DRAWS_A_ROUND];
         for (int i = 0; i < DRAWS_A_ROUND; i++) {
+            Cancellation.check();
+
             Weighted drawn = next(random);
             double logWorth = 2 * drawn.logWeight + logBadness.applyAsDouble(drawn.channel);
             for (int c = 0; c < shares.length; c++) {

@@ -3,6 +3,7 @@ package dflink.transmitter;
 import static dflink.lanes.Lanes.LANES;
 
 import dflink.channel.Fade;
+import dflink.lanes.Cancellation;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
@@ -36,6 +37,8 @@ public record LaneDesign(
         LaneDesign design = new LaneDesign(room.get(), fade.error().isPresent() ? room.get() : List.of(), 1, alphabet);
         circuit.beforeTrial(() -> {
             for (int lane = 0; lane < LANES; lane++) {
+                Cancellation.check();
+
                 Matrix h = fade.known().read(circuit, lane);
                 Precoding precoding = scheme.design(h, noise);
                 write(circuit, lane, design.matrices, precoding.through().apply(h));

@@ -18,6 +18,7 @@ import org.apache.spark.broadcast.Broadcast;
 /** Runs each job as one Spark task. Spark repeats a task whose worker died, which gives the same tallies. */
 public final class SparkWorkers implements Workers {
     private static final int PATIENCE_SECONDS = 120;
+    private static final String JOB_GROUP = "dflink";
 
     private final JavaSparkContext context;
     private final Broadcast<Shipment> shipment;
@@ -78,6 +79,7 @@ public final class SparkWorkers implements Workers {
 
     private Shipment.Outcome submit(Shipment.Order order) {
         try {
+            context.setJobGroup(JOB_GROUP, "chunks", true);
             return context.parallelize(List.of(0), 1).map(order).collect().get(0);
         } catch (Exception e) {
             // Scala throws checked exceptions that it does not declare.
@@ -90,6 +92,10 @@ public final class SparkWorkers implements Workers {
 
     @Override
     public void close() {
+        if (!context.sc().isStopped()) {
+            // This interrupts the tasks under way, which stopping alone would leave running.
+            context.cancelJobGroup(JOB_GROUP);
+        }
         context.stop();
     }
 }

@@ -1,0 +1,15 @@
+package dflink.lanes;
+
+import java.util.concurrent.CancellationException;
+
+/** Lets a worker drop its chunk soon after its run has ended. Every loop that can take long asks once a round. */
+public final class Cancellation {
+    private Cancellation() {}
+
+    /** Throws if this thread has been interrupted. */
+    public static void check() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException();
+        }
+    }
+}
