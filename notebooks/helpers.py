@@ -89,7 +89,10 @@ def plot_lines(axes: Axes, table: pd.DataFrame) -> None:
 
 
 def plot_ber(points: pd.DataFrame, title: str = "") -> Axes:
-    """BER against SNR with 95 % intervals, and theory dashed. A point without errors is an upper bound."""
+    """BER against SNR with 95 % intervals, and theory dashed.
+
+    A point without errors is drawn at its upper bound, or as a cross on the lower edge if that lies above the curve.
+    """
     axes = figure("SNR (dB)", "Bit error rate", title)
     axes.set_yscale("log")
     handles: list[Any] = []
@@ -99,7 +102,10 @@ def plot_ber(points: pd.DataFrame, title: str = "") -> Axes:
         bars = [seen.ber - seen.ber_low, seen.ber_high - seen.ber]
         drawn = axes.errorbar(seen.snr_db, seen.ber, bars, marker=marker, markersize=4, fillstyle="none", capsize=2)
         colour = drawn.lines[0].get_color()
-        axes.plot(clean.snr_db, clean.ber_high, linestyle="none", marker=7, color=colour)
+        loose = clean.ber_high > seen.ber.min()
+        axes.plot(clean.snr_db[~loose], clean.ber_high[~loose], linestyle="none", marker=7, color=colour)
+        edge = axes.get_xaxis_transform()
+        axes.plot(clean.snr_db[loose], [0.0] * loose.sum(), "x", color=colour, transform=edge, clip_on=False)
         axes.plot(seen.snr_db, seen.ber_theory.astype(float), "--", color="black", linewidth=0.8)
         handles.append(drawn)
         labels.append(str(label))

@@ -15,10 +15,8 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.text.NumberFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -30,15 +28,15 @@ import org.apache.batik.svggen.SVGGraphics2D;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
-import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.block.BlockBorder;
 import org.jfree.chart.plot.DatasetRenderingOrder;
+import org.jfree.chart.plot.IntervalMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.util.ShapeUtils;
@@ -60,35 +58,46 @@ public final class Chart {
             ShapeUtils.createUpTriangle(4),
             ShapeUtils.createDiamond(4.5f));
     private static final Shape BOUND = ShapeUtils.createDownTriangle(4.5f);
+    private static final Shape OFF_SCALE = ShapeUtils.createDiagonalCross(3.2f, 0.3f);
     private static final BasicStroke SOLID = new BasicStroke(1.3f);
     private static final BasicStroke DASHED =
             new BasicStroke(1.1f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 3}, 0);
 
     private final Figure figure;
+    private final RateScale scale;
     private final YIntervalSeriesCollection data = new YIntervalSeriesCollection();
     private final XYErrorRenderer renderer;
     private final LegendItemCollection legend = new LegendItemCollection();
 
     private Chart(Figure figure) {
         this.figure = figure;
+        scale = RateScale.of(figure);
         renderer = new XYErrorRenderer();
         renderer.setDrawXError(false);
         renderer.setCapLength(5);
         renderer.setUseFillPaint(true);
         renderer.setDrawSeriesLineAsPath(true);
         IntStream.range(0, figure.lines().size()).forEach(this::addLine);
-        if (marks().anyMatch(mark -> mark.theory() > 0)) {
+        if (figure.marks().anyMatch(mark -> mark.theory() > 0)) {
             explain("theory", BOUND, false, Color.GRAY, Color.WHITE, DASHED);
         }
-        if (marks().anyMatch(this::isBound)) {
+        if (figure.withoutErrors(true).findAny().isPresent()) {
             legend.add(new LegendItem("no errors: upper bound", "", "", "", BOUND, Color.WHITE, SOLID, Color.GRAY));
         }
+        if (scale.hasStrip()) {
+            legend.add(
+                    new LegendItem("no errors (off the scale)", "", "", "", OFF_SCALE, Color.WHITE, SOLID, Color.GRAY));
+        }
+    }
+
+    static JFreeChart of(Figure figure) {
+        return new Chart(figure).chart(Fonts.SANS);
     }
 
     /** Writes PNG or SVG, by the file's ending. */
     public static void write(Figure figure, Path file) throws IOException {
         Font font = Fonts.SANS;
-        JFreeChart chart = new Chart(figure).chart(font);
+        JFreeChart chart = of(figure);
         int width = 640
                 + 7
                         * Math.max(
@@ -139,42 +148,30 @@ public final class Chart {
                         : label);
     }
 
-    private Stream<Figure.Mark> marks() {
-        return figure.lines().stream().flatMap(line -> line.marks().stream());
-    }
-
-    private boolean isBound(Figure.Mark mark) {
-        return figure.logarithmic() && mark.y() == 0;
-    }
-
-    /** The lowest decade that a measured value or bound reaches. */
-    private double floor() {
-        return Math.pow(
-                10,
-                Math.floor(Math.log10(marks().mapToDouble(mark -> 0.9 * (isBound(mark) ? mark.high() : mark.y()))
-                        .filter(y -> y > 0)
-                        .min()
-                        .orElse(0.1))));
-    }
-
     private void addLine(int index) {
         Figure.Line line = figure.lines().get(index);
         Color colour = COLOURS.get(index % COLOURS.size());
         Shape marker = MARKERS.get(index % MARKERS.size());
         Color fill = index / MARKERS.size() % 2 == 0 ? colour : Color.WHITE;
-        double floor = figure.logarithmic() ? floor() : 0;
+        double floor = figure.logarithmic() ? scale.floor() : 0;
         YIntervalSeries theory = add(colour, marker, fill, DASHED, false);
         YIntervalSeries measured = add(colour, marker, fill, SOLID, true);
         YIntervalSeries bounds = add(colour, BOUND, Color.WHITE, SOLID, true);
         renderer.setSeriesLinesVisible(data.getSeriesCount() - 1, false);
+        YIntervalSeries offScale = add(colour, OFF_SCALE, colour, SOLID, true);
+        renderer.setSeriesLinesVisible(data.getSeriesCount() - 1, false);
+        // Each curve has its own height in the strip, so that none hides another.
+        double strip = scale.inStrip(0.25 + 0.5 * (index + 0.5) / figure.lines().size());
         for (Figure.Mark mark : line.marks()) {
             if (mark.theory() > 0) {
                 theory.add(mark.x(), mark.theory(), Double.NaN, Double.NaN);
             }
-            if (!isBound(mark)) {
+            if (!figure.logarithmic() || mark.y() != 0) {
                 measured.add(mark.x(), mark.y(), Math.max(floor, mark.low()), mark.high());
-            } else if (mark.high() > 0) {
+            } else if (line.showsBound(mark)) {
                 bounds.add(mark.x(), mark.high(), Double.NaN, Double.NaN);
+            } else {
+                offScale.add(mark.x(), strip, Double.NaN, Double.NaN);
             }
         }
         explain(shown(line.label()), marker, true, colour, fill, SOLID);
@@ -211,27 +208,6 @@ public final class Chart {
                 colour));
     }
 
-    private ValueAxis yAxis() {
-        if (!figure.logarithmic()) {
-            return new NumberAxis(figure.yLabel());
-        }
-        LogAxis axis = new LogAxis(figure.yLabel());
-        axis.setSmallestValue(Double.MIN_NORMAL);
-        double top = Math.pow(
-                10,
-                Math.ceil(Math.log10(marks().flatMapToDouble(mark -> DoubleStream.of(mark.y(), mark.high()))
-                        .filter(y -> y > 0)
-                        .max()
-                        .orElse(1))));
-        // A label on the very edge would be dropped.
-        axis.setRange(0.999 * floor(), 1.001 * Math.max(top, 10 * floor()));
-        double decades = Math.log10(axis.getUpperBound() / floor());
-        axis.setTickUnit(new NumberTickUnit(
-                Math.ceil(decades / 16.5), NumberFormat.getIntegerInstance(Locale.ROOT), decades < 10 ? 9 : 0));
-        axis.setBaseSymbol("10");
-        return axis;
-    }
-
     private JFreeChart chart(Font font) {
         NumberAxis x = figure.categories().isEmpty()
                 ? new NumberAxis(figure.xLabel())
@@ -241,21 +217,29 @@ public final class Chart {
         x.setAutoRangeIncludesZero(false);
         // A margin at zero too, or the markers there are cut in half.
         x.setAutoRangeStickyZero(false);
-        if (marks().map(Figure.Mark::x).distinct().count() == 1) {
+        if (figure.marks().map(Figure.Mark::x).distinct().count() == 1) {
             x.setAutoRangeMinimumSize(2);
         }
         if (x instanceof SymbolAxis symbols) {
             symbols.setGridBandsVisible(false);
         } else {
             x.setStandardTickUnits(
-                    marks().allMatch(mark -> mark.x() == Math.rint(mark.x()))
+                    figure.marks().allMatch(mark -> mark.x() == Math.rint(mark.x()))
                             ? NumberAxis.createIntegerTickUnits(Locale.ROOT)
                             : NumberAxis.createStandardTickUnits(Locale.ROOT));
         }
-        XYPlot plot = new XYPlot(data, x, yAxis(), renderer);
+        XYPlot plot = new XYPlot(
+                data,
+                x,
+                figure.logarithmic() ? scale.axis(figure.yLabel()) : new NumberAxis(figure.yLabel()),
+                renderer);
         for (ValueAxis axis : List.of(x, plot.getRangeAxis())) {
             axis.setLabelFont(font.deriveFont(14f));
             axis.setTickLabelFont(font.deriveFont(12f));
+        }
+        if (scale.hasStrip()) {
+            plot.addRangeMarker(
+                    new IntervalMarker(scale.inStrip(1), scale.floor(), new Color(0xEEEEEE)), Layer.BACKGROUND);
         }
         plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
         plot.setFixedLegendItems(legend);

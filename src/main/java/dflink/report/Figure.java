@@ -29,11 +29,21 @@ public record Figure(
     /** More could not be told apart. */
     public static final int MOST_LINES = 40;
 
-    /** A value with its interval and theory, each NaN where unknown. A rate of zero is drawn as its upper bound. */
+    /** A value with its interval and theory, each NaN where unknown. */
     public record Mark(double x, double y, double low, double high, double theory) {}
 
     /** One curve. */
-    public record Line(String label, List<Mark> marks) {}
+    public record Line(String label, List<Mark> marks) {
+        /**
+         * Whether a point without errors is drawn at its upper bound. On long blocks the bound can lie far above the
+         * curve's measured points, where it would read as a rise, so such a point goes below the scale.
+         */
+        public boolean showsBound(Mark clean) {
+            // Importance sampling gives the least double as its bound, which would squeeze the scale.
+            return clean.high > Double.MIN_NORMAL
+                    && marks.stream().noneMatch(mark -> mark.y > 0 && mark.y < clean.high);
+        }
+    }
 
     /** What can stand on the y axis. */
     public enum Measure {
@@ -41,6 +51,17 @@ public record Figure(
         SER,
         FER,
         RATE
+    }
+
+    Stream<Mark> marks() {
+        return lines.stream().flatMap(line -> line.marks().stream());
+    }
+
+    /** The error rates of zero that are drawn at their bounds, or those that are not. */
+    Stream<Mark> withoutErrors(boolean atBound) {
+        return lines.stream()
+                .flatMap(line -> line.marks().stream()
+                        .filter(mark -> logarithmic && mark.y == 0 && line.showsBound(mark) == atBound));
     }
 
     /** {@code x} is snr, ebn0 or a swept key. By default it is the SNR, or a swept key if there is only one SNR. */

@@ -1,0 +1,130 @@
+package dflink.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dflink.Runs;
+import dflink.Simulator;
+import dflink.results.Point;
+import dflink.results.Results;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.data.xy.IntervalXYDataset;
+import org.junit.jupiter.api.Test;
+
+/** What a plot shows, read back from the chart that is drawn. */
+class ChartTest {
+    private static final String AWGN = "channel: awgn, stop: {bits: 1e5}, ";
+
+    /** The series that each curve has, in order. */
+    private enum Series {
+        THEORY,
+        MEASURED,
+        BOUNDS,
+        OFF_SCALE
+    }
+
+    private record Drawn(double x, double y, double low, double high) {}
+
+    private static Results run(String keys) {
+        return new Simulator().run(Runs.campaign(keys));
+    }
+
+    private static XYPlot plot(Results results, Figure.Measure measure, Optional<String> x, Optional<Integer> user) {
+        return Chart.of(Figure.of(results, measure, x, user)).getXYPlot();
+    }
+
+    private static XYPlot plot(Results results) {
+        return plot(results, Figure.Measure.BER, Optional.empty(), Optional.empty());
+    }
+
+    private static List<Drawn> drawn(XYPlot plot, int curve, Series kind) {
+        IntervalXYDataset data = (IntervalXYDataset) plot.getDataset();
+        int series = curve * Series.values().length + List.of(Series.values()).indexOf(kind);
+        return IntStream.range(0, data.getItemCount(series))
+                .mapToObj(i -> new Drawn(
+                        data.getXValue(series, i),
+                        data.getYValue(series, i),
+                        data.getStartYValue(series, i),
+                        data.getEndYValue(series, i)))
+                .toList();
+    }
+
+    private static List<String> legend(XYPlot plot) {
+        List<String> labels = new ArrayList<>();
+        for (int i = 0; i < plot.getLegendItems().getItemCount(); i++) {
+            labels.add(plot.getLegendItems().get(i).getLabel());
+        }
+        return labels;
+    }
+
+    @Test
+    void eachCurveHasItsPointsIntervalsAndTheory() {
+        Results results = run(AWGN + "snr_db: [0, 3, 6], sweep: {modulation: [bpsk, 16qam]}");
+        XYPlot plot = plot(results);
+        assertThat(legend(plot)).containsExactly("bpsk", "16qam", "theory");
+        assertThat(plot.getDomainAxis().getLabel()).isEqualTo("SNR (dB)");
+        assertThat(plot.getRangeAxis().getLabel()).isEqualTo("Bit error rate");
+        for (int curve = 0; curve < 2; curve++) {
+            List<Point> points = results.points().subList(3 * curve, 3 * curve + 3);
+            assertThat(drawn(plot, curve, Series.MEASURED))
+                    .isEqualTo(points.stream()
+                            .map(p -> new Drawn(p.snrDb(), p.ber(), p.number("ber_low"), p.number("ber_high")))
+                            .toList())
+                    .allMatch(mark -> plot.getRangeAxis().getRange().contains(mark.high()));
+            assertThat(drawn(plot, curve, Series.THEORY).stream().map(Drawn::y))
+                    .isEqualTo(points.stream().map(p -> p.number("ber_theory")).toList());
+        }
+    }
+
+    @Test
+    void aBoundBelowTheCurveIsDrawnAsABound() {
+        Results results = run(AWGN + "snr_db: [6, 20]");
+        XYPlot plot = plot(results);
+        assertThat(drawn(plot, 0, Series.MEASURED)).extracting(Drawn::x).containsExactly(6.0);
+        assertThat(drawn(plot, 0, Series.BOUNDS))
+                .extracting(Drawn::y)
+                .containsExactly(results.points().get(1).number("ber_high"));
+        assertThat(legend(plot)).contains("no errors: upper bound");
+    }
+
+    @Test
+    void aBoundAboveTheCurveGoesBelowTheScale() {
+        Results results =
+                run("snr_db: [10, 12, 30], modulation: bpsk, channel: {type: isi, taps: proakis-b}, stop: {bits: 1e5}");
+        Point last = results.points().get(1);
+        assertThat(results.points().get(2).number("ber_high")).isGreaterThan(5 * last.ber());
+        XYPlot plot = plot(results);
+        assertThat(drawn(plot, 0, Series.BOUNDS)).isEmpty();
+        assertThat(drawn(plot, 0, Series.OFF_SCALE)).singleElement().satisfies(mark -> {
+            assertThat(mark.x()).isEqualTo(30);
+            assertThat(mark.y()).isStrictlyBetween(plot.getRangeAxis().getLowerBound(), last.ber());
+        });
+        assertThat(legend(plot)).endsWith("no errors (off the scale)").doesNotContain("no errors: upper bound");
+    }
+
+    @Test
+    void theAxesShowWhatIsAskedFor() {
+        Results results = run(
+                "snr_db: 5, stop: {bits: 1e5}, channel: {type: cdma, powers_db: [0, 6]}, sweep: {channel.chips: [4, 8]}");
+        Point first = results.points().get(0);
+        XYPlot weak = plot(results, Figure.Measure.BER, Optional.empty(), Optional.of(0));
+        assertThat(weak.getDomainAxis().getLabel()).isEqualTo("channel_chips");
+        assertThat(drawn(weak, 0, Series.MEASURED)).extracting(Drawn::x).containsExactly(4.0, 8.0);
+        assertThat(drawn(weak, 0, Series.MEASURED).get(0).y()).isEqualTo(first.numbers("user_ber")[0]);
+
+        Drawn rate = drawn(
+                        plot(results, Figure.Measure.RATE, Optional.of("ebn0"), Optional.empty()), 0, Series.MEASURED)
+                .get(0);
+        assertThat(List.of(rate.x(), rate.y())).containsExactly(first.number("ebn0_db"), first.number("rate"));
+
+        Drawn fer = drawn(plot(results, Figure.Measure.FER, Optional.empty(), Optional.empty()), 0, Series.MEASURED)
+                .get(0);
+        assertThat(fer.y()).isEqualTo(first.number("fer"));
+        assertThat(fer.high() - fer.low())
+                .isCloseTo(2 * 1.96 * Math.sqrt(fer.y() * (1 - fer.y()) / first.count("trials")), withinPercentage(3));
+    }
+}
