@@ -1,0 +1,157 @@
+package dflink.link;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ROW;
+
+import dflink.campaign.Task;
+import dflink.channel.Shape;
+import dflink.engine.Chunks;
+import dflink.lanes.Circuit;
+import dflink.lanes.Decisions;
+import dflink.lanes.Kernel;
+import dflink.linalg.Matrix;
+import dflink.modem.Constellation;
+import dflink.signal.Alphabet;
+import dflink.signal.LaneMatrix;
+import dflink.signal.Symbols;
+import dflink.signal.Tape;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+
+/** Runs a link as it always runs, and notes what each trial drew and how many bits each decision got wrong. */
+final class Recording {
+    /** How many times before and after a block are noted. */
+    static final int MARGIN = 64;
+
+    /**
+     * What was drawn for one time.
+     *
+     * @param points the index of each stream's data symbol
+     * @param sent what each stream sends, of unit energy: its point, or with THP what leaves the modulo
+     * @param noise of unit variance, for each output
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Instant(int[] points, Complex[] sent, Complex[] noise) {}
+
+    /**
+     * @param channel the taps, one above the other
+     * @param bitErrors of each decision, by time and then by stream
+     */
+    record Trial(Matrix channel, Map<Integer, Instant> instants, List<Integer> bitErrors) {}
+
+    final Shape shape;
+    final List<Constellation> constellations;
+    final double snr;
+    final List<Trial> trials = new ArrayList<>();
+
+    private final Circuit circuit;
+    private final Alphabet alphabet;
+
+    Recording(String keys, int batches) {
+        Task task = Chunks.tasks(keys).get(0);
+        Link link = task.curve().link();
+        shape = link.channel.shape();
+        constellations = link.scheme.frame().constellations();
+        snr = Math.pow(10, task.level().snrDb() / 10) * link.channel.scale();
+        circuit = new Circuit(task.curve().seed());
+        alphabet = Alphabet.of(circuit, constellations, link.modulo);
+
+        LaneMatrix channel = link.channel.fade(circuit).known();
+        circuit.beforeTrial(() -> IntStream.range(0, LANES)
+                .forEach(lane ->
+                        trials.add(new Trial(channel.read(circuit, lane), new HashMap<>(), new ArrayList<>()))));
+        if (shape.hasMemory()) {
+            noteStreams();
+        } else {
+            noteVectors();
+        }
+        task.operating().wire(circuit);
+        circuit.close(new float[0]);
+        circuit.use(notingErrors());
+        circuit.runChunk(0, batches, task.operating().layout().steps());
+    }
+
+    private void noteVectors() {
+        Symbols symbols = Symbols.drawn(circuit, alphabet);
+        int noise = Symbols.noise(circuit, shape.rx());
+        circuit.eachStep(() -> note(circuit.step(), symbols.levels(), symbols.values(), noise));
+    }
+
+    private void noteStreams() {
+        Tape.Data data = Tape.data(circuit, alphabet);
+        Tape noise = Tape.noise(circuit, shape.rx());
+        data.reach(MARGIN, MARGIN);
+        noise.reach(MARGIN, MARGIN);
+        circuit.eachStep(() -> {
+            for (int time = circuit.step() == 0 ? -MARGIN : MARGIN; time < Tape.SLAB + MARGIN; time++) {
+                note(
+                        circuit.step() * Tape.SLAB + time,
+                        data.levels().at(time),
+                        data.values().at(time),
+                        noise.at(time));
+            }
+        });
+    }
+
+    private void note(int time, int levels, int values, int noise) {
+        for (int lane = 0; lane < LANES; lane++) {
+            int[] points = new int[shape.tx()];
+            for (int k = 0; k < points.length; k++) {
+                points[k] = alphabet.sent(constellations.get(k), levels + k * ENTRY, lane);
+            }
+            trial(lane)
+                    .instants
+                    .put(
+                            time,
+                            new Instant(points, entries(values, shape.tx(), lane), entries(noise, shape.rx(), lane)));
+        }
+    }
+
+    private Complex[] entries(int first, int count, int lane) {
+        return IntStream.range(0, count)
+                .mapToObj(i ->
+                        new Complex(circuit.get(first + i * ENTRY, lane), circuit.get(first + i * ENTRY + ROW, lane)))
+                .toArray(Complex[]::new);
+    }
+
+    private Trial trial(int lane) {
+        return trials.get(trials.size() - LANES + lane);
+    }
+
+    /** The plain kernel, listening to what the link hands to its counter. */
+    private Kernel notingErrors() {
+        return new Kernel() {
+            @Override
+            public Operations on(float[] memory) {
+                Operations plain = PLAIN.on(memory);
+                Decisions listening = (Decisions) Proxy.newProxyInstance(
+                        getClass().getClassLoader(), new Class<?>[] {Decisions.class}, (proxy, method, arguments) -> {
+                            if (method.getName().equals("addMarks")
+                                    || method.getName().equals("addTrials")) {
+                                noteErrors((int) arguments[0], (int) arguments[1]);
+                            }
+                            return method.invoke(plain.decisions(), arguments);
+                        });
+                return new Operations(
+                        plain.sums(), plain.spectra(), plain.rows(), listening, plain.draws(), plain.survivors());
+            }
+
+            @Override
+            public String name() {
+                return "recording";
+            }
+        };
+    }
+
+    private void noteErrors(int first, int rows) {
+        for (int i = 0; i < rows * LANES; i++) {
+            trial(i % LANES).bitErrors.add(circuit.getInt(first, i) & Decisions.BIT_MASK);
+        }
+    }
+}
