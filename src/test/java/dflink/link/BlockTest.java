@@ -7,6 +7,7 @@ import static dflink.Runs.sinr;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.gson.JsonObject;
 import dflink.Matrices;
 import dflink.Runs;
 import dflink.config.Numbers;
@@ -187,5 +188,39 @@ class BlockTest {
             assertThat(design.get("rate").getAsDouble())
                     .isCloseTo(design.get("capacity").getAsDouble(), within(1e-8));
         }
+    }
+
+    /** On the taps 1, 0.9, tone k of 8 has the gain 1.81 + 1.8 cos(2 pi k / 8). The weakest gets no bits. */
+    @Test
+    void aGapGivesEachToneTheBitsThatItAllows() {
+        String link = "snr_db: 20, channel: {type: isi, taps: [1, 0.9]}, transmitter: {type: dmt, size: 8, gap_db: 4";
+        double gap = Math.pow(10, 0.4);
+        double[] snr = IntStream.of(0, 1, 2, 3, 5, 6, 7)
+                .mapToDouble(k -> 100 * (1.81 + 1.8 * Math.cos(Math.PI * k / 4)))
+                .toArray();
+        double[] bits = Arrays.stream(snr)
+                .map(own -> Math.floor(Math.log(1 + own / gap) / Math.log(2)))
+                .toArray();
+        JsonObject design = Runs.analyze(link + "}");
+        assertThat(Runs.numbers(design.get("tones"))).containsExactly(0, 1, 2, 3, 5, 6, 7);
+        assertThat(Runs.numbers(design.get("bits"))).containsExactly(bits);
+        // The seven tones that are used share the energy of all eight.
+        double margin = IntStream.range(0, 7)
+                .mapToDouble(k -> snr[k] * 8 / 7 / (gap * (Math.pow(2, bits[k]) - 1)))
+                .min()
+                .orElseThrow();
+        assertThat(design.get("margin_db").getAsDouble()).isCloseTo(10 * Math.log10(margin), within(1e-9));
+        Point run = Runs.point(link + "}, stop: {bits: 1e6}");
+        assertThat(run.number("bits_per_use")).isCloseTo(Arrays.stream(bits).sum() / 9, within(1e-12));
+        Runs.assertBer(run, run.number("ber_theory"));
+
+        // Water-filling at a gap levels energy + gap / SNR.
+        double[] powers = Runs.numbers(
+                Runs.analyze(link + ", power: water-filling}, modulation: qpsk").get("powers"));
+        assertThat(Arrays.stream(powers).sum()).isCloseTo(8, within(1e-9));
+        for (int k = 0; k < 7; k++) {
+            assertThat(powers[k] + gap / snr[k]).isCloseTo(powers[0] + gap / snr[0], within(1e-9));
+        }
+        Runs.assertRefused(link + "}, modulation: qpsk").hasMessageContaining("would change nothing");
     }
 }

@@ -7,8 +7,10 @@ import static dflink.Runs.point;
 import static dflink.Runs.sinr;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dflink.Matrices;
+import dflink.Runs;
 import dflink.linalg.Matrix;
 import dflink.results.Point;
 import dflink.theory.ErrorRates;
@@ -113,5 +115,27 @@ class CdmaTest {
             })
     void refusesWhatCannotRun(String link, String reason) {
         assertRefused("snr_db: 9, channel: {type: cdma, " + link).hasMessageContaining(reason);
+    }
+
+    /** The decorrelator leaves each user flat Rayleigh fading, at its own power times 1 - 0.5^2. */
+    @Test
+    void fadingUsersMeetTheirClosedForm() {
+        Point point = Runs.point(
+                "snr_db: 10, stop: {bits: 2e6}, receiver: zf, channel: {type: cdma, signatures: [[1, 1, 1, 1], [1, 1, 1, -1]], powers_db: [0, 6], fading: rayleigh}");
+        double[] snr = {7.5, 7.5 * Math.pow(10, 0.6)};
+        for (int user = 0; user < 2; user++) {
+            assertThat(point.numbers("user_ber")[user])
+                    .isCloseTo((1 - Math.sqrt(snr[user] / (2 + snr[user]))) / 2, withinPercentage(3));
+        }
+    }
+
+    /** With one fade for all, both would err in most of the trials in which either does. */
+    @Test
+    void usersFadeIndependently() {
+        Point point = Runs.point(
+                "snr_db: 10, stop: {bits: 2e6}, modulation: bpsk, channel: {type: cdma, users: 2, chips: 2, signatures: walsh, fading: rayleigh}");
+        double alone = (1 - Math.sqrt(10.0 / 11)) / 2;
+        assertThat(point.numbers("burst_lengths")[1] / point.count("trials"))
+                .isCloseTo(alone * alone, withinPercentage(20));
     }
 }

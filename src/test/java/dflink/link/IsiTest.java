@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dflink.Runs;
 import dflink.config.Numbers;
 import dflink.modem.Constellation;
 import dflink.results.Point;
@@ -167,5 +168,26 @@ class IsiTest {
             })
     void refusesWhatCannotRun(String link, String reason) {
         assertRefused("snr_db: 9, channel: {type: isi, " + link).hasMessageContaining(reason);
+    }
+
+    /** The taps 1, 0.5 have the autocorrelation 1.25, 0.5, and behind their matched filter the noise has that too. */
+    @Test
+    void tapsBehindAMatchedFilterMeetTheirClosedForms() {
+        String link = "snr_db: 10, channel: {type: isi, taps: [1, 0.5]}, receiver: {front_end: matched, type: ";
+        // One tap is the matched filter alone, and feedback takes away one of its two neighbours.
+        assertThat(Runs.sinr(link + "mmse, feedforward_taps: 1}")[0]).isCloseTo(1.5625 / (0.125 + 0.5), within(1e-9));
+        assertThat(Runs.sinr(link + "mmse-dfe, feedforward_taps: 1}")[0])
+                .isCloseTo(1.5625 / (0.125 + 0.25), within(1e-9));
+        // Three taps -0.4, 1, -0.4 force the neighbours to zero, and leave -0.2, 0, 0.85, 0, -0.2.
+        assertThat(Runs.sinr(link + "zf, feedforward_taps: 3, delay: 1}")[0])
+                .isCloseTo(0.85 * 0.85 / (0.1 * 0.85 + 0.08), within(1e-9));
+        assertThat(Runs.sinr(link + "mmse-dfe, feedforward_taps: 30}")[0])
+                .isCloseTo(Runs.sinr("snr_db: 10, channel: {type: isi, taps: [1, 0.5]}")[0], within(1e-6));
+        // Each axis of QPSK then meets 0 or 2 times 0.5 of interference, beside 1.25 of signal.
+        double deviation = Math.sqrt(0.125);
+        assertBer(
+                point(link + "mmse, feedforward_taps: 1}, stop: {bits: 5e5}"),
+                (ErrorRates.q(0.25 / deviation) + 2 * ErrorRates.q(1.25 / deviation) + ErrorRates.q(2.25 / deviation))
+                        / 4);
     }
 }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.gson.JsonObject;
 import dflink.Matrices;
 import dflink.Runs;
 import dflink.config.Numbers;
@@ -113,5 +114,24 @@ class MulticastTest {
         assertThat(BitLoading.forWidestMargin(new double[] {10, 10 + 1e-13, 10}, new double[] {1, 1, 1}, 7))
                 .containsExactly(3, 2, 2);
         assertThat(BitLoading.greedy(new double[] {10, 10 + 1e-13, 10}, 7)).containsExactly(3, 2, 2);
+    }
+
+    /** The users' gains are 3, 1 and 1, 3 in turned bases, so both have the mutual information ln(46 * 6). */
+    @Test
+    void upperLowerGivesBothUsersEqualStreamsInOppositeOrders() {
+        String link =
+                "snr_db: 10, channel: {type: multicast, users: [{type: matrix, h: [[3, 0], [0, 1]]}, {type: matrix, h: [[0.8, 0.6], [-1.8, 2.4]]}]}, transmitter: {type: jet, form: upper-lower, covariance: white}";
+        double sinr = Math.sqrt(46 * 6) - 1;
+        JsonObject design = Runs.analyze(link);
+        assertThat(design.get("user_order").toString()).isEqualTo("[[0,1],[1,0]]");
+        assertThat(design.get("uses").getAsInt()).isEqualTo(1);
+        design.getAsJsonArray("user_sinr_db")
+                .forEach(user -> assertThat(Runs.numbers(user))
+                        .containsExactly(new double[] {10 * Math.log10(sinr), 10 * Math.log10(sinr)}, within(1e-6)));
+        // With 16-QAM, what is left of the interference is near enough to Gaussian.
+        double ber = ErrorRates.awgn(Constellation.qam(4), sinr).ber();
+        assertThat(Runs.point(link + ", modulation: 16qam, receiver: {feedback: genie}, stop: {bits: 1e6}")
+                        .numbers("user_ber"))
+                .containsExactly(new double[] {ber, ber}, within(0.03 * ber));
     }
 }
