@@ -11,4 +11,4 @@ transmitter: {type: jet, covariance: white}
 modulation: 16qam
 stop: {precision: 0.05}
 sweep:
-  transmitter.uses: [2, 3, 4, 5, 6, 7, 8, 10, 30]
+  transmitter.uses: [2, 3, 4, 5, 6, 7, 8, 10]

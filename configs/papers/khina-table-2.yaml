@@ -11,4 +11,4 @@ modulation: 16qam
 stop: {precision: 0.05}
 sweep:
   transmitter.form: [jet, gmd]
-  transmitter.uses: [4, 5, 6, 7, 8, 10, 30]
+  transmitter.uses: [4, 5, 6, 10, 15, 30]

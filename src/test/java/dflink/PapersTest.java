@@ -2,6 +2,7 @@ package dflink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonParser;
 import dflink.campaign.Plan;
 import dflink.campaign.Source;
 import dflink.campaign.Task;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The committed results of the papers are what this code gives, on any machine. */
@@ -46,5 +48,22 @@ class PapersTest {
                         tally.counts().symbolErrors()))
                 .containsExactly(
                         committed.count("bits"), committed.count("bit_errors"), committed.count("symbol_errors"));
+    }
+
+    /** Khina et al. print whole per cent, rounded down. The GMD's row follows the JET's. */
+    @ParameterizedTest
+    @CsvSource({"khina-table-1, 50 66 75 80 83 85 87 90", "khina-table-2, 75 80 83 90 93 96 25 40 50 70 80 90"})
+    void theSharesOfCapacityAreThosePrinted(String name, String printed) {
+        assertThat(JsonParser.parseString(Campaign.load(Path.of("configs/papers", name + ".yaml"))
+                                .analyze())
+                        .getAsJsonArray()
+                        .asList()
+                        .stream()
+                        .map(point -> String.valueOf((int) (100
+                                        * point.getAsJsonObject()
+                                                .get("stream_share")
+                                                .getAsDouble()
+                                + 1e-9))))
+                .containsExactly(printed.split(" ", -1));
     }
 }

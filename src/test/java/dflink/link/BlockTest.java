@@ -44,12 +44,17 @@ class BlockTest {
                 "{type: dmt, size: 8} | zf | 7.1666",
                 "{type: cyclic-prefix, size: 8} | mmse | 4.4409",
                 "{type: guard-period, size: 8} | mmse-dfe | 7.4896",
-                "{type: guard-period, size: 8} | mmse | 5.8689",
-                "plain | mmse-dfe | 8.3573"
+                "{type: guard-period, size: 8} | mmse | 5.8689"
             })
     void holdsThePrintedSnr(String transmitter, String receiver, double decibels) {
         assertThat(analyze(LECTURE + "transmitter: " + transmitter + ", receiver: " + receiver, "effective_snr_db"))
                 .isCloseTo(decibels, within(1e-4));
+    }
+
+    /** The lecture prints 8.4 dB. The further digits are the mean of ln(1 + SNR) over frequency. */
+    @Test
+    void theInfiniteDfeRoundsToThePrintedSnr() {
+        assertThat(analyze(LECTURE + "transmitter: plain", "effective_snr_db")).isCloseTo(8.3573, within(1e-4));
     }
 
     /** The lecture lists the newest symbol first, in bits a real dimension. */
