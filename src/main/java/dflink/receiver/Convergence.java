@@ -37,6 +37,9 @@ record Convergence(
     /** Below this bit error rate the eye is open, and the loss is the misadjustment that users come to measure. */
     private static final double OPEN_EYE = 0.02;
 
+    /** Above this one, a faint channel is worth naming even if no receiver could do better on it. */
+    private static final double CLOSED_EYE = 0.25;
+
     /** The mean power of a received sample. */
     static double receivedPower(Channel channel, Noise noise) {
         return channel.fixed().map(taps -> taps.energy() / channel.shape().rx()).orElse(1.0)
@@ -50,7 +53,7 @@ record Convergence(
                     + tally.counts().trials() + " blocks; " + stabilise());
         }
         double ber = tally.bits().rate() - 4 * tally.bits().standardError();
-        if (ber > 0 && timeConstants() < 1 && ber > idealBer(2)) {
+        if (ber > 0 && timeConstants() < 1 && ber > Math.min(CLOSED_EYE, idealBer(2))) {
             return Optional.of("the " + algorithm + " taps have not converged: at a received power of "
                     + Numbers.rounded(power(), 2) + ", the training lasts " + Numbers.rounded(timeConstants(), 2)
                     + " of a time constant; " + (power() < 0.5 ? "set normalize: true on the channel, " : "")

@@ -21,6 +21,7 @@ class ConvergenceTest {
                 "20 | isi, taps: [5, 2.5] | algorithm: lms | lms taps diverged in 128 of 128 blocks | lower step to 0.0006",
                 "8 | isi, taps: proakis-b | forgetting: 0.7 | rls taps diverged | raise forgetting",
                 "80 | isi, taps: [1e-3, 5e-4] | algorithm: nlms | received power of 0.0000013 | normalize: true",
+                "20 | isi, taps: [1e-3, 5e-4] | algorithm: nlms | received power of 0.01 | normalize: true",
                 "40 | isi, taps: [0.1, 0.05] | algorithm: lms | of a time constant | raise step",
                 "8 | isi, taps: proakis-b | algorithm: nlms, step: 1.9 | have not converged | lower step",
                 "8 | rayleigh-isi, profile_db: [0, -3], doppler: 0.002 | algorithm: rls | Doppler | forgetting"
