@@ -171,6 +171,7 @@ public final class Circuit {
         chunk = number;
         beforeChunk.forEach(Runnable::run);
         for (batch = number * batches; batch < (number + 1) * batches; batch++) {
+            Cancellation.check();
             runAll(before);
             for (step = 0; step < steps; step++) {
                 Cancellation.check();

@@ -44,6 +44,12 @@ final class ImportanceLink implements Operating {
     /** Double precision holds no deeper fade beside an ordinary gain: 200 dB. */
     private static final double DEEPEST_FADE = 1e-20;
 
+    /** The mean rate is taken over about this many gains in each lane, since a larger channel's rate varies less. */
+    private static final int RATE_GAINS = 4096;
+
+    private static final int MIN_RATE_BATCHES = 16;
+    private static final int MAX_RATE_BATCHES = 1024;
+
     private final Link link;
     private final Noise noise;
     private final Operating direct;
@@ -51,6 +57,7 @@ final class ImportanceLink implements Operating {
     private final Layout layout;
     private final Optional<Known> fixed;
     private final Map<Long, BadDraws> tunedBySeed = new ConcurrentHashMap<>();
+    private final Map<Long, Double> rateBySeed = new ConcurrentHashMap<>();
 
     /** The receiver on one known channel; {@code slots} says where each of its streams is counted. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -91,11 +98,7 @@ final class ImportanceLink implements Operating {
         this.direct = direct;
         receiver = link.equalising().orElseThrow();
         Layout plain = direct.layout();
-        Shape shape = link.channel.shape();
-        // No step runs in lanes. The batches only draw fair channels, some thousands a chunk, for the mean rate.
-        int batches =
-                link.channel.fixed().isPresent() ? 1 : Math.max(8, Math.min(128, 512 / (shape.rows() * shape.tx())));
-        layout = new Layout(0, batches, plain.uses(), plain.senders(), plain.slots(), false);
+        layout = new Layout(0, 1, plain.uses(), plain.senders(), plain.slots(), false);
         fixed = link.channel.fixed().map(h -> direct instanceof StreamLink stream ? onStream(stream) : onMatrix(h));
     }
 
@@ -199,13 +202,24 @@ final class ImportanceLink implements Operating {
         };
     }
 
-    /** Ordinary draws make up the mean rate, and few of the biased draws are ordinary, so it gets draws of its own. */
+    /**
+     * Ordinary draws make up the mean rate, and few of the biased draws are ordinary. So it is measured once for each
+     * seed, on fair draws for which the plain link designs its receiver and sends nothing.
+     */
     private DoubleSupplier meanRate(Circuit circuit) {
         if (fixed.isPresent()) {
             return fixed.get()::rate;
         }
-        Supplier<Tally> fair = direct.wire(circuit);
-        return () -> fair.get().rateSum() / (layout.batches() * Lanes.LANES);
+        Circuit fair = new Circuit(circuit.seed());
+        Supplier<Tally> tally = direct.wire(fair);
+        circuit.reserveOutside(fair.bytes());
+        Shape shape = link.channel.shape();
+        int batches = Math.max(MIN_RATE_BATCHES, Math.min(MAX_RATE_BATCHES, RATE_GAINS / (shape.rows() * shape.tx())));
+        return () -> rateBySeed.computeIfAbsent(circuit.seed(), same -> {
+            fair.close(new float[0]);
+            fair.runChunk(0, batches, 0);
+            return tally.get().rateSum() / (batches * Lanes.LANES);
+        });
     }
 
     private BadDraws draws(long seed) {

@@ -3,7 +3,9 @@ package dflink.sampling;
 import dflink.channel.Recipe;
 import dflink.lanes.Cancellation;
 import dflink.linalg.Matrix;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -18,6 +20,9 @@ import org.hipparchus.util.FastMath;
 public final class BadDraws {
     private static final double FAIR_SHARE = 0.1;
     private static final double EVEN_SHARE = 0.05;
+    /** A term this far below the largest changes no sum, whatever its share. */
+    private static final double NEGLIGIBLE_LOG = -50;
+
     private static final int ROUNDS = 6;
     private static final int DRAWS_A_ROUND = 2500;
 
@@ -27,17 +32,14 @@ public final class BadDraws {
     /** The true distribution's share, then those of each distortion's degrees. */
     private final double[] shares;
 
-    private final double[] logShares;
-
-    /** A channel, with the logarithms of its weight and of each component's part in its density. */
+    /** A channel, the logarithm of its weight, and each component's share of its density. */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Weighted(Matrix channel, double logWeight, double[] logParts) {}
+    public record Weighted(Matrix channel, double logWeight, double[] parts) {}
 
     private BadDraws(Recipe recipe, List<Distortion> distortions, double[] shares) {
         this.recipe = recipe;
         this.distortions = distortions;
         this.shares = shares;
-        logShares = Arrays.stream(shares).map(FastMath::log).toArray();
     }
 
     /**
@@ -59,25 +61,28 @@ public final class BadDraws {
 
     /** One pilot round: each component's share moves toward its part in the errors that the round found. */
     private BadDraws retuned(ToDoubleFunction<Matrix> logBadness, UniformRandomProvider random) {
-        double[][] logCredits = new double[shares.length][DRAWS_A_ROUND];
+        double[] logWorths = new double[DRAWS_A_ROUND];
+        double[][] parts = new double[DRAWS_A_ROUND][];
         for (int i = 0; i < DRAWS_A_ROUND; i++) {
             Cancellation.check();
-
             Weighted drawn = next(random);
-            double logWorth = 2 * drawn.logWeight + logBadness.applyAsDouble(drawn.channel);
-            for (int c = 0; c < shares.length; c++) {
-                logCredits[c][i] = logWorth + drawn.logParts[c];
+            logWorths[i] = drawn.logWeight + logBadness.applyAsDouble(drawn.channel);
+            parts[i] = drawn.parts;
+        }
+        double logTotal = Arrays.stream(logWorths).reduce(Double.NEGATIVE_INFINITY, Draw::logSum);
+        double[] credit = new double[shares.length];
+        for (int i = 0; i < DRAWS_A_ROUND; i++) {
+            double worth = FastMath.exp(logWorths[i] - logTotal);
+            for (int c = 0; c < credit.length; c++) {
+                credit[c] += worth * parts[i][c];
             }
         }
-        double[] logSums = Arrays.stream(logCredits).mapToDouble(Draw::logSum).toArray();
-        double logTotal = Draw.logSum(logSums);
         double[] moved = new double[shares.length];
         Arrays.setAll(
                 moved,
                 c -> (c == 0 ? FAIR_SHARE : 0)
                         + EVEN_SHARE / shares.length
-                        + (1 - FAIR_SHARE - EVEN_SHARE)
-                                * (0.7 * FastMath.exp(logSums[c] - logTotal) + 0.3 * shares[c]));
+                        + (1 - FAIR_SHARE - EVEN_SHARE) * (0.7 * credit[c] + 0.3 * shares[c]));
         return new BadDraws(recipe, distortions, moved);
     }
 
@@ -105,13 +110,31 @@ public final class BadDraws {
             }
             degree -= distortion.degrees();
         }
-        double[] logParts = logShares.clone();
-        int at = 1;
-        for (Distortion distortion : distortions) {
-            for (double logRatio : distortion.logRatios(variables)) {
-                logParts[at++] += logRatio;
+        return weighted(variables, random);
+    }
+
+    /** The weight is the true density over the mixture's. Its terms are taken over the largest, so that none overflows. */
+    private Weighted weighted(Distortion.Variables variables, UniformRandomProvider random) {
+        List<double[]> logRatios = new ArrayList<>();
+        logRatios.add(new double[] {0});
+        distortions.forEach(distortion -> Collections.addAll(logRatios, distortion.logRatios(variables)));
+        double largest = 0;
+        for (double[] terms : logRatios) {
+            for (double term : terms) {
+                largest = Math.max(largest, term);
             }
         }
-        return new Weighted(channel(variables, random), -Draw.logSum(logParts), logParts);
+        double[] parts = new double[shares.length];
+        double density = 0;
+        for (int c = 0; c < parts.length; c++) {
+            for (double term : logRatios.get(c)) {
+                parts[c] += term - largest > NEGLIGIBLE_LOG ? shares[c] * FastMath.exp(term - largest) : 0;
+            }
+            density += parts[c];
+        }
+        for (int c = 0; c < parts.length; c++) {
+            parts[c] /= density;
+        }
+        return new Weighted(channel(variables, random), -largest - FastMath.log(density), parts);
     }
 }

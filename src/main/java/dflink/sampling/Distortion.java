@@ -19,8 +19,11 @@ interface Distortion {
 
     Variables apply(Variables fair, int degree, UniformRandomProvider random);
 
-    /** For each degree, the logarithm of the density of these variables over their true one. */
-    double[] logRatios(Variables drawn);
+    /**
+     * For each degree, the density of these variables over their true one, as the logarithms of terms that add up to it.
+     * The ratio itself can pass the range of a double.
+     */
+    double[][] logRatios(Variables drawn);
 
     /** The distortions of a recipe, down to fades of about {@code deepest}. */
     static List<Distortion> of(Recipe recipe, double deepest) {
@@ -75,20 +78,18 @@ interface Distortion {
         }
 
         @Override
-        public double[] logRatios(Variables drawn) {
+        public double[][] logRatios(Variables drawn) {
             int starts = kept == 0 && shrunk == drawn.gains.columns() ? 1 : drawn.gains.columns();
             double[] energies = new double[starts];
             Arrays.setAll(energies, first -> part(drawn.gains, first).energy());
             double logPerDegree = (rows - kept) * shrunk * FastMath.log(2) / 2;
             double logStarts = FastMath.log(starts);
-            double[] logRatios = new double[degrees];
-            double[] byStart = new double[starts];
+            double[][] logRatios = new double[degrees][starts];
             for (int degree = 0; degree < degrees; degree++) {
                 double excess = 1 / variance(degree) - 1;
                 for (int first = 0; first < starts; first++) {
-                    byStart[first] = (degree + 1) * logPerDegree - energies[first] * excess;
+                    logRatios[degree][first] = (degree + 1) * logPerDegree - energies[first] * excess - logStarts;
                 }
-                logRatios[degree] = Draw.logSum(byStart) - logStarts;
             }
             return logRatios;
         }
@@ -116,7 +117,7 @@ interface Distortion {
         }
 
         @Override
-        public double[] logRatios(Variables drawn) {
+        public double[][] logRatios(Variables drawn) {
             Matrix signs = drawn.signs;
             int chips = signs.rows();
             int[] pairsByFlips = new int[chips + 1];
@@ -129,13 +130,13 @@ interface Distortion {
             }
             double pairs = signs.columns() * (signs.columns() - 1.0);
             return Arrays.stream(FLIPS)
-                    .map(q -> Draw.logSum(IntStream.rangeClosed(0, chips)
+                    .mapToObj(q -> IntStream.rangeClosed(0, chips)
                             .filter(f -> pairsByFlips[f] > 0)
                             .mapToDouble(f -> FastMath.log(pairsByFlips[f] / pairs)
                                     + f * FastMath.log(2 * q)
                                     + (chips - f) * FastMath.log(2 - 2 * q))
-                            .toArray()))
-                    .toArray();
+                            .toArray())
+                    .toArray(double[][]::new);
         }
     }
 }

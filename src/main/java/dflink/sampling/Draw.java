@@ -7,9 +7,6 @@ import org.hipparchus.util.FastMath;
 
 /** Random numbers that are the same on every JDK. */
 final class Draw {
-    /** A term this far below the largest does not change a sum of doubles. */
-    private static final double NEGLIGIBLE_LOG = -40;
-
     private Draw() {}
 
     /** An index, with chances in proportion to the weights. */
@@ -59,22 +56,6 @@ final class Draw {
         return x < 25
                 ? FastMath.log(ErrorRates.q(x))
                 : -x * x / 2 - FastMath.log(x * Math.sqrt(2 * Math.PI) * (1 + 1 / (x * x)));
-    }
-
-    /** The logarithm of the sum of the exponentials. */
-    static double logSum(double[] logs) {
-        double most = Double.NEGATIVE_INFINITY;
-        for (double log : logs) {
-            most = Math.max(most, log);
-        }
-        if (logs.length == 1 || Double.isInfinite(most)) {
-            return most;
-        }
-        double sum = 0;
-        for (double log : logs) {
-            sum += log - most > NEGLIGIBLE_LOG ? FastMath.exp(log - most) : 0;
-        }
-        return most + FastMath.log(sum);
     }
 
     static double logSum(double a, double b) {

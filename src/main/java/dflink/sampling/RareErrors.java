@@ -57,7 +57,7 @@ public final class RareErrors {
         IntStream.range(0, streams)
                 .forEach(k -> boundaries.addAll(Boundary.of(k, model.filters.get(k), model.constellations)));
         double[] logs = boundaries.stream().mapToDouble(Boundary::logChance).toArray();
-        logTotal = Draw.logSum(logs);
+        logTotal = Arrays.stream(logs).reduce(Double.NEGATIVE_INFINITY, Draw::logSum);
         chances = Arrays.stream(logs).map(log -> FastMath.exp(log - logTotal)).toArray();
         margin = model.filters.stream()
                 .flatMapToInt(f -> IntStream.of(

@@ -93,7 +93,7 @@ class ImportanceTest {
     @Test
     void theRateIsThatOfOrdinaryDraws() {
         assertThat(Runs.run("snr_db: 10, channel: rayleigh, sweep: {seed: '1:1:5'}" + RARE))
-                .allSatisfy(point -> assertThat(point.number("rate")).isCloseTo(2.9065, withinPercentage(1.5)));
+                .allSatisfy(point -> assertThat(point.number("rate")).isCloseTo(2.9065, withinPercentage(0.6)));
     }
 
     @Test
