@@ -104,8 +104,9 @@ def plot_ber(points: pd.DataFrame, title: str = "") -> Axes:
         colour = drawn.lines[0].get_color()
         loose = clean.ber_high > seen.ber.min()
         axes.plot(clean.snr_db[~loose], clean.ber_high[~loose], linestyle="none", marker=7, color=colour)
-        edge = axes.get_xaxis_transform()
-        axes.plot(clean.snr_db[loose], [0.0] * loose.sum(), "x", color=colour, transform=edge, clip_on=False)
+        if loose.any():
+            edge = axes.get_xaxis_transform()
+            axes.plot(clean.snr_db[loose], [0.0] * loose.sum(), "x", color=colour, transform=edge, clip_on=False)
         axes.plot(seen.snr_db, seen.ber_theory.astype(float), "--", color="black", linewidth=0.8)
         handles.append(drawn)
         labels.append(str(label))
