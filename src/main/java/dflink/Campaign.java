@@ -70,7 +70,7 @@ public final class Campaign {
                         Collectors.mapping(task -> task.level().snrDb(), Collectors.toList())));
     }
 
-    /** What the links chose by themselves, such as a number of channel uses, and where they do not do as their keys suggest. */
+    /** What the links chose by themselves, such as a number of channel uses, or do otherwise than their keys suggest. */
     public List<String> notes() {
         return checked().stream()
                 .flatMap(point -> point.notes().stream()

@@ -18,7 +18,7 @@ public interface Receiver {
                 "it works on vectors, not on a channel with memory; add a block transmitter such as cyclic-prefix, or choose mmse-dfe or ml");
     }
 
-    /** The options given that do nothing where so many streams are decided together, on a channel with or without memory. */
+    /** Names the options given that do nothing where so many streams are decided together. */
     default List<String> notes(int streams, boolean memory) {
         return List.of();
     }

@@ -43,6 +43,8 @@ public final class BadDraws {
     }
 
     /**
+     * Runs the pilot.
+     *
      * @param noise its variance over the channel's strongest mean gain, which says how deep a fade must be to matter
      * @param logBadness roughly the logarithm of a channel's error rate
      */
