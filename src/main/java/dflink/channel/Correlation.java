@@ -83,9 +83,9 @@ final class Correlation {
         Optional<Matrix> taps = SpectralFactor.of(lags);
         // The spectrum sums each lag but the first twice.
         double limit = (2 * lags.rows() - 1) * rounding(lags);
-        for (double lift = limit / 1024; taps.isEmpty() && lift <= limit; lift *= 2) {
+        for (int halvings = 10; taps.isEmpty() && halvings >= 0; halvings--) {
             Matrix lifted = lags.copy();
-            lifted.add(0, 0, lift, 0);
+            lifted.add(0, 0, Math.scalb(limit, -halvings), 0);
             taps = SpectralFactor.of(lifted);
         }
         return taps;

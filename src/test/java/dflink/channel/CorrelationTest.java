@@ -70,5 +70,6 @@ class CorrelationTest {
         assertThat(Runs.analyze(link + "autocorrelation: [1, 0.6668, 0.3333]}", "rate"))
                 .isCloseTo(Runs.analyze(link + "taps: [1, 1, 1]}", "rate"), within(0.005));
         assertRefused(link + "autocorrelation: [1, 0.51]}").hasMessageContaining("semidefinite");
+        assertRefused(link + "autocorrelation: [1e-200, 9e-201]}").hasMessageContaining("semidefinite");
     }
 }
