@@ -4,7 +4,6 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import dflink.config.Family;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -17,32 +16,32 @@ import java.util.Set;
 public enum Correction {
     IDLE_STREAMS("could count errors on streams that sent nothing") {
         @Override
-        boolean touches(JsonObject settings, double snrDb) {
+        boolean touches(Curve curve, double snrDb) {
             return !Set.of("mf", "zf", "mmse", "zf-dfe", "mmse-dfe", "adaptive-dfe")
-                            .contains(type(settings, Keys.RECEIVER))
-                    && !Set.of("awgn", "isi").contains(type(settings, Keys.CHANNEL))
-                    && !sendsEveryStream(settings);
+                            .contains(curve.nameOf(Keys.RECEIVER))
+                    && !Set.of("awgn", "isi").contains(curve.nameOf(Keys.CHANNEL))
+                    && !sendsEveryStream(curve);
         }
     },
 
     GAINS("could count a stream with little or no gain as free of errors") {
         @Override
-        boolean touches(JsonObject settings, double snrDb) {
-            return snrDb < -40 || snrDb > 80 || !hasOrdinaryGains(settings);
+        boolean touches(Curve curve, double snrDb) {
+            return snrDb < -40 || snrDb > 80 || !hasOrdinaryGains(curve);
         }
     },
 
     DIVERGENCE("did not notice when an adaptive receiver diverged") {
         @Override
-        boolean touches(JsonObject settings, double snrDb) {
-            return type(settings, Keys.RECEIVER).equals("adaptive-dfe");
+        boolean touches(Curve curve, double snrDb) {
+            return curve.nameOf(Keys.RECEIVER).equals("adaptive-dfe");
         }
     },
 
     WEIGHTS("gave importance sampling a wrong rate, and lost very small weights") {
         @Override
-        boolean touches(JsonObject settings, double snrDb) {
-            return settings.get(Keys.METHOD.name()).getAsString().equals("importance");
+        boolean touches(Curve curve, double snrDb) {
+            return curve.nameOf(Keys.METHOD.name()).equals("importance");
         }
     };
 
@@ -57,23 +56,19 @@ public enum Correction {
         return fault;
     }
 
-    /** Whether the counts of a curve with these settings may have changed at this SNR. */
-    abstract boolean touches(JsonObject settings, double snrDb);
+    /** Whether the counts of this curve may have changed at this SNR. */
+    abstract boolean touches(Curve curve, double snrDb);
 
-    static List<Correction> of(JsonObject settings, double snrDb) {
+    static List<Correction> of(Curve curve, double snrDb) {
         return Arrays.stream(values())
-                .filter(correction -> correction.touches(settings, snrDb))
+                .filter(correction -> correction.touches(curve, snrDb))
                 .toList();
     }
 
-    private static String type(JsonObject settings, String part) {
-        return settings.getAsJsonObject(part).get(Family.TYPE).getAsString();
-    }
-
     /** Whether the transmitter gives every stream the same power and bits on every draw. */
-    private static boolean sendsEveryStream(JsonObject settings) {
-        JsonObject transmitter = settings.getAsJsonObject(Keys.TRANSMITTER);
-        return switch (type(settings, Keys.TRANSMITTER)) {
+    private static boolean sendsEveryStream(Curve curve) {
+        JsonObject transmitter = curve.settings().getAsJsonObject(Keys.TRANSMITTER);
+        return switch (curve.nameOf(Keys.TRANSMITTER)) {
             case "plain", "thp", "cyclic-prefix", "zero-padding", "alamouti", "beamforming" -> true;
             case "svd", "dmt" ->
                 !transmitter.get("power").getAsString().equals("water-filling")
@@ -84,11 +79,11 @@ public enum Correction {
     }
 
     /** Whether the settings alone show that no stream is ever unpowered, dead or far weaker than another. */
-    private static boolean hasOrdinaryGains(JsonObject settings) {
-        JsonObject channel = settings.getAsJsonObject(Keys.CHANNEL);
+    private static boolean hasOrdinaryGains(Curve curve) {
+        JsonObject channel = curve.settings().getAsJsonObject(Keys.CHANNEL);
         // On a fixed matrix, only ml works from a copy in single precision.
-        boolean designedInDouble = !type(settings, Keys.RECEIVER).equals("ml");
-        return switch (type(settings, Keys.CHANNEL)) {
+        boolean designedInDouble = !curve.nameOf(Keys.RECEIVER).equals("ml");
+        return switch (curve.nameOf(Keys.CHANNEL)) {
             case "awgn" -> true;
             case "matrix" -> channel.has("h") && designedInDouble;
             case "multicast" ->
@@ -97,13 +92,13 @@ public enum Correction {
                                 .allMatch(user -> user.getAsJsonObject().has("h"));
             case "isi" ->
                 !hasMatrixTaps(channel)
-                        && (designedInDouble || type(settings, Keys.TRANSMITTER).equals("plain"));
+                        && (designedInDouble || curve.nameOf(Keys.TRANSMITTER).equals("plain"));
             case "cdma" ->
                 channel.get("fading").getAsString().equals("none")
                         && channel.getAsJsonArray("powers_db").asList().stream()
                                 .allMatch(power -> Math.abs(power.getAsDouble()) <= 10);
             case "rayleigh", "rayleigh-isi" ->
-                sendsEveryStream(settings)
+                sendsEveryStream(curve)
                         && channel.get("rx").getAsInt() >= channel.get("tx").getAsInt()
                         && isWithin(channel, "gain_db", 20)
                         && isWithin(channel, "k_factor", 100)

@@ -18,7 +18,7 @@ public final class Task {
     private final int index;
     private final Curve curve;
     private final Curve.Level level;
-    private final List<Correction> corrections;
+
     private SoftReference<@Nullable Operating> designed = new SoftReference<>(null);
 
     /**
@@ -38,7 +38,6 @@ public final class Task {
         this.index = index;
         this.curve = curve;
         this.level = level;
-        corrections = Correction.of(curve.settings(), level.snrDb());
     }
 
     public int index() {
@@ -56,7 +55,7 @@ public final class Task {
     /** Equal for points that have the same counts. */
     public String key() {
         return linkKey()
-                + corrections.stream()
+                + corrections().stream()
                         .map(correction -> "+" + correction.name())
                         .collect(Collectors.joining());
     }
@@ -68,7 +67,7 @@ public final class Task {
 
     /** The repairs that have changed this point's counts since the first release. */
     public List<Correction> corrections() {
-        return corrections;
+        return Correction.of(curve, level.snrDb());
     }
 
     public synchronized Operating operating() {

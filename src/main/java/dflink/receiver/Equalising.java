@@ -18,8 +18,6 @@ import dflink.theory.StreamPlan;
 import dflink.theory.Structure;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -30,7 +28,7 @@ import java.util.stream.Stream;
  * @param streamOnly the options given that need a channel with memory
  * @param given which of order, structure and feedback were given
  */
-public record Equalising(StreamPlan plan, boolean genie, List<String> streamOnly, Set<String> given)
+public record Equalising(StreamPlan plan, boolean genie, List<String> streamOnly, List<String> given)
         implements Receiver {
     static final int MOST_TAPS = 512;
     private static final Option<Integer> FORWARD = new Option<>(
@@ -114,12 +112,12 @@ public record Equalising(StreamPlan plan, boolean genie, List<String> streamOnly
                 Stream.<Option<?>>of(ORDER, STRUCTURE, FEEDBACK)
                         .filter(options::has)
                         .map(Option::name)
-                        .collect(Collectors.toSet()));
+                        .toList());
     }
 
     /** What follows a modulo precoder, which has subtracted the interference that a genie would. */
     public static Equalising afterModulo(Criterion criterion) {
-        return new Equalising(StreamPlan.infinite(criterion, true), true, List.of(), Set.of());
+        return new Equalising(StreamPlan.infinite(criterion, true), true, List.of(), List.of());
     }
 
     @Override
@@ -129,10 +127,9 @@ public record Equalising(StreamPlan plan, boolean genie, List<String> streamOnly
 
     @Override
     public List<String> notes(int streams, boolean memory) {
-        return Stream.<Option<?>>of(ORDER, STRUCTURE, FEEDBACK)
-                .filter(option -> streams == 1 && given.contains(option.name()) && !(memory && option.equals(FEEDBACK)))
-                .map(option ->
-                        "'" + option.name() + "' changes nothing, since the receiver has only one stream to decide")
+        return given.stream()
+                .filter(option -> streams == 1 && !(memory && option.equals(FEEDBACK.name())))
+                .map(option -> "'" + option + "' changes nothing, since the receiver has only one stream to decide")
                 .toList();
     }
 
