@@ -12,10 +12,10 @@ import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.signal.LaneMatrix;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -143,7 +143,10 @@ public final class RayleighChannel implements Channel {
     }
 
     private static double strongestAntenna(Optional<Matrix> root) {
-        return root.map(own -> Arrays.stream(own.gram().realDiagonal()).max().orElseThrow())
+        return root.map(own -> IntStream.range(0, own.columns())
+                        .mapToDouble(own::columnEnergy)
+                        .max()
+                        .orElseThrow())
                 .orElse(1.0);
     }
 

@@ -61,11 +61,7 @@ final class ImportanceLink implements Operating {
 
     /** The receiver on one known channel; {@code slots} says where each of its streams is counted. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Known(RareErrors errors, List<Constellation> constellations, int[] slots, double rate) {
-        int bitsPerUse() {
-            return constellations.stream().mapToInt(Constellation::bits).sum();
-        }
-    }
+    private record Known(RareErrors errors, List<Constellation> constellations, int[] slots, double rate) {}
 
     /** What keeps the method from a link, if anything does. */
     static Optional<String> uncovered(Channel channel, boolean transmitterIsCovered, Receiver receiver) {
@@ -250,14 +246,15 @@ final class ImportanceLink implements Operating {
             slots[at + Tally.SYMBOL_ERRORS] = weight * outcome.symbolErrors()[k];
         }
         // Where the bits depend on the draw, their mean too comes from fair draws.
-        Known sending = drawn.isEmpty() || link.scheme.frame().load().steady()
-                ? known
-                : onMatrix(draws(seed).fair(random));
-        for (int k = 0; k < sending.slots.length; k++) {
-            int at = sending.slots[k] * Tally.SLOT;
-            slots[at + Tally.BITS] =
-                    (double) times * sending.constellations.get(k).bits();
-            slots[at + Tally.SYMBOLS] = (double) times;
+        List<Constellation> bySlot = drawn.isEmpty()
+                        || link.scheme.frame().load().steady()
+                ? known.constellations
+                : link.scheme.design(draws(seed).fair(random), noise.felt()).constellations();
+        int[] sending = Precoding.sent(bySlot);
+        for (int slot : sending) {
+            slots[slot * Tally.SLOT + Tally.BITS] =
+                    (double) times * bySlot.get(slot).bits();
+            slots[slot * Tally.SLOT + Tally.SYMBOLS] = (double) times;
         }
         long wrongBits = Arrays.stream(outcome.bitErrors()).sum();
         long wrongSymbols = Arrays.stream(outcome.symbolErrors()).sum();
@@ -266,13 +263,13 @@ final class ImportanceLink implements Operating {
                 Math.min(1, wrongBits),
                 times * known.slots.length,
                 wrongSymbols,
-                times * known.bitsPerUse(),
+                times * bitsPerUse(known.constellations),
                 wrongBits);
         return new Tally(
                 chunks,
                 counts,
-                Moments.ofWeightedTrial(logWeight, (double) wrongBits, (double) times * sending.bitsPerUse()),
-                Moments.ofWeightedTrial(logWeight, (double) wrongSymbols, (double) times * sending.slots.length),
+                Moments.ofWeightedTrial(logWeight, (double) wrongBits, (double) times * bitsPerUse(bySlot)),
+                Moments.ofWeightedTrial(logWeight, (double) wrongSymbols, (double) times * sending.length),
                 slots,
                 new long[0],
                 weight * counts.trialErrors(),
@@ -281,5 +278,9 @@ final class ImportanceLink implements Operating {
                 0,
                 0,
                 0);
+    }
+
+    private static int bitsPerUse(List<Constellation> constellations) {
+        return constellations.stream().mapToInt(Constellation::bits).sum();
     }
 }

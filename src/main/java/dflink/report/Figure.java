@@ -32,16 +32,22 @@ public record Figure(
     /** A value with its interval and theory, each NaN where unknown. */
     public record Mark(double x, double y, double low, double high, double theory) {}
 
-    /** One curve. */
-    public record Line(String label, List<Mark> marks) {
+    /** One curve, with its lowest value above zero, or infinity if it has none. */
+    public record Line(String label, List<Mark> marks, double lowest) {
+        Line(String label, List<Mark> marks) {
+            this(
+                    label,
+                    marks,
+                    marks.stream().mapToDouble(Mark::y).filter(y -> y > 0).min().orElse(Double.POSITIVE_INFINITY));
+        }
+
         /**
          * Whether a point without errors is drawn at its upper bound. On long blocks the bound can lie far above the
          * curve's measured points, where it would read as a rise, so such a point goes below the scale.
          */
         public boolean showsBound(Mark clean) {
             // Importance sampling gives the least double as its bound, which would squeeze the scale.
-            return clean.high > Double.MIN_NORMAL
-                    && marks.stream().noneMatch(mark -> mark.y > 0 && mark.y < clean.high);
+            return clean.high > Double.MIN_NORMAL && clean.high <= lowest;
         }
     }
 
