@@ -13,24 +13,40 @@ import org.hipparchus.util.FastMath;
 /** Reads numbers as people write them, and writes them the same on every JDK. */
 public final class Numbers {
     private static final int LONGEST = 120;
-    private static final String UNSIGNED = "(?:\\d+\\.?\\d*|\\.\\d+)(?:e[-+]?\\d{1,3})?";
+    private static final String UNSIGNED = "(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:e[-+]?\\d{1,3})?";
     private static final Pattern DECIMAL = Pattern.compile("[-+]?" + UNSIGNED);
-    private static final Pattern IMAGINARY =
-            Pattern.compile("(?:([-+]?" + UNSIGNED + ") *(?=[-+]))?(\\+ *-|[-+]?) *(" + UNSIGNED + ")?\\*?[ij]");
+
+    /** A real part, a sign, and an imaginary part with its j after or before it. */
+    private static final Pattern IMAGINARY = Pattern.compile("(?:([-+]?" + UNSIGNED + ") *(?=[-+]))?(\\+ *-|[-+]?) *"
+            + "(?:(" + UNSIGNED + ")?\\*?[ij]|[ij]\\*?(" + UNSIGNED + "))");
+
+    /** The minus sign, hyphens and dashes that word processors and PDF files have in place of '-'. */
+    private static final String DASHES = "\u2212\u2010\u2011\u2012\u2013\u2014\ufe63\uff0d";
+
+    private static final Pattern GROUPING = Pattern.compile("(?<=\\d)_(?=\\d)");
+    private static final Pattern FORTRAN_EXPONENT = Pattern.compile("(?<=[\\d.])d(?=[-+]?\\d)");
+    private static final Pattern BRACKETED = Pattern.compile("\\(.*[ij].*\\)");
 
     private Numbers() {}
 
     private static String tidy(String text) {
-        return text.length() > LONGEST
-                ? ""
-                : text.replace('\u2212', '-')
-                        .replace('\u00a0', ' ')
-                        .strip()
-                        .toLowerCase(Locale.ROOT)
-                        .replaceAll("(?<=\\d)_(?=\\d)", "");
+        if (text.length() > LONGEST) {
+            return "";
+        }
+        String plain = withPlainMinus(text).replace('\u00a0', ' ').strip().toLowerCase(Locale.ROOT);
+        return FORTRAN_EXPONENT.matcher(GROUPING.matcher(plain).replaceAll("")).replaceAll("e");
     }
 
-    /** 1e6, 1_000_000, +.5 and the like. */
+    /** The text with '-' for every typographic minus sign. */
+    public static String withPlainMinus(String text) {
+        String plain = text;
+        for (int i = 0; i < DASHES.length(); i++) {
+            plain = plain.replace(DASHES.charAt(i), '-');
+        }
+        return plain;
+    }
+
+    /** 1e6, 1_000_000, +.5, Fortran's 1.5D-03 and the like. */
     public static Optional<BigDecimal> decimal(String text) {
         String tidy = tidy(text);
         return DECIMAL.matcher(tidy).matches()
@@ -43,11 +59,11 @@ public final class Numbers {
         return decimal(tidy(text).replaceFirst("db$", ""));
     }
 
-    /** 0.3-0.2j, 0.3 - 0.2i, (0.3-0.2j), -j and real numbers. */
+    /** 0.3-0.2j, 0.3 - 0.2i, 0.3-j0.2, (0.3-0.2j), -j and real numbers. */
     public static Optional<Complex> complex(String text) {
         String tidy = tidy(text);
         // NumPy brackets only complex numbers. (0.25) may be a spreadsheet's negative, so it is no number.
-        if (tidy.matches("\\(.*[ij] *\\)")) {
+        if (BRACKETED.matcher(tidy).matches()) {
             tidy = tidy.substring(1, tidy.length() - 1).strip();
         }
         Matcher parts = IMAGINARY.matcher(tidy);
@@ -55,7 +71,8 @@ public final class Numbers {
             return decimal(tidy).map(real -> new Complex(real.doubleValue()));
         }
         double re = parts.group(1) == null ? 0 : Double.parseDouble(parts.group(1));
-        double im = parts.group(3) == null ? 1 : Double.parseDouble(parts.group(3));
+        String size = parts.group(3) == null ? parts.group(4) : parts.group(3);
+        double im = size == null ? 1 : Double.parseDouble(size);
         return Optional.of(new Complex(re + 0.0, (parts.group(2).endsWith("-") ? -im : im) + 0.0))
                 .filter(z -> !z.isInfinite());
     }
