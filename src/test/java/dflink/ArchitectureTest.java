@@ -26,6 +26,7 @@ class ArchitectureTest {
             "dflink.report",
             "dflink.results",
             "dflink.storage",
+            "dflink.data",
             "dflink.link",
             "dflink.sampling",
             "dflink.transmitter",

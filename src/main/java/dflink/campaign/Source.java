@@ -6,6 +6,7 @@ import dflink.config.Family;
 import dflink.config.Node;
 import dflink.config.Place;
 import dflink.config.Yaml;
+import dflink.data.DataFiles;
 import dflink.storage.ParquetFiles;
 import dflink.storage.ResultFile;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ public record Source(Node.Mapping root, Plugins plugins) {
                 .replaceFirst("(?<=.)\\.[^.]*$", "")
                 .replaceFirst("^\\.+", "");
         if (!ParquetFiles.isParquet(file)) {
-            return named(Yaml.load(file), name);
+            return named(Yaml.load(file, DataFiles.beside(file)::resolve), name);
         }
         Place place = new Place(file.toString(), 0, "");
         String json = ResultFile.read(file).metadata().get(ResultFile.CAMPAIGN);
@@ -36,14 +37,14 @@ public record Source(Node.Mapping root, Plugins plugins) {
 
     public static Source fromJson(String json, Place place, String name) {
         try {
-            return named(Yaml.fromJson(JsonParser.parseString(json), place), name);
+            return named(Yaml.fromJson(JsonParser.parseString(json), place, DataFiles::embedded), name);
         } catch (JsonParseException e) {
             throw place.bad("the campaign in this file is damaged; run the campaign file again");
         }
     }
 
     public static Source parse(String yaml, Path folder) {
-        return named(Yaml.parse(yaml, new Place("campaign", 1, ""), folder), "campaign");
+        return named(Yaml.parse(yaml, new Place("campaign", 1, ""), new DataFiles(folder)::resolve), "campaign");
     }
 
     private static Source named(Node node, String name) {
@@ -99,7 +100,7 @@ public record Source(Node.Mapping root, Plugins plugins) {
         Node.Mapping kept = key.equals(Keys.SNR.name())
                 ? root.without(Keys.EBN0.name())
                 : key.equals(Keys.EBN0.name()) ? root.without(Keys.SNR.name()) : root;
-        Node given = Yaml.parse(value, place, Path.of(""));
+        Node given = Yaml.parse(value, place, new DataFiles(Path.of(""))::resolve);
         if (path.size() == 2
                 && path.get(0).equals(Keys.STOP)
                 && root.find(Keys.STOP).orElse(null) instanceof Node.Mapping stop) {

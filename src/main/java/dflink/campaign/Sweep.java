@@ -146,7 +146,9 @@ final class Sweep {
                 && family.read(part).settings().has(option)) {
             return Optional.of(curve.with(
                     key,
-                    part.with(option, Yaml.fromJson(family.read(part).settings().get(option), part.place()))));
+                    part.with(
+                            option,
+                            Yaml.fromJson(family.read(part).settings().get(option), part.place(), plain -> plain))));
         }
         return Optional.of(curve.with(key, part));
     }

@@ -7,6 +7,7 @@ import dflink.campaign.Decomposition;
 import dflink.config.Numbers;
 import dflink.config.ValueTypes;
 import dflink.config.Yaml;
+import dflink.data.DataFiles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -39,8 +40,9 @@ final class DecomposeCommand extends Action {
     public Integer call() {
         boolean json =
                 read("--format", format, ValueTypes.choice("table", "json")).equals("json");
-        JsonObject factors =
-                Decomposition.of(read("KIND", kind, ValueTypes.choice(Decomposition.Kind.class)), Yaml.load(file));
+        JsonObject factors = Decomposition.of(
+                read("KIND", kind, ValueTypes.choice(Decomposition.Kind.class)),
+                Yaml.load(file, DataFiles.beside(file)::resolve));
         if (json) {
             out().println(factors);
             return 0;

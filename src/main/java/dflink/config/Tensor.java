@@ -81,7 +81,7 @@ public record Tensor(List<Integer> shape, List<Complex> values) {
     }
 
     /** Splits at white space, except around a lone sign, as MATLAB does. */
-    static List<String> words(String text) {
+    public static List<String> words(String text) {
         String joined = String.join(" ", text.strip().split("\\s+", -1))
                 .replace(" - ", "-")
                 .replace(" + ", "+");

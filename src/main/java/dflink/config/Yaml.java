@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -34,14 +35,14 @@ public final class Yaml {
     private static final Set<String> NOTHING = Set.of("~", "null", "Null", "NULL");
 
     private final Iterator<Event> events;
-    private final DataFiles files;
+    private final Function<Node.Mapping, Node> files;
     private final boolean hasLines;
     private final Map<String, Anchored> anchors = new HashMap<>();
     private int values;
 
     private record Anchored(Node node, int values) {}
 
-    private Yaml(String text, DataFiles files, boolean hasLines) {
+    private Yaml(String text, Function<Node.Mapping, Node> files, boolean hasLines) {
         events = new Parse(LoadSettings.builder()
                         .setCodePointLimit(Integer.MAX_VALUE)
                         .setBufferSize(1 << 16)
@@ -52,17 +53,17 @@ public final class Yaml {
         this.hasLines = hasLines;
     }
 
-    public static Node load(Path file) {
+    public static Node load(Path file, Function<Node.Mapping, Node> files) {
         Place top = new Place(file.toString(), 0, "");
-        Path folder = file.getParent();
+
         return parse(
                 TextFiles.decode(TextFiles.read(file, MOST_MEGABYTES, top), top),
                 new Place(file.toString(), 1, ""),
-                folder == null ? Path.of("") : folder);
+                files);
     }
 
-    /** Files are sought in {@code folder}. If {@code top} has no line, no value gets one. */
-    public static Node parse(String text, Place top, Path folder) {
+    /** Each mapping passes through {@code files}, which loads those that name one. If {@code top} has no line, no value gets one. */
+    public static Node parse(String text, Place top, Function<Node.Mapping, Node> files) {
         if (text.length() > MOST_MEGABYTES << 20) {
             throw top.bad("the text is larger than the limit of " + MOST_MEGABYTES + " MB");
         }
@@ -74,7 +75,7 @@ public final class Yaml {
             }
         }
         try {
-            return new Yaml(text, new DataFiles(folder), top.line() > 0).document(top);
+            return new Yaml(text, files, top.line() > 0).document(top);
         } catch (MarkedYamlEngineException e) {
             int line =
                     top.line() == 0 ? 0 : e.getProblemMark().map(Mark::getLine).orElse(0) + 1;
@@ -89,17 +90,18 @@ public final class Yaml {
     }
 
     /** The tree that {@link Node#toJson} wrote. */
-    public static Node fromJson(JsonElement json, Place place) {
+    public static Node fromJson(JsonElement json, Place place, Function<Node.Mapping, Node> files) {
         if (json instanceof JsonObject object) {
             Map<String, Node> entries = new LinkedHashMap<>();
-            object.entrySet().forEach(e -> entries.put(e.getKey(), fromJson(e.getValue(), place.child(e.getKey(), 0))));
-            return DataFiles.embedded(new Node.Mapping(place, entries));
+            object.entrySet()
+                    .forEach(e -> entries.put(e.getKey(), fromJson(e.getValue(), place.child(e.getKey(), 0), files)));
+            return files.apply(new Node.Mapping(place, entries));
         }
         if (json instanceof JsonArray array) {
             return new Node.Sequence(
                     place,
                     IntStream.range(0, array.size())
-                            .mapToObj(i -> fromJson(array.get(i), place.child(Integer.toString(i), 0)))
+                            .mapToObj(i -> fromJson(array.get(i), place.child(Integer.toString(i), 0), files))
                             .toList());
         }
         return new Node.Text(place, json.isJsonNull() ? "" : json.getAsString());
@@ -146,7 +148,7 @@ public final class Yaml {
             node = new Node.Text(
                     place, scalar.isPlain() && NOTHING.contains(scalar.getValue()) ? "" : scalar.getValue());
         } else {
-            node = event instanceof MappingStartEvent ? files.resolve(mapping(place, depth)) : sequence(place, depth);
+            node = event instanceof MappingStartEvent ? files.apply(mapping(place, depth)) : sequence(place, depth);
         }
         event.getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), new Anchored(node, values - before)));
         return node;

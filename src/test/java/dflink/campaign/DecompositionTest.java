@@ -13,7 +13,6 @@ import dflink.config.Yaml;
 import dflink.linalg.Matrix;
 import dflink.linalg.Svd;
 import dflink.theory.Triangularisation;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -25,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The worked examples of Khina et al. (2015), computed from the decompositions. */
 class DecompositionTest {
     private static JsonObject decompose(Kind kind, String keys) {
-        return Decomposition.of(kind, Yaml.parse("{" + keys + "}", new Place("test", 0, ""), Path.of("")));
+        return Decomposition.of(kind, Yaml.parse("{" + keys + "}", new Place("test", 0, ""), plain -> plain));
     }
 
     private static double[] diagonal(JsonObject found, int matrix) {

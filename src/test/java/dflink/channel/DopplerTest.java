@@ -9,7 +9,6 @@ import dflink.lanes.Circuit;
 import dflink.lanes.Lanes;
 import dflink.linalg.Matrix;
 import dflink.link.Catalogue;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,7 +26,7 @@ class DopplerTest {
     private static List<List<Matrix>> draw(String keys, int[] times) {
         Channel channel = Catalogue.BUILT_IN
                 .channels()
-                .read(Yaml.parse(keys, new Place("test", 1, ""), Path.of("")))
+                .read(Yaml.parse(keys, new Place("test", 1, ""), plain -> plain))
                 .part();
         Circuit circuit = new Circuit(3);
         Fade fade = channel.fade(circuit);

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dflink.Campaign;
 import dflink.Matrices;
+import dflink.data.DataFiles;
 import dflink.linalg.Matrix;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -34,7 +35,8 @@ class ReadersTest {
 
     private Matrix read(String name, byte[] bytes) throws IOException {
         Files.write(folder.resolve(name), bytes);
-        return ValueTypes.MATRIX.read(Yaml.parse("{file: " + name + "}", new Place("test", 0, ""), folder));
+        return ValueTypes.MATRIX.read(
+                Yaml.parse("{file: " + name + "}", new Place("test", 0, ""), new DataFiles(folder)::resolve));
     }
 
     private static byte[] npy(String type, boolean fortran, double... values) {

@@ -1,5 +1,7 @@
-package dflink.config;
+package dflink.data;
 
+import dflink.config.BadInputException;
+import dflink.config.Tensor;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;

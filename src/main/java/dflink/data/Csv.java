@@ -1,5 +1,10 @@
-package dflink.config;
+package dflink.data;
 
+import dflink.config.BadInputException;
+import dflink.config.Node;
+import dflink.config.Numbers;
+import dflink.config.Place;
+import dflink.config.Tensor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

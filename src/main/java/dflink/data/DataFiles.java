@@ -1,7 +1,13 @@
-package dflink.config;
+package dflink.data;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dflink.config.BadInputException;
+import dflink.config.Node;
+import dflink.config.Place;
+import dflink.config.Tensor;
+import dflink.config.TextFiles;
+import dflink.config.ValueTypes;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -11,17 +17,23 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** Replaces each {@code {file: NAME}} by the numbers in that file. */
-final class DataFiles {
+public final class DataFiles {
     private static final int MOST_MEGABYTES = 32;
 
     private final Path folder;
     private final Map<String, Node.Data> loaded = new HashMap<>();
 
-    DataFiles(Path folder) {
+    public DataFiles(Path folder) {
         this.folder = folder;
     }
 
-    Node resolve(Node.Mapping mapping) {
+    /** For the files that this one names. */
+    public static DataFiles beside(Path file) {
+        Path folder = file.getParent();
+        return new DataFiles(folder == null ? Path.of("") : folder);
+    }
+
+    public Node resolve(Node.Mapping mapping) {
         if (!mapping.entries().keySet().equals(Set.of("file"))) {
             return embedded(mapping);
         }
@@ -38,7 +50,7 @@ final class DataFiles {
     }
 
     /** A file whose bytes stand in the tree itself, as in a result file's campaign. */
-    static Node embedded(Node.Mapping mapping) {
+    public static Node embedded(Node.Mapping mapping) {
         if (!mapping.entries().keySet().equals(Set.of("file", "base64"))) {
             return mapping;
         }
