@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,13 +71,15 @@ public final class Campaign {
                         Collectors.mapping(task -> task.level().snrDb(), Collectors.toList())));
     }
 
-    /** What the links chose by themselves, such as a number of channel uses, or do otherwise than their keys suggest. */
+    /**
+     * What was read from each data file; and what the links chose by themselves, such as a number of channel uses, or do
+     * otherwise than their keys suggest.
+     */
     public List<String> notes() {
-        return checked().stream()
+        Stream<String> links = checked().stream()
                 .flatMap(point -> point.notes().stream()
-                        .map(note -> "curve '" + point.task().curve().label() + "': " + note))
-                .distinct()
-                .toList();
+                        .map(note -> "curve '" + point.task().curve().label() + "': " + note));
+        return Stream.concat(plan().fileNotes().stream(), links).distinct().toList();
     }
 
     /** The design and theory of each point on a fixed channel, without Monte Carlo, as a JSON list. */

@@ -2,6 +2,7 @@ package dflink;
 
 import dflink.campaign.Task;
 import dflink.config.BadInputException;
+import dflink.data.StoredFiles;
 import dflink.engine.Cluster;
 import dflink.engine.ResultStore;
 import dflink.engine.Run;
@@ -105,6 +106,11 @@ public final class Simulator {
     public Results run(Campaign campaign) {
         List<Task.Checked> points = campaign.checked();
         campaign.notes().forEach(messages);
+        if (folder.isPresent()) {
+            StoredFiles.leftOut(campaign.plan().source().root())
+                    .forEach(data -> messages.accept(
+                            data.file() + " is too large for the result file, which keeps its path and SHA-256"));
+        }
         Optional<ResultStore> store = folder.map(out -> new ResultStore(out, campaign.name(), fresh, messages));
         try (Workers workers = master.map(url -> Cluster.connect(campaign.plan().source(), url, scalar))
                         .orElseGet(() -> new Threads(threads, scalar));

@@ -6,6 +6,7 @@ import dflink.config.BadInputException;
 import dflink.config.Family;
 import dflink.config.Node;
 import dflink.config.Place;
+import dflink.config.Reading;
 import dflink.config.Refusal;
 import dflink.lanes.Circuit;
 import dflink.link.Link;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * One link, checked, with the SNRs to run it at.
@@ -22,6 +24,7 @@ import java.util.stream.Collectors;
  * @param identity a digest of all that decides its counts but the SNR
  * @param drawsKey equal for curves that meet the same draws
  * @param written its keys as they were written, for messages
+ * @param readings what was made of its data files
  */
 public record Curve(
         String label,
@@ -34,7 +37,8 @@ public record Curve(
         List<Level> levels,
         String identity,
         String drawsKey,
-        Node written) {
+        Node written,
+        List<Reading> readings) {
     /** An SNR, and the Eb/N0 that it came from or NaN. */
     public record Level(double snrDb, double ebn0Db) {}
 
@@ -52,28 +56,36 @@ public record Curve(
 
     /** Runs something that may refuse the link, and says where in the campaign the cause is. */
     public <T> T blaming(Supplier<T> action) {
-        return blaming(written, label, action);
+        return blaming(written, label, readings, action);
     }
 
-    static <T> T blaming(Node written, String label, Supplier<T> action) {
+    static <T> T blaming(Node written, String label, List<Reading> readings, Supplier<T> action) {
         try {
             return action.get();
         } catch (Circuit.TooLarge e) {
             throw blame(
                     written,
                     label,
+                    readings,
                     new Refusal(
                             Keys.CHANNEL,
                             "the link needs more than the limit of " + (Circuit.MOST_BYTES >> 20)
                                     + " MB a thread; use fewer antennas, taps or states, or a shorter block"));
         } catch (Refusal refusal) {
-            throw blame(written, label, refusal);
+            throw blame(written, label, readings, refusal);
         }
     }
 
-    private static BadInputException blame(Node written, String label, Refusal refusal) {
+    /** Axes in the wrong order often make a link that cannot work, so any doubt about them is added. */
+    private static BadInputException blame(Node written, String label, List<Reading> readings, Refusal refusal) {
         Place place = Paths.nearest(written, Paths.split(refusal.key())).place();
         return new Place(place.source(), place.line(), refusal.key())
-                .bad(refusal.reason() + (label.isEmpty() ? "" : " (curve '" + label + "')"));
+                .bad(refusal.reason()
+                        + (label.isEmpty() ? "" : " (curve '" + label + "')")
+                        + doubts(readings).map(doubt -> ". " + doubt).collect(Collectors.joining()));
+    }
+
+    static Stream<String> doubts(List<Reading> readings) {
+        return readings.stream().flatMap(reading -> reading.doubt().stream()).distinct();
     }
 }

@@ -12,6 +12,7 @@ import dflink.config.Node;
 import dflink.config.Numbers;
 import dflink.config.Option;
 import dflink.config.Options;
+import dflink.config.Reading;
 import dflink.link.Link;
 import dflink.modem.Modulation;
 import dflink.receiver.Receiver;
@@ -21,6 +22,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Makes curves from their keys. Curves that share a channel's text share the channel. */
 final class CurveReader {
@@ -120,9 +122,14 @@ final class CurveReader {
         StopRule stop = StopRule.read(stop(curve), importance, stopSettings);
         settings.add(Keys.STOP, stopSettings);
         Map.Entry<String, Map<String, JsonElement>> named = naming.apply(settings);
+        List<Reading> readings = Stream.of(
+                        values.readings(), channel.readings(), transmitter.readings(), receiver.readings())
+                .flatMap(List::stream)
+                .toList();
         Link link = Curve.blaming(
                 curve,
                 named.getKey() + (importance ? ": " + transmitter.name() + " with " + receiver.name() : ""),
+                readings,
                 () -> new Link(channel.part(), transmitter.part(), receiver.part(), modulation, importance));
         return new Curve(
                 named.getKey(),
@@ -135,7 +142,8 @@ final class CurveReader {
                 levels(values, link),
                 identity,
                 digest(values.get(Keys.SEED) + " " + channel.settings()),
-                curve);
+                curve,
+                readings);
     }
 
     private static String digest(String text) {

@@ -1,12 +1,14 @@
 package dflink.campaign;
 
 import com.google.gson.JsonObject;
+import dflink.config.ArrayKind;
 import dflink.config.Json;
 import dflink.config.Node;
 import dflink.config.Numbers;
 import dflink.config.Option;
 import dflink.config.Options;
 import dflink.config.Tensor;
+import dflink.config.Tensors;
 import dflink.config.ValueType;
 import dflink.config.ValueTypes;
 import dflink.linalg.Matrix;
@@ -25,8 +27,8 @@ import org.hipparchus.util.FastMath;
 
 /** The factorisations that {@code dflink decompose} gives of the matrices in a file. */
 public final class Decomposition {
-    private static final ValueType<List<Matrix>> LIST = new ValueType<>(
-            "a list of matrices", ValueTypes.STACK.schema(), Decomposition::readMatrices, Tensor::toJson);
+    private static final ValueType<List<Matrix>> LIST =
+            ValueTypes.array("a list of matrices", ArrayKind.MATRICES, Decomposition::readMatrices, Tensor::toJson);
     private static final Option<List<Matrix>> MATRICES = new Option<>("matrices", LIST, "");
     private static final Option<List<Double>> DIAGONAL =
             new Option<>("diagonal", ValueTypes.list(ValueTypes.real(1e-300, 1e300), ValueTypes.LARGEST_SIDE), "");
@@ -82,11 +84,12 @@ public final class Decomposition {
         boolean several = node instanceof Node.Sequence list
                 && !list.items().isEmpty()
                 && list.items().stream()
-                        .anyMatch(item -> Tensor.read(item).shape().size() > 1);
+                        .anyMatch(item ->
+                                Tensors.read(item, ArrayKind.MATRIX).shape().size() > 1);
         return several
                 ? ((Node.Sequence) node)
                         .items().stream().map(ValueTypes.MATRIX::read).toList()
-                : ValueTypes.STACK.read(node);
+                : ValueTypes.stack(node, ArrayKind.MATRICES).matrices().toList();
     }
 
     public static JsonObject of(Kind kind, Node node) {

@@ -87,8 +87,11 @@ final class Labels {
 
     /** A value too long to show is named by its place in its list. */
     private static String value(JsonElement value, int index) {
-        String text = value instanceof JsonObject object && object.has("base64")
-                ? object.get("file").getAsString()
+        String text = value instanceof JsonObject object && object.has(Node.Data.SHA256) && object.has(Node.Data.FILE)
+                ? Node.Data.KEYS.stream()
+                        .filter(object::has)
+                        .map(key -> Json.brief(object.get(key)))
+                        .collect(Collectors.joining(" "))
                 : Json.brief(value);
         return text.length() > LONGEST_VALUE ? "#" + index : text;
     }

@@ -28,6 +28,9 @@ final class Paths {
                             && Integer.parseInt(index) < list.items().size())
                     .map(index -> list.items().get(Integer.parseInt(index)));
         }
+        if (node instanceof Node.Data data) {
+            return data.keys().find(name);
+        }
         return node instanceof Node.Mapping mapping
                 ? mapping.find(name)
                 : name.equals(Family.TYPE) ? Optional.of(node) : Optional.empty();
@@ -78,7 +81,13 @@ final class Paths {
             items.set(index, set(items.get(index), rest, value));
             return new Node.Sequence(root.place(), items);
         }
-        if (root instanceof Node.Sequence || root instanceof Node.Data) {
+        if (root instanceof Node.Data data) {
+            if (name.equals(Node.Data.FILE)) {
+                throw value.bad("a file's name cannot be changed alone; set the key above it to {file: NAME}");
+            }
+            return new Node.Data((Node.Mapping) set(data.keys(), path, value), data.source());
+        }
+        if (root instanceof Node.Sequence) {
             throw value.bad("'" + name + "' stands where a list needs the number of an item; count from 0");
         }
         Node.Mapping mapping = Family.spelledOut(root);

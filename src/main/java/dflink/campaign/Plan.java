@@ -12,13 +12,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * A campaign whose keys are all sound.
  *
  * @param swept the swept keys
+ * @param fileNotes what was made of each data file, and any doubt about it
  */
-public record Plan(Source source, List<Curve> curves, List<String> swept) {
+public record Plan(Source source, List<Curve> curves, List<String> swept, List<String> fileNotes) {
     public static Plan of(Source source) {
         Node.Mapping root = source.root();
         root.allowOnly(Keys.sharedAnd(Keys.NAME.name(), Keys.CURVES, Keys.SWEEP), "a campaign");
@@ -52,7 +54,13 @@ public record Plan(Source source, List<Curve> curves, List<String> swept) {
         return new Plan(
                 source,
                 List.copyOf(curves.values()),
-                sweep.axes().stream().map(Sweep.Axis::key).toList());
+                sweep.axes().stream().map(Sweep.Axis::key).toList(),
+                Stream.concat(
+                                curves.values().stream().flatMap(curve -> curve.readings().stream()),
+                                sweep.readings().stream())
+                        .flatMap(reading -> Stream.concat(Stream.of(reading.summary()), reading.doubt().stream()))
+                        .distinct()
+                        .toList());
     }
 
     /** Finds mistakes in the campaign's own keys, even where every curve replaces them. */

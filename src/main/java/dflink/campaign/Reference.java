@@ -9,6 +9,7 @@ import dflink.config.Names;
 import dflink.config.Option;
 import dflink.config.Part;
 import dflink.config.ValueTypes;
+import dflink.data.FileKeys;
 import dflink.link.Catalogue;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +30,7 @@ public record Reference(Catalogue catalogue) {
                 "The keys beside the parts, 'stop', 'curves' and 'sweep'.",
                 Stream.<Option<?>>concat(Stream.of(Keys.NAME, Keys.LABEL), Keys.VALUES.stream())
                         .toList()));
+        entries.add(new Entry("file", "file", "A data file, wherever a list or matrix goes.", FileKeys.ALL));
         entries.add(new Entry(Keys.STOP, Keys.STOP, "When a point ends.", StopRule.OPTIONS));
         catalogue
                 .families()

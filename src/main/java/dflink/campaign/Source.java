@@ -7,6 +7,7 @@ import dflink.config.Node;
 import dflink.config.Place;
 import dflink.config.Yaml;
 import dflink.data.DataFiles;
+import dflink.data.StoredFiles;
 import dflink.storage.ParquetFiles;
 import dflink.storage.ResultFile;
 import java.nio.file.Path;
@@ -32,12 +33,12 @@ public record Source(Node.Mapping root, Plugins plugins) {
             throw place.bad(
                     "this file does not hold its campaign, as happens when another program saves it; use the file that dflink wrote");
         }
-        return fromJson(json, place, name);
+        return fromJson(json, place, name, new StoredFiles(file.resolveSibling(""), List.of()));
     }
 
-    public static Source fromJson(String json, Place place, String name) {
+    public static Source fromJson(String json, Place place, String name, StoredFiles files) {
         try {
-            return named(Yaml.fromJson(JsonParser.parseString(json), place, DataFiles::embedded), name);
+            return named(Yaml.fromJson(JsonParser.parseString(json), place, files::resolve), name);
         } catch (JsonParseException e) {
             throw place.bad("the campaign in this file is damaged; run the campaign file again");
         }
@@ -137,8 +138,8 @@ public record Source(Node.Mapping root, Plugins plugins) {
         return Keys.NAME.type().read(root.find(Keys.NAME.name()).orElseThrow());
     }
 
-    /** All that is needed to run it again, the files that it reads included. */
+    /** All that is needed to run it again, with each data file or, for a large one, its path and hash. */
     public String toJson() {
-        return root.toJson().toString();
+        return StoredFiles.toJson(root).toString();
     }
 }

@@ -1,10 +1,12 @@
 package dflink.campaign;
 
+import dflink.config.ArrayKind;
 import dflink.config.Family;
 import dflink.config.Lists;
 import dflink.config.Names;
 import dflink.config.Node;
 import dflink.config.Option;
+import dflink.config.Reading;
 import dflink.config.Yaml;
 import dflink.transmitter.Plain;
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Every combination of some keys' values, for each curve that has those keys. */
 final class Sweep {
@@ -72,6 +75,14 @@ final class Sweep {
 
     List<Axis> axes() {
         return axes;
+    }
+
+    /** What was made of the files that hold a key's values. */
+    List<Reading> readings() {
+        return axes.stream()
+                .flatMap(axis ->
+                        axis.written instanceof Node.Data data ? Stream.of(data.read(ArrayKind.LIST)) : Stream.empty())
+                .toList();
     }
 
     /** The variants of one curve. Keys that choose a part come first, since they decide which of the others apply. */

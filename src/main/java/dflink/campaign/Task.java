@@ -11,6 +11,7 @@ import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One curve at one SNR. Its design is made when first needed, and again if memory ran short. */
@@ -103,7 +104,8 @@ public final class Task {
         json.add("snr_db", Json.number(level.snrDb()));
         curve.swept().forEach((key, value) -> json.add(key.replace('.', '_'), value));
         curve.blaming(() -> operating().analyse()).asMap().forEach(json::add);
-        List<String> notes = operating().notes();
+        List<String> notes = Stream.concat(Curve.doubts(curve.readings()), operating().notes().stream())
+                .toList();
         if (!notes.isEmpty()) {
             json.addProperty("note", String.join("; ", notes));
         }
@@ -126,7 +128,8 @@ public final class Task {
                         curve.levels(),
                         curve.identity(),
                         curve.drawsKey(),
-                        curve.written()),
+                        curve.written(),
+                        curve.readings()),
                 level);
     }
 }

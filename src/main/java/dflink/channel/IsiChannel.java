@@ -2,12 +2,14 @@ package dflink.channel;
 
 import static java.util.Objects.requireNonNull;
 
+import dflink.config.ArrayKind;
 import dflink.config.Json;
 import dflink.config.Node;
 import dflink.config.Option;
 import dflink.config.Options;
 import dflink.config.Part;
 import dflink.config.Tensor;
+import dflink.config.Tensors;
 import dflink.config.ValueType;
 import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
@@ -30,9 +32,9 @@ public final class IsiChannel implements Channel {
             "proakis-b", Matrix.vector(0.407, 0.815, 0.407),
             "proakis-c", Matrix.vector(0.227, 0.460, 0.688, 0.460, 0.227));
 
-    private static final ValueType<List<Matrix>> TAP_LIST = new ValueType<>(
+    private static final ValueType<List<Matrix>> TAP_LIST = ValueTypes.array(
             "a list of numbers or of matrices",
-            ValueTypes.STACK.schema(),
+            ArrayKind.TAPS,
             IsiChannel::readTaps,
             taps -> taps.get(0).shape().equals("1x1") ? Json.vector(Matrix.stack(taps)) : Tensor.toJson(taps));
     private static final Option<ValueType.NameOr<List<Matrix>>> TAPS =
@@ -63,7 +65,7 @@ public final class IsiChannel implements Channel {
                 .orElseGet(() -> factor(options));
         Matrix given = Matrix.stack(taps);
         int rx = taps.get(0).rows();
-        requireFew(options, TAPS, taps.size());
+
         if (given.energy() < 1e-30) {
             throw options.bad(TAPS, "all taps are zero, or below 1e-15, so nothing is received; check the numbers");
         }
@@ -84,18 +86,27 @@ public final class IsiChannel implements Channel {
 
     private static void requireFew(Options options, Option<?> option, int count) {
         if (count > MOST_TAPS) {
-            throw options.bad(
-                    option, "there are " + count + " and the limit is " + MOST_TAPS + "; cut off the smallest");
+            throw options.bad(option, tooMany(count));
         }
     }
 
+    private static String tooMany(int count) {
+        return "there are " + count + " and the limit is " + MOST_TAPS + "; cut off the smallest";
+    }
+
     private static List<Matrix> readTaps(Node node) {
-        Tensor tensor = Tensor.read(node);
+        Tensor tensor = Tensors.read(node, ArrayKind.TAPS);
         if (!tensor.isVector() && tensor.shape().size() != 3) {
             throw node.bad("expected a list of numbers, or a list of matrices, one a tap, but found "
                     + tensor.describeShape());
         }
-        return tensor.isVector() ? scalars(tensor.column()) : ValueTypes.STACK.read(node);
+        int count = tensor.isVector() ? tensor.size() : tensor.matrixCount();
+        if (count > MOST_TAPS) {
+            throw node.bad(tooMany(count));
+        }
+        return tensor.isVector()
+                ? scalars(tensor.column())
+                : ValueTypes.stack(node, ArrayKind.TAPS).matrices().toList();
     }
 
     private static List<Matrix> scalars(Matrix column) {

@@ -1,10 +1,12 @@
 package dflink.channel;
 
+import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
 
 import dflink.config.Option;
 import dflink.config.Options;
 import dflink.config.Part;
+import dflink.config.Tensor;
 import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
 import dflink.lanes.Seeds;
@@ -20,9 +22,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** One given matrix, or one of a stack of measured matrices for each trial. */
 public final class MatrixChannel implements Channel {
     private static final Option<Matrix> H =
-            new Option<>("h", ValueTypes.MATRIX, "the gains; rows are receive antennas");
-    private static final Option<List<Matrix>> DRAWS = new Option<>(
-            "draws", ValueTypes.STACK, "in place of h: measured matrices, one drawn at random for each trial");
+            new Option<>("h", ValueTypes.CHANNEL, "the gains; rows are receive antennas");
+    private static final Option<Tensor> DRAWS = new Option<>(
+            "draws", ValueTypes.DRAWS, "in place of h: measured matrices, one drawn at random for each trial");
     private static final Option<Matrix> COVARIANCE = new Option<>(
             "noise_covariance", ValueTypes.COVARIANCE, "of the noise across antennas, times N0; default: the identity");
     private static final Option<Integer> BLOCK = new Option<>("block", Shape.BLOCK, "1", "channel uses a trial");
@@ -36,38 +38,36 @@ public final class MatrixChannel implements Channel {
             "awgn",
             "White Gaussian noise alone.",
             List.of(),
-            options -> new MatrixChannel(List.of(Matrix.identity(1)), Optional.empty(), 1));
+            options -> new MatrixChannel(Tensor.stack(1, k -> Matrix.identity(1)), Optional.empty(), 1));
 
-    private final List<Matrix> matrices;
+    /** Whitened. In white noise they are the file's own numbers, which all curves share. */
+    private final Tensor matrices;
+
     private final Optional<Matrix> whitener;
     private final Shape shape;
     private final double scale;
 
-    private MatrixChannel(List<Matrix> given, Optional<Matrix> whitener, int block) {
+    private MatrixChannel(Tensor given, Optional<Matrix> whitener, int block) {
         this.whitener = whitener;
-        List<Matrix> white =
-                given.stream().map(h -> whitener.map(w -> w.times(h)).orElse(h)).toList();
-        Matrix first = white.get(0);
-        shape = Shape.mimo(first.rows(), first.columns(), block, white.stream().allMatch(Matrix::isReal));
-        double mean =
-                white.stream().mapToDouble(Matrix::energy).sum() / white.size() / (first.rows() * first.columns());
-        scale = white.size() == 1 ? 1 : Math.scalb(1.0, Math.getExponent(mean) / 2 * 2);
-        matrices = white.stream().map(h -> h.times(1 / Math.sqrt(scale))).toList();
+        int count = given.matrixCount();
+        matrices = whitener.map(w -> Tensor.stack(count, k -> w.times(given.matrix(k))))
+                .orElse(given);
+        shape = Shape.mimo(matrices.rows(), matrices.columns(), block, matrices.isReal());
+        double mean = matrices.matrices().mapToDouble(Matrix::energy).sum() / count / (shape.rx() * shape.tx());
+        scale = count == 1 ? 1 : Math.scalb(1.0, Math.getExponent(mean) / 2 * 2);
     }
 
     private static Channel read(Options options) {
         options.requireOneOf(H, DRAWS);
-        List<Matrix> given = options.find(DRAWS).orElseGet(() -> List.of(options.get(H)));
-        if (given.stream().allMatch(h -> h.energy() < 1e-30)) {
+        Tensor given = options.find(DRAWS).orElseGet(() -> Tensor.stack(1, k -> options.get(H)));
+        if (given.matrices().allMatch(h -> h.energy() < 1e-30)) {
             throw options.bad(
                     options.has(H) ? H : DRAWS,
                     "all gains are zero, or below 1e-15, so nothing is received; check the numbers");
         }
         return new MatrixChannel(
                 given,
-                options.find(COVARIANCE)
-                        .map(covariance ->
-                                whitener(options, covariance, given.get(0).rows())),
+                options.find(COVARIANCE).map(covariance -> whitener(options, covariance, given.rows())),
                 options.get(BLOCK));
     }
 
@@ -93,27 +93,39 @@ public final class MatrixChannel implements Channel {
 
     @Override
     public Optional<Matrix> fixed() {
-        return matrices.size() == 1 ? Optional.of(matrices.get(0)) : Optional.empty();
+        return matrices.matrixCount() == 1 ? Optional.of(matrices.matrix(0)) : Optional.empty();
     }
 
     @Override
     public Fade draw(Circuit circuit, String name) {
-        if (matrices.size() == 1) {
-            return Fade.of(LaneMatrix.constant(circuit, matrices.get(0)));
+        int count = matrices.matrixCount();
+        if (count == 1) {
+            return Fade.of(LaneMatrix.constant(circuit, matrices.matrix(0)));
         }
         LaneMatrix drawn = LaneMatrix.dense(circuit, shape.rx(), shape.tx());
         circuit.beforeTrial(() -> {
             UniformRandomProvider random = Seeds.of(circuit.seed(), name, circuit.trial(0));
             for (int lane = 0; lane < LANES; lane++) {
-                drawn.write(circuit, lane, matrices.get(random.nextInt(matrices.size())));
+                write(circuit, drawn, lane, random.nextInt(count));
             }
         });
         return Fade.of(drawn);
     }
 
+    private void write(Circuit circuit, LaneMatrix drawn, int lane, int draw) {
+        double amplitude = 1 / Math.sqrt(scale);
+        int rx = shape.rx();
+        int tx = shape.tx();
+        for (int j = 0; j < tx; j++) {
+            for (int i = 0, to = drawn.column(j), from = draw * rx * tx + j; i < rx; i++, to += ENTRY, from += tx) {
+                circuit.set(to, lane, amplitude * matrices.re(from), amplitude * matrices.im(from));
+            }
+        }
+    }
+
     @Override
     public OptionalInt givenDraws() {
-        return matrices.size() > 1 ? OptionalInt.of(matrices.size()) : OptionalInt.empty();
+        return matrices.matrixCount() > 1 ? OptionalInt.of(matrices.matrixCount()) : OptionalInt.empty();
     }
 
     @Override
@@ -128,7 +140,11 @@ public final class MatrixChannel implements Channel {
 
     @Override
     public Optional<Recipe> recipe() {
-        return Optional.of(
-                new Recipe(0, 0, shape.tx(), (gains, signs, random) -> matrices.get(random.nextInt(matrices.size()))));
+        return Optional.of(new Recipe(
+                0,
+                0,
+                shape.tx(),
+                (gains, signs, random) ->
+                        matrices.matrix(random.nextInt(matrices.matrixCount())).times(1 / Math.sqrt(scale))));
     }
 }

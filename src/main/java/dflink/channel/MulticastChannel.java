@@ -19,8 +19,12 @@ public final class MulticastChannel implements Channel {
     private static final int MOST_USERS = 32;
     private static final Family<Channel> KINDS =
             new Family<>("user", List.of(MatrixChannel.PART, RayleighChannel.PART));
-    private static final ValueType<Family.Chosen<Channel>> USER =
-            new ValueType<>("a matrix or rayleigh channel", "{}", MulticastChannel::readUser, Family.Chosen::settings);
+    private static final ValueType<Family.Chosen<Channel>> USER = new ValueType<>(
+            "a matrix or rayleigh channel",
+            "{}",
+            MulticastChannel::readUser,
+            Family.Chosen::settings,
+            (node, user) -> user.readings());
     private static final Option<List<Family.Chosen<Channel>>> USERS =
             new Option<>("users", ValueTypes.list(USER, MOST_USERS), "the receivers, all with the same tx");
     private static final Option<Integer> BLOCK = new Option<>(

@@ -9,7 +9,7 @@ public record Family<T>(String key, List<Part<T>> parts) {
     public static final String TYPE = "type";
 
     /** A part as a campaign set it up; {@code settings} has its type and all its options. */
-    public record Chosen<T>(String name, T part, JsonObject settings) {}
+    public record Chosen<T>(String name, T part, JsonObject settings, List<Reading> readings) {}
 
     /** A bare name is short for {@code {type: name}}. */
     public static Node.Mapping spelledOut(Node node) {
@@ -42,6 +42,6 @@ public record Family<T>(String key, List<Part<T>> parts) {
         T made = part.factory().apply(options);
         JsonObject settings = new JsonObject();
         settings.addProperty(TYPE, part.name());
-        return new Chosen<>(part.name(), made, options.addTo(settings));
+        return new Chosen<>(part.name(), made, options.addTo(settings), options.readings());
     }
 }

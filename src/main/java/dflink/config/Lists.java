@@ -19,11 +19,17 @@ public final class Lists {
             items = list.items().stream()
                     .flatMap(item -> item instanceof Node.Text text ? expand(text).stream() : Stream.of(item))
                     .toList();
-        } else if (node instanceof Node.Data data && data.numbers().isVector()) {
-            items = data.numbers().values().stream()
-                    .<Node>map(z -> new Node.Text(node.place(), Json.brief(Json.complex(z))))
+        } else if (node instanceof Node.Data data) {
+            Tensor numbers = data.read(ArrayKind.LIST).numbers();
+            if (numbers.size() > LONGEST_RANGE) {
+                throw node.bad(
+                        "the list has " + numbers.size() + " items and the limit is " + LONGEST_RANGE + "; shorten it");
+            }
+            items = IntStream.range(0, numbers.size())
+                    .<Node>mapToObj(i -> new Node.Text(node.place(), Json.brief(Json.complex(numbers.get(i)))))
                     .toList();
         } else {
+            Node.Data.refuseStrayKeys(node);
             items = node instanceof Node.Text text ? expand(text) : List.of(node);
         }
         if (items.isEmpty()) {
@@ -34,7 +40,7 @@ public final class Lists {
 
     private static List<Node> expand(Node.Text text) {
         String bare = text.value().replaceAll("(?i) ?db\\b", "").strip();
-        List<String> words = Tensor.words(bare.replace(';', ' '));
+        List<String> words = Numbers.words(bare.replace(';', ' '));
         if (words.size() > 1
                 && words.stream().allMatch(word -> Numbers.decimal(word).isPresent())) {
             if (words.stream().skip(1).allMatch(word -> word.matches("0\\d\\d"))) {

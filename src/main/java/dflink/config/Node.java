@@ -96,19 +96,41 @@ public sealed interface Node {
         }
     }
 
-    /** The numbers of a {@code {file: ...}}, with the file's bytes in Base64 so that a result file can carry them. */
-    record Data(Place place, String file, String base64, Tensor numbers) implements Node {
+    /** A {@code {file: NAME}}, with the keys beside the name that say how to read the file. */
+    record Data(Mapping keys, DataSource source) implements Node {
+        public static final String FILE = "file";
+        public static final String SHA256 = "sha256";
+        public static final List<String> KEYS = List.of(FILE, "variable", "axes", "header", "index", "decimal");
+
+        /** Names the misspelt key of a value that would otherwise be a file. */
+        static void refuseStrayKeys(Node node) {
+            if (node instanceof Mapping mapping && mapping.find(FILE).isPresent()) {
+                mapping.allowOnly(KEYS, "a data file");
+            }
+        }
+
+        @Override
+        public Place place() {
+            return keys.place();
+        }
+
+        public String file() {
+            return ValueTypes.TEXT.read(keys.find(FILE).orElseThrow());
+        }
+
+        public Reading read(ArrayKind kind) {
+            return source.read(keys, kind);
+        }
+
+        /** The hash stands for the file's bytes. */
         @Override
         public JsonElement toJson() {
-            JsonObject object = new JsonObject();
-            object.addProperty("file", file);
-            object.addProperty("base64", base64);
-            return object;
+            return keys.with(SHA256, new Text(place(), source.sha256())).toJson();
         }
 
         @Override
         public String describe() {
-            return "the file " + file + " (" + numbers.describeShape() + ")";
+            return "the file " + file();
         }
     }
 }

@@ -3,6 +3,7 @@ package dflink.config;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -75,6 +76,14 @@ public final class Numbers {
         double im = size == null ? 1 : Double.parseDouble(size);
         return Optional.of(new Complex(re + 0.0, (parts.group(2).endsWith("-") ? -im : im) + 0.0))
                 .filter(z -> !z.isInfinite());
+    }
+
+    /** Splits at white space, except around a lone sign, as MATLAB does. */
+    public static List<String> words(String text) {
+        String joined = String.join(" ", withPlainMinus(text).strip().split("\\s+", -1))
+                .replace(" - ", "-")
+                .replace(" + ", "+");
+        return joined.isEmpty() ? List.of() : List.of(joined.split(" ", -1));
     }
 
     /** The fewest of 15, 16 or 17 digits that read back exactly. Double.toString differs between JDKs. */

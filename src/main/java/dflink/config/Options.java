@@ -81,6 +81,18 @@ public final class Options {
         }
     }
 
+    /** What was made of the data files among the values. */
+    public List<Reading> readings() {
+        return declared.stream().flatMap(option -> readings(option).stream()).toList();
+    }
+
+    private <T> List<Reading> readings(Option<T> option) {
+        return given.find(option.name())
+                .flatMap(node ->
+                        find(option).map(value -> option.type().readings().apply(node, value)))
+                .orElse(List.of());
+    }
+
     /** Adds every option that has a value to {@code settings}. */
     public JsonObject addTo(JsonObject settings) {
         declared.forEach(option -> write(option, settings));

@@ -4,117 +4,109 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dflink.linalg.Matrix;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
-/** Numbers with any count of axes; the last axis runs fastest. */
-public record Tensor(List<Integer> shape, List<Complex> values) {
-    public static final int MOST_NUMBERS = 2_000_000;
-    private static final double LARGEST = 1e15;
-    private static final int SPELT_OUT = 4096;
+/** Complex numbers with any count of axes; the last axis runs fastest. It is immutable, so curves share one. */
+public final class Tensor {
+    private static final double MAX_MAGNITUDE = 1e15;
+    private static final int MAX_SPELT_OUT = 4096;
 
-    /** From nested lists, a MATLAB matrix, a file or one number. */
-    public static Tensor read(Node node) {
-        Tensor tensor = parse(node);
-        if (tensor.values.isEmpty()) {
-            throw node.expected("at least one number");
-        }
-        if (tensor.values.stream().anyMatch(z -> !(z.norm() <= LARGEST))) {
-            throw node.bad("every number must be finite and at most 1e15 in size; rescale them");
-        }
-        return tensor;
+    private final List<Integer> shape;
+    private final double[] re;
+
+    /** Empty if all numbers are real, which halves the memory. */
+    private final double[] im;
+
+    private @Nullable JsonElement json;
+
+    /** Keeps the arrays. {@code im} may be empty. */
+    public Tensor(List<Integer> shape, double[] re, double[] im) {
+        this.shape = List.copyOf(shape);
+        this.re = re;
+        this.im = Arrays.stream(im).allMatch(part -> part == 0) ? new double[0] : im;
     }
 
-    private static Tensor parse(Node node) {
-        if (node instanceof Node.Data data) {
-            return data.numbers();
-        }
-        if (node instanceof Node.Text text) {
-            String value = text.value().strip();
-            return value.startsWith("[") && value.endsWith("]")
-                    ? matlab(node, value.substring(1, value.length() - 1))
-                    : new Tensor(List.of(), List.of(number(node, value)));
-        }
-        if (!(node instanceof Node.Sequence list)) {
-            throw node.expected("a list of numbers or {file: NAME}");
-        }
-        List<String> texts = list.items().stream()
-                .flatMap(item -> item instanceof Node.Text text ? Stream.of(text.value()) : Stream.empty())
-                .toList();
-        // YAML splits MATLAB's [1, 2; 3, 4] at the commas only.
-        if (texts.size() == list.items().size()
-                && (texts.size() == 1 || texts.stream().anyMatch(text -> text.contains(";")))) {
-            return matlab(node, String.join(",", texts));
-        }
-        return join(
-                node,
-                list.items().stream().map(Tensor::parse).toList(),
-                i -> list.items().get(i));
+    public static Tensor of(List<Integer> shape, List<Complex> values) {
+        return new Tensor(
+                shape,
+                values.stream().mapToDouble(Complex::getReal).toArray(),
+                values.stream().mapToDouble(Complex::getImaginary).toArray());
     }
 
-    private static Tensor matlab(Node node, String text) {
-        List<Tensor> rows = new ArrayList<>();
-        for (String row : text.split(";", -1)) {
-            List<Complex> values = new ArrayList<>();
-            for (String cell : row.split(",", -1)) {
-                List<String> words = words(cell);
-                if (words.size() == 2
-                        && words.get(1).matches("[-+].*")
-                        && Numbers.complex(cell).isPresent()
-                        && !text.contains(",")) {
-                    throw node.bad(
-                            "'" + cell.strip() + "' may be one number or two; remove the space, or put a comma in it");
+    /** A stack of matrices of one shape, each of which is made once and then dropped. */
+    public static Tensor stack(int count, IntFunction<Matrix> matrices) {
+        Matrix first = matrices.apply(0);
+        double[] re = new double[count * first.rows() * first.columns()];
+        double[] im = new double[re.length];
+        for (int k = 0, at = 0; k < count; k++) {
+            Matrix a = k == 0 ? first : matrices.apply(k);
+            for (int i = 0; i < a.rows(); i++) {
+                for (int j = 0; j < a.columns(); j++, at++) {
+                    re[at] = a.re(i, j);
+                    im[at] = a.im(i, j);
                 }
-                Numbers.complex(cell)
-                        .ifPresentOrElse(values::add, () -> words.forEach(word -> values.add(number(node, word))));
-            }
-            if (!values.isEmpty()) {
-                rows.add(new Tensor(List.of(values.size()), values));
             }
         }
-        return rows.size() == 1 ? rows.get(0) : join(node, rows, i -> node);
+        return new Tensor(List.of(count, first.rows(), first.columns()), re, im);
     }
 
-    /** Splits at white space, except around a lone sign, as MATLAB does. */
-    public static List<String> words(String text) {
-        String joined = String.join(" ", text.strip().split("\\s+", -1))
-                .replace(" - ", "-")
-                .replace(" + ", "+");
-        return joined.isEmpty() ? List.of() : List.of(joined.split(" ", -1));
+    public List<Integer> shape() {
+        return shape;
     }
 
-    private static Complex number(Node node, String text) {
-        return Numbers.complex(text)
-                .orElseThrow(() -> new Node.Text(node.place(), text).expected("a number such as 0.5 or 0.3-0.2j"));
+    public int size() {
+        return re.length;
     }
 
-    private static Tensor join(Node node, List<Tensor> parts, IntFunction<Node> source) {
-        List<Complex> values = new ArrayList<>();
-        for (int i = 0; i < parts.size(); i++) {
-            if (!parts.get(i).shape.equals(parts.get(0).shape)) {
-                throw source.apply(i)
-                        .bad("the rows are ragged: row " + i + " has "
-                                + parts.get(i).describeShape() + " and row 0 has "
-                                + parts.get(0).describeShape() + "; make them the same length");
-            }
-            values.addAll(parts.get(i).values);
-            if (values.size() > MOST_NUMBERS) {
-                throw node.bad("more than " + MOST_NUMBERS + " numbers; use fewer");
-            }
+    public double re(int index) {
+        return re[index];
+    }
+
+    public double im(int index) {
+        return im.length == 0 ? 0 : im[index];
+    }
+
+    public Complex get(int index) {
+        return new Complex(re(index), im(index));
+    }
+
+    public boolean isReal() {
+        return im.length == 0;
+    }
+
+    /** The sum of the squared magnitudes. */
+    public double energy() {
+        double sum = 0;
+        for (int i = 0; i < size(); i++) {
+            sum += re(i) * re(i) + im(i) * im(i);
         }
-        List<Integer> inner = parts.isEmpty() ? List.of() : parts.get(0).shape;
-        return new Tensor(Stream.concat(Stream.of(parts.size()), inner.stream()).toList(), values);
+        return sum;
+    }
+
+    /** The index of the first number that is NaN or beyond 1e15 in size. */
+    public OptionalInt firstOutOfRange() {
+        return IntStream.range(0, size())
+                .filter(i -> !(Math.sqrt(re(i) * re(i) + im(i) * im(i)) <= MAX_MAGNITUDE))
+                .findFirst();
     }
 
     public String describeShape() {
-        return shape.size() > 1
-                ? shape.stream().map(String::valueOf).collect(Collectors.joining("x")) + " numbers"
-                : Numbers.counted(values.size(), "number");
+        return shape.size() > 1 ? describe(shape) + " numbers" : Numbers.counted(size(), "number");
+    }
+
+    /** Such as 12x3x2. */
+    public static String describe(List<Integer> shape) {
+        return shape.isEmpty() ? "1" : shape.stream().map(String::valueOf).collect(Collectors.joining("x"));
     }
 
     /** Whether this is one number, a list, a row or a column. */
@@ -122,38 +114,74 @@ public record Tensor(List<Integer> shape, List<Complex> values) {
         return shape.size() <= 2 && shape.stream().filter(length -> length > 1).count() <= 1;
     }
 
-    /** The matrices that the last two axes make; a list is one row. */
-    public List<Matrix> matrices() {
-        int columns = shape.isEmpty() ? 1 : shape.get(shape.size() - 1);
-        int rows = shape.size() < 2 ? 1 : shape.get(shape.size() - 2);
-        return IntStream.range(0, values.size() / (rows * columns))
-                .mapToObj(k -> Matrix.of(rows, columns, (i, j) -> values.get((k * rows + i) * columns + j)))
-                .toList();
+    /** Of the matrices that the last two axes make; a list is one row. */
+    public int rows() {
+        return shape.size() < 2 ? 1 : shape.get(shape.size() - 2);
+    }
+
+    public int columns() {
+        return shape.isEmpty() ? 1 : shape.get(shape.size() - 1);
+    }
+
+    public int matrixCount() {
+        return size() / (rows() * columns());
+    }
+
+    public Matrix matrix(int index) {
+        Matrix a = new Matrix(rows(), columns());
+        for (int i = 0, at = index * a.rows() * a.columns(); i < a.rows(); i++) {
+            for (int j = 0; j < a.columns(); j++, at++) {
+                a.set(i, j, re(at), im(at));
+            }
+        }
+        return a;
+    }
+
+    /** Each is made when it is reached, so a large set is never held twice. */
+    public Stream<Matrix> matrices() {
+        return IntStream.range(0, matrixCount()).mapToObj(this::matrix);
     }
 
     public Matrix column() {
-        return Matrix.of(values.size(), 1, (i, j) -> values.get(i));
+        return Matrix.of(size(), 1, (i, j) -> get(i));
+    }
+
+    /** As {@link #toJson(List)} gives it. */
+    public synchronized JsonElement toJson() {
+        if (json == null) {
+            json = toJson(matrixCount(), this::matrix);
+        }
+        return json;
     }
 
     /** Nested lists, or for many numbers their shape and a digest. */
     public static JsonElement toJson(List<Matrix> stack) {
-        Matrix first = stack.get(0);
-        int count = stack.size() * first.rows() * first.columns();
-        if (count <= SPELT_OUT) {
-            return stack.size() == 1
+        return toJson(stack.size(), stack::get);
+    }
+
+    private static JsonElement toJson(int count, IntFunction<Matrix> stack) {
+        Matrix first = stack.apply(0);
+        int entries = first.rows() * first.columns();
+        if (count * entries <= MAX_SPELT_OUT) {
+            return count == 1
                     ? Json.matrix(first)
-                    : Json.array(stack.stream().map(Json::matrix));
+                    : Json.array(IntStream.range(0, count).mapToObj(stack).map(Json::matrix));
         }
-        ByteBuffer bytes = ByteBuffer.allocate(2 * Double.BYTES * count);
-        for (Matrix a : stack) {
-            for (int k = 0; k < a.rows() * a.columns(); k++) {
-                bytes.putDouble(a.re(k % a.rows(), k / a.rows()) + 0.0)
-                        .putDouble(a.im(k % a.rows(), k / a.rows()) + 0.0);
+        MessageDigest sha256 = Json.newSha256();
+        ByteBuffer bytes = ByteBuffer.allocate(2 * Double.BYTES * entries);
+        for (int k = 0; k < count; k++) {
+            Matrix a = stack.apply(k);
+            for (int j = 0; j < a.columns(); j++) {
+                for (int i = 0; i < a.rows(); i++) {
+                    bytes.putDouble(a.re(i, j) + 0.0).putDouble(a.im(i, j) + 0.0);
+                }
             }
+            sha256.update(bytes.flip());
+            bytes.clear();
         }
         JsonObject digest = new JsonObject();
-        digest.add("shape", Json.integers(stack.size(), first.rows(), first.columns()));
-        digest.addProperty("sha256", Json.sha256(bytes.array()));
+        digest.add("shape", Json.integers(count, first.rows(), first.columns()));
+        digest.addProperty("sha256", HexFormat.of().formatHex(sha256.digest()));
         return digest;
     }
 }

@@ -2,7 +2,9 @@ package dflink.config;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonPrimitive;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -11,9 +13,19 @@ import java.util.function.Predicate;
  *
  * @param description its name in help and messages
  * @param schema its JSON Schema, as text
+ * @param readings what was made of the data files in a value, given as written and as read
  */
 public record ValueType<T>(
-        String description, String schema, Function<Node, T> reader, Function<T, JsonElement> writer) {
+        String description,
+        String schema,
+        Function<Node, T> reader,
+        Function<T, JsonElement> writer,
+        BiFunction<Node, T, List<Reading>> readings) {
+    /** A type that takes no data file. */
+    public ValueType(String description, String schema, Function<Node, T> reader, Function<T, JsonElement> writer) {
+        this(description, schema, reader, writer, (node, value) -> List.of());
+    }
+
     public T read(Node node) {
         return reader.apply(node);
     }
@@ -34,7 +46,8 @@ public record ValueType<T>(
                     }
                     return value;
                 },
-                writer);
+                writer,
+                readings);
     }
 
     /** One of some names, or else a value of this type. */
@@ -46,7 +59,9 @@ public record ValueType<T>(
                 node -> node instanceof Node.Text text && text.value().matches("(?s)\\p{L}.+")
                         ? new NameOr<>(choice.read(node), Optional.empty())
                         : new NameOr<>("", Optional.of(read(node))),
-                either -> either.value().map(writer).orElseGet(() -> new JsonPrimitive(either.name())));
+                either -> either.value().map(writer).orElseGet(() -> new JsonPrimitive(either.name())),
+                (node, either) ->
+                        either.value().map(value -> readings.apply(node, value)).orElse(List.of()));
     }
 
     /** A name, or a value with the empty name. */

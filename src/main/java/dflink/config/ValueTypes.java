@@ -2,6 +2,7 @@ package dflink.config;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonPrimitive;
 import dflink.linalg.Hermitian;
 import dflink.linalg.Matrix;
@@ -13,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The types that options use. */
 public final class ValueTypes {
@@ -36,11 +38,11 @@ public final class ValueTypes {
             JsonPrimitive::new);
 
     /** A column. */
-    public static final ValueType<Matrix> VECTOR = new ValueType<>(
+    public static final ValueType<Matrix> VECTOR = array(
             "a list of numbers",
-            NUMBERS,
+            ArrayKind.LIST,
             node -> {
-                Tensor tensor = Tensor.read(node);
+                Tensor tensor = Tensors.read(node, ArrayKind.LIST);
                 if (!tensor.isVector()) {
                     throw node.bad("expected one list of numbers, but found " + tensor.describeShape());
                 }
@@ -48,14 +50,14 @@ public final class ValueTypes {
             },
             Json::vector);
 
-    public static final ValueType<List<Matrix>> STACK = new ValueType<>(
-            "a list of matrices", NUMBERS, node -> matrices(node, 3, "a list of matrices"), Tensor::toJson);
+    /** A set of channel matrices. */
+    public static final ValueType<Tensor> DRAWS =
+            array("a list of matrices", ArrayKind.DRAWS, node -> stack(node, ArrayKind.DRAWS), Tensor::toJson);
 
-    public static final ValueType<Matrix> MATRIX = new ValueType<>(
-            "a matrix",
-            NUMBERS,
-            node -> matrices(node, 2, "a matrix, as a list of rows").get(0),
-            a -> Tensor.toJson(List.of(a)));
+    public static final ValueType<Matrix> MATRIX = matrix(ArrayKind.MATRIX);
+
+    /** A matrix whose rows are receive antennas, so that a table's names can say which way round it is. */
+    public static final ValueType<Matrix> CHANNEL = matrix(ArrayKind.CHANNEL);
 
     /** A Hermitian positive semidefinite matrix. */
     public static final ValueType<Matrix> COVARIANCE = MATRIX.where(
@@ -76,17 +78,36 @@ public final class ValueTypes {
         throw node.expected(what);
     }
 
-    private static List<Matrix> matrices(Node node, int axes, String what) {
-        Tensor tensor = Tensor.read(node);
+    /** A type that may be written as lists or kept in a data file. */
+    public static <T> ValueType<T> array(
+            String description, ArrayKind kind, Function<Node, T> reader, Function<T, JsonElement> writer) {
+        return new ValueType<>(description, NUMBERS, reader, writer, (node, value) -> Tensors.readings(node, kind));
+    }
+
+    private static ValueType<Matrix> matrix(ArrayKind kind) {
+        return array(
+                "a matrix",
+                kind,
+                node -> matrices(node, kind, 2, "a matrix, as a list of rows").matrix(0),
+                a -> Tensor.toJson(List.of(a)));
+    }
+
+    /** One matrix or several of one shape. */
+    public static Tensor stack(Node node, ArrayKind kind) {
+        return matrices(node, kind, 3, "a list of matrices");
+    }
+
+    private static Tensor matrices(Node node, ArrayKind kind, int axes, String what) {
+        Tensor tensor = Tensors.read(node, kind);
         if (tensor.shape().size() > axes || (axes == 3 && tensor.shape().size() < 2)) {
             throw node.bad("expected " + what + ", but found " + tensor.describeShape());
         }
-        List<Matrix> stack = tensor.matrices();
-        if (Math.max(stack.get(0).rows(), stack.get(0).columns()) > LARGEST_SIDE) {
-            throw node.bad("a matrix may have at most " + LARGEST_SIDE + " rows and columns, not "
-                    + stack.get(0).shape());
+        if (Math.max(tensor.rows(), tensor.columns()) > LARGEST_SIDE) {
+            throw node.bad("a matrix may have at most " + LARGEST_SIDE + " rows and columns, not " + tensor.rows() + "x"
+                    + tensor.columns()
+                    + (node instanceof Node.Data ? "; say with 'axes' what the file's axes are" : ""));
         }
-        return stack;
+        return tensor;
     }
 
     public static ValueType<Long> count(long least, long most) {
@@ -179,6 +200,16 @@ public final class ValueTypes {
                     }
                     return items.stream().map(item::read).toList();
                 },
-                values -> Json.array(values.stream().map(item::write)));
+                values -> Json.array(values.stream().map(item::write)),
+                (node, values) -> node instanceof Node.Data
+                        ? Tensors.readings(node, ArrayKind.LIST)
+                        : readingsOfItems(item, Lists.items(node), values));
+    }
+
+    private static <T> List<Reading> readingsOfItems(ValueType<T> item, List<Node> written, List<T> values) {
+        return IntStream.range(0, values.size())
+                .boxed()
+                .flatMap(i -> item.readings().apply(written.get(i), values.get(i)).stream())
+                .toList();
     }
 }

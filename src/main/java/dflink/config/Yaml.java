@@ -57,7 +57,8 @@ public final class Yaml {
         Place top = new Place(file.toString(), 0, "");
 
         return parse(
-                TextFiles.decode(TextFiles.read(file, MOST_MEGABYTES, top), top),
+                TextFiles.decode(TextFiles.read(file, MOST_MEGABYTES, top))
+                        .orElseThrow(() -> top.bad("this is not a text file; save it as UTF-8")),
                 new Place(file.toString(), 1, ""),
                 files);
     }

@@ -5,6 +5,7 @@ import dflink.config.Node;
 import dflink.config.Numbers;
 import dflink.config.Place;
 import dflink.config.Tensor;
+import dflink.config.Tensors;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -71,11 +72,11 @@ final class Csv {
                 throw bad.apply("line " + row.number() + " has " + row.cells().size() + " cells and line "
                         + rows.get(0).number() + " has " + width + "; make the rows the same length");
             }
-            if (values.size() > Tensor.MOST_NUMBERS) {
-                throw bad.apply("more than " + Tensor.MOST_NUMBERS + " numbers; use fewer");
+            if (values.size() > Tensors.MAX_NUMBERS) {
+                throw bad.apply("more than " + Tensors.MAX_NUMBERS + " numbers; use fewer");
             }
         }
-        return new Tensor(List.of(rows.size(), width - skipped), values);
+        return Tensor.of(List.of(rows.size(), width - skipped), values);
     }
 
     /** A title or header holds no number, or is words around a number or two; a row with a typo is still data. */
@@ -125,7 +126,7 @@ final class Csv {
                 : last.contains("\t") && !last.contains(",\t")
                         ? '\t'
                         : last.contains("|") ? '|' : last.contains(",") ? ',' : last.endsWith(";") ? ';' : ' ';
-        List<String> spaced = Tensor.words(last);
+        List<String> spaced = Numbers.words(last);
         if (separator == ','
                 && spaced.size() > 1
                 && spaced.stream().allMatch(word -> COMMA_NUMBER.matcher(word).matches())) {
@@ -147,7 +148,7 @@ final class Csv {
     private List<String> cells(String line, char separator, int number) {
         List<String> cells = new ArrayList<>();
         if (separator == ' ' && !line.contains("\"")) {
-            cells.addAll(Tensor.words(line));
+            cells.addAll(Numbers.words(line));
         } else {
             try (CSVParser parser = CSVParser.parse(
                     line,

@@ -14,11 +14,13 @@ import java.util.Map;
 /** Turns a run's states into the result table. The rows of finished points are made only once. */
 public final class Tabulator {
     private final Plan plan;
+    private final String campaign;
     private final Map<String, Table.Type> swept;
     private final Map<Integer, Map<String, Object>> finished = new HashMap<>();
 
     public Tabulator(Plan plan) {
         this.plan = plan;
+        campaign = plan.source().toJson();
         swept = PointRow.sweptColumns(plan);
     }
 
@@ -46,7 +48,7 @@ public final class Tabulator {
                         ResultFile.VERSION,
                         ResultFile.version(),
                         ResultFile.CAMPAIGN,
-                        plan.source().toJson(),
+                        campaign,
                         ResultFile.TALLIES,
                         Base64.getEncoder().encodeToString(TallyCodec.pack(tallies))));
     }

@@ -26,7 +26,8 @@ public record DfPrecoder(List<Integer> bits, boolean isTotal, Loading loading, d
                     "a total, or a list",
                     COUNTS.schema(),
                     COUNTS::read,
-                    list -> list.size() == 1 ? new JsonPrimitive(list.get(0)) : COUNTS.write(list)),
+                    list -> list.size() == 1 ? new JsonPrimitive(list.get(0)) : COUNTS.write(list),
+                    COUNTS.readings()),
             "a channel use: a total to be loaded, or each stream's, falling");
     private static final Option<Loading> LOADING = new Option<>(
             "loading",

@@ -165,7 +165,9 @@ class ReadersTest {
                     case "yaml" ->
                         Campaign.load(Files.write(folder.resolve("c.yaml"), bytes))
                                 .check();
-                    case "number" -> Tensor.read(new Node.Text(new Place("test", 1, "h"), new String(bytes, UTF_8)));
+                    case "number" ->
+                        Tensors.read(
+                                new Node.Text(new Place("test", 1, "h"), new String(bytes, UTF_8)), ArrayKind.MATRIX);
                     default -> read("h." + kind, bytes);
                 }
             });

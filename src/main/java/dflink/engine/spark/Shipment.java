@@ -5,6 +5,7 @@ import dflink.campaign.Plugins;
 import dflink.campaign.Source;
 import dflink.campaign.Task;
 import dflink.config.Place;
+import dflink.data.StoredFiles;
 import dflink.engine.TallyCodec;
 import dflink.engine.Worker;
 import dflink.lanes.Kernel;
@@ -27,7 +28,8 @@ import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 
 /** All that an executor needs to rebuild a campaign's tasks. It does so once, and keeps its workers between jobs. */
-record Shipment(String id, String campaign, ArrayList<Plugins.Origin> plugins, boolean scalar) implements Serializable {
+record Shipment(String id, String campaign, ArrayList<byte[]> files, ArrayList<Plugins.Origin> plugins, boolean scalar)
+        implements Serializable {
     private static final Map<String, Unpacked> UNPACKED = new HashMap<>();
 
     private record Unpacked(List<Task> tasks, Deque<Worker> idle) {}
@@ -62,7 +64,11 @@ record Shipment(String id, String campaign, ArrayList<Plugins.Origin> plugins, b
             Unpacked known = UNPACKED.get(id);
             if (known == null) {
                 known = new Unpacked(
-                        Plan.of(Source.fromJson(campaign, new Place("campaign", 0, ""), "campaign")
+                        Plan.of(Source.fromJson(
+                                                campaign,
+                                                new Place("campaign", 0, ""),
+                                                "campaign",
+                                                new StoredFiles(Path.of(""), files))
                                         .with(loadPlugins()))
                                 .tasks(),
                         new ConcurrentLinkedDeque<>());

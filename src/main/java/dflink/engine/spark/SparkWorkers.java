@@ -2,6 +2,7 @@ package dflink.engine.spark;
 
 import dflink.campaign.Source;
 import dflink.campaign.Task;
+import dflink.data.StoredFiles;
 import dflink.engine.TallyCodec;
 import dflink.engine.Workers;
 import dflink.receiver.ReceiverFailure;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -49,7 +51,10 @@ public final class SparkWorkers implements Workers {
         }
         shipment = context.broadcast(new Shipment(
                 UUID.randomUUID().toString(),
-                source.toJson(),
+                source.root().toJson().toString(),
+                StoredFiles.filesOf(source.root()).stream()
+                        .map(data -> data.source().bytes())
+                        .collect(Collectors.toCollection(ArrayList::new)),
                 new ArrayList<>(source.plugins().origins()),
                 scalar));
     }

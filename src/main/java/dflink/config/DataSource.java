@@ -1,0 +1,18 @@
+package dflink.config;
+
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** A data file in memory. Its numbers are read only once a key says what kind of array they make. */
+public interface DataSource {
+    /** @param keys the file's name, and the keys beside it that say how to read it */
+    Reading read(Node.Mapping keys, ArrayKind kind);
+
+    /** The file as it is on disk. The caller must not change it. */
+    byte[] bytes();
+
+    String sha256();
+
+    /** Where the file was found, unless it came inside a result file. */
+    Optional<Path> path();
+}

@@ -1,0 +1,122 @@
+package dflink.data;
+
+import dflink.config.ArrayKind;
+import dflink.config.BadInputException;
+import dflink.config.DataSource;
+import dflink.config.Json;
+import dflink.config.Node;
+import dflink.config.Numbers;
+import dflink.config.Options;
+import dflink.config.Reading;
+import dflink.config.Tensor;
+import dflink.config.TextFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** A data file in memory. Each way of reading it is done once, and its numbers are shared by all that ask. */
+final class DataFile implements DataSource {
+    private final byte[] bytes;
+    private final String sha256;
+    private final Optional<Path> path;
+    private final Map<List<Object>, Reading> readings = new HashMap<>();
+
+    DataFile(byte[] bytes, Optional<Path> path) {
+        this.bytes = bytes;
+        this.path = path;
+        sha256 = Json.sha256(bytes);
+    }
+
+    @Override
+    public byte[] bytes() {
+        return bytes;
+    }
+
+    @Override
+    public String sha256() {
+        return sha256;
+    }
+
+    @Override
+    public Optional<Path> path() {
+        return path;
+    }
+
+    @Override
+    public synchronized Reading read(Node.Mapping keys, ArrayKind kind) {
+        return readings.computeIfAbsent(List.of(keys.toJson(), kind), same -> readOnce(keys, kind));
+    }
+
+    private Reading readOnce(Node.Mapping keys, ArrayKind kind) {
+        Options options = new Options(keys, FileKeys.ALL, "a data file");
+        String name = options.get(FileKeys.FILE);
+        Format format = Format.of(bytes);
+        format.refuseIdleKeys(options);
+        try {
+            Variable variable =
+                    Variable.choose(format.variables(bytes, options, kind), options.find(FileKeys.VARIABLE));
+            StoredArray array = variable.loader().orElseThrow().load();
+            Arrangement.Arranged arranged =
+                    Arrangement.of(array, kind, options.find(FileKeys.AXES).orElse(List.of()));
+            requireFinite(arranged.numbers());
+            return new Reading(
+                    arranged.numbers(),
+                    name + ": " + (variable.name().isEmpty() ? "" : variable.name() + ", ")
+                            + summary(arranged.numbers(), kind)
+                            + array.remarks().stream()
+                                    .map(remark -> "; " + remark)
+                                    .collect(Collectors.joining()),
+                    arranged.doubt().map(doubt -> name + ": " + doubt));
+        } catch (BadInputException e) {
+            throw keys.bad(name + ": " + e.getMessage());
+        } catch (IOException e) {
+            throw keys.bad(name + ": the file is damaged or cut short; save or copy it again");
+        } catch (OutOfMemoryError e) {
+            throw keys.bad(name + ": " + TextFiles.tooLargeForHeap());
+        }
+    }
+
+    private static void requireFinite(Tensor numbers) {
+        numbers.firstOutOfRange().ifPresent(at -> {
+            String where = numbers.shape().size() == 3
+                    ? "matrix " + at / (numbers.rows() * numbers.columns())
+                    : numbers.shape().size() == 2 ? "row " + at / numbers.columns() : "item " + at;
+            throw new BadInputException(where + ", counted from 0, has " + Numbers.format(numbers.get(at))
+                    + ", and every number must be finite and at most 1e15 in size; remove or rescale it");
+        });
+    }
+
+    private static String summary(Tensor numbers, ArrayKind kind) {
+        String type = numbers.isReal() ? ", real" : ", complex";
+        String antennas = numbers.rows() + " rx by " + numbers.columns() + " tx";
+        String sides = Numbers.counted(numbers.rows(), "row") + " by " + Numbers.counted(numbers.columns(), "column");
+        return switch (kind) {
+            case LIST -> numbers.describeShape() + type + ", the first " + first(numbers);
+            case MATRIX -> sides + type;
+            case MATRICES -> numbers.matrixCount() + " of " + sides + type;
+            case CHANNEL -> antennas + type + gain(numbers, numbers.size());
+            case DRAWS ->
+                Numbers.counted(numbers.matrixCount(), "draw") + " of " + antennas + type
+                        + gain(numbers, numbers.size());
+            case TAPS ->
+                numbers.isVector()
+                        ? Numbers.counted(numbers.size(), "tap") + type + gain(numbers, 1)
+                        : Numbers.counted(numbers.matrixCount(), "tap") + " of " + antennas + type
+                                + gain(numbers, numbers.rows() * numbers.columns());
+        };
+    }
+
+    private static String first(Tensor numbers) {
+        return Json.brief(Json.complex(numbers.get(0)));
+    }
+
+    /** The mean energy that a receive antenna gets from a transmit antenna. */
+    private static String gain(Tensor numbers, int paths) {
+        return ", mean gain " + Numbers.format(Math.rint(10 * Numbers.toDecibels(numbers.energy() / paths)) / 10)
+                + " dB";
+    }
+}

@@ -1,0 +1,68 @@
+package dflink.data;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dflink.config.ArrayKind;
+import dflink.config.BadInputException;
+import dflink.config.Options;
+import dflink.config.TextFiles;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The kinds of data file, told apart by their first bytes and never by their names. */
+enum Format {
+    NPY("a .npy file"),
+    TABLE("a table");
+
+    private final String description;
+
+    Format(String description) {
+        this.description = description;
+    }
+
+    static Format of(byte[] bytes) {
+        String start = new String(bytes, 0, Math.min(bytes.length, 1024), ISO_8859_1);
+        return start.startsWith("\u0093NUMPY") ? NPY : TABLE;
+    }
+
+    void refuseIdleKeys(Options options) {
+        if (this == NPY || this == TABLE) {
+            options.forbid(FileKeys.VARIABLE, "does not apply to " + description + ", which holds one array");
+        }
+        if (this != TABLE) {
+            Stream.of(FileKeys.HEADER, FileKeys.INDEX, FileKeys.DECIMAL)
+                    .forEach(key -> options.forbid(key, "applies to tables, and this is " + description));
+        }
+    }
+
+    /** A file of one array gives it without a name. */
+    List<Variable> variables(byte[] bytes, Options options, ArrayKind kind) throws IOException {
+        return switch (this) {
+            case NPY -> alone(() -> Npy.read(bytes));
+            case TABLE ->
+                alone(() -> StoredArray.of(
+                        new Csv(BadInputException::new).read(text(bytes)),
+                        StoredArray.Convention.NUMPY,
+                        Map.of(),
+                        List.of()));
+        };
+    }
+
+    private static List<Variable> alone(Variable.Loader loader) {
+        return List.of(new Variable("", "", Optional.of(loader)));
+    }
+
+    private static String text(byte[] bytes) {
+        if (bytes.length > Limits.MAX_TEXT_MEGABYTES << 20) {
+            throw new BadInputException(
+                    "text is read up to " + Limits.MAX_TEXT_MEGABYTES + " MB; save the array as .npy or .mat");
+        }
+        return TextFiles.decode(bytes)
+                .orElseThrow(
+                        () -> new BadInputException(
+                                "this is neither text nor a .npy, .npz or .mat file; save a table as CSV, unpack an archive, and save from MATLAB or Octave with -v7"));
+    }
+}
