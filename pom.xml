@@ -80,10 +80,22 @@
       <version>1.15.0</version>
     </dependency>
     <dependency>
-      <!-- Snappy in plain Java, for Parquet files that pandas saved. -->
+      <!-- ZIP, for .npz files; Snappy in plain Java, for Parquet files that pandas saved. -->
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <!-- MATLAB's .mat files up to version 7. -->
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
+    </dependency>
+    <dependency>
+      <!-- MATLAB's .mat files of version 7.3, which are HDF5. -->
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.13.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.parquet</groupId>

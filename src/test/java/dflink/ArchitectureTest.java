@@ -64,7 +64,9 @@ class ArchitectureTest {
         "org.apache.parquet.., dflink.storage",
         "picocli.., dflink.cli",
         "org.jfree.., dflink.report",
-        "org.snakeyaml.., dflink.config"
+        "org.snakeyaml.., dflink.config",
+        "us.hebi.., dflink.data",
+        "io.jhdf.., dflink.data"
     })
     void eachLibraryStaysInOnePackage(String library, String owner) {
         noClasses()

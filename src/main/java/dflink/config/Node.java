@@ -38,9 +38,12 @@ public sealed interface Node {
 
         @Override
         public String describe() {
-            return value.isBlank()
-                    ? "nothing"
-                    : "'" + (value.length() > SHOWN ? value.substring(0, SHOWN) + "..." : value) + "'";
+            return value.isBlank() ? "nothing" : quoted(value);
+        }
+
+        /** For a message; long text is cut short. */
+        public static String quoted(String text) {
+            return "'" + (text.length() > SHOWN ? text.substring(0, SHOWN) + "..." : text) + "'";
         }
     }
 

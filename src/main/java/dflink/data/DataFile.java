@@ -20,6 +20,8 @@ import java.util.stream.Collectors;
 
 /** A data file in memory. Each way of reading it is done once, and its numbers are shared by all that ask. */
 final class DataFile implements DataSource {
+    private static final String DAMAGED = "the file is damaged or cut short; save or copy it again";
+
     private final byte[] bytes;
     private final String sha256;
     private final Optional<Path> path;
@@ -73,8 +75,10 @@ final class DataFile implements DataSource {
                     arranged.doubt().map(doubt -> name + ": " + doubt));
         } catch (BadInputException e) {
             throw keys.bad(name + ": " + e.getMessage());
-        } catch (IOException e) {
-            throw keys.bad(name + ": the file is damaged or cut short; save or copy it again");
+        } catch (IOException | StackOverflowError e) {
+            throw keys.bad(name + ": " + DAMAGED);
+        } catch (RuntimeException e) {
+            throw format.isReadByLibrary() ? keys.bad(name + ": " + DAMAGED) : e;
         } catch (OutOfMemoryError e) {
             throw keys.bad(name + ": " + TextFiles.tooLargeForHeap());
         }

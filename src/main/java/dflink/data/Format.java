@@ -15,6 +15,10 @@ import java.util.stream.Stream;
 /** The kinds of data file, told apart by their first bytes and never by their names. */
 enum Format {
     NPY("a .npy file"),
+    NPZ("a .npz file"),
+    MAT_V5("a .mat file"),
+    MAT_V73("a .mat file"),
+    OCTAVE("an Octave file"),
     TABLE("a table");
 
     private final String description;
@@ -25,7 +29,25 @@ enum Format {
 
     static Format of(byte[] bytes) {
         String start = new String(bytes, 0, Math.min(bytes.length, 1024), ISO_8859_1);
-        return start.startsWith("\u0093NUMPY") ? NPY : TABLE;
+        if (start.startsWith("\u0093NUMPY")) {
+            return NPY;
+        }
+        if (start.startsWith("PK\3\4") || start.startsWith("PK\5\6")) {
+            return NPZ;
+        }
+        if (start.startsWith("MATLAB 5.0 MAT-file")) {
+            return MAT_V5;
+        }
+        if (start.startsWith("MATLAB 7.3 MAT-file")) {
+            return MAT_V73;
+        }
+        // Without its zero bytes, UTF-16 reads as ASCII.
+        return OctaveText.recognises(start.replaceAll("[\0\u0080-\u00ff]", "")) ? OCTAVE : TABLE;
+    }
+
+    /** Whether a library reads it, which may throw anything at a damaged file. */
+    boolean isReadByLibrary() {
+        return this == NPZ || this == MAT_V5 || this == MAT_V73;
     }
 
     void refuseIdleKeys(Options options) {
@@ -42,6 +64,10 @@ enum Format {
     List<Variable> variables(byte[] bytes, Options options, ArrayKind kind) throws IOException {
         return switch (this) {
             case NPY -> alone(() -> Npy.read(bytes));
+            case NPZ -> Npz.variables(bytes);
+            case MAT_V5 -> MatV5.variables(bytes);
+            case MAT_V73 -> MatV73.variables(bytes);
+            case OCTAVE -> OctaveText.variables(text(bytes));
             case TABLE ->
                 alone(() -> StoredArray.of(
                         new Csv(BadInputException::new).read(text(bytes)),

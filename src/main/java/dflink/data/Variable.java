@@ -26,6 +26,13 @@ record Variable(String name, String contents, Optional<Loader> loader) {
                 : new Variable(name, Tensor.describe(shape), Optional.of(loader));
     }
 
+    /** It holds numbers, so it counts among the choices, but choosing it is refused. */
+    static Variable unreadable(String name, String contents, String reason) {
+        return new Variable(name, contents, Optional.of(() -> {
+            throw new BadInputException(name + " " + reason);
+        }));
+    }
+
     static Variable other(String name, String contents) {
         return new Variable(name, contents, Optional.empty());
     }
