@@ -1,8 +1,11 @@
 package dflink.config;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
@@ -42,8 +45,11 @@ public final class Tensors {
         }
         if (node instanceof Node.Text text) {
             String value = text.value().strip();
-            return value.startsWith("[") && value.endsWith("]")
-                    ? matlab(node, value.substring(1, value.length() - 1))
+            if (value.startsWith("[") && value.endsWith("]")) {
+                return matlab(node, value.substring(1, value.length() - 1), kind);
+            }
+            return value.contains("\n")
+                    ? matlab(node, value, kind)
                     : Tensor.of(List.of(), List.of(number(node, value)));
         }
         if (!(node instanceof Node.Sequence list)) {
@@ -54,9 +60,13 @@ public final class Tensors {
                 .flatMap(item -> item instanceof Node.Text text ? Stream.of(text.value()) : Stream.empty())
                 .toList();
         // YAML splits MATLAB's [1, 2; 3, 4] at the commas only.
-        if (texts.size() == list.items().size()
-                && (texts.size() == 1 || texts.stream().anyMatch(text -> text.contains(";")))) {
-            return matlab(node, String.join(",", texts));
+        if (texts.size() == list.items().size()) {
+            if (texts.size() == 1 || texts.stream().anyMatch(text -> text.contains(";") || text.contains("\n"))) {
+                return matlab(node, String.join(",", texts), kind);
+            }
+            if (takesRows(kind)) {
+                refuseWrappedRow(list);
+            }
         }
         return join(
                 node,
@@ -64,27 +74,28 @@ public final class Tensors {
                 i -> list.items().get(i));
     }
 
-    private static Tensor matlab(Node node, String text) {
-        List<Tensor> rows = new ArrayList<>();
-        for (String row : text.split(";", -1)) {
-            List<Complex> values = new ArrayList<>();
-            for (String cell : row.split(",", -1)) {
-                List<String> words = Numbers.words(cell);
-                if (words.size() == 2
-                        && words.get(1).matches("[-+].*")
-                        && Numbers.complex(cell).isPresent()
-                        && !text.contains(",")) {
-                    throw node.bad(
-                            "'" + cell.strip() + "' may be one number or two; remove the space, or put a comma in it");
-                }
-                Numbers.complex(cell)
-                        .ifPresentOrElse(values::add, () -> words.forEach(word -> values.add(number(node, word))));
-            }
-            if (!values.isEmpty()) {
-                rows.add(Tensor.of(List.of(values.size()), values));
-            }
+    private static boolean takesRows(ArrayKind kind) {
+        return kind == ArrayKind.MATRIX || kind == ArrayKind.CHANNEL || kind == ArrayKind.MATRICES;
+    }
+
+    private static Tensor matlab(Node node, String text, ArrayKind kind) {
+        try {
+            return MatlabMatrix.parse(text, takesRows(kind));
+        } catch (BadInputException e) {
+            throw node.bad(String.valueOf(e.getMessage()));
         }
-        return rows.size() == 1 ? rows.get(0) : join(node, rows, i -> node);
+    }
+
+    /** Equal lines that each end in a comma are one list to YAML, and rows to MATLAB. */
+    private static void refuseWrappedRow(Node.Sequence list) {
+        Collection<Long> lengths = list.items().stream()
+                .collect(Collectors.groupingBy(item -> item.place().line(), Collectors.counting()))
+                .values();
+        if (lengths.size() > 1 && Set.copyOf(lengths).size() == 1 && !lengths.contains(1L)) {
+            throw list.bad(
+                    "these " + lengths.size()
+                            + " lines may be one row or several; end each row with a semicolon, or put one row in double brackets");
+        }
     }
 
     private static Complex number(Node node, String text) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -34,11 +35,17 @@ public final class Yaml {
     private static final int LONGEST_WORD = 100_000;
     private static final Set<String> NOTHING = Set.of("~", "null", "Null", "NULL");
 
+    private static final Pattern NUMBERS = Pattern.compile("[-+\\d.eEdDijIJ_*()\\[\\];,\\s]+");
+
+    private final String text;
     private final Iterator<Event> events;
     private final Function<Node.Mapping, Node> files;
     private final boolean hasLines;
     private final Map<String, Anchored> anchors = new HashMap<>();
     private int values;
+
+    /** The text as the parser counts it, made when first needed. */
+    private int[] codePoints = new int[0];
 
     private record Anchored(Node node, int values) {}
 
@@ -49,6 +56,7 @@ public final class Yaml {
                         .build())
                 .parseString(text)
                 .iterator();
+        this.text = text;
         this.files = files;
         this.hasLines = hasLines;
     }
@@ -114,7 +122,8 @@ public final class Yaml {
             Event event = events.next();
             if (event instanceof NodeEvent start) {
                 Node node = node(start, new Place(top.source(), line(event), top.key()), 0);
-                boolean empty = node instanceof Node.Text text && text.value().isEmpty();
+                boolean empty =
+                        node instanceof Node.Text scalar && scalar.value().isEmpty();
                 if (root != null && !empty) {
                     throw node.bad("a second document starts here; keep one to a file");
                 }
@@ -147,12 +156,32 @@ public final class Yaml {
         Node node;
         if (event instanceof ScalarEvent scalar) {
             node = new Node.Text(
-                    place, scalar.isPlain() && NOTHING.contains(scalar.getValue()) ? "" : scalar.getValue());
+                    place, scalar.isPlain() && NOTHING.contains(scalar.getValue()) ? "" : unfolded(scalar));
         } else {
             node = event instanceof MappingStartEvent ? files.apply(mapping(place, depth)) : sequence(place, depth);
         }
         event.getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), new Anchored(node, values - before)));
         return node;
+    }
+
+    /** YAML joins a value's lines with spaces. Numbers keep their line ends, which in a MATLAB matrix end the rows. */
+    private String unfolded(ScalarEvent scalar) {
+        String value = scalar.getValue();
+        Mark start = scalar.getStartMark().orElseThrow();
+        Mark end = scalar.getEndMark().orElseThrow();
+        if (start.getLine() == end.getLine()
+                || !NUMBERS.matcher(Numbers.withPlainMinus(value)).matches()) {
+            return value;
+        }
+        if (codePoints.length == 0) {
+            codePoints = text.codePoints().toArray();
+        }
+        String written = new String(codePoints, start.getIndex(), end.getIndex() - start.getIndex())
+                .replaceFirst("^(?:[&!]\\S*\\s+)*(?:[>|].*)?", "")
+                .replaceAll("[\"']", "")
+                .strip();
+        // An escape or a comment makes the two differ, and then YAML's reading stands.
+        return Numbers.words(written).equals(Numbers.words(value)) ? written.replace("\r", "") : value;
     }
 
     private void count(int more, Place place) {
