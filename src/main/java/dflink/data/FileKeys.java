@@ -21,9 +21,9 @@ public final class FileKeys {
             new Option<>("header", ValueTypes.FLAG, "whether a table's first row holds names");
     static final Option<Boolean> INDEX =
             new Option<>("index", ValueTypes.FLAG, "whether a table's first column numbers or names the rows");
-    static final Option<String> DECIMAL = new Option<>(
+    static final Option<DecimalMark> DECIMAL = new Option<>(
             "decimal",
-            ValueTypes.choice("point", "comma"),
+            ValueTypes.choice(DecimalMark.class),
             "a table's decimal mark; this also says that it has no thousands separators");
 
     public static final List<Option<?>> ALL = List.of(FILE, VARIABLE, AXES, HEADER, INDEX, DECIMAL);
