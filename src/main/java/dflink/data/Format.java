@@ -8,7 +8,6 @@ import dflink.config.Options;
 import dflink.config.TextFiles;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -68,12 +67,7 @@ enum Format {
             case MAT_V5 -> MatV5.variables(bytes);
             case MAT_V73 -> MatV73.variables(bytes);
             case OCTAVE -> OctaveText.variables(text(bytes));
-            case TABLE ->
-                alone(() -> StoredArray.of(
-                        new Csv(BadInputException::new).read(text(bytes)),
-                        StoredArray.Convention.NUMPY,
-                        Map.of(),
-                        List.of()));
+            case TABLE -> alone(() -> new TableReader(options, kind).read(text(bytes)));
         };
     }
 
