@@ -390,6 +390,18 @@
       </properties>
     </profile>
     <profile>
+      <!-- For src/fuzz/run. -->
+      <id>fuzz</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <!-- Format, Error Prone and NullAway. Every Error Prone warning fails the build where `strict` is active. -->
       <id>lint</id>
       <properties>

@@ -11,6 +11,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,6 +64,8 @@ public final class TallyCodec {
             Map<String, Tally> tallies = new LinkedHashMap<>();
             fields.forEach((key, own) -> tallies.put(key, read(ByteBuffer.wrap(own), appendices)));
             return tallies;
+        } catch (BufferUnderflowException | IllegalArgumentException e) {
+            throw new IOException("a tally is damaged", e);
         }
     }
 
@@ -132,14 +135,23 @@ public final class TallyCodec {
                 new Counts(in.getLong(), in.getLong(), in.getLong(), in.getLong(), in.getLong(), in.getLong()),
                 moments(in, bitExponent),
                 moments(in, symbolExponent),
-                DoubleStream.generate(in::getDouble).limit(in.getInt()).toArray(),
-                LongStream.generate(in::getLong).limit(in.getInt()).toArray(),
+                DoubleStream.generate(in::getDouble).limit(length(in)).toArray(),
+                LongStream.generate(in::getLong).limit(length(in)).toArray(),
                 in.getDouble(),
                 in.getDouble(),
                 in.getDouble(),
                 in.getDouble(),
                 diverged,
                 in.getDouble());
+    }
+
+    /** Of the list of 8-byte numbers that follows. */
+    private static int length(ByteBuffer in) {
+        int length = in.getInt();
+        if (length > in.remaining() / Long.BYTES) {
+            throw new BufferUnderflowException();
+        }
+        return length;
     }
 
     private static Moments moments(ByteBuffer in, long exponent) {

@@ -3,10 +3,20 @@ package dflink.engine;
 import dflink.campaign.Plan;
 import dflink.campaign.Source;
 import dflink.campaign.Task;
+import dflink.config.BadInputException;
 import dflink.lanes.Kernel;
 import dflink.stats.Tally;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
 
 /** Runs a campaign's first chunks on a chosen kernel. */
 public final class Chunks {
@@ -27,5 +37,28 @@ public final class Chunks {
             sum = sum.plus(worker.run(List.of(task), sum.chunks(), 1).get(0).get(0));
         }
         return sum;
+    }
+
+    /** What a result file's tallies unpack to, for one point. */
+    public static byte[] unpackedTallies() {
+        byte[] packed = TallyCodec.pack(Map.of("key/1", Tally.EMPTY));
+        try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Reads such bytes as a resumed run does. */
+    public static void readTallies(byte[] unpacked) {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try {
+            try (OutputStream out = new DeflaterOutputStream(packed)) {
+                out.write(unpacked);
+            }
+            TallyCodec.unpack(packed.toByteArray());
+        } catch (IOException e) {
+            throw new BadInputException("damaged");
+        }
     }
 }
