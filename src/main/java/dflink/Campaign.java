@@ -1,5 +1,6 @@
 package dflink;
 
+import dflink.campaign.Designer;
 import dflink.campaign.Plan;
 import dflink.campaign.Source;
 import dflink.campaign.Task;
@@ -84,21 +85,32 @@ public final class Campaign {
 
     /** The design and theory of each point on a fixed channel, without Monte Carlo, as a JSON list. */
     public String analyze() {
-        return plan().tasks().stream()
-                .map(task -> task.analyse().toString())
+        return analyze(Designer.unwatched());
+    }
+
+    String analyze(Designer designer) {
+        return designer.points(plan(designer).tasks(), task -> task.analyse().toString()).stream()
                 .collect(Collectors.joining(",\n", "[\n", "\n]"));
     }
 
-    synchronized Plan plan() {
+    Plan plan() {
+        return plan(Designer.unwatched());
+    }
+
+    private synchronized Plan plan(Designer designer) {
         if (plan == null) {
-            plan = Plan.of(source);
+            plan = Plan.of(source, designer);
         }
         return plan;
     }
 
-    synchronized List<Task.Checked> checked() {
+    private List<Task.Checked> checked() {
+        return checked(Designer.unwatched());
+    }
+
+    synchronized List<Task.Checked> checked(Designer designer) {
         if (checked == null) {
-            checked = plan().tasks().stream().map(Task::check).toList();
+            checked = designer.points(plan(designer).tasks(), Task::check);
         }
         return checked;
     }

@@ -13,4 +13,9 @@ public interface Progress {
 
     /** An estimate of the time left; NaN until something is known. */
     double secondsLeft();
+
+    /** The points whose transmitters and receivers are designed. Simulation begins once all are. */
+    default int designedPoints() {
+        return points();
+    }
 }

@@ -1,5 +1,6 @@
 package dflink;
 
+import dflink.campaign.Designer;
 import dflink.campaign.Task;
 import dflink.config.BadInputException;
 import dflink.data.StoredFiles;
@@ -14,7 +15,9 @@ import dflink.stats.Tally;
 import dflink.storage.Table;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -30,6 +33,9 @@ public final class Simulator {
     private static final long TICK_MILLIS = 100;
     private static final long CHECKPOINT_NANOS = TimeUnit.SECONDS.toNanos(5);
 
+    /** A design that is as short as this is finished although the run is cancelled, so that its points can be marked. */
+    private static final long SHORT_DESIGN_NANOS = TimeUnit.SECONDS.toNanos(1);
+
     private int threads = Runtime.getRuntime().availableProcessors();
     private boolean scalar;
     private boolean fresh;
@@ -39,7 +45,8 @@ public final class Simulator {
     private Consumer<String> messages = message -> {};
     private BooleanSupplier cancelled = () -> false;
 
-    private record Report(int finishedPoints, int points, double fraction, double secondsLeft) implements Progress {}
+    private record Report(int designedPoints, int finishedPoints, int points, double fraction, double secondsLeft)
+            implements Progress {}
 
     /** A simulator that uses every processor and writes no file. */
     public Simulator() {}
@@ -96,15 +103,54 @@ public final class Simulator {
     }
 
     /**
+     * As {@link Campaign#check}, on this simulator's threads and with its progress reports. The campaign keeps the designs.
+     *
+     * @throws CancellationException if it is cancelled
+     */
+    public Map<String, List<Double>> check(Campaign campaign) {
+        campaign.checked(designer());
+        return campaign.check();
+    }
+
+    /**
+     * As {@link Campaign#analyze}, on this simulator's threads and with its progress reports.
+     *
+     * @throws CancellationException if it is cancelled
+     */
+    public String analyze(Campaign campaign) {
+        return campaign.analyze(designer());
+    }
+
+    private Designer designer() {
+        long start = System.nanoTime();
+        return new Designer(threads, (designed, points) -> {
+            if (System.nanoTime() - start > SHORT_DESIGN_NANOS
+                    && (cancelled.getAsBoolean() || Thread.currentThread().isInterrupted())) {
+                throw new CancellationException();
+            }
+            listener.accept(new Report(designed, 0, points, 0, Double.NaN));
+        });
+    }
+
+    /**
      * Runs a campaign to its end, or until it is cancelled. Its worker threads have ended when this returns, unless a
-     * plug-in ignores their interruption for ten seconds.
+     * plug-in ignores their interruption for ten seconds. If it is cancelled during a long design, it gives no points and leaves the result file as it was.
      *
      * @throws IllegalArgumentException for bad input, before anything is simulated
      * @throws UncheckedIOException if the result file cannot be written
      * @throws RuntimeException if a receiver fails; the result file keeps what was finished
      */
     public Results run(Campaign campaign) {
-        List<Task.Checked> points = campaign.checked();
+        List<Task.Checked> points;
+        try {
+            points = campaign.checked(designer());
+        } catch (CancellationException e) {
+            return Results.of(List.of(), List.of());
+        }
+        return simulate(campaign, points);
+    }
+
+    private Results simulate(Campaign campaign, List<Task.Checked> points) {
         campaign.notes().forEach(messages);
         if (folder.isPresent()) {
             StoredFiles.leftOut(campaign.plan().source().root())
@@ -144,8 +190,8 @@ public final class Simulator {
             for (boolean over = false; !over && !cancelled.getAsBoolean(); ) {
                 over = run.await(TICK_MILLIS);
                 Run.Status status = run.status();
-                listener.accept(
-                        new Report(status.finished(), status.points(), status.fraction(), status.secondsLeft()));
+                listener.accept(new Report(
+                        status.points(), status.finished(), status.points(), status.fraction(), status.secondsLeft()));
                 if (!over && System.nanoTime() - saved > CHECKPOINT_NANOS) {
                     saved = System.nanoTime();
                     checkpoint.run();

@@ -18,6 +18,7 @@ import dflink.modem.Modulation;
 import dflink.receiver.Receiver;
 import dflink.transmitter.Plain;
 import dflink.transmitter.Transmitter;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ import java.util.stream.Stream;
 /** Makes curves from their keys. Curves that share a channel's text share the channel. */
 final class CurveReader {
     private final Plugins plugins;
-    private final IdentityHashMap<Node, Family.Chosen<Channel>> channels = new IdentityHashMap<>();
+    private final Map<Node, Family.Chosen<Channel>> channels = Collections.synchronizedMap(new IdentityHashMap<>());
 
     CurveReader(Plugins plugins) {
         this.plugins = plugins;

@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -22,6 +24,10 @@ import java.util.stream.Stream;
  */
 public record Plan(Source source, List<Curve> curves, List<String> swept, List<String> fileNotes) {
     public static Plan of(Source source) {
+        return of(source, Designer.unwatched());
+    }
+
+    public static Plan of(Source source, Designer designer) {
         Node.Mapping root = source.root();
         root.allowOnly(Keys.sharedAnd(Keys.NAME.name(), Keys.CURVES, Keys.SWEEP), "a campaign");
         source.name();
@@ -32,22 +38,28 @@ public record Plan(Source source, List<Curve> curves, List<String> swept, List<S
         List<Node.Mapping> written =
                 root.find(Keys.CURVES).map(Plan::curvesOf).orElse(List.of(new Node.Mapping(root.place(), Map.of())));
         List<String> labels = Labels.of(written);
-        Map<String, Curve> curves = new LinkedHashMap<>();
-        int points = 0;
+        List<Supplier<Curve>> steps = new ArrayList<>();
+        List<Node.Mapping> origins = new ArrayList<>();
+        AtomicInteger points = new AtomicInteger();
         for (int i = 0; i < written.size(); i++) {
             String label = labels.get(i);
             for (Sweep.Variant variant : sweep.variants(top, written.get(i).without(Keys.LABEL.name()))) {
-                Curve curve = reader.read(
-                        variant.keys(), settings -> name(label, written.size() > 1, sweep, variant, settings));
-                if (curves.put(curve.label(), curve) != null) {
-                    throw Paths.nearest(written.get(i), List.of(Keys.LABEL.name()))
-                            .bad("two curves have the label '" + curve.label()
-                                    + "'; give each its own label, and sweep no value twice");
-                }
-                points += curve.levels().size();
-                if (points > Keys.MOST_POINTS) {
-                    throw root.bad("the campaign has more than the limit of " + Keys.MOST_POINTS + " points; split it");
-                }
+                origins.add(written.get(i));
+                steps.add(() -> {
+                    Curve curve = reader.read(
+                            variant.keys(), settings -> name(label, written.size() > 1, sweep, variant, settings));
+                    requireFew(root, points.addAndGet(curve.levels().size()));
+                    return curve;
+                });
+            }
+            requireFew(root, steps.size());
+        }
+        Map<String, Curve> curves = new LinkedHashMap<>();
+        for (Curve curve : designer.curves(steps)) {
+            if (curves.putIfAbsent(curve.label(), curve) != null) {
+                throw Paths.nearest(origins.get(curves.size()), List.of(Keys.LABEL.name()))
+                        .bad("two curves have the label '" + curve.label()
+                                + "'; give each its own label, and sweep no value twice");
             }
         }
         sweep.requireAllUsed();
@@ -61,6 +73,12 @@ public record Plan(Source source, List<Curve> curves, List<String> swept, List<S
                         .flatMap(reading -> Stream.concat(Stream.of(reading.summary()), reading.doubt().stream()))
                         .distinct()
                         .toList());
+    }
+
+    private static void requireFew(Node root, int points) {
+        if (points > Keys.MOST_POINTS) {
+            throw root.bad("the campaign has more than the limit of " + Keys.MOST_POINTS + " points; split it");
+        }
     }
 
     /** Finds mistakes in the campaign's own keys, even where every curve replaces them. */

@@ -3,6 +3,8 @@ package dflink.cli;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
+import dflink.Campaign;
+import dflink.Simulator;
 import dflink.config.Numbers;
 import dflink.config.ValueTypes;
 import dflink.report.TextTable;
@@ -50,7 +52,11 @@ final class AnalyzeCommand extends Action {
     public Integer call() {
         boolean json =
                 read("--format", format, ValueTypes.choice("table", "json")).equals("json");
-        String analysis = flags.load(file).analyze();
+        Campaign campaign = flags.load(file);
+        String analysis;
+        try (ProgressLine progress = new ProgressLine(campaign.name(), err())) {
+            analysis = new Simulator().onProgress(progress).analyze(campaign);
+        }
         if (json) {
             out().println(analysis);
             return 0;

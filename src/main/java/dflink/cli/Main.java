@@ -88,7 +88,7 @@ public final class Main {
         }
     }
 
-    private static int report(Exception fault, PrintWriter err) {
+    static int report(Exception fault, PrintWriter err) {
         if (fault instanceof BadInputException
                 || fault instanceof ReceiverFailure
                 || fault instanceof UncheckedIOException) {

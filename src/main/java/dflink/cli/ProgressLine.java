@@ -40,15 +40,11 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
 
     @Override
     public void accept(Progress progress) {
-        String text = (int) (100 * progress.fraction()) + " %, " + progress.finishedPoints() + "/" + progress.points()
-                + " points"
-                + (System.nanoTime() - settled > 0
-                                && Double.isFinite(progress.secondsLeft())
-                                && progress.finishedPoints() < progress.points()
-                        ? ", " + duration(progress.secondsLeft()) + " left"
-                        : "");
+        boolean designing = progress.designedPoints() < progress.points();
+        double fraction = designing ? (double) progress.designedPoints() / progress.points() : progress.fraction();
+        String text = designing ? designText(progress) : runText(progress);
         if (terminal) {
-            int filled = (int) (WIDTH * progress.fraction());
+            int filled = (int) (WIDTH * fraction);
             String line = name + " [" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + text;
             err.print("\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
             err.flush();
@@ -57,6 +53,23 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
             err.println(name + ": " + text);
             next = System.nanoTime() + PLAIN_NANOS;
         }
+    }
+
+    private static String designText(Progress progress) {
+        return "designing"
+                + (progress.designedPoints() == 0
+                        ? ""
+                        : ", " + progress.designedPoints() + "/" + progress.points() + " points");
+    }
+
+    private String runText(Progress progress) {
+        return (int) (100 * progress.fraction()) + " %, " + progress.finishedPoints() + "/" + progress.points()
+                + " points"
+                + (System.nanoTime() - settled > 0
+                                && Double.isFinite(progress.secondsLeft())
+                                && progress.finishedPoints() < progress.points()
+                        ? ", " + duration(progress.secondsLeft()) + " left"
+                        : "");
     }
 
     static String duration(double seconds) {

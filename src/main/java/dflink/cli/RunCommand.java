@@ -81,7 +81,9 @@ final class RunCommand extends Action {
         List<Campaign> campaigns = files.stream().map(flags::load).toList();
         Set<String> names = new HashSet<>();
         for (int i = 0; i < campaigns.size(); i++) {
-            campaigns.get(i).check();
+            try (ProgressLine progress = progressOf(campaigns.get(i))) {
+                simulator.onProgress(progress).check(campaigns.get(i));
+            }
             if (!names.add(campaigns.get(i).name())) {
                 throw new BadInputException(files.get(i) + ": name: two campaigns are called '"
                         + campaigns.get(i).name() + "' and would share a result file; rename one");
@@ -150,10 +152,13 @@ final class RunCommand extends Action {
         }
     }
 
+    private ProgressLine progressOf(Campaign campaign) {
+        return new ProgressLine(campaign.name(), quiet ? new PrintWriter(Writer.nullWriter()) : err());
+    }
+
     private void run(Simulator simulator, Campaign campaign) {
         Results results;
-        try (ProgressLine progress =
-                new ProgressLine(campaign.name(), quiet ? new PrintWriter(Writer.nullWriter()) : err())) {
+        try (ProgressLine progress = progressOf(campaign)) {
             results = simulator
                     .onProgress(progress)
                     .onMessage(message -> {

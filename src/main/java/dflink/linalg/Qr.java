@@ -1,5 +1,6 @@
 package dflink.linalg;
 
+import dflink.lanes.Cancellation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ public record Qr(Matrix q, Matrix r) {
         Matrix q = a.copy();
         Matrix r = new Matrix(rank, a.columns());
         for (int j = 0; j < a.columns(); j++) {
+            Cancellation.check();
             int known = Math.min(j, rank);
             double before = q.columnEnergy(j);
             double left = project(q, r, j, firstOverlap(q, j, known), known);

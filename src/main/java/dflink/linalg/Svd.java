@@ -1,5 +1,6 @@
 package dflink.linalg;
 
+import dflink.lanes.Cancellation;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -41,6 +42,7 @@ public record Svd(Matrix u, double[] values, Matrix v) {
         double vanished = 1e-60 * b.energy();
         boolean rotated = false;
         for (int i = 0; i < energy.length; i++) {
+            Cancellation.check();
             for (int j = i + 1; j < energy.length; j++) {
                 Complex inner = Columns.inner(b, i, b, j);
                 double size = inner.norm();
