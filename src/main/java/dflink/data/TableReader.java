@@ -59,7 +59,7 @@ final class TableReader {
         if (separator == ' ') {
             refuseSplitComplex(rows);
         }
-        Columns columns = new Columns(rows, heading.names(), keys.find(FileKeys.INDEX), takesList);
+        TableColumns columns = new TableColumns(rows, heading.names(), keys.find(FileKeys.INDEX), takesList);
         if (columns.values().size() == 1
                 && columns.indexes().isEmpty()
                 && columns.labels().isEmpty()) {
@@ -177,7 +177,7 @@ final class TableReader {
         }
     }
 
-    private StoredArray assemble(List<Row> rows, Columns columns, DecimalMark mark, List<String> remarks) {
+    private StoredArray assemble(List<Row> rows, TableColumns columns, DecimalMark mark, List<String> remarks) {
         List<Integer> shape = new ArrayList<>(List.of(rows.size()));
         Map<Integer, Axis> named = new HashMap<>();
         List<Row> ordered = rows;
@@ -187,7 +187,7 @@ final class TableReader {
             shape = new ArrayList<>(table.shape());
             columns.indexes().values().forEach(axis -> named.put(named.size(), axis));
         }
-        List<Columns.Value> values = columns.values();
+        List<TableColumns.Value> values = columns.values();
         if (values.size() > 1 || columns.indexes().isEmpty()) {
             Set<Optional<Axis>> stems =
                     values.stream().map(value -> value.name().stem().axis()).collect(Collectors.toSet());
@@ -210,7 +210,7 @@ final class TableReader {
         return StoredArray.of(Tensor.of(shape, numbers), StoredArray.Convention.NUMPY, named, remarks);
     }
 
-    private static Complex number(Row row, Columns.Value value, DecimalMark mark) {
+    private static Complex number(Row row, TableColumns.Value value, DecimalMark mark) {
         Complex first = cell(row, value.column(), mark);
         if (value.imaginary().isEmpty()) {
             return first;
@@ -234,7 +234,7 @@ final class TableReader {
     }
 
     /** Says what was passed over, so that nothing is dropped unseen. */
-    private static List<String> remarks(List<Row> all, Heading heading, Columns columns) {
+    private static List<String> remarks(List<Row> all, Heading heading, TableColumns columns) {
         List<Row> above = all.stream()
                 .limit(heading.length())
                 .filter(row -> !row.isBlank())

@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Sorts a table's columns into those that hold numbers and those that say where the numbers go. */
-final class Columns {
+final class TableColumns {
     private final List<Row> rows;
     private final List<ColumnName> names;
     private final boolean takesList;
@@ -32,7 +32,7 @@ final class Columns {
      * @param index what the user says of the first column
      * @param takesList whether the key takes one list of numbers
      */
-    Columns(List<Row> rows, List<String> header, Optional<Boolean> index, boolean takesList) {
+    TableColumns(List<Row> rows, List<String> header, Optional<Boolean> index, boolean takesList) {
         this.rows = rows;
         this.takesList = takesList;
         names = header.stream().map(ColumnName::of).toList();
