@@ -1,10 +1,13 @@
 package dflink.data;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** A header's cell as words and numbers, so that h_real, Re(h) and hRe all hold the word for a real part. */
@@ -100,5 +103,30 @@ record ColumnName(String text, List<String> words) {
                         text,
                         words.stream().filter(word -> !marks.contains(word)).toList()))
                 .filter(rest -> rest.words.size() < words.size());
+    }
+
+    /** Sorts things named tx0, tx10, tx2 by their numbers. Any others keep their order. */
+    static <T> List<T> inNumberedOrder(List<T> items, Function<T, ColumnName> name) {
+        List<ColumnName> names = items.stream().map(name).toList();
+        boolean numbered =
+                names.stream().map(own -> own.stem().words).distinct().count() == 1
+                        && names.stream()
+                                .allMatch(own -> own.number().isPresent()
+                                        && !own.stem().words.isEmpty());
+        return numbered
+                ? items.stream()
+                        .sorted(Comparator.comparingInt(
+                                item -> name.apply(item).number().orElseThrow()))
+                        .toList()
+                : items;
+    }
+
+    /** The number in the name, if it has just one. */
+    OptionalInt number() {
+        List<String> numbers =
+                words.stream().filter(word -> Character.isDigit(word.charAt(0))).toList();
+        return numbers.size() == 1 && numbers.get(0).length() < 9 && !text.matches(".*(?<!\\p{L})-\\d.*")
+                ? OptionalInt.of(Integer.parseInt(numbers.get(0)))
+                : OptionalInt.empty();
     }
 }

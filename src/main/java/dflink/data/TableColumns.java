@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Sorts a table's columns into those that hold numbers and those that say where the numbers go. */
@@ -51,8 +52,28 @@ final class TableColumns {
         }
     }
 
+    /** In the order of the numbers in their names, where they have them. */
     List<Value> values() {
-        return values;
+        return ColumnName.inNumberedOrder(values, Value::name);
+    }
+
+    /** The rows of a table without index columns: by their names' numbers, as the columns are. */
+    List<Row> orderedRows() {
+        if (labels.size() != 1) {
+            return rows;
+        }
+        Function<Row, ColumnName> name = row -> ColumnName.of(row.cell(labels.get(0)));
+        List<Row> ordered = ColumnName.inNumberedOrder(rows, name);
+        List<String> taps = ordered.stream()
+                .map(name)
+                .filter(own -> own.stem().axis().equals(Optional.of(Axis.TAP)))
+                .flatMap(own -> own.number().stream().mapToObj(Integer::toString))
+                .toList();
+        if (taps.size() == rows.size() && !Cells.count(taps)) {
+            throw new BadInputException(
+                    "its rows' names skip a tap; count from 0 or 1, with a row of 0 where there is no gain");
+        }
+        return ordered;
     }
 
     /** The columns that give each row's place along an axis. */

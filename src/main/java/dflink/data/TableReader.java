@@ -63,7 +63,7 @@ final class TableReader {
         if (columns.values().size() == 1
                 && columns.indexes().isEmpty()
                 && columns.labels().isEmpty()) {
-            refuseGaps(split.rows(), rows);
+            refuseGaps(split.rows(), heading, rows);
         }
         return assemble(rows, columns, mark, remarks(split.rows(), heading, columns));
     }
@@ -158,11 +158,18 @@ final class TableReader {
     }
 
     /** In a single column, an empty line is an empty cell, and dropping it would move every later number. */
-    private static void refuseGaps(List<Row> all, List<Row> rows) {
+    private static void refuseGaps(List<Row> all, Heading heading, List<Row> rows) {
+        int top = all.stream()
+                .limit(heading.length())
+                .filter(row -> !row.isBlank())
+                .mapToInt(Row::line)
+                .max()
+                .orElse(0);
         int first = rows.get(0).line();
         int last = rows.get(rows.size() - 1).line();
         List<Row> gaps = all.stream()
                 .filter(row -> row.isBlank()
+                        && row.line() > top
                         && ((row.line() > first && row.line() < last)
                                 || row.text().strip().equals("\"\"")))
                 .toList();
@@ -180,7 +187,7 @@ final class TableReader {
     private StoredArray assemble(List<Row> rows, TableColumns columns, DecimalMark mark, List<String> remarks) {
         List<Integer> shape = new ArrayList<>(List.of(rows.size()));
         Map<Integer, Axis> named = new HashMap<>();
-        List<Row> ordered = rows;
+        List<Row> ordered = columns.indexes().isEmpty() ? columns.orderedRows() : rows;
         if (!columns.indexes().isEmpty()) {
             LongTable table = new LongTable(rows, columns.indexes(), kind);
             ordered = table.sorted();
@@ -255,6 +262,11 @@ final class TableReader {
                 .reduce((a, b) -> a + ", " + b)
                 .ifPresent(list -> remarks.add(
                         list.contains(",") ? "columns " + list + " are indexes" : "column " + list + " is an index"));
+        if (all.stream()
+                .skip(heading.length())
+                .allMatch(row -> row.isBlank() || row.text().matches("(?s).*[,\\t] *|.*;.*; *"))) {
+            remarks.add("the empty last column is passed over");
+        }
         if (!blank.isEmpty()) {
             remarks.add(Numbers.counted(blank.size(), "empty row") + " passed over, from line "
                     + blank.get(0).line());

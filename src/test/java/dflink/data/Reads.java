@@ -10,17 +10,22 @@ import dflink.config.Tensor;
 import dflink.config.Tensors;
 import dflink.config.Yaml;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /** Reads bytes as a campaign's {@code {file: ...}} would. */
 final class Reads {
+    private static final Map<String, Node> KEYS = new ConcurrentHashMap<>();
+
     private Reads() {}
 
     /** @param keys those beside the file's name, as the inside of a YAML flow mapping */
     static Reading read(byte[] bytes, String keys, ArrayKind kind) {
-        Node mapping = Yaml.parse("{file: f, " + keys + "}", new Place("test", 0, ""), plain -> plain);
+        Node mapping = KEYS.computeIfAbsent(
+                keys, same -> Yaml.parse("{file: f, " + keys + "}", new Place("test", 0, ""), plain -> plain));
         return new DataFile(bytes, Optional.empty()).read((Node.Mapping) mapping, kind);
     }
 

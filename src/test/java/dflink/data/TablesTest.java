@@ -51,7 +51,8 @@ class TablesTest {
                 "Re(h1),Im(h1),Re(h2),Im(h2)\n1.5,0,-0.25,0\n3,0,0.125,0",
                 "col,row,value\n1,1,1.5\n1,2,3\n2,1,-0.25\n2,2,0.125",
                 "% from MATLAB\nH = [1.5, ...\n -0.25\n 3 0.125];",
-                "1.5 -0.25;\n3 0.125;"
+                "1.5 -0.25;\n3 0.125;",
+                ",tx10,tx2\nrx1,0.125,3\nrx0,-0.25,1.5"
             })
     void matricesAsPeopleSaveThem(String text) {
         for (String encoding : List.of("UTF-8", "UTF-16LE", "UTF-16BE")) {
@@ -78,6 +79,7 @@ LIST    | 0 0.9~1 0.4~2 0.1                  | index: true    | [0.9, 0.4, 0.1]
 LIST    | n,h~0,0.9~1,0.4                    |                | [0.9, 0.4]
 LIST    | 1~~2~~3~~4                         |                | [1, 2, 3, 4]
 LIST    | ####~# taps~####~1~2               |                | [1, 2]
+LIST    | My taps~""~h~1~2                   |                | [1, 2]
 TAPS    | 0.8+j0.3~0.5                       |                | [0.8+0.3j, 0.5]
 TAPS    | tap~1~2                            |                | [1, 2]
 TAPS    | real,imag~0.8,0.1~0.3,-0.4         |                | [0.8+0.1j, 0.3-0.4j]
@@ -128,11 +130,13 @@ LIST    | 0.8,0.1~0.3,0.2              |                | real,imag
 LIST    | ,0~0,0.9~2,0.4               |                | index
 LIST    | lag,r~-1,0.4~0,1~1,0.4       |                | starts at -1
 TAPS    | tap,h~0,0.9~3,0.4            |                | from 0 to 3
+TAPS    | tap0,0.9~tap3,0.4            |                | skip a tap
 TAPS    | mag,phase~0.9,30~0.4,45      |                | angles
 CHANNEL | 0,1~0.7,0.3                  |                | header: false
 CHANNEL | 0,1~2,3~4,5                  |                | column numbers
 CHANNEL | 1.5,2~3.5                    |                | line 2 has 1 cell
 CHANNEL | 1,2~3                        |                | decimal: point
+CHANNEL | 1,25+2i~3,5-1i               |                | decimal: comma
 CHANNEL | 1.5,2,1~3.5,1                |                | same length
 CHANNEL | 1.5,2~3,x4                   |                | line 2
 CHANNEL | 1.5,oops~3,4                 |                | oops
