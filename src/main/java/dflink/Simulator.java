@@ -1,6 +1,7 @@
 package dflink;
 
 import dflink.campaign.Designer;
+import dflink.campaign.Source;
 import dflink.campaign.Task;
 import dflink.config.BadInputException;
 import dflink.data.StoredFiles;
@@ -12,7 +13,7 @@ import dflink.engine.Threads;
 import dflink.engine.Workers;
 import dflink.results.Results;
 import dflink.stats.Tally;
-import dflink.storage.Table;
+import dflink.storage.Draft;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,8 @@ public final class Simulator {
 
     /** A design that is as short as this is finished although the run is cancelled, so that its points can be marked. */
     private static final long SHORT_DESIGN_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    private static final Results NOTHING = Results.of(List.of(), List.of());
 
     private int threads = Runtime.getRuntime().availableProcessors();
     private boolean scalar;
@@ -137,64 +140,73 @@ public final class Simulator {
      * plug-in ignores their interruption for ten seconds. If it is cancelled during a long design, it gives no points and leaves the result file as it was.
      *
      * @throws IllegalArgumentException for bad input, before anything is simulated
-     * @throws UncheckedIOException if the result file cannot be written
+     * @throws UncheckedIOException if the result file cannot be written at the end; a failed checkpoint is only a message
      * @throws RuntimeException if a receiver fails; the result file keeps what was finished
      */
     public Results run(Campaign campaign) {
+        Designer designer = designer();
         List<Task.Checked> points;
         try {
-            points = campaign.checked(designer());
+            points = campaign.checked(designer);
         } catch (CancellationException e) {
-            return Results.of(List.of(), List.of());
+            return NOTHING;
         }
-        return simulate(campaign, points);
-    }
-
-    private Results simulate(Campaign campaign, List<Task.Checked> points) {
         campaign.notes().forEach(messages);
+        Source source = campaign.plan().source();
         if (folder.isPresent()) {
-            StoredFiles.leftOut(campaign.plan().source().root())
+            StoredFiles.leftOut(source.root())
                     .forEach(data -> messages.accept(
                             data.file() + " is too large for the result file, which keeps its path and SHA-256"));
         }
         Optional<ResultStore> store = folder.map(out -> new ResultStore(out, campaign.name(), fresh, messages));
-        try (Workers workers = master.map(url -> Cluster.connect(campaign.plan().source(), url, scalar))
+        try (Workers workers = master.map(url -> Cluster.connect(source, url, scalar))
                         .orElseGet(() -> new Threads(threads, scalar));
                 Run run = new Run(
                         points, task -> store.map(own -> own.stored(task)).orElse(Tally.EMPTY), workers)) {
-            Tabulator tabulator = new Tabulator(campaign.plan());
-
-            boolean interrupted = watch(run, () -> store.ifPresent(own -> save(own, run, tabulator)));
-            Table table = store.map(own -> save(own, run, tabulator)).orElseGet(() -> tabulator.table(run.states()));
-            if (interrupted) {
-                Thread.currentThread().interrupt();
+            Tabulator tabulator = new Tabulator(campaign.plan(), store.isPresent());
+            try {
+                designer.prepare(tabulator.backlog(run.states(), false), points.size());
+            } catch (CancellationException e) {
+                return NOTHING;
             }
-            run.requireSound();
-            return Results.of(List.copyOf(table.columns().keySet()), table.rows());
+            return simulate(run, tabulator, store);
         } finally {
             store.ifPresent(ResultStore::close);
         }
     }
 
-    private static Table save(ResultStore store, Run run, Tabulator tabulator) {
-        List<Run.State> states = run.states();
-        Table table = tabulator.table(states);
-        store.save(table, states);
-        return table;
+    private Results simulate(Run run, Tabulator tabulator, Optional<ResultStore> store) {
+        boolean interrupted = watch(run, tabulator, store);
+        try {
+            List<Run.State> states = run.states();
+            Draft draft = tabulator.draft(states);
+            store.ifPresent(own -> own.save(draft, states));
+            run.requireSound();
+            return Results.of(List.copyOf(draft.columns().keySet()), draft.rows());
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
     }
 
     /** Returns whether the thread was interrupted. */
-    private boolean watch(Run run, Runnable checkpoint) {
+    private boolean watch(Run run, Tabulator tabulator, Optional<ResultStore> store) {
         try {
             long saved = System.nanoTime();
             for (boolean over = false; !over && !cancelled.getAsBoolean(); ) {
+                run.employWorkers();
                 over = run.await(TICK_MILLIS);
                 Run.Status status = run.status();
                 listener.accept(new Report(
                         status.points(), status.finished(), status.points(), status.fraction(), status.secondsLeft()));
-                if (!over && System.nanoTime() - saved > CHECKPOINT_NANOS) {
+                if (!over) {
+                    catchUp(tabulator.backlog(run.states(), true));
+                }
+                if (!over && store.isPresent() && System.nanoTime() - saved > CHECKPOINT_NANOS) {
+                    List<Run.State> states = run.states();
+                    store.get().checkpoint(tabulator.draft(states), states);
                     saved = System.nanoTime();
-                    checkpoint.run();
                 }
             }
             return Thread.interrupted();
@@ -202,6 +214,14 @@ public final class Simulator {
             return true;
         } finally {
             run.stop();
+        }
+    }
+
+    /** Tabulates finished points as they come, so that little is left when the run is cancelled. */
+    private static void catchUp(List<Runnable> backlog) {
+        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(2 * TICK_MILLIS);
+        for (int i = 0; i < backlog.size() && end - System.nanoTime() > 0; i++) {
+            backlog.get(i).run();
         }
     }
 }

@@ -45,6 +45,17 @@ public final class Designer {
         return map(steps, Supplier::get, done -> watcher.report(0, steps.size()));
     }
 
+    /** Runs what is left to do between the design of these points and their simulation. */
+    public void prepare(List<Runnable> steps, int points) {
+        map(
+                steps,
+                step -> {
+                    step.run();
+                    return step;
+                },
+                done -> watcher.report(points, points));
+    }
+
     /** The results are in the points' order, and so is the refusal that is thrown, whatever the threads. */
     public <T, R> List<R> points(List<T> points, Function<T, R> step) {
         return map(points, step, done -> watcher.report(done, points.size()));

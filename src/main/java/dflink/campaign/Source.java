@@ -28,7 +28,7 @@ public record Source(Node.Mapping root, Plugins plugins) {
             return named(Yaml.load(file, DataFiles.beside(file)::resolve), name);
         }
         Place place = new Place(file.toString(), 0, "");
-        String json = ResultFile.read(file).metadata().get(ResultFile.CAMPAIGN);
+        String json = ResultFile.metadata(file).get(ResultFile.CAMPAIGN);
         if (json == null) {
             throw place.bad(
                     "this file does not hold its campaign, as happens when another program saves it; use the file that dflink wrote");

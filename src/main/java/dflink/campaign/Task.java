@@ -20,6 +20,7 @@ public final class Task {
     private final Curve curve;
     private final Curve.Level level;
 
+    private volatile @Nullable String key;
     private SoftReference<@Nullable Operating> designed = new SoftReference<>(null);
 
     /**
@@ -55,10 +56,15 @@ public final class Task {
 
     /** Equal for points that have the same counts. */
     public String key() {
-        return linkKey()
-                + corrections().stream()
-                        .map(correction -> "+" + correction.name())
-                        .collect(Collectors.joining());
+        String known = key;
+        if (known == null) {
+            known = linkKey()
+                    + corrections().stream()
+                            .map(correction -> "+" + correction.name())
+                            .collect(Collectors.joining());
+            key = known;
+        }
+        return known;
     }
 
     /** The part of the key that names the link and its SNR, and that no correction changes. */

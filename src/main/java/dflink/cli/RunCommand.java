@@ -33,6 +33,9 @@ import picocli.CommandLine.Parameters;
             "A run goes on from the result file that is there, so Ctrl-C loses nothing."
         })
 final class RunCommand extends Action {
+    /** Printing a longer table would keep the user waiting after Ctrl-C. */
+    private static final int MAX_ROWS_AFTER_INTERRUPT = 2000;
+
     @Parameters(arity = "1..*", paramLabel = "CAMPAIGN", description = "Campaign files, or result files to run again.")
     List<Path> files = new ArrayList<>();
 
@@ -167,7 +170,8 @@ final class RunCommand extends Action {
                     })
                     .run(campaign);
         }
-        if (!quiet) {
+        int points = results.points().size();
+        if (!quiet && points > 0 && !(cancelled.get() && points > MAX_ROWS_AFTER_INTERRUPT)) {
             out().print(Formats.table(results));
             out().flush();
         }

@@ -58,6 +58,7 @@ public final class Benchmark {
         Workers workers = new Threads(threads, scalar);
         workers.expect(Double.POSITIVE_INFINITY);
         try (Run run = new Run(List.of(task.endless().check()), same -> Tally.EMPTY, workers)) {
+            run.employWorkers();
             long compiled = 0;
             for (int tick = 0, quiet = 0; quiet < QUIET_TICKS && tick < MOST_WARM_UP_TICKS; tick++) {
                 run.await(TICK_MILLIS);

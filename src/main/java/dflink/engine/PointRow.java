@@ -38,10 +38,11 @@ final class PointRow {
         tally = state.tally();
     }
 
-    static Map<String, Object> of(String campaign, Run.State state, Map<String, Table.Type> swept) {
+    static Map<String, Object> of(String campaign, Run.State state, Map<String, Table.Type> swept, String settings) {
         PointRow point = new PointRow(state);
         point.row.put("campaign", campaign);
         point.row.put("stop_reason", state.reason().orElse("interrupted"));
+        point.row.put("settings", settings);
         point.addWhatRan(swept);
         point.addCounts();
         if (state.tally().counts().trials() > 0) {
@@ -49,7 +50,7 @@ final class PointRow {
         }
         point.row.put("warnings", Warnings.of(state));
         point.row.values().removeIf(value -> value.equals(Double.NaN));
-        return point.row;
+        return Map.copyOf(point.row);
     }
 
     /** The column of each swept key that has none already, typed by its values. */
@@ -83,7 +84,7 @@ final class PointRow {
         Stream.of("channel", "transmitter", "receiver", "modulation", "method")
                 .forEach(key -> row.put(key, curve.nameOf(key)));
         row.put("seed", curve.seed());
-        row.put("settings", curve.settings().toString());
+
         curve.swept()
                 .forEach((key, value) -> Optional.ofNullable(swept.get(key.replace('.', '_')))
                         .ifPresent(type -> row.put(

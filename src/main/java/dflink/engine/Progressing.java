@@ -22,12 +22,14 @@ final class Progressing {
     private Optional<String> reason;
 
     private long claimed;
+    private Run.State state;
 
     Progressing(Task.Checked checked, Tally stored) {
         this.checked = checked;
         tally = stored;
         claimed = stored.chunks();
         reason = ask();
+        state = new Run.State(checked, tally, reason);
     }
 
     /** Makes this point wait until the one at the SNR before it has shown whether the curve goes on. */
@@ -61,12 +63,9 @@ final class Progressing {
         return curve().stop().reason(tally, curve().importance());
     }
 
-    Tally tally() {
-        return tally;
-    }
-
-    Optional<String> reason() {
-        return reason;
+    /** The same object until the point changes. */
+    Run.State state() {
+        return state;
     }
 
     boolean isSkipped() {
@@ -112,6 +111,9 @@ final class Progressing {
                 tally = tally.plus(next.get(i));
                 reason = ask();
             }
+        }
+        if (tally.chunks() > state.tally().chunks()) {
+            state = new Run.State(checked, tally, reason);
         }
         if (reason.isPresent()) {
             early.clear();

@@ -8,18 +8,15 @@ import dflink.config.BadInputException;
 import dflink.config.Place;
 import dflink.stats.Tally;
 import dflink.storage.AtomicFiles;
+import dflink.storage.Draft;
 import dflink.storage.ResultFile;
-import dflink.storage.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Comparator;
@@ -29,19 +26,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A campaign's result file while it runs: locked against other runs, read for resuming, and never lost. */
 public final class ResultStore implements AutoCloseable {
-    /** The lock files that this process holds. Opening one twice would release its lock. */
-    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+    /** Tries to rename the new file over the old, a tenth of a second apart. */
+    private static final int CHECKPOINT_ATTEMPTS = 3;
+
+    private static final int FINAL_ATTEMPTS = 10;
 
     private final Path file;
-    private final Path lockFile;
-    private final FileChannel lock;
+    private final RunLock lock;
     private final Consumer<String> messages;
     private final Map<String, Tally> stored = new HashMap<>();
     private final Map<String, List<String>> slotsByKey = new HashMap<>();
@@ -53,20 +50,25 @@ public final class ResultStore implements AutoCloseable {
     /** Whether the file on disk holds something that no later save will. */
     private boolean foreign;
 
+    private boolean checkpointFailed;
+
     public ResultStore(Path folder, String name, boolean fresh, Consumer<String> messages) {
         this.messages = messages;
         Place place = new Place(folder.toString(), 0, "--out");
         try {
             file = folder.resolve(name + ".parquet");
-            lockFile = Files.createDirectories(folder).toRealPath().resolve("." + name + ".lock");
+            Path lockFile = Files.createDirectories(folder).toRealPath().resolve("." + name + ".lock");
             if (Files.isDirectory(file) || !Files.isWritable(folder)) {
                 throw new FileSystemException(
                         file.toString(),
                         null,
                         Files.isDirectory(file) ? "a folder has the result file's name" : "permission denied");
             }
-            lock = lock().orElseThrow(() -> new Place(file.toString(), 0, "")
-                    .bad("another run is writing this file; wait for it to end, or choose another --out or name"));
+            lock = RunLock.take(lockFile, messages)
+                    .orElseThrow(
+                            () -> new Place(file.toString(), 0, "")
+                                    .bad(
+                                            "another run is writing this file; wait for it to end, or choose another folder or name"));
         } catch (IOException e) {
             throw place.bad(
                     "cannot write results in this folder (" + BadInputException.describe(e) + "); choose another");
@@ -76,34 +78,11 @@ public final class ResultStore implements AutoCloseable {
         foreign = Files.exists(file) && (fresh || !load());
     }
 
-    /** The lock counts only if its file is still the one at that path, since a finishing run removes it. */
-    private Optional<FileChannel> lock() throws IOException {
-        if (!HELD.add(lockFile)) {
-            return Optional.empty();
-        }
-        boolean won = false;
-        FileChannel channel = null;
-        try {
-            channel = FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            won = channel.tryLock() != null && Files.exists(lockFile);
-            return won ? Optional.of(channel) : Optional.empty();
-        } catch (OverlappingFileLockException e) {
-            return Optional.empty();
-        } finally {
-            if (!won) {
-                HELD.remove(lockFile);
-                if (channel != null) {
-                    channel.close();
-                }
-            }
-        }
-    }
-
     /** Returns whether the file held tallies. */
     private boolean load() {
         try {
             stored.putAll(TallyCodec.unpack(
-                    Base64.getDecoder().decode(ResultFile.read(file).metadata().getOrDefault(ResultFile.TALLIES, ""))));
+                    Base64.getDecoder().decode(ResultFile.metadata(file).getOrDefault(ResultFile.TALLIES, ""))));
             stored.keySet().stream()
                     .sorted()
                     .forEach(slot -> slotsByKey
@@ -147,37 +126,75 @@ public final class ResultStore implements AutoCloseable {
                 + (faults.isEmpty() ? "a newer dflink" : "an earlier dflink, which " + faults));
     }
 
-    /** Replaces the file. If that would drop any counts, the old file is first copied to {@code previous/}. */
-    public void save(Table table, List<Run.State> states) {
+    /** Saves a run under way. A failure is only warned of, since the next checkpoint tries again. */
+    public void checkpoint(Draft draft, List<Run.State> states) {
+        try {
+            replace(draft, states, CHECKPOINT_ATTEMPTS);
+            checkpointFailed = false;
+        } catch (IOException e) {
+            if (!checkpointFailed) {
+                messages.accept(
+                        "warning: cannot write " + file + " (" + BadInputException.describe(e)
+                                + "); the run goes on, and tries again. Close any program that has the file open, or make room");
+            }
+            checkpointFailed = true;
+        }
+    }
+
+    /** Saves a run that has ended. If the file cannot be replaced, the counts are kept under another name. */
+    public void save(Draft draft, List<Run.State> states) {
+        try {
+            replace(draft, states, FINAL_ATTEMPTS);
+        } catch (IOException e) {
+            throw new UncheckedIOException(
+                    "cannot write " + file + " (" + BadInputException.describe(e) + "); " + rescue(draft), e);
+        }
+    }
+
+    private String rescue(Draft draft) {
+        Path other = unusedName(file.resolveSibling(""), "-unsaved-");
+        try {
+            ResultFile.write(other, draft, 1);
+            return "the results are in " + other
+                    + ", so close any program that has the first file open, and rename this one to it";
+        } catch (IOException e) {
+            return "the last good file stands, so make room and run again";
+        }
+    }
+
+    /** If the new file would drop any counts, the old one is first copied to {@code previous/}. */
+    private void replace(Draft draft, List<Run.State> states, int attempts) throws IOException {
+        if (foreign || dropsCounts(states)) {
+            keepPrevious();
+        }
+        ResultFile.write(file, draft, attempts);
+    }
+
+    private boolean dropsCounts(List<Run.State> states) {
+        if (stored.isEmpty()) {
+            return false;
+        }
         Map<String, Long> kept = states.stream()
                 .collect(Collectors.toMap(
                         state -> state.checked().task().key(),
                         state -> state.tally().chunks(),
                         Math::max));
-        try {
-            if (foreign
-                    || stored.entrySet().stream()
-                            .anyMatch(old -> kept.getOrDefault(keyOf(old.getKey()), 0L)
-                                    < old.getValue().chunks())) {
-                keepPrevious();
-            }
-            ResultFile.write(file, table);
-        } catch (IOException e) {
-            throw new UncheckedIOException(
-                    "cannot write " + file + " (" + BadInputException.describe(e)
-                            + "); the last good file stands, so make room and run again",
-                    e);
-        }
+        return stored.entrySet().stream()
+                .anyMatch(old -> kept.getOrDefault(keyOf(old.getKey()), 0L)
+                        < old.getValue().chunks());
+    }
+
+    private Path unusedName(Path folder, String infix) {
+        String stem = String.valueOf(file.getFileName()).replaceFirst("\\.parquet$", "");
+        return IntStream.iterate(1, n -> n + 1)
+                .mapToObj(n -> folder.resolve(stem + infix + n + ".parquet"))
+                .filter(path -> !Files.exists(path))
+                .findFirst()
+                .orElseThrow();
     }
 
     private void keepPrevious() throws IOException {
-        Path folder = Files.createDirectories(file.resolveSibling("previous"));
-        String stem = String.valueOf(file.getFileName()).replaceFirst("\\.parquet$", "");
-        Path copy = IntStream.iterate(1, n -> n + 1)
-                .mapToObj(n -> folder.resolve(stem + "-" + n + ".parquet"))
-                .filter(Files::notExists)
-                .findFirst()
-                .orElseThrow();
+        Path copy = unusedName(Files.createDirectories(file.resolveSibling("previous")), "-");
         AtomicFiles.replace(copy, temporary -> Files.copy(file, temporary, StandardCopyOption.REPLACE_EXISTING));
         messages.accept("the earlier results are kept in " + copy);
         foreign = false;
@@ -186,12 +203,6 @@ public final class ResultStore implements AutoCloseable {
 
     @Override
     public void close() {
-        try (lock) {
-            Files.deleteIfExists(lockFile);
-        } catch (IOException e) {
-            messages.accept("could not remove " + lockFile + ", which does no harm");
-        } finally {
-            HELD.remove(lockFile);
-        }
+        lock.close();
     }
 }

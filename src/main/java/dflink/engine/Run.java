@@ -27,7 +27,11 @@ public final class Run implements AutoCloseable {
 
     private final Workers workers;
     private final List<Thread> threads = new ArrayList<>();
-    private final long startNanos = System.nanoTime();
+
+    /** The memory that the largest job needs. */
+    private final long groupBytes;
+
+    private long startNanos = System.nanoTime();
     private boolean stopped;
     private @Nullable Throwable failure;
 
@@ -37,7 +41,7 @@ public final class Run implements AutoCloseable {
     /** How far a run has come. The time left is NaN until something is known. */
     public record Status(int finished, int points, double fraction, double secondsLeft) {}
 
-    /** Starts at once. {@code stored} gives the tally that a point goes on from. */
+    /** {@code stored} gives the tally that a point goes on from. */
     public Run(List<Task.Checked> checked, Function<Task, Tally> stored, Workers workers) {
         this.workers = workers;
         List<Progressing> firsts = new ArrayList<>();
@@ -58,15 +62,21 @@ public final class Run implements AutoCloseable {
                 Group.of(points.stream().filter(point -> !point.isOver()).toList());
         all.forEach(group -> group.points().forEach(point -> groups.put(point, group)));
         all.stream().filter(Group::isRunnable).forEach(open::add);
-        int count = all.isEmpty()
-                ? 0
-                : workers.parallelism(all.stream().mapToLong(Group::bytes).max().orElseThrow());
-        for (int i = 0; i < count; i++) {
-            Thread thread = new Thread(this::work, "dflink-worker-" + i);
+        groupBytes = all.stream().mapToLong(Group::bytes).max().orElse(0);
+    }
+
+    /** Starts as many threads as the workers can keep busy. Called again, it adds those for a cluster that has grown. */
+    public synchronized void employWorkers() {
+        if (threads.isEmpty()) {
+            startNanos = System.nanoTime();
+        }
+        int count = stopped || open.isEmpty() ? 0 : workers.parallelism(groupBytes);
+        while (threads.size() < count) {
+            Thread thread = new Thread(this::work, "dflink-worker-" + threads.size());
             thread.setDaemon(true);
             threads.add(thread);
+            thread.start();
         }
-        threads.forEach(Thread::start);
     }
 
     private void work() {
@@ -148,7 +158,7 @@ public final class Run implements AutoCloseable {
     public synchronized List<State> states() {
         return points.stream()
                 .filter(point -> !point.isSkipped())
-                .map(point -> new State(point.checked, point.tally(), point.reason()))
+                .map(Progressing::state)
                 .toList();
     }
 

@@ -4,7 +4,6 @@ import dflink.stats.Counts;
 import dflink.stats.Moments;
 import dflink.stats.Tally;
 import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -20,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
-import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 
 /**
@@ -34,11 +32,13 @@ public final class TallyCodec {
 
     private TallyCodec() {}
 
-    static byte[] pack(Map<String, Tally> tallies) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    /** Some of a file's tallies, compressed. */
+    record Packed(int count, Deflated entries, Deflated appendices) {}
+
+    static Packed pack(Map<String, Tally> tallies) {
+        ByteArrayOutputStream entries = new ByteArrayOutputStream();
         ByteArrayOutputStream appendices = new ByteArrayOutputStream();
-        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(bytes)))) {
-            out.writeInt(tallies.size());
+        try (DataOutputStream out = new DataOutputStream(entries)) {
             for (Map.Entry<String, Tally> entry : tallies.entrySet()) {
                 out.writeUTF(entry.getKey());
                 byte[] fields = firstFields(entry.getValue());
@@ -46,23 +46,32 @@ public final class TallyCodec {
                 out.write(fields);
                 appendices.write(appendix(entry.getValue()));
             }
-            appendices.writeTo(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return bytes.toByteArray();
+        return new Packed(tallies.size(), new Deflated(entries.toByteArray()), new Deflated(appendices.toByteArray()));
+    }
+
+    /** One zlib stream: the count, every key with its first fields, and then the appendices. */
+    static byte[] join(List<Packed> parts) {
+        int count = parts.stream().mapToInt(Packed::count).sum();
+        List<Deflated> pieces = new ArrayList<>(List.of(
+                new Deflated(ByteBuffer.allocate(Integer.BYTES).putInt(count).array())));
+        parts.forEach(part -> pieces.add(part.entries));
+        parts.forEach(part -> pieces.add(part.appendices));
+        return Deflated.join(pieces);
     }
 
     static Map<String, Tally> unpack(byte[] bytes) throws IOException {
-        Map<String, byte[]> fields = new LinkedHashMap<>();
+        List<Map.Entry<String, byte[]>> fields = new ArrayList<>();
         try (DataInputStream in = new DataInputStream(
                 new BufferedInputStream(new InflaterInputStream(new ByteArrayInputStream(bytes))))) {
             for (int left = in.readInt(); left > 0; left--) {
-                fields.put(in.readUTF(), in.readNBytes(in.readInt()));
+                fields.add(Map.entry(in.readUTF(), in.readNBytes(in.readInt())));
             }
             ByteBuffer appendices = ByteBuffer.wrap(Arrays.copyOf(in.readAllBytes(), fields.size() * APPENDIX_BYTES));
             Map<String, Tally> tallies = new LinkedHashMap<>();
-            fields.forEach((key, own) -> tallies.put(key, read(ByteBuffer.wrap(own), appendices)));
+            fields.forEach(own -> tallies.put(own.getKey(), read(ByteBuffer.wrap(own.getValue()), appendices)));
             return tallies;
         } catch (BufferUnderflowException | IllegalArgumentException e) {
             throw new IOException("a tally is damaged", e);

@@ -1,8 +1,8 @@
 package dflink.storage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
+import dflink.config.Logging;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -15,28 +15,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.parquet.ParquetReadOptions;
-import org.apache.parquet.ParquetRuntimeException;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.example.data.Group;
-import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.ParquetFileWriter;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.example.ExampleParquetWriter;
-import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.ColumnIOFactory;
+import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.LocalInputFile;
-import org.apache.parquet.io.LocalOutputFile;
 import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
-import org.apache.parquet.schema.Types;
 
-/** Reads and writes a {@link Table} as Parquet. */
+/** Reads Parquet as a {@link Table}. */
 public final class ParquetFiles {
     private static final byte[] MAGIC = "PAR1".getBytes(UTF_8);
 
@@ -53,74 +45,25 @@ public final class ParquetFiles {
         }
     }
 
-    static void write(Path file, Table table) throws IOException {
-        MessageType schema = new MessageType(
-                "results",
-                table.columns().entrySet().stream()
-                        .map(column -> field(column.getKey(), column.getValue()))
-                        .toList());
-        try (ParquetWriter<Group> writer = ExampleParquetWriter.builder(new LocalOutputFile(file))
-                .withConf(new PlainParquetConfiguration())
-                .withCodecFactory(new Codecs())
-                .withCompressionCodec(CompressionCodecName.GZIP)
-                .withWriteMode(ParquetFileWriter.Mode.OVERWRITE)
-                .withType(schema)
-                .withExtraMetaData(table.metadata())
-                .build()) {
-            for (Map<String, Object> row : table.rows()) {
-                Group group = new SimpleGroup(schema);
-                row.forEach((name, value) -> add(group, name, value));
-                writer.write(group);
-            }
-        } catch (ParquetRuntimeException e) {
-            throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
-        }
+    static ParquetFileReader open(InputFile file) throws IOException {
+        Logging.quietWithoutProvider();
+        return ParquetFileReader.open(
+                file,
+                ParquetReadOptions.builder(new PlainParquetConfiguration())
+                        .withCodecFactory(new Codecs())
+                        .usePageChecksumVerification()
+                        .build());
     }
 
-    private static Type field(String name, Table.Type type) {
-        return switch (type) {
-            case TEXT ->
-                Types.optional(PrimitiveTypeName.BINARY)
-                        .as(LogicalTypeAnnotation.stringType())
-                        .named(name);
-            case INTEGER -> Types.optional(PrimitiveTypeName.INT64).named(name);
-            case REAL -> Types.optional(PrimitiveTypeName.DOUBLE).named(name);
-            case FLAG -> Types.optional(PrimitiveTypeName.BOOLEAN).named(name);
-            case TEXTS ->
-                Types.optionalList().element(field("element", Table.Type.TEXT)).named(name);
-            case INTEGERS ->
-                Types.optionalList()
-                        .element(field("element", Table.Type.INTEGER))
-                        .named(name);
-            case REALS ->
-                Types.optionalList().element(field("element", Table.Type.REAL)).named(name);
-        };
-    }
-
-    /** NaN is stored as null. */
-    private static void add(Group group, String name, Object value) {
-        if (value instanceof List<?> items) {
-            Group list = group.addGroup(name);
-            items.forEach(item -> add(list.addGroup(0), "element", requireNonNull(item)));
-        } else if (value instanceof Long number) {
-            group.add(name, number);
-        } else if (value instanceof Boolean flag) {
-            group.add(name, flag);
-        } else if (!(value instanceof Double number)) {
-            group.add(name, value.toString());
-        } else if (!number.isNaN()) {
-            group.add(name, number);
+    static Map<String, String> metadata(Path file) throws IOException {
+        try (ParquetFileReader reader = open(new LocalInputFile(file))) {
+            return Footer.joined(reader.getFileMetaData().getKeyValueMetaData());
         }
     }
 
     /** Columns of kinds that results never have are passed over. */
     static Table read(Path file) throws IOException {
-        try (ParquetFileReader reader = ParquetFileReader.open(
-                new LocalInputFile(file),
-                ParquetReadOptions.builder(new PlainParquetConfiguration())
-                        .withCodecFactory(new Codecs())
-                        .usePageChecksumVerification()
-                        .build())) {
+        try (ParquetFileReader reader = open(new LocalInputFile(file))) {
             MessageType schema = reader.getFileMetaData().getSchema();
             Map<String, Table.Type> columns = new LinkedHashMap<>();
             schema.getFields().stream()
@@ -142,7 +85,8 @@ public final class ParquetFiles {
                     rows.add(row);
                 }
             }
-            return new Table(columns, rows, reader.getFileMetaData().getKeyValueMetaData());
+            return new Table(
+                    columns, rows, Footer.joined(reader.getFileMetaData().getKeyValueMetaData()));
         }
     }
 

@@ -66,35 +66,62 @@ public final class ResultFile {
     }
 
     public static Table read(Path file) {
-        Place place = new Place(file.toString(), 0, "");
-        if (!ParquetFiles.isParquet(file)) {
-            throw place.bad(
-                    Files.exists(file)
-                            ? "this is not a Parquet file; give the .parquet file that 'dflink run' wrote"
-                            : "no such file; check the path");
-        }
-        Table table;
-        try {
-            table = ParquetFiles.read(file);
-        } catch (IOException | RuntimeException e) {
-            Optional<Throwable> known = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
-                    .filter(BadInputException.class::isInstance)
-                    .findFirst();
-            throw place.bad(known.map(Throwable::getMessage)
-                    .orElse("the file is damaged or cut short; copy it again, or run its campaign again"));
-        }
-        if (!table.metadata().getOrDefault(FORMAT, CURRENT_FORMAT).equals(CURRENT_FORMAT)) {
-            throw place.bad(
-                    "it has format " + table.metadata().get(FORMAT) + ", from a newer dflink; upgrade to read it");
-        }
+        Table table = reading(file, ParquetFiles::read);
+        requireKnownFormat(file, table.metadata());
         if (!table.columns().containsKey("label") || !table.columns().containsKey("ber")) {
-            throw place.bad(
-                    "it has no 'label' and 'ber' columns, so it is no dflink result; keep those when you filter one");
+            throw place(file)
+                    .bad(
+                            "it has no 'label' and 'ber' columns, so it is no dflink result; keep those when you filter one");
         }
         return table;
     }
 
-    public static void write(Path file, Table table) throws IOException {
-        AtomicFiles.replace(file, temporary -> ParquetFiles.write(temporary, table));
+    /** Without reading the rows. */
+    public static Map<String, String> metadata(Path file) {
+        Map<String, String> metadata = reading(file, ParquetFiles::metadata);
+        requireKnownFormat(file, metadata);
+        return metadata;
+    }
+
+    @FunctionalInterface
+    private interface Reader<T> {
+        T read(Path file) throws IOException;
+    }
+
+    private static Place place(Path file) {
+        return new Place(file.toString(), 0, "");
+    }
+
+    private static <T> T reading(Path file, Reader<T> reader) {
+        if (!ParquetFiles.isParquet(file)) {
+            throw place(file)
+                    .bad(
+                            Files.exists(file)
+                                    ? "this is not a Parquet file; give the .parquet file that 'dflink run' wrote"
+                                    : "no such file; check the path");
+        }
+        try {
+            return reader.read(file);
+        } catch (IOException | RuntimeException e) {
+            Optional<Throwable> known = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                    .filter(BadInputException.class::isInstance)
+                    .findFirst();
+            throw place(file)
+                    .bad(known.map(Throwable::getMessage)
+                            .orElse("the file is damaged or cut short; copy it again, or run its campaign again"));
+        }
+    }
+
+    private static void requireKnownFormat(Path file, Map<String, String> metadata) {
+        if (!metadata.getOrDefault(FORMAT, CURRENT_FORMAT).equals(CURRENT_FORMAT)) {
+            throw place(file)
+                    .bad("it has format " + metadata.get(FORMAT) + ", from a newer dflink; upgrade to read it");
+        }
+    }
+
+    /** @param attempts how often to try renaming the new file over the old */
+    public static void write(Path file, Draft draft, int attempts) throws IOException {
+        Draft readable = new Draft(draft.columns(), draft.groups(), Footer.split(draft.metadata()));
+        AtomicFiles.replace(file, temporary -> ParquetWriting.write(temporary, readable), attempts);
     }
 }

@@ -41,7 +41,7 @@ public final class Chunks {
 
     /** What a result file's tallies unpack to, for one point. */
     public static byte[] unpackedTallies() {
-        byte[] packed = TallyCodec.pack(Map.of("key/1", Tally.EMPTY));
+        byte[] packed = TallyCodec.join(List.of(TallyCodec.pack(Map.of("key/1", Tally.EMPTY))));
         try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
             return in.readAllBytes();
         } catch (IOException e) {
