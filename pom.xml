@@ -80,10 +80,16 @@
       <version>1.15.0</version>
     </dependency>
     <dependency>
-      <!-- ZIP, for .npz files; Snappy in plain Java, for Parquet files that pandas saved. -->
+      <!-- ZIP, for .npz files; Snappy and LZ4 in plain Java, for Parquet files that other programs saved. -->
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <!-- ZSTD in plain Java, which Polars writes. -->
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
     </dependency>
     <dependency>
       <!-- MATLAB's .mat files up to version 7. -->
@@ -256,6 +262,7 @@
                 <relocation><pattern>shaded.parquet</pattern><shadedPattern>dflink.shaded.shaded.parquet</shadedPattern></relocation>
                 <relocation><pattern>org.apache.hadoop</pattern><shadedPattern>dflink.shaded.org.apache.hadoop</shadedPattern></relocation>
                 <relocation><pattern>org.apache.commons</pattern><shadedPattern>dflink.shaded.org.apache.commons</shadedPattern></relocation>
+                <relocation><pattern>io.airlift</pattern><shadedPattern>dflink.shaded.io.airlift</shadedPattern></relocation>
                 <relocation><pattern>org.slf4j</pattern><shadedPattern>dflink.shaded.org.slf4j</shadedPattern></relocation>
                 <relocation><pattern>com.google.gson</pattern><shadedPattern>dflink.shaded.com.google.gson</shadedPattern></relocation>
                 <relocation><pattern>org.snakeyaml</pattern><shadedPattern>dflink.shaded.org.snakeyaml</shadedPattern></relocation>

@@ -65,6 +65,7 @@ class ArchitectureTest {
         "picocli.., dflink.cli",
         "org.jfree.., dflink.report",
         "org.snakeyaml.., dflink.config",
+        "io.airlift.., dflink.storage",
         "us.hebi.., dflink.data",
         "io.jhdf.., dflink.data"
     })

@@ -121,6 +121,14 @@ public final class Numbers {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
+    /** The value of an IEEE 754 float of 16 bits; NaN for the infinities too. */
+    public static double fromHalfPrecision(short bits) {
+        int exponent = (bits >> 10) & 31;
+        double magnitude =
+                Math.scalb((double) ((bits & 1023) + (exponent == 0 ? 0 : 1024)), Math.max(exponent, 1) - 25);
+        return exponent == 31 ? Double.NaN : bits < 0 ? -magnitude : magnitude;
+    }
+
     public static double fromDecibels(double decibels) {
         return FastMath.pow(10, decibels / 10);
     }

@@ -1,5 +1,6 @@
 package dflink.data;
 
+import dflink.config.Numbers;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.function.IntToDoubleFunction;
@@ -29,13 +30,6 @@ record NumberType(char kind, int size, ByteOrder order) {
         }
         return size == 8
                 ? Double.longBitsToDouble(bits)
-                : size == 4 ? Float.intBitsToFloat((int) bits) : half((int) bits);
-    }
-
-    private static double half(int bits) {
-        int exponent = (bits >> 10) & 31;
-        double magnitude =
-                Math.scalb((double) ((bits & 1023) + (exponent == 0 ? 0 : 1024)), Math.max(exponent, 1) - 25);
-        return exponent == 31 ? Double.NaN : bits < 0 ? -magnitude : magnitude;
+                : size == 4 ? Float.intBitsToFloat((int) bits) : Numbers.fromHalfPrecision((short) bits);
     }
 }

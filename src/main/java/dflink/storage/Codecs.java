@@ -1,6 +1,7 @@
 package dflink.storage;
 
 import dflink.config.BadInputException;
+import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,13 +9,15 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorInputStream;
 import org.apache.commons.compress.compressors.snappy.SnappyCompressorInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 
-/** Compression in plain Java: GZIP both ways, and Snappy, which pandas writes, for reading. */
+/** Compression in plain Java: GZIP both ways; and for reading, what pandas, Polars and DuckDB write. */
 final class Codecs implements CompressionCodecFactory {
+    private static final int MAX_PAGE_MEGABYTES = 512;
     private static final int SNAPPY_WINDOW = 1 << 16;
 
     @Override
@@ -44,6 +47,10 @@ final class Codecs implements CompressionCodecFactory {
         return new BytesInputDecompressor() {
             @Override
             public BytesInput decompress(BytesInput bytes, int size) throws IOException {
+                if (size > MAX_PAGE_MEGABYTES << 20) {
+                    throw new BadInputException("a page of it unpacks to more than the limit of " + MAX_PAGE_MEGABYTES
+                            + " MB; save it with smaller row groups");
+                }
                 try (InputStream in = unpacking(codec, bytes.toInputStream())) {
                     return BytesInput.from(in.readNBytes(size));
                 }
@@ -66,9 +73,11 @@ final class Codecs implements CompressionCodecFactory {
             case UNCOMPRESSED -> in;
             case GZIP -> new GZIPInputStream(in);
             case SNAPPY -> new SnappyCompressorInputStream(in, SNAPPY_WINDOW);
+            case ZSTD -> new ZstdInputStream(in);
+            case LZ4_RAW -> new BlockLZ4CompressorInputStream(in);
             default ->
                 throw new BadInputException(
-                        "it is compressed with " + codec + "; save it with snappy, gzip or no compression");
+                        "it is compressed with " + codec + "; save it with snappy, zstd, gzip or no compression");
         };
     }
 

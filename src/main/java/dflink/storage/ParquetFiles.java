@@ -12,8 +12,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.conf.PlainParquetConfiguration;
@@ -24,9 +22,7 @@ import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.io.RecordReader;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.Type;
 
 /** Reads Parquet as a {@link Table}. */
 public final class ParquetFiles {
@@ -68,7 +64,8 @@ public final class ParquetFiles {
             Map<String, Table.Type> columns = new LinkedHashMap<>();
             schema.getFields().stream()
                     .filter(field -> !field.getName().startsWith("__index_level_"))
-                    .forEach(field -> typeOf(field).ifPresent(type -> columns.put(field.getName(), type)));
+                    .forEach(
+                            field -> ParquetValues.typeOf(field).ifPresent(type -> columns.put(field.getName(), type)));
             List<Map<String, Object>> rows = new ArrayList<>();
             for (PageReadStore pages = reader.getRecordCount() == 0 ? null : reader.readNextRowGroup();
                     pages != null;
@@ -79,56 +76,17 @@ public final class ParquetFiles {
                 for (long i = 0; i < pages.getRowCount(); i++) {
                     Group group = records.read();
                     Map<String, Object> row = new LinkedHashMap<>();
+                    // A long text, such as a curve's settings, is held once for the rows that repeat it.
+                    Map<String, Object> above = rows.isEmpty() ? Map.of() : rows.get(rows.size() - 1);
                     columns.keySet()
-                            .forEach(name ->
-                                    value(group, schema.getFieldIndex(name)).ifPresent(value -> row.put(name, value)));
+                            .forEach(name -> ParquetValues.of(group, schema.getFieldIndex(name))
+                                    .ifPresent(value ->
+                                            row.put(name, value.equals(above.get(name)) ? above.get(name) : value)));
                     rows.add(row);
                 }
             }
-            return new Table(
-                    columns, rows, Footer.joined(reader.getFileMetaData().getKeyValueMetaData()));
+            return PandasIndex.restore(new Table(
+                    columns, rows, Footer.joined(reader.getFileMetaData().getKeyValueMetaData())));
         }
-    }
-
-    private static Optional<Table.Type> typeOf(Type field) {
-        if (!field.isPrimitive()) {
-            boolean isList = LogicalTypeAnnotation.listType().equals(field.getLogicalTypeAnnotation())
-                    && !field.asGroupType().getType(0).isPrimitive();
-            return isList
-                    ? typeOf(field.asGroupType().getType(0).asGroupType().getType(0))
-                            .map(item -> item == Table.Type.TEXT
-                                    ? Table.Type.TEXTS
-                                    : item == Table.Type.INTEGER ? Table.Type.INTEGERS : Table.Type.REALS)
-                    : Optional.empty();
-        }
-        return switch (field.asPrimitiveType().getPrimitiveTypeName()) {
-            case BINARY -> Optional.of(Table.Type.TEXT);
-            case INT32, INT64 -> Optional.of(Table.Type.INTEGER);
-            case FLOAT, DOUBLE -> Optional.of(Table.Type.REAL);
-            case BOOLEAN -> Optional.of(Table.Type.FLAG);
-            default -> Optional.empty();
-        };
-    }
-
-    private static Optional<Object> value(Group group, int index) {
-        if (group.getFieldRepetitionCount(index) == 0) {
-            return Optional.empty();
-        }
-        Type field = group.getType().getType(index);
-        if (!field.isPrimitive()) {
-            Group list = group.getGroup(index, 0);
-            return Optional.of(IntStream.range(0, list.getFieldRepetitionCount(0))
-                    .mapToObj(i -> value(list.getGroup(0, i), 0).orElse(Double.NaN))
-                    .toList());
-        }
-        Object value = switch (field.asPrimitiveType().getPrimitiveTypeName()) {
-            case INT32 -> Long.valueOf(group.getInteger(index, 0));
-            case INT64 -> Long.valueOf(group.getLong(index, 0));
-            case FLOAT -> Double.valueOf(group.getFloat(index, 0));
-            case DOUBLE -> Double.valueOf(group.getDouble(index, 0));
-            case BOOLEAN -> Boolean.valueOf(group.getBoolean(index, 0));
-            default -> group.getString(index, 0);
-        };
-        return Optional.of(value).filter(known -> !known.equals(Double.NaN));
     }
 }
