@@ -6,6 +6,7 @@ import dflink.config.BadInputException;
 import dflink.config.ValueTypes;
 import dflink.report.Chart;
 import dflink.report.Figure;
+import dflink.report.TextTable;
 import dflink.results.Results;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -50,19 +51,21 @@ final class PlotCommand extends Action {
             throw new BadInputException("-o: '" + output + "' must end in .png or .svg");
         }
         write(
-                Figure.of(
-                        Results.read(files.toArray(new Path[0])),
-                        read("--y", measure, ValueTypes.choice(Figure.Measure.class)),
-                        Optional.ofNullable(axis),
-                        Optional.ofNullable(user)),
-                output);
+                        Figure.of(
+                                Results.read(files.toArray(new Path[0])),
+                                read("--y", measure, ValueTypes.choice(Figure.Measure.class)),
+                                Optional.ofNullable(axis),
+                                Optional.ofNullable(user)),
+                        output)
+                .ifPresent(warning -> err().println(TextTable.printable(warning)));
         return 0;
     }
 
-    static void write(Figure figure, Path file) {
+    /** Returns any warning. */
+    static Optional<String> write(Figure figure, Path file) {
         try {
             Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-            Chart.write(figure, file);
+            return Chart.write(figure, file).map(warning -> "warning: " + warning);
         } catch (IOException e) {
             throw new BadInputException(
                     file + ": cannot write the plot (" + BadInputException.describe(e) + "); choose another place");

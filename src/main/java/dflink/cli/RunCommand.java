@@ -185,7 +185,8 @@ final class RunCommand extends Action {
     /** The results are safe by now, so a plot that cannot be made is no failure. */
     private void plot(Results results, Path file) {
         try {
-            PlotCommand.write(Figure.of(results, Figure.Measure.BER, Optional.empty(), Optional.empty()), file);
+            PlotCommand.write(Figure.of(results, Figure.Measure.BER, Optional.empty(), Optional.empty()), file)
+                    .ifPresent(this::say);
             say("wrote " + file);
         } catch (BadInputException e) {
             say("no plot: " + e.getMessage());

@@ -15,8 +15,11 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -46,6 +49,11 @@ import org.w3c.dom.Document;
 
 /** Draws a {@link Figure}. Markers tell the curves apart in grey; the colours are those of Okabe and Ito (2008). */
 public final class Chart {
+    static {
+        // Before the first AWT class is loaded, which on JDK 17 would open the display.
+        System.setProperty("java.awt.headless", System.getProperty("java.awt.headless", "true"));
+    }
+
     private static final int PIXELS_A_POINT = 2;
     private static final int LONGEST_LABEL = 60;
     private static final List<Color> COLOURS = Stream.of(
@@ -69,8 +77,15 @@ public final class Chart {
     private final XYErrorRenderer renderer;
     private final LegendItemCollection legend = new LegendItemCollection();
 
-    private Chart(Figure figure) {
+    /** Whether text becomes pixels. In an SVG it stays text, for the viewer to find a font. */
+    private final boolean raster;
+
+    private final Set<String> undrawable = new LinkedHashSet<>();
+    private int longestLabel;
+
+    private Chart(Figure figure, boolean raster) {
         this.figure = figure;
+        this.raster = raster;
         scale = RateScale.of(figure);
         renderer = new XYErrorRenderer();
         renderer.setDrawXError(false);
@@ -91,24 +106,28 @@ public final class Chart {
     }
 
     static JFreeChart of(Figure figure) {
-        return new Chart(figure).chart(Fonts.SANS);
+        return new Chart(figure, true).chart(Fonts.SANS);
     }
 
-    /** Writes PNG or SVG, by the file's ending. */
-    public static void write(Figure figure, Path file) throws IOException {
+    /** Writes PNG or SVG, by the file's ending. Returns a warning if some text has letters that no font here has. */
+    public static Optional<String> write(Figure figure, Path file) throws IOException {
+        Chart chart =
+                new Chart(figure, !file.toString().toLowerCase(Locale.ROOT).endsWith(".svg"));
+        chart.draw(file);
+        return chart.undrawable.stream()
+                .findFirst()
+                .map(text -> file + ": no font here has all letters of '" + text + "'"
+                        + (chart.undrawable.size() > 1 ? " and of " + (chart.undrawable.size() - 1) + " more" : "")
+                        + ", so their codes are shown; plot to an .svg file, or install such a font");
+    }
+
+    private void draw(Path file) throws IOException {
         Font font = Fonts.SANS;
-        JFreeChart chart = of(figure);
-        int width = 640
-                + 7
-                        * Math.max(
-                                18,
-                                figure.lines().stream()
-                                        .mapToInt(line -> shown(line.label()).length())
-                                        .max()
-                                        .orElseThrow());
+        JFreeChart chart = chart(font);
+        int width = 640 + 7 * Math.max(18, longestLabel);
         Rectangle2D area = new Rectangle2D.Double(
                 0, 0, width, Math.max(480, 110 + 19 * figure.lines().size()));
-        if (file.toString().toLowerCase(Locale.ROOT).endsWith(".svg")) {
+        if (!raster) {
             SVGGraphics2D svg = new SVGGraphics2D(emptyDocument());
             svg.setSVGCanvasSize(area.getBounds().getSize());
             svg.setFont(font);
@@ -141,11 +160,23 @@ public final class Chart {
         }
     }
 
-    private static String shown(String label) {
-        return TextTable.printable(
-                label.length() > LONGEST_LABEL
-                        ? label.substring(0, LONGEST_LABEL - 21) + "…" + label.substring(label.length() - 20)
-                        : label);
+    /** The user's text as it is drawn, and its font. */
+    private record Lettering(String text, Font font) {}
+
+    private Lettering lettering(String given) {
+        String text = shortened(given);
+        Optional<Font> font = raster ? Fonts.forText(text) : Optional.of(Fonts.SANS);
+        if (font.isEmpty()) {
+            undrawable.add(text);
+        }
+        return new Lettering(font.isPresent() ? text : shortened(Fonts.spelledOut(text)), font.orElse(Fonts.SANS));
+    }
+
+    private static String shortened(String label) {
+        int[] letters = TextTable.printable(label).codePoints().toArray();
+        return letters.length > LONGEST_LABEL
+                ? new String(letters, 0, LONGEST_LABEL - 21) + "…" + new String(letters, letters.length - 20, 20)
+                : new String(letters, 0, letters.length);
     }
 
     private void addLine(int index) {
@@ -174,7 +205,13 @@ public final class Chart {
                 offScale.add(mark.x(), strip, Double.NaN, Double.NaN);
             }
         }
-        explain(shown(line.label()), marker, true, colour, fill, SOLID);
+        Lettering label = lettering(line.label());
+        explain(label.text, marker, true, colour, fill, SOLID);
+        legend.get(legend.getItemCount() - 1).setLabelFont(label.font.deriveFont(12f));
+        // Chinese, Japanese and Korean letters are twice as wide.
+        longestLabel = Math.max(
+                longestLabel,
+                label.text.codePoints().map(letter -> letter >= 0x2E80 ? 2 : 1).sum());
     }
 
     private YIntervalSeries add(Color colour, Shape marker, Color fill, BasicStroke stroke, boolean marked) {
@@ -213,7 +250,9 @@ public final class Chart {
                 ? new NumberAxis(figure.xLabel())
                 : new SymbolAxis(
                         figure.xLabel(),
-                        figure.categories().stream().map(Chart::shown).toArray(String[]::new));
+                        figure.categories().stream()
+                                .map(name -> lettering(name).text)
+                                .toArray(String[]::new));
         x.setAutoRangeIncludesZero(false);
         // A margin at zero too, or the markers there are cut in half.
         x.setAutoRangeStickyZero(false);
@@ -250,7 +289,12 @@ public final class Chart {
         plot.setRangeMinorGridlineStroke(new BasicStroke(0.4f));
         plot.setRangeMinorGridlinePaint(new Color(0xE8E8E8));
         plot.setRangeMinorGridlinesVisible(figure.logarithmic());
-        JFreeChart chart = new JFreeChart(shown(figure.title()), font.deriveFont(15f), plot, true);
+        if (!figure.categories().isEmpty() && raster) {
+            Fonts.forText(TextTable.printable(String.join("", figure.categories())))
+                    .ifPresent(own -> x.setTickLabelFont(own.deriveFont(12f)));
+        }
+        Lettering title = lettering(figure.title());
+        JFreeChart chart = new JFreeChart(title.text, title.font.deriveFont(15f), plot, true);
         chart.setBackgroundPaint(Color.WHITE);
         chart.setPadding(new RectangleInsets(6, 2, 2, 6));
         chart.getLegend().setItemFont(font.deriveFont(12f));
