@@ -3,7 +3,7 @@ package dflink;
 import dflink.campaign.Designer;
 import dflink.campaign.Source;
 import dflink.campaign.Task;
-import dflink.config.BadInputException;
+import dflink.config.Setting;
 import dflink.data.StoredFiles;
 import dflink.engine.Cluster;
 import dflink.engine.ResultStore;
@@ -57,7 +57,7 @@ public final class Simulator {
     /** Sets the number of worker threads, from 1 to 1024. */
     public Simulator threads(int count) {
         if (count < 1 || count > 1024) {
-            throw new BadInputException("--threads: expected a number from 1 to 1024, but found " + count);
+            throw Setting.THREADS.bad("expected a number from 1 to 1024, but found " + count);
         }
         threads = count;
         return this;

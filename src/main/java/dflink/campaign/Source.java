@@ -5,6 +5,7 @@ import com.google.gson.JsonParser;
 import dflink.config.Family;
 import dflink.config.Node;
 import dflink.config.Place;
+import dflink.config.Setting;
 import dflink.config.Yaml;
 import dflink.data.DataFiles;
 import dflink.data.StoredFiles;
@@ -59,11 +60,11 @@ public record Source(Node.Mapping root, Plugins plugins) {
 
     /** With the value at a dotted key replaced by this YAML. */
     public Source with(String key, String value) {
-        Source changed = set(key, value);
+        Source changed = set(key, value, Setting.WITH);
         if (root.find(Keys.CURVES).orElse(null) instanceof Node.Sequence curves
                 && !curves.items().isEmpty()
                 && curves.items().stream().allMatch(curve -> overrides(curve, Paths.split(key)))) {
-            throw new Place("--set", 0, key)
+            throw new Place(Setting.WITH.method(), 0, key)
                     .bad("every curve has its own, so this would change nothing; set curves.0." + key
                             + " for the first curve, and so on");
         }
@@ -85,8 +86,8 @@ public record Source(Node.Mapping root, Plugins plugins) {
         return merges ? path.size() > 1 && Paths.find(curve, path.subList(0, 2)).isPresent() : own.isPresent();
     }
 
-    private Source set(String key, String value) {
-        Place place = new Place("--set", 0, key);
+    private Source set(String key, String value, Setting by) {
+        Place place = new Place(by.method(), 0, key);
         List<String> path = key.startsWith(Keys.SWEEP + ".")
                 ? List.of(Keys.SWEEP, key.substring(Keys.SWEEP.length() + 1))
                 : Paths.split(key);
@@ -116,7 +117,7 @@ public record Source(Node.Mapping root, Plugins plugins) {
 
     /** With this seed for every curve. */
     public Source withSeed(long seed) {
-        Node.Mapping seeded = set(Keys.SEED.name(), Long.toString(seed)).root;
+        Node.Mapping seeded = set(Keys.SEED.name(), Long.toString(seed), Setting.SEED).root;
         if (seeded.find(Keys.CURVES).orElse(null) instanceof Node.Sequence curves) {
             seeded = seeded.with(
                     Keys.CURVES,

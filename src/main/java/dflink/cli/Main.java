@@ -3,11 +3,14 @@ package dflink.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dflink.config.BadInputException;
+import dflink.config.Setting;
 import dflink.receiver.ReceiverFailure;
 import dflink.report.TextTable;
 import dflink.storage.ResultFile;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -35,6 +38,7 @@ import picocli.CommandLine.ScopeType;
             ListCommand.class,
             SchemaCommand.class,
             BenchCommand.class,
+            CommandLine.HelpCommand.class,
             AutoComplete.GenerateCompletion.class
         })
 public final class Main {
@@ -74,17 +78,39 @@ public final class Main {
         });
         line.setExecutionExceptionHandler((fault, command, parsed) -> report(fault, err));
         try {
-            if (args.length == 0) {
-                line.usage(err);
-                return BAD_INPUT;
+            int status = dispatch(line, args);
+            // This flushes. A full disk or a closed pipe would otherwise pass for success.
+            if (out.checkError()) {
+                err.println("dflink: cannot write to standard output, so it is incomplete");
+                return status == 0 ? FAILED : status;
             }
-            return line.execute(args);
-        } catch (OutOfMemoryError e) {
-            err.println("dflink: out of memory; use fewer --threads, or a larger heap with DFLINK_OPTS=-Xmx4g");
-            return FAILED;
+            return status;
         } finally {
             out.flush();
             err.flush();
+        }
+    }
+
+    private static int dispatch(CommandLine line, String... args) {
+        if (args.length == 0) {
+            line.usage(line.getErr());
+            return BAD_INPUT;
+        }
+        // In an ASCII locale, Java has already put U+FFFD for every other byte.
+        if (!"UTF-8".equals(System.getProperty("sun.jnu.encoding"))
+                && Stream.concat(Arrays.stream(args), Stream.of(System.getProperty("user.dir", "")))
+                        .anyMatch(word -> word.contains("\uFFFD"))) {
+            line.getErr()
+                    .println(
+                            "dflink: an argument or the working folder has letters that this locale cannot hold; set LC_ALL=C.UTF-8, as the launcher does");
+            return BAD_INPUT;
+        }
+        try {
+            return line.execute(args);
+        } catch (OutOfMemoryError e) {
+            line.getErr()
+                    .println("dflink: out of memory; use fewer --threads, or a larger heap with DFLINK_OPTS=-Xmx4g");
+            return FAILED;
         }
     }
 
@@ -92,7 +118,7 @@ public final class Main {
         if (fault instanceof BadInputException
                 || fault instanceof ReceiverFailure
                 || fault instanceof UncheckedIOException) {
-            err.println("dflink: " + TextTable.printable(String.valueOf(fault.getMessage())));
+            err.println("dflink: " + TextTable.printable(Setting.withFlag(String.valueOf(fault.getMessage()))));
             return fault instanceof BadInputException ? BAD_INPUT : FAILED;
         }
         err.println("dflink: internal error; please report it with the campaign and these lines:");

@@ -6,6 +6,7 @@ import dflink.campaign.Correction;
 import dflink.campaign.Task;
 import dflink.config.BadInputException;
 import dflink.config.Place;
+import dflink.config.Setting;
 import dflink.stats.Tally;
 import dflink.storage.AtomicFiles;
 import dflink.storage.Draft;
@@ -54,7 +55,7 @@ public final class ResultStore implements AutoCloseable {
 
     public ResultStore(Path folder, String name, boolean fresh, Consumer<String> messages) {
         this.messages = messages;
-        Place place = new Place(folder.toString(), 0, "--out");
+        Place place = new Place(Setting.OUTPUT.method(), 0, folder.toString());
         try {
             file = folder.resolve(name + ".parquet");
             Path lockFile = Files.createDirectories(folder).toRealPath().resolve("." + name + ".lock");
