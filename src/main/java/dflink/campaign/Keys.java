@@ -13,6 +13,9 @@ import java.util.stream.Stream;
 /** The keys at the top of a campaign, other than its parts. */
 final class Keys {
     static final int MOST_POINTS = 100_000;
+    /** Tells an editor where the JSON Schema is. It means nothing to a run. */
+    static final String SCHEMA = "$schema";
+
     static final String CURVES = "curves";
     static final String SWEEP = "sweep";
     static final String STOP = "stop";

@@ -8,10 +8,14 @@ import dflink.config.Node;
 import dflink.config.Option;
 import dflink.config.Options;
 import dflink.config.Part;
+import dflink.storage.FileNames;
+import java.io.File;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -20,7 +24,7 @@ import java.util.stream.Stream;
  * A campaign whose keys are all sound.
  *
  * @param swept the swept keys
- * @param fileNotes what was made of each data file, and any doubt about it
+ * @param fileNotes what was made of each data file, any doubt about it, and any about the result file's name
  */
 public record Plan(Source source, List<Curve> curves, List<String> swept, List<String> fileNotes) {
     public static Plan of(Source source) {
@@ -28,9 +32,14 @@ public record Plan(Source source, List<Curve> curves, List<String> swept, List<S
     }
 
     public static Plan of(Source source, Designer designer) {
-        Node.Mapping root = source.root();
+        Node.Mapping root = source.root().without(Keys.SCHEMA);
         root.allowOnly(Keys.sharedAnd(Keys.NAME.name(), Keys.CURVES, Keys.SWEEP), "a campaign");
-        source.name();
+        Optional<String> badName = FileNames.windowsObjection(source.name());
+        if (badName.isPresent() && File.separatorChar == '\\') {
+            throw root.find(Keys.NAME.name())
+                    .orElseThrow()
+                    .bad("a name becomes a file name, and " + badName.get() + "; choose another");
+        }
         Node.Mapping top = root.without(Keys.NAME.name(), Keys.CURVES, Keys.SWEEP);
         CurveReader reader = new CurveReader(source.plugins());
         checkAlone(top, reader);
@@ -67,12 +76,18 @@ public record Plan(Source source, List<Curve> curves, List<String> swept, List<S
                 source,
                 List.copyOf(curves.values()),
                 sweep.axes().stream().map(Sweep.Axis::key).toList(),
-                Stream.concat(
-                                curves.values().stream().flatMap(curve -> curve.readings().stream()),
-                                sweep.readings().stream())
-                        .flatMap(reading -> Stream.concat(Stream.of(reading.summary()), reading.doubt().stream()))
-                        .distinct()
-                        .toList());
+                fileNotes(curves.values(), sweep, badName));
+    }
+
+    private static List<String> fileNotes(Collection<Curve> curves, Sweep sweep, Optional<String> badName) {
+        Stream<String> read = Stream.concat(
+                        curves.stream().flatMap(curve -> curve.readings().stream()), sweep.readings().stream())
+                .flatMap(reading -> Stream.concat(Stream.of(reading.summary()), reading.doubt().stream()));
+        return Stream.concat(
+                        read,
+                        badName.map(reason -> "name: " + reason + ", so these results cannot be copied there").stream())
+                .distinct()
+                .toList();
     }
 
     private static void requireFew(Node root, int points) {

@@ -118,6 +118,7 @@ public record Reference(Catalogue catalogue) {
                         Keys.SWEEP,
                         JsonParser.parseString(
                                 "{\"type\": \"object\", \"description\": \"dotted keys, each with a list or range of values\"}"));
+        root.getAsJsonObject("properties").add(Keys.SCHEMA, JsonParser.parseString("{\"type\": \"string\"}"));
         root.addProperty("$schema", "http://json-schema.org/draft-07/schema#");
         root.addProperty("title", "dflink campaign");
         root.add("definitions", definitions);
