@@ -23,7 +23,12 @@ public final class Threads implements Workers {
 
     @Override
     public int parallelism(long bytes) {
-        return (int) Math.max(1, Math.min(count, Runtime.getRuntime().maxMemory() / 2 / bytes));
+        return Math.min(count, fitting(Runtime.getRuntime().maxMemory(), bytes));
+    }
+
+    /** How many workers a heap holds. Half is left for designs and results, and for a worker that changes its circuit. */
+    public static int fitting(long heapBytes, long workerBytes) {
+        return (int) Math.max(1, Math.min(Integer.MAX_VALUE, heapBytes / 2 / workerBytes));
     }
 
     @Override

@@ -13,7 +13,7 @@ public interface Workers extends AutoCloseable {
         List<List<Tally>> run(List<Task> tasks, long firstChunk, int chunks);
     }
 
-    /** How many jobs should be under way at once, if each needs this much memory. */
+    /** How many jobs should be under way at once, if each needs this much memory. It is asked throughout a run. */
     int parallelism(long bytes);
 
     /** How long a job should take, so that handing it out costs little. */

@@ -4,9 +4,11 @@ import dflink.campaign.Plan;
 import dflink.campaign.Plugins;
 import dflink.campaign.Source;
 import dflink.campaign.Task;
+import dflink.config.BadInputException;
 import dflink.config.Place;
 import dflink.data.StoredFiles;
 import dflink.engine.TallyCodec;
+import dflink.engine.Threads;
 import dflink.engine.Worker;
 import dflink.lanes.Kernel;
 import dflink.plugin.ReceiverPlugin;
@@ -24,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.Semaphore;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -32,7 +35,8 @@ record Shipment(String id, String campaign, ArrayList<byte[]> files, ArrayList<P
         implements Serializable {
     private static final Map<String, Unpacked> UNPACKED = new HashMap<>();
 
-    private record Unpacked(List<Task> tasks, Deque<Worker> idle) {}
+    /** @param room a permit for each worker that the heap can hold. An executor may have far more cores than that. */
+    private record Unpacked(List<Task> tasks, Deque<Worker> idle, Semaphore room) {}
 
     /** Each task's tallies, or why a receiver failed, which no retry would mend. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -40,26 +44,41 @@ record Shipment(String id, String campaign, ArrayList<byte[]> files, ArrayList<P
 
     /** Some chunks of some tasks. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Order(Broadcast<Shipment> shipment, int[] tasks, long firstChunk, int chunks)
+    record Order(Broadcast<Shipment> shipment, int[] tasks, long firstChunk, int chunks, long dataBytes, long jobBytes)
             implements Function<Integer, Outcome> {
         @Override
-        public Outcome call(Integer partition) throws IOException, ClassNotFoundException {
-            Shipment own = shipment.value();
-            Unpacked unpacked = own.unpack();
-            Worker worker = Optional.ofNullable(unpacked.idle.poll())
-                    .orElseGet(() -> new Worker(() -> own.scalar ? Kernel.PLAIN : Kernel.fastest()));
+        public Outcome call(Integer partition) throws IOException, ClassNotFoundException, InterruptedException {
             try {
+                return new Outcome(
+                        run(shipment.value()).stream().map(TallyCodec::toBytes).toArray(byte[][]::new), "");
+            } catch (ReceiverFailure e) {
+                return new Outcome(new byte[0][], String.valueOf(e.getMessage()));
+            } catch (OutOfMemoryError | BadInputException e) {
+                // The driver has read the same campaign, so only a lack of memory can refuse it here.
+                return new Outcome(
+                        new byte[0][],
+                        "an executor's heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                                + " MB is too small; raise spark.executor.memory, and run again to go on");
+            }
+        }
+
+        private List<List<Tally>> run(Shipment own) throws IOException, ClassNotFoundException, InterruptedException {
+            Unpacked unpacked = own.unpack(Threads.fitting(Runtime.getRuntime().maxMemory() - dataBytes, jobBytes));
+            unpacked.room.acquire();
+            try {
+                Worker worker = Optional.ofNullable(unpacked.idle.poll())
+                        .orElseGet(() -> new Worker(() -> own.scalar ? Kernel.PLAIN : Kernel.fastest()));
                 List<List<Tally>> tallies = worker.run(
                         Arrays.stream(tasks).mapToObj(unpacked.tasks::get).toList(), firstChunk, chunks);
                 unpacked.idle.push(worker);
-                return new Outcome(tallies.stream().map(TallyCodec::toBytes).toArray(byte[][]::new), "");
-            } catch (ReceiverFailure e) {
-                return new Outcome(new byte[0][], String.valueOf(e.getMessage()));
+                return tallies;
+            } finally {
+                unpacked.room.release();
             }
         }
     }
 
-    private Unpacked unpack() throws IOException, ClassNotFoundException {
+    private Unpacked unpack(int workers) throws IOException, ClassNotFoundException {
         synchronized (UNPACKED) {
             Unpacked known = UNPACKED.get(id);
             if (known == null) {
@@ -71,7 +90,8 @@ record Shipment(String id, String campaign, ArrayList<byte[]> files, ArrayList<P
                                                 new StoredFiles(Path.of(""), files))
                                         .with(loadPlugins()))
                                 .tasks(),
-                        new ConcurrentLinkedDeque<>());
+                        new ConcurrentLinkedDeque<>(),
+                        new Semaphore(workers));
                 UNPACKED.clear();
                 UNPACKED.put(id, known);
             }

@@ -2,6 +2,7 @@ package dflink.engine.spark;
 
 import dflink.campaign.Source;
 import dflink.campaign.Task;
+import dflink.config.Setting;
 import dflink.data.StoredFiles;
 import dflink.engine.TallyCodec;
 import dflink.engine.Workers;
@@ -22,6 +23,14 @@ public final class SparkWorkers implements Workers {
     private static final int PATIENCE_SECONDS = 120;
     private static final String JOB_GROUP = "dflink";
 
+    /** What Spark itself takes of an executor's heap, and how many times its size a data file takes, sent and read. */
+    private static final long SPARK_BYTES = 150 << 20;
+
+    private static final int COPIES_OF_DATA = 4;
+
+    private final long executorBytes;
+    private final long dataBytes;
+    private volatile long jobBytes;
     private final JavaSparkContext context;
     private final Broadcast<Shipment> shipment;
 
@@ -39,10 +48,17 @@ public final class SparkWorkers implements Workers {
             conf.setIfMissing("spark.jars", String.join(",", JavaSparkContext.jarOfClass(SparkWorkers.class)));
             conf.setIfMissing("spark.executor.extraJavaOptions", "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0");
         }
+        ArrayList<byte[]> files = StoredFiles.filesOf(source.root()).stream()
+                .map(data -> data.source().bytes())
+                .collect(Collectors.toCollection(ArrayList::new));
+        dataBytes =
+                COPIES_OF_DATA * files.stream().mapToLong(file -> file.length).sum();
+        executorBytes =
+                url.startsWith("local") ? Long.MAX_VALUE : conf.getSizeAsMb("spark.executor.memory", "1g") << 20;
+        // Under dynamic allocation no executor comes until a task waits.
+        boolean waits = !url.startsWith("local") && !conf.getBoolean("spark.dynamicAllocation.enabled", false);
         context = new JavaSparkContext(conf);
-        for (int tenths = 0;
-                !url.startsWith("local") && context.statusTracker().getExecutorInfos().length < 2;
-                tenths++) {
+        for (int tenths = 0; waits && context.statusTracker().getExecutorInfos().length < 2; tenths++) {
             if (tenths > 10 * PATIENCE_SECONDS || context.sc().isStopped()) {
                 context.stop();
                 throw new IllegalStateException("no worker of " + url + " offered an executor");
@@ -52,17 +68,24 @@ public final class SparkWorkers implements Workers {
         shipment = context.broadcast(new Shipment(
                 UUID.randomUUID().toString(),
                 source.root().toJson().toString(),
-                StoredFiles.filesOf(source.root()).stream()
-                        .map(data -> data.source().bytes())
-                        .collect(Collectors.toCollection(ArrayList::new)),
+                files,
                 new ArrayList<>(source.plugins().origins()),
                 scalar));
     }
 
-    /** Two jobs a core hide the time that it takes to hand one out. */
+    /**
+     * Two jobs for each core that the cluster has now hide the time that it takes to hand one out. They also keep tasks
+     * waiting, which is what makes dynamic allocation add executors.
+     */
     @Override
     public int parallelism(long bytes) {
-        return 2 * context.defaultParallelism();
+        long needed = SPARK_BYTES + dataBytes + bytes;
+        if (needed > executorBytes) {
+            throw Setting.SPARK.bad("an executor needs " + (needed >> 20) + " MB for this campaign, and has "
+                    + (executorBytes >> 20) + " MB; raise spark.executor.memory");
+        }
+        jobBytes = bytes;
+        return context.sc().isStopped() ? 0 : 2 * context.defaultParallelism();
     }
 
     @Override
@@ -74,7 +97,7 @@ public final class SparkWorkers implements Workers {
     public Runner runner() {
         return (tasks, firstChunk, chunks) -> {
             Shipment.Outcome outcome = submit(new Shipment.Order(
-                    shipment, tasks.stream().mapToInt(Task::index).toArray(), firstChunk, chunks));
+                    shipment, tasks.stream().mapToInt(Task::index).toArray(), firstChunk, chunks, dataBytes, jobBytes));
             if (!outcome.failure().isEmpty()) {
                 throw new ReceiverFailure(outcome.failure());
             }
