@@ -17,6 +17,9 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- A fixed time for the entries of the jar and the archive, so that two builds have the same bytes. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <licenses.directory>${project.build.outputDirectory}/META-INF/licenses</licenses.directory>
     <maven.compiler.release>17</maven.compiler.release>
     <hipparchus.version>4.0.3</hipparchus.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -46,11 +49,6 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-sampling</artifactId>
-      <version>1.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-core</artifactId>
       <version>1.7</version>
     </dependency>
@@ -68,6 +66,9 @@
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.15.0</version>
+      <exclusions>
+        <exclusion><groupId>com.google.errorprone</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -98,10 +99,13 @@
       <version>0.5.15</version>
     </dependency>
     <dependency>
-      <!-- MATLAB's .mat files of version 7.3, which are HDF5. -->
+      <!-- MATLAB's .mat files of version 7.3, which are HDF5. MATLAB never compresses them with LZ4. -->
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
       <version>0.13.0</version>
+      <exclusions>
+        <exclusion><groupId>at.yawk.lz4</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.parquet</groupId>
@@ -144,6 +148,10 @@
       <groupId>org.apache.xmlgraphics</groupId>
       <artifactId>batik-svggen</artifactId>
       <version>1.19</version>
+      <exclusions>
+        <exclusion><groupId>org.apache.xmlgraphics</groupId><artifactId>xmlgraphics-commons</artifactId></exclusion>
+        <exclusion><groupId>org.apache.xmlgraphics</groupId><artifactId>batik-shared-resources</artifactId></exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <!-- DejaVu Sans, so that plots need no font on the machine. -->
@@ -219,6 +227,14 @@
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
       </resource>
+      <resource>
+        <directory>${project.basedir}</directory>
+        <targetPath>META-INF/licenses</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>THIRD-PARTY.md</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -241,6 +257,63 @@
           <argLine>${vector.module} -Xmx1g</argLine>
           <skipTests>${unit.tests.skip}</skipTests>
         </configuration>
+      </plugin>
+      <plugin>
+        <!-- Gathers the licences and notices of what the jar bundles; see THIRD-PARTY.md. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+        <executions>
+          <execution>
+            <id>own-licenses</id>
+            <phase>prepare-package</phase>
+            <goals><goal>unpack-dependencies</goal></goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <includes>LICENSE,META-INF/*LICENSE*,META-INF/NOTICE*,**/dejavu/LICENSE</includes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <outputDirectory>${licenses.directory}</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
+              <fileMappers>
+                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                  <pattern>^(META-INF|net/sf/jasperreports/fonts)/</pattern>
+                  <replacement>./</replacement>
+                </fileMapper>
+              </fileMappers>
+            </configuration>
+          </execution>
+          <execution>
+            <id>license-texts</id>
+            <phase>prepare-package</phase>
+            <goals><goal>unpack</goal></goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.codehaus.mojo</groupId>
+                  <artifactId>license-maven-plugin</artifactId>
+                  <version>2.7.1</version>
+                  <overWrite>true</overWrite>
+                  <includes>**/apache_v2/license.txt,**/lgpl_v2_1/license.txt,**/epl_v2/license.txt</includes>
+                  <outputDirectory>${licenses.directory}/texts</outputDirectory>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                      <pattern>.*/(\w+)/license.txt</pattern>
+                      <replacement>$1.txt</replacement>
+                    </fileMapper>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>bundled</id>
+            <phase>prepare-package</phase>
+            <goals><goal>list</goal></goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/bundled.txt</outputFile>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -269,7 +342,6 @@
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dflink.cli.Main</mainClass>
                   <manifestEntries>
@@ -285,6 +357,10 @@
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
+                    <!-- These would overwrite each other. All are under META-INF/licenses. -->
+                    <exclude>LICENSE</exclude>
+                    <exclude>META-INF/*LICENSE*</exclude>
+                    <exclude>META-INF/NOTICE*</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/maven/**</exclude>
                   </excludes>
@@ -303,7 +379,6 @@
                   <artifact>net.sf.jasperreports:jasperreports-fonts</artifact>
                   <includes>
                     <include>**/DejaVuSans.ttf</include>
-                    <include>**/dejavu/LICENSE*</include>
                   </includes>
                 </filter>
               </filters>

@@ -9,6 +9,7 @@
     <file><source>mvnw</source><fileMode>0755</fileMode></file>
     <file><source>README.md</source></file>
     <file><source>LICENSE</source></file>
+    <file><source>THIRD-PARTY.md</source></file>
     <file><source>target/dflink.jar</source><outputDirectory>lib</outputDirectory></file>
     <file><source>target/dflink-completion.bash</source></file>
     <file><source>src/spark/pom.xml</source><outputDirectory>spark</outputDirectory></file>
@@ -17,8 +18,18 @@
   <fileSets>
     <fileSet><directory>configs</directory></fileSet>
     <fileSet><directory>docs</directory></fileSet>
+    <fileSet>
+      <directory>notebooks</directory>
+      <includes><include>*.*</include></includes>
+      <excludes><exclude>.*</exclude></excludes>
+    </fileSet>
+    <fileSet>
+      <directory>target/classes/META-INF/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+      <excludes><exclude>LICENSE</exclude><exclude>THIRD-PARTY.md</exclude></excludes>
+    </fileSet>
     <fileSet><directory>src/test/java/examples</directory></fileSet>
-    <fileSet><directory>results/papers</directory></fileSet>
+    <fileSet><directory>results/papers</directory><includes><include>*.parquet</include><include>*.png</include></includes></fileSet>
     <fileSet><directory>.mvn/wrapper</directory></fileSet>
   </fileSets>
 </assembly>
