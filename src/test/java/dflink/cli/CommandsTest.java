@@ -1,14 +1,19 @@
 package dflink.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dflink.Campaign;
+import dflink.Simulator;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -103,6 +108,61 @@ class CommandsTest {
                         .getAsJsonObject("properties")
                         .keySet())
                 .contains("channel", "curves", "sweep");
+    }
+
+    @Test
+    void checkGoesOnPastABadCampaign() {
+        Outcome outcome = dflink("check @none.yaml @c.yaml");
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.err()).contains("none.yaml");
+        assertThat(outcome.out()).contains("12 points");
+    }
+
+    @Test
+    void helpTakesACommand() {
+        assertThat(dflink("help run")).isEqualTo(dflink("run --help"));
+    }
+
+    @Test
+    void outputThatCannotBeWrittenIsAFailure() throws IOException {
+        Writer closed = Writer.nullWriter();
+        closed.close();
+        StringWriter err = new StringWriter();
+        assertThat(Main.execute(new PrintWriter(closed), new PrintWriter(err), "schema"))
+                .isEqualTo(1);
+        assertThat(err.toString()).contains("standard output");
+    }
+
+    @Test
+    void aMessageNamesTheFlagOrTheMethodThatWasUsed() {
+        assertThat(dflink("check @c.yaml --set seed=x").err()).startsWith("dflink: --set: seed");
+        assertThatThrownBy(() -> Campaign.parse(CAMPAIGN).with("seed", "x").check())
+                .hasMessageStartingWith("Campaign.with: seed");
+        assertThatThrownBy(() -> new Simulator().threads(0)).hasMessageNotContaining("--");
+    }
+
+    @Test
+    void anEditorsSchemaKeyIsAllowed() {
+        assertThat(dflink("check @c.yaml --set $schema=dflink.json")).isEqualTo(dflink("check @c.yaml"));
+        assertThat(dflink("schema").out()).containsPattern("\"\\$schema\": *\\{");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"a?b, true", "'\"4:1\"', true", "NUL, true", "com1.x, true", "console, false"})
+    void aNameThatWindowsForbidsIsNoted(String name, boolean forbidden) {
+        assertThat(dflink("check @c.yaml --set name=" + name).out().contains("Windows"))
+                .isEqualTo(forbidden);
+    }
+
+    /** No font has the letters of an unassigned plane. */
+    @Test
+    void aLabelThatNoFontCanDrawIsWarnedOfInAPngAndKeptInAnSvg() {
+        String label = Character.toString(0x50000);
+        assertThat(dflink("run @c.yaml --out @ --set snr_db=0 --set curves.0.label=" + label)
+                        .err())
+                .contains("no font", ".svg");
+        assertThat(dflink("plot @c.parquet -o @p.svg")).isEqualTo(new Outcome(0, "", ""));
+        assertThat(folder.resolve("p.svg")).content(UTF_8).contains(label);
     }
 
     @Test

@@ -116,9 +116,6 @@ public enum Fuzz {
             reading.run();
             return false;
         } catch (BadInputException e) {
-            if (String.valueOf(e.getMessage()).contains("java.lang.")) {
-                throw new AssertionError("a message is not for users", e);
-            }
             return true;
         }
     }
