@@ -37,7 +37,7 @@ public final class Simulator {
     /** A design that is as short as this is finished although the run is cancelled, so that its points can be marked. */
     private static final long SHORT_DESIGN_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    private static final Results NOTHING = Results.of(List.of(), List.of());
+    private static final int MANY_POINTS = 10_000;
 
     private int threads = Runtime.getRuntime().availableProcessors();
     private boolean scalar;
@@ -124,12 +124,20 @@ public final class Simulator {
         return campaign.analyze(designer());
     }
 
+    /** Ends a run that is cancelled before it has simulated anything. */
+    private static final class Abandoned extends CancellationException {
+        private static final long serialVersionUID = 1;
+    }
+
+    private boolean isCancelled() {
+        return cancelled.getAsBoolean() || Thread.currentThread().isInterrupted();
+    }
+
     private Designer designer() {
         long start = System.nanoTime();
         return new Designer(threads, (designed, points) -> {
-            if (System.nanoTime() - start > SHORT_DESIGN_NANOS
-                    && (cancelled.getAsBoolean() || Thread.currentThread().isInterrupted())) {
-                throw new CancellationException();
+            if (System.nanoTime() - start > SHORT_DESIGN_NANOS && isCancelled()) {
+                throw new Abandoned();
             }
             listener.accept(new Report(designed, 0, points, 0, Double.NaN));
         });
@@ -145,12 +153,20 @@ public final class Simulator {
      */
     public Results run(Campaign campaign) {
         Designer designer = designer();
-        List<Task.Checked> points;
         try {
-            points = campaign.checked(designer);
-        } catch (CancellationException e) {
-            return NOTHING;
+            return run(campaign, campaign.checked(designer), designer);
+        } catch (Abandoned e) {
+            return Results.of(List.of(), List.of());
         }
+    }
+
+    private Results run(Campaign campaign, List<Task.Checked> points, Designer designer) {
+        // With very many points, each step up to the first chunk takes long enough to keep a user waiting.
+        Runnable mayAbandon = () -> {
+            if (points.size() > MANY_POINTS && isCancelled()) {
+                throw new Abandoned();
+            }
+        };
         campaign.notes().forEach(messages);
         Source source = campaign.plan().source();
         if (folder.isPresent()) {
@@ -158,17 +174,22 @@ public final class Simulator {
                     .forEach(data -> messages.accept(
                             data.file() + " is too large for the result file, which keeps its path and SHA-256"));
         }
+        mayAbandon.run();
         Optional<ResultStore> store = folder.map(out -> new ResultStore(out, campaign.name(), fresh, messages));
         try (Workers workers = master.map(url -> Cluster.connect(source, url, scalar))
                         .orElseGet(() -> new Threads(threads, scalar));
                 Run run = new Run(
-                        points, task -> store.map(own -> own.stored(task)).orElse(Tally.EMPTY), workers)) {
+                        points,
+                        task -> {
+                            if (task.index() % MANY_POINTS == 0) {
+                                mayAbandon.run();
+                            }
+                            return store.map(own -> own.stored(task)).orElse(Tally.EMPTY);
+                        },
+                        workers)) {
             Tabulator tabulator = new Tabulator(campaign.plan(), store.isPresent());
-            try {
-                designer.prepare(tabulator.backlog(run.states(), false), points.size());
-            } catch (CancellationException e) {
-                return NOTHING;
-            }
+            mayAbandon.run();
+            designer.prepare(tabulator.backlog(run.states(), false), points.size());
             return simulate(run, tabulator, store);
         } finally {
             store.ifPresent(ResultStore::close);

@@ -89,7 +89,7 @@ public final class ResultStore implements AutoCloseable {
                     .forEach(slot -> slotsByKey
                             .computeIfAbsent(keyOf(slot), key -> new ArrayList<>())
                             .add(slot));
-            slotsByKey.keySet().forEach(key -> keysByLink.put(key.replaceFirst("\\+.*", ""), key));
+            slotsByKey.keySet().forEach(key -> keysByLink.put(key.split("\\+", 2)[0], key));
             return true;
         } catch (IOException | RuntimeException e) {
             stored.clear();
