@@ -14,7 +14,6 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** Sorts a table's columns into those that hold numbers and those that say where the numbers go. */
 final class TableColumns {
@@ -47,7 +46,8 @@ final class TableColumns {
                     "it has no column of numbers beside its index; check the separators, and the key 'index'");
         }
         refuseMixedValues(index.isPresent());
-        if (index.isEmpty()) {
+        if (index.isEmpty() && indexes.isEmpty()) {
+            refuseRepeatedLabels();
             refuseLikelyIndex();
         }
     }
@@ -210,15 +210,29 @@ final class TableColumns {
                 : Optional.of(values.get(last)).filter(any -> isSeries(values.subList(0, last)));
     }
 
+    /** Labels that repeat are a long table's indexes, or those of several matrices one below the other. */
+    private void refuseRepeatedLabels() {
+        if (!labels.isEmpty() && labels.stream().allMatch(column -> distinct(column) < rows.size())) {
+            throw new BadInputException(
+                    "its index repeats, as in a long table; head the index columns with rx, tx, draw or tap, "
+                            + "or add index: true to take the rows as they stand");
+        }
+    }
+
+    private long distinct(int column) {
+        return Row.column(rows, column).stream().distinct().count();
+    }
+
     /** Leading columns that run through their values as an index does, with no name to say that they are one. */
     private void refuseLikelyIndex() {
-        if (!indexes.isEmpty() || !labels.isEmpty() || values.size() < 2 || (!names.isEmpty() && isSeries(values))) {
+        if (values.size() < 2 || (!names.isEmpty() && isSeries(values))) {
             return;
         }
         List<String> rest =
                 rows.stream().flatMap(row -> row.cells().stream().skip(1)).toList();
         List<String> first = Row.column(rows, 0);
-        boolean counts = Cells.count(first)
+        boolean counts = labels.isEmpty()
+                && Cells.count(first)
                 && (rows.size() > 2
                         ? rest.stream().anyMatch(cell -> Cells.whole(cell).isEmpty())
                         : first.equals(List.of("0", "1")) && rest.stream().noneMatch(Cells::isBareInteger));
@@ -227,26 +241,27 @@ final class TableColumns {
                     "its first column counts the rows, so it may be an index or gains; add index: true to pass over it, or index: false to read it");
         }
         for (int leading = 2; leading < Math.min(values.size(), 4); leading++) {
-            if (isGrid(leading) && !isWhole(rows.get(0).width() - 1)) {
+            if (isGrid(values.subList(0, leading)) && !isWhole(rows.get(0).width() - 1)) {
                 throw new BadInputException(
-                        "its first " + leading
-                                + " columns look like the indexes of a long table; head them with rx, tx, draw or tap, or add index: false to read them as gains");
+                        leading
+                                + " of its columns look like the indexes of a long table; head them with rx, tx, draw or tap, or add index: false to read them as gains");
             }
         }
     }
 
-    /** Whether the first columns hold every combination of their values once, and at least two of them vary. */
-    private boolean isGrid(int leading) {
-        if (!IntStream.range(0, leading).allMatch(this::isWhole)) {
+    /** Whether these columns hold every combination of their values once, and at least two of them vary. */
+    private boolean isGrid(List<Value> columns) {
+        if (!columns.stream().allMatch(value -> isWhole(value.column))) {
             return false;
         }
-        List<Long> lengths = IntStream.range(0, leading)
-                .mapToObj(column -> Row.column(rows, column).stream().distinct().count())
-                .toList();
+        List<Long> lengths =
+                columns.stream().map(value -> distinct(value.column)).toList();
         return lengths.stream().filter(length -> length > 1).count() > 1
                 && lengths.stream().reduce(1L, (a, b) -> a * b) == rows.size()
                 && rows.stream()
-                                .map(row -> row.cells().subList(0, leading))
+                                .map(row -> columns.stream()
+                                        .map(value -> row.cell(value.column))
+                                        .toList())
                                 .distinct()
                                 .count()
                         == rows.size();

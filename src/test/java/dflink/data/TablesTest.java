@@ -157,6 +157,9 @@ CHANNEL | 0.5;1~3;4                    | decimal: comma | change that key
 CHANNEL | 0.8 +0.3j~0.5 -0.2j          |                | one number or two
 CHANNEL | 0,0.9,0.2~1,-0.3,1.1         |                | index: true
 CHANNEL | 0,0,0.9~0,1,0.2~1,0,0.4~1,1,1.1 | header: false | long table
+CHANNEL | ,,0~0,0,0.9~0,1,0.2~1,0,0.4~1,1,1.1 |         | index repeats
+CHANNEL | index,variable,value~0,0,0.9~1,0,0.2~0,1,0.4~1,1,1.1 | | index repeats
+CHANNEL | ,a,b,value~0,0,0,0.9~1,0,1,0.2~2,1,0,0.4~3,1,1,1.1 | | long table
 CHANNEL | freq,h1,h2~2.4,1,2~2.5,3,4   |                | index: true
 CHANNEL | h1,h2,snr~1,2,3~4,5,6        |                | snr
 CHANNEL | a,real,imag~5,1,2~7,3,4      |                | no half of a pair
