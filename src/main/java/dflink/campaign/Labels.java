@@ -92,7 +92,7 @@ final class Labels {
                         .filter(object::has)
                         .map(key -> Json.brief(object.get(key)))
                         .collect(Collectors.joining(" "))
-                : Json.brief(value);
+                : Json.brief(value).replaceAll("(\\\\n|\\n) *", " ");
         return text.length() > LONGEST_VALUE ? "#" + index : text;
     }
 

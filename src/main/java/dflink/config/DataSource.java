@@ -5,7 +5,7 @@ import java.util.Optional;
 
 /** A data file in memory. Its numbers are read only once a key says what kind of array they make. */
 public interface DataSource {
-    /** @param keys the file's name, and the keys beside it that say how to read it */
+    /** The array that these keys choose: the file's name, and those beside it that say how to read it. */
     Reading read(Node.Mapping keys, ArrayKind kind);
 
     /** The file as it is on disk. The caller must not change it. */

@@ -47,7 +47,7 @@ final class Arrangement {
         };
     }
 
-    /** @param given the names in the key {@code axes}, or none */
+    /** {@code given} has the names in the key {@code axes}, or none. */
     static Arranged of(StoredArray array, ArrayKind kind, List<Axis> given) {
         Limits.count(array.shape());
         Arrangement arrangement = new Arrangement(array, kind, given);

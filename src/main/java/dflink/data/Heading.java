@@ -18,7 +18,7 @@ record Heading(List<String> names, int length) {
     /** The ways in which pandas writes an integer, a float and a complex number. */
     private static final Pattern BY_PANDAS = Pattern.compile("-?\\d+([.,]\\d+)?(e[-+]\\d\\d+)?j?|\\(.*j\\)|\\p{L}.*");
 
-    /** @param header what the user says of the first row */
+    /** {@code header} is what the user says of the first row. */
     static Heading of(SplitText text, Optional<Boolean> header) {
         List<Row> rows = text.rows();
         Row last = rows.stream()

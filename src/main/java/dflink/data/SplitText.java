@@ -16,11 +16,12 @@ import org.apache.commons.csv.CSVParser;
 /**
  * A table's text, cut into rows and cells.
  *
- * @param rows all lines but comments, from the first that has a cell to the last
+ * @param rows all lines but comments, from just above the first that has a cell to the last
  * @param comment the last comment above them without its mark, since NumPy and gnuplot write a header so
  * @param separator a space stands for any white space
+ * @param hasMargin whether columns that are empty in every line stood to the left
  */
-record SplitText(List<Row> rows, Optional<Row> comment, char separator) {
+record SplitText(List<Row> rows, Optional<Row> comment, char separator, boolean hasMargin) {
     /** With room for a long table's index columns. */
     private static final int MAX_CELLS = 2 * Tensors.MAX_NUMBERS;
 
@@ -42,7 +43,7 @@ record SplitText(List<Row> rows, Optional<Row> comment, char separator) {
     private static final Pattern PAIR =
             Pattern.compile("\\( *+([-+]?\\d*+\\.[-+\\deEdD]*+) *+, *+\\+?(-?\\d*+\\.[-+\\deEdD]*+) *+\\)");
 
-    /** @param decimalComma whether the user says that commas mark decimals */
+    /** {@code decimalComma} says that commas are known to mark decimals. */
     static SplitText of(String text, boolean decimalComma) {
         if (text.chars().filter(c -> c == '\n').count() > MAX_CELLS) {
             throw tooLarge();
@@ -59,7 +60,7 @@ record SplitText(List<Row> rows, Optional<Row> comment, char separator) {
                 .filter(i -> !NO_CELLS.matcher(lines.get(i)).matches())
                 .toList();
         if (filled.isEmpty()) {
-            return new SplitText(List.of(), Optional.empty(), ' ');
+            return new SplitText(List.of(), Optional.empty(), ' ', false);
         }
         int first = filled.get(0);
         int last = filled.get(filled.size() - 1);
@@ -74,7 +75,7 @@ record SplitText(List<Row> rows, Optional<Row> comment, char separator) {
         long cells = 0;
         for (int i : kept) {
             // pandas writes "" for a missing number that is alone on its line.
-            if ((i >= first && i <= last) || lines.get(i).strip().equals("\"\"")) {
+            if ((i >= first - 1 && i <= last) || lines.get(i).strip().equals("\"\"")) {
                 Row row = row(i + 1, lines.get(i), separator);
                 rows.add(row);
                 cells += row.width();
@@ -88,7 +89,13 @@ record SplitText(List<Row> rows, Optional<Row> comment, char separator) {
                 .boxed()
                 .reduce((earlier, later) -> later)
                 .map(i -> row(i + 1, lines.get(i).replaceFirst("^[#%\\s]+", ""), separator));
-        return new SplitText(withoutMargin(rows), comment, separator);
+        int margin = margin(rows);
+        // A bar also begins a line of Markdown.
+        return new SplitText(
+                rows.stream().map(row -> row.without(margin)).toList(),
+                comment,
+                separator,
+                margin > (separator == '|' ? 1 : 0));
     }
 
     private static BadInputException tooLarge() {
@@ -169,16 +176,12 @@ record SplitText(List<Row> rows, Optional<Row> comment, char separator) {
         return new Row(number, text, List.copyOf(NO_CELLS.matcher(text).matches() ? List.of() : cells));
     }
 
-    /** Drops the columns to the left of a table that are empty in every line. */
-    private static List<Row> withoutMargin(List<Row> rows) {
-        int margin = rows.stream()
+    private static int margin(List<Row> rows) {
+        return rows.stream()
                 .filter(row -> !row.isBlank())
                 .mapToInt(row ->
                         (int) row.cells().stream().takeWhile(String::isEmpty).count())
                 .min()
                 .orElse(0);
-        return margin == 0
-                ? rows
-                : rows.stream().map(row -> row.without(margin)).toList();
     }
 }

@@ -151,7 +151,7 @@ final class TableColumns {
         }
         if (first.name.isCounter()) {
             // A list's gaps matter; a matrix's rows may have any numbers.
-            return takesList && values.size() == 2 && indexes.isEmpty() ? Cells.count(cells) : isWhole(first.column);
+            return (takesList && values.size() == 2 && indexes.isEmpty()) ? Cells.count(cells) : isWhole(first.column);
         }
         List<Value> others = values.subList(1, values.size());
         return Cells.count(cells)

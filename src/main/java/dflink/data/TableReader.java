@@ -60,12 +60,9 @@ final class TableReader {
             refuseSplitComplex(rows);
         }
         TableColumns columns = new TableColumns(rows, heading.names(), keys.find(FileKeys.INDEX), takesList);
-        if (columns.values().size() == 1
-                && columns.indexes().isEmpty()
-                && columns.labels().isEmpty()) {
-            refuseGaps(split.rows(), heading, rows);
-        }
-        return assemble(rows, columns, mark, remarks(split.rows(), heading, columns));
+        Omissions omissions = new Omissions(split, heading, columns, rows);
+        omissions.refuseShifts();
+        return assemble(rows, columns, mark, omissions.remarks());
     }
 
     private StoredArray readMatlab(String inside) {
@@ -81,17 +78,21 @@ final class TableReader {
      */
     private static SplitText withoutBanners(SplitText split) {
         List<Row> rows = split.rows();
+        int top = !rows.isEmpty() && rows.get(0).isBlank() ? 1 : 0;
         Predicate<Row> hashes = row -> row.text().strip().matches("#+");
         boolean wide = rows.stream()
                 .anyMatch(row -> row.width() > 1 && row.cells().stream().allMatch(Cells::isNumber));
-        boolean enclosing = rows.size() > 2
-                && hashes.test(rows.get(0))
-                && hashes.test(rows.get(1))
-                && rows.get(1).line() > rows.get(0).line() + 1;
+        boolean enclosing = rows.size() > top + 2
+                && hashes.test(rows.get(top))
+                && hashes.test(rows.get(top + 1))
+                && rows.get(top + 1).line() > rows.get(top).line() + 1;
         return new SplitText(
-                wide ? rows.stream().filter(hashes.negate()).toList() : rows.subList(enclosing ? 2 : 0, rows.size()),
+                wide
+                        ? rows.stream().filter(hashes.negate()).toList()
+                        : rows.subList(enclosing ? top + 2 : 0, rows.size()),
                 split.comment(),
-                split.separator());
+                split.separator(),
+                split.hasMargin());
     }
 
     /** A line such as 1,25 is two whole numbers or one decimal. */
@@ -157,33 +158,6 @@ final class TableReader {
         }
     }
 
-    /** In a single column, an empty line is an empty cell, and dropping it would move every later number. */
-    private static void refuseGaps(List<Row> all, Heading heading, List<Row> rows) {
-        int top = all.stream()
-                .limit(heading.length())
-                .filter(row -> !row.isBlank())
-                .mapToInt(Row::line)
-                .max()
-                .orElse(0);
-        int first = rows.get(0).line();
-        int last = rows.get(rows.size() - 1).line();
-        List<Row> gaps = all.stream()
-                .filter(row -> row.isBlank()
-                        && row.line() > top
-                        && ((row.line() > first && row.line() < last)
-                                || row.text().strip().equals("\"\"")))
-                .toList();
-        boolean doubleSpaced = rows.size() > 3
-                && gaps.size() == rows.size() - 1
-                && IntStream.range(0, gaps.size())
-                        .allMatch(i -> gaps.get(i).text().isBlank()
-                                && gaps.get(i).line() == rows.get(i).line() + 1);
-        if (!gaps.isEmpty() && !doubleSpaced) {
-            throw new BadInputException("line " + gaps.get(0).line()
-                    + " is empty, and may be a blank cell of the column; write 0 there, or remove the line");
-        }
-    }
-
     private StoredArray assemble(List<Row> rows, TableColumns columns, DecimalMark mark, List<String> remarks) {
         List<Integer> shape = new ArrayList<>(List.of(rows.size()));
         Map<Integer, Axis> named = new HashMap<>();
@@ -238,39 +212,5 @@ final class TableReader {
                                 + " is not a number with decimal: " + ValueTypes.spell(mark)
                                 + "; change that key, or save it without thousands separators")
                         : Cells.notANumber(row, column));
-    }
-
-    /** Says what was passed over, so that nothing is dropped unseen. */
-    private static List<String> remarks(List<Row> all, Heading heading, TableColumns columns) {
-        List<Row> above = all.stream()
-                .limit(heading.length())
-                .filter(row -> !row.isBlank())
-                .toList();
-        List<Row> blank =
-                all.stream().skip(heading.length()).filter(Row::isBlank).toList();
-        List<String> remarks = new ArrayList<>();
-        if (!above.isEmpty()) {
-            remarks.add(
-                    above.size() == 1
-                            ? "line " + above.get(0).line() + " is a heading"
-                            : "lines " + above.get(0).line() + " to "
-                                    + above.get(above.size() - 1).line() + " are a heading");
-        }
-        Stream.concat(columns.labels().stream(), columns.indexes().keySet().stream())
-                .sorted()
-                .map(column -> Integer.toString(column + 1))
-                .reduce((a, b) -> a + ", " + b)
-                .ifPresent(list -> remarks.add(
-                        list.contains(",") ? "columns " + list + " are indexes" : "column " + list + " is an index"));
-        if (all.stream()
-                .skip(heading.length())
-                .allMatch(row -> row.isBlank() || row.text().matches("(?s).*[,\\t] *|.*;.*; *"))) {
-            remarks.add("the empty last column is passed over");
-        }
-        if (!blank.isEmpty()) {
-            remarks.add(Numbers.counted(blank.size(), "empty row") + " passed over, from line "
-                    + blank.get(0).line());
-        }
-        return remarks;
     }
 }

@@ -101,7 +101,7 @@ public final class Tabulator {
 
     private Page page(int number, List<Run.State> states) {
         return current(number, states).orElseGet(() -> {
-            Map<Run.State, Map<String, Object>> earlier =
+            IdentityHashMap<Run.State, Map<String, Object>> earlier =
                     Optional.ofNullable(pages.get(number)).map(Page::rows).orElseGet(IdentityHashMap::new);
             IdentityHashMap<Run.State, Map<String, Object>> rows = new IdentityHashMap<>(states.size());
             Map<String, Tally> tallies = new LinkedHashMap<>();

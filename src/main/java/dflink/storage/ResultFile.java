@@ -119,7 +119,7 @@ public final class ResultFile {
         }
     }
 
-    /** @param attempts how often to try renaming the new file over the old */
+    /** Replaces the file in one step, which is tried this many times. */
     public static void write(Path file, Draft draft, int attempts) throws IOException {
         Draft readable = new Draft(draft.columns(), draft.groups(), Footer.split(draft.metadata()));
         AtomicFiles.replace(file, temporary -> ParquetWriting.write(temporary, readable), attempts);

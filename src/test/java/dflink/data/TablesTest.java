@@ -80,6 +80,8 @@ LIST    | n,h~0,0.9~1,0.4                    |                | [0.9, 0.4]
 LIST    | 1~~2~~3~~4                         |                | [1, 2, 3, 4]
 LIST    | ####~# taps~####~1~2               |                | [1, 2]
 LIST    | My taps~""~h~1~2                   |                | [1, 2]
+LIST    | Taps of the cable~~1~2             |                | [1, 2]
+LIST    | ~####~# taps~####~1~2              |                | [1, 2]
 TAPS    | 0.8+j0.3~0.5                       |                | [0.8+0.3j, 0.5]
 TAPS    | tap~1~2                            |                | [1, 2]
 TAPS    | real,imag~0.8,0.1~0.3,-0.4         |                | [0.8+0.1j, 0.3-0.4j]
@@ -116,7 +118,9 @@ LIST    | 1 234~2 345                  |                | thousands
 LIST    | 1~1'234                      |                | thousands
 LIST    | 1~~2~3                       |                | line 2 is empty
 LIST    | 1~""~2                       |                | line 2 is empty
-LIST    | h~""~1~2                     |                | line 2 is empty
+LIST    | h~~1~2                       |                | line 2 is empty
+LIST    | ,0.4,0.1                     |                | cell 1 is empty
+LIST    | h~""~1~2                      |                | line 2 is empty
 LIST    | ########~1~2                 |                | narrow column
 LIST    | 1~########~2                 |                | narrow column
 LIST    | 1~#DIV/0!~2                  |                | #DIV/0!
@@ -184,6 +188,9 @@ DRAWS   | draw,h11,h12,h21,h22~0,1,2,3,4~1,5,6,7,8 |    | axes
                 .isEqualTo(
                         "f: 2 rx by 2 tx, complex, mean gain -20 dB; lines 1 to 2 are a heading; column 1 is an index; "
                                 + "1 empty row passed over, from line 4");
+        assertThat(read(ArrayKind.LIST, "~0.5~2", "").summary()).endsWith("1 empty row passed over, from line 1");
+        assertThat(read(ArrayKind.MATRIX, ",1.5,2,~,3,4,", "").summary())
+                .contains("empty first column", "empty last column");
     }
 
     @ParameterizedTest
