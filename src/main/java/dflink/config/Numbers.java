@@ -17,6 +17,8 @@ public final class Numbers {
     private static final String UNSIGNED = "(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:e[-+]?\\d{1,3})?";
     private static final Pattern DECIMAL = Pattern.compile("[-+]?" + UNSIGNED);
 
+    private static final Pattern PLAIN = Pattern.compile("-?\\d++(?:\\.\\d++)?+(?:[eE][-+]?\\d{1,3}+)?+");
+
     /** A real part, a sign, and an imaginary part with its j after or before it. */
     private static final Pattern IMAGINARY = Pattern.compile("(?:([-+]?" + UNSIGNED + ") *(?=[-+]))?(\\+ *-|[-+]?) *"
             + "(?:(" + UNSIGNED + ")?\\*?[ij]|[ij]\\*?(" + UNSIGNED + "))");
@@ -35,7 +37,8 @@ public final class Numbers {
             return "";
         }
         String plain = withPlainMinus(text).replace('\u00a0', ' ').strip().toLowerCase(Locale.ROOT);
-        return FORTRAN_EXPONENT.matcher(GROUPING.matcher(plain).replaceAll("")).replaceAll("e");
+        String joined = plain.contains("_") ? GROUPING.matcher(plain).replaceAll("") : plain;
+        return joined.contains("d") ? FORTRAN_EXPONENT.matcher(joined).replaceAll("e") : joined;
     }
 
     /** The text with '-' for every typographic minus sign. */
@@ -62,6 +65,10 @@ public final class Numbers {
 
     /** 0.3-0.2j, 0.3 - 0.2i, 0.3-j0.2, (0.3-0.2j), -j and real numbers. */
     public static Optional<Complex> complex(String text) {
+        // Most cells of a large table are plain, and this is several times as fast.
+        if (text.length() <= LONGEST && PLAIN.matcher(text).matches()) {
+            return Optional.of(new Complex(Double.parseDouble(text) + 0.0)).filter(z -> !z.isInfinite());
+        }
         String tidy = tidy(text);
         // NumPy brackets only complex numbers. (0.25) may be a spreadsheet's negative, so it is no number.
         if (BRACKETED.matcher(tidy).matches()) {

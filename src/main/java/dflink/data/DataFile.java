@@ -55,12 +55,18 @@ final class DataFile implements DataSource {
 
     private Reading readOnce(Node.Mapping keys, ArrayKind kind) {
         Options options = new Options(keys, FileKeys.ALL, "a data file");
-        String name = options.get(FileKeys.FILE);
         Format format = Format.of(bytes);
+        Reading reading = decode(keys, options, format, kind);
         format.refuseIdleKeys(options);
+        return reading;
+    }
+
+    private Reading decode(Node.Mapping keys, Options options, Format format, ArrayKind kind) {
+        String name = options.get(FileKeys.FILE);
         try {
-            Variable variable =
-                    Variable.choose(format.variables(bytes, options, kind), options.find(FileKeys.VARIABLE));
+            Variable variable = Variable.choose(
+                    format.variables(bytes, options, kind),
+                    options.find(FileKeys.VARIABLE).filter(any -> format.hasVariables()));
             StoredArray array = variable.loader().orElseThrow().load();
             Arrangement.Arranged arranged =
                     Arrangement.of(array, kind, options.find(FileKeys.AXES).orElse(List.of()));

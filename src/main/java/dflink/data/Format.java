@@ -49,8 +49,12 @@ enum Format {
         return this == NPZ || this == MAT_V5 || this == MAT_V73;
     }
 
+    boolean hasVariables() {
+        return this != NPY && this != TABLE;
+    }
+
     void refuseIdleKeys(Options options) {
-        if (this == NPY || this == TABLE) {
+        if (!hasVariables()) {
             options.forbid(FileKeys.VARIABLE, "does not apply to " + description + ", which holds one array");
         }
         if (this != TABLE) {
