@@ -248,7 +248,7 @@ if command -v unzip >/dev/null; then
   unzip ${__MVNW_QUIET_UNZIP:+"$__MVNW_QUIET_UNZIP"} "$TMP_DOWNLOAD_DIR/$distributionUrlName" -d "$TMP_DOWNLOAD_DIR" || die "failed to unzip"
 else
   # Changed for dflink: the checksum is the .zip file's, so the JDK unpacks that in place of a .tar.gz.
-  (cd "$TMP_DOWNLOAD_DIR" && "${JAVA_HOME:+$JAVA_HOME/bin/}jar" xf "$distributionUrlName" && chmod +x ./*/bin/mvn) || die "failed to unzip; install unzip"
+  (cd "$TMP_DOWNLOAD_DIR" && "${JAVA_HOME:+$JAVA_HOME/bin/}jar" xf "$distributionUrlName" && find . -name mvn -exec chmod +x {} +) || die "failed to unzip; install unzip"
 fi
 
 # Find the actual extracted directory name (handles snapshots where filename != directory name)
