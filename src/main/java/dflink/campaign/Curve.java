@@ -82,10 +82,10 @@ public record Curve(
         return new Place(place.source(), place.line(), refusal.key())
                 .bad(refusal.reason()
                         + (label.isEmpty() ? "" : " (curve '" + label + "')")
-                        + doubts(readings).map(doubt -> ". " + doubt).collect(Collectors.joining()));
+                        + warnings(readings).map(warning -> ". " + warning).collect(Collectors.joining()));
     }
 
-    static Stream<String> doubts(List<Reading> readings) {
-        return readings.stream().flatMap(reading -> reading.doubt().stream()).distinct();
+    static Stream<String> warnings(List<Reading> readings) {
+        return readings.stream().flatMap(reading -> reading.warning().stream()).distinct();
     }
 }

@@ -82,7 +82,7 @@ public record Plan(Source source, List<Curve> curves, List<String> swept, List<S
     private static List<String> fileNotes(Collection<Curve> curves, Sweep sweep, Optional<String> badName) {
         Stream<String> read = Stream.concat(
                         curves.stream().flatMap(curve -> curve.readings().stream()), sweep.readings().stream())
-                .flatMap(reading -> Stream.concat(Stream.of(reading.summary()), reading.doubt().stream()));
+                .flatMap(reading -> Stream.concat(Stream.of(reading.summary()), reading.warning().stream()));
         return Stream.concat(
                         read,
                         badName.map(reason -> "name: " + reason + ", so these results cannot be copied there").stream())

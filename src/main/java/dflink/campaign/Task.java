@@ -110,7 +110,7 @@ public final class Task {
         json.add("snr_db", Json.number(level.snrDb()));
         curve.swept().forEach((key, value) -> json.add(key.replace('.', '_'), value));
         curve.blaming(() -> operating().analyse()).asMap().forEach(json::add);
-        List<String> notes = Stream.concat(Curve.doubts(curve.readings()), operating().notes().stream())
+        List<String> notes = Stream.concat(Curve.warnings(curve.readings()), operating().notes().stream())
                 .toList();
         if (!notes.isEmpty()) {
             json.addProperty("note", String.join("; ", notes));

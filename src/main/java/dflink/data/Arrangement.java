@@ -28,7 +28,7 @@ final class Arrangement {
     private final List<Integer> longAxes;
 
     /** The arranged numbers, and why their axes may have been taken in the wrong order. */
-    record Arranged(Tensor numbers, Optional<String> doubt) {}
+    record Arranged(Tensor numbers, Optional<String> warning) {}
 
     private Arrangement(StoredArray array, ArrayKind kind, List<Axis> given) {
         this.array = array;

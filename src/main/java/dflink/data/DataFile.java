@@ -78,7 +78,7 @@ final class DataFile implements DataSource {
                             + array.remarks().stream()
                                     .map(remark -> "; " + remark)
                                     .collect(Collectors.joining()),
-                    arranged.doubt().map(doubt -> name + ": " + doubt));
+                    arranged.warning().map(warning -> name + ": " + warning));
         } catch (BadInputException e) {
             throw keys.bad(name + ": " + e.getMessage());
         } catch (IOException | StackOverflowError e) {

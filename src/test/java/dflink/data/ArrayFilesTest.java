@@ -57,7 +57,7 @@ class ArrayFilesTest {
                         5, k -> Matrix.of(3, 2, (i, j) -> new Complex(1, -0.5).multiply(100 * k + 10 * i + j + 1))),
                 name);
         assertThat(draws.summary()).isEqualTo("f: H, 5 draws of 3 rx by 2 tx, complex, mean gain 49.1 dB");
-        assertThat(draws.doubt()).isEmpty();
+        assertThat(draws.warning()).isEmpty();
         assertSame(
                 read(fixture(name), "variable: " + matrix, ArrayKind.CHANNEL).numbers(),
                 literal("[[1, 2], [11, 12], [21, 22]]", ArrayKind.CHANNEL),
@@ -92,12 +92,12 @@ class ArrayFilesTest {
 
     @Test
     void aStackThatLooksTurnedNamesAxes() {
-        assertThat(read(ones(3, 2, 12), "", ArrayKind.DRAWS).doubt().orElseThrow())
+        assertThat(read(ones(3, 2, 12), "", ArrayKind.DRAWS).warning().orElseThrow())
                 .contains("axes: [rx, tx, draw]");
-        assertThat(read(ones(8, 8, 5), "", ArrayKind.DRAWS).doubt()).isPresent();
-        assertThat(read(ones(2, 2, 5), "", ArrayKind.TAPS).doubt()).isPresent();
-        assertThat(read(ones(3, 4, 4), "", ArrayKind.TAPS).doubt()).isEmpty();
-        assertThat(read(ones(3, 2, 12), "axes: [draw, rx, tx]", ArrayKind.DRAWS).doubt())
+        assertThat(read(ones(8, 8, 5), "", ArrayKind.DRAWS).warning()).isPresent();
+        assertThat(read(ones(2, 2, 5), "", ArrayKind.TAPS).warning()).isPresent();
+        assertThat(read(ones(3, 4, 4), "", ArrayKind.TAPS).warning()).isEmpty();
+        assertThat(read(ones(3, 2, 12), "axes: [draw, rx, tx]", ArrayKind.DRAWS).warning())
                 .isEmpty();
     }
 
