@@ -76,7 +76,7 @@ public record Curve(
         }
     }
 
-    /** Axes in the wrong order often make a link that cannot work, so any doubt about them is added. */
+    /** Axes in the wrong order often make a link that cannot work, so any warning about them is added. */
     private static BadInputException blame(Node written, String label, List<Reading> readings, Refusal refusal) {
         Place place = Paths.nearest(written, Paths.split(refusal.key())).place();
         return new Place(place.source(), place.line(), refusal.key())

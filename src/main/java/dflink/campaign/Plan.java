@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * A campaign whose keys are all sound.
  *
  * @param swept the swept keys
- * @param fileNotes what was made of each data file, any doubt about it, and any about the result file's name
+ * @param fileNotes what was made of each data file, and any warning about its axes or the result file's name
  */
 public record Plan(Source source, List<Curve> curves, List<String> swept, List<String> fileNotes) {
     public static Plan of(Source source) {

@@ -83,8 +83,12 @@ final class DataFile implements DataSource {
             throw keys.bad(name + ": " + e.getMessage());
         } catch (IOException | StackOverflowError e) {
             throw keys.bad(name + ": " + DAMAGED);
-        } catch (RuntimeException e) {
-            throw format.isReadByLibrary() ? keys.bad(name + ": " + DAMAGED) : e;
+        } catch (RuntimeException | NoClassDefFoundError e) {
+            // The HDF5 library looks for LZ4, which is not bundled, if a file claims to use it.
+            if (format.isReadByLibrary()) {
+                throw keys.bad(name + ": " + DAMAGED);
+            }
+            throw e;
         } catch (OutOfMemoryError e) {
             throw keys.bad(name + ": " + TextFiles.tooLargeForHeap());
         }

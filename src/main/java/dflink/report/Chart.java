@@ -15,11 +15,9 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -55,7 +53,7 @@ public final class Chart {
     }
 
     private static final int PIXELS_A_POINT = 2;
-    private static final int LONGEST_LABEL = 60;
+
     private static final List<Color> COLOURS = Stream.of(
                     0x0072B2, 0xD55E00, 0x009E73, 0x000000, 0xCC79A7, 0xE69F00, 0x56B4E9)
             .map(Color::new)
@@ -77,15 +75,16 @@ public final class Chart {
     private final XYErrorRenderer renderer;
     private final LegendItemCollection legend = new LegendItemCollection();
 
-    /** Whether text becomes pixels. In an SVG it stays text, for the viewer to find a font. */
+    /** Whether it is a PNG. */
     private final boolean raster;
 
-    private final Set<String> undrawable = new LinkedHashSet<>();
+    private final Lettering lettering;
     private int longestLabel;
 
     private Chart(Figure figure, boolean raster) {
         this.figure = figure;
         this.raster = raster;
+        lettering = new Lettering(raster);
         scale = RateScale.of(figure);
         renderer = new XYErrorRenderer();
         renderer.setDrawXError(false);
@@ -114,11 +113,7 @@ public final class Chart {
         Chart chart =
                 new Chart(figure, !file.toString().toLowerCase(Locale.ROOT).endsWith(".svg"));
         chart.draw(file);
-        return chart.undrawable.stream()
-                .findFirst()
-                .map(text -> file + ": no font here has all letters of '" + text + "'"
-                        + (chart.undrawable.size() > 1 ? " and of " + (chart.undrawable.size() - 1) + " more" : "")
-                        + ", so their codes are shown; plot to an .svg file, or install such a font");
+        return chart.lettering.warning().map(warning -> file + ": " + warning);
     }
 
     private void draw(Path file) throws IOException {
@@ -160,25 +155,6 @@ public final class Chart {
         }
     }
 
-    /** The user's text as it is drawn, and its font. */
-    private record Lettering(String text, Font font) {}
-
-    private Lettering lettering(String given) {
-        String text = shortened(given);
-        Optional<Font> font = raster ? Fonts.forText(text) : Optional.of(Fonts.SANS);
-        if (font.isEmpty()) {
-            undrawable.add(text);
-        }
-        return new Lettering(font.isPresent() ? text : shortened(Fonts.spelledOut(text)), font.orElse(Fonts.SANS));
-    }
-
-    private static String shortened(String label) {
-        int[] letters = TextTable.printable(label).codePoints().toArray();
-        return letters.length > LONGEST_LABEL
-                ? new String(letters, 0, LONGEST_LABEL - 21) + "…" + new String(letters, letters.length - 20, 20)
-                : new String(letters, 0, letters.length);
-    }
-
     private void addLine(int index) {
         Figure.Line line = figure.lines().get(index);
         Color colour = COLOURS.get(index % COLOURS.size());
@@ -205,13 +181,10 @@ public final class Chart {
                 offScale.add(mark.x(), strip, Double.NaN, Double.NaN);
             }
         }
-        Lettering label = lettering(line.label());
-        explain(label.text, marker, true, colour, fill, SOLID);
-        legend.get(legend.getItemCount() - 1).setLabelFont(label.font.deriveFont(12f));
-        // Chinese, Japanese and Korean letters are twice as wide.
-        longestLabel = Math.max(
-                longestLabel,
-                label.text.codePoints().map(letter -> letter >= 0x2E80 ? 2 : 1).sum());
+        Lettering.Text label = lettering.of(line.label());
+        explain(label.letters(), marker, true, colour, fill, SOLID);
+        legend.get(legend.getItemCount() - 1).setLabelFont(label.font().deriveFont(12f));
+        longestLabel = Math.max(longestLabel, label.width());
     }
 
     private YIntervalSeries add(Color colour, Shape marker, Color fill, BasicStroke stroke, boolean marked) {
@@ -251,7 +224,7 @@ public final class Chart {
                 : new SymbolAxis(
                         figure.xLabel(),
                         figure.categories().stream()
-                                .map(name -> lettering(name).text)
+                                .map(name -> lettering.of(name).letters())
                                 .toArray(String[]::new));
         x.setAutoRangeIncludesZero(false);
         // A margin at zero too, or the markers there are cut in half.
@@ -293,8 +266,8 @@ public final class Chart {
             Fonts.forText(TextTable.printable(String.join("", figure.categories())))
                     .ifPresent(own -> x.setTickLabelFont(own.deriveFont(12f)));
         }
-        Lettering title = lettering(figure.title());
-        JFreeChart chart = new JFreeChart(title.text, title.font.deriveFont(15f), plot, true);
+        Lettering.Text title = lettering.of(figure.title());
+        JFreeChart chart = new JFreeChart(title.letters(), title.font().deriveFont(15f), plot, true);
         chart.setBackgroundPaint(Color.WHITE);
         chart.setPadding(new RectangleInsets(6, 2, 2, 6));
         chart.getLegend().setItemFont(font.deriveFont(12f));
