@@ -1,8 +1,8 @@
 package dflink;
 
+import dflink.campaign.CampaignText;
 import dflink.campaign.Designer;
 import dflink.campaign.Plan;
-import dflink.campaign.Source;
 import dflink.campaign.Task;
 import dflink.plugin.ReceiverPlugin;
 import java.nio.file.Path;
@@ -19,22 +19,22 @@ import org.jspecify.annotations.Nullable;
  * remedy.
  */
 public final class Campaign {
-    private final Source source;
+    private final CampaignText source;
     private @Nullable Plan plan;
     private @Nullable List<Task.Checked> checked;
 
-    private Campaign(Source source) {
+    private Campaign(CampaignText source) {
         this.source = source;
     }
 
     /** Reads a campaign file, or the campaign that a result file holds. */
     public static Campaign load(Path file) {
-        return new Campaign(Source.load(file));
+        return new Campaign(CampaignText.load(file));
     }
 
     /** Reads YAML or JSON. Files that it names are sought from the working directory. */
     public static Campaign parse(String yaml) {
-        return new Campaign(Source.parse(yaml, Path.of("")));
+        return new Campaign(CampaignText.parse(yaml, Path.of("")));
     }
 
     /** With the value at a dotted key, such as {@code channel.rx}, replaced by this YAML. */

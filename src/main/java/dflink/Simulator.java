@@ -1,7 +1,7 @@
 package dflink;
 
+import dflink.campaign.CampaignText;
 import dflink.campaign.Designer;
-import dflink.campaign.Source;
 import dflink.campaign.Task;
 import dflink.config.Setting;
 import dflink.data.StoredFiles;
@@ -168,7 +168,7 @@ public final class Simulator {
             }
         };
         campaign.notes().forEach(messages);
-        Source source = campaign.plan().source();
+        CampaignText source = campaign.plan().source();
         if (folder.isPresent()) {
             StoredFiles.leftOut(source.root())
                     .forEach(data -> messages.accept(

@@ -3,8 +3,8 @@ package dflink;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
+import dflink.campaign.CampaignText;
 import dflink.campaign.Plan;
-import dflink.campaign.Source;
 import dflink.campaign.Task;
 import dflink.engine.Chunks;
 import dflink.results.Point;
@@ -37,7 +37,7 @@ class PapersTest {
         Point committed = Results.read(Path.of("results/papers", name + ".parquet"))
                 .points()
                 .get(0);
-        Task task = Plan.of(Source.load(Path.of("configs/papers", name + ".yaml")))
+        Task task = Plan.of(CampaignText.load(Path.of("configs/papers", name + ".yaml")))
                 .tasks()
                 .get(0);
         assertThat(task.curve().label()).isEqualTo(committed.label());

@@ -13,9 +13,9 @@ import dflink.config.ValueType;
 import dflink.config.ValueTypes;
 import dflink.linalg.Matrix;
 import dflink.linalg.Svd;
-import dflink.signal.Band;
-import dflink.theory.Equaliser;
+import dflink.signal.BandPattern;
 import dflink.theory.JointForms;
+import dflink.theory.MatrixFilters;
 import dflink.theory.SpaceTime;
 import dflink.theory.Triangularisation;
 import java.util.Arrays;
@@ -34,7 +34,8 @@ public final class Decomposition {
             new Option<>("diagonal", ValueTypes.list(ValueTypes.real(1e-300, 1e300), ValueTypes.LARGEST_SIDE), "");
     private static final Option<List<Integer>> BLOCKS = new Option<>(
             "blocks", ValueTypes.list(ValueTypes.integer(1, ValueTypes.LARGEST_SIDE), ValueTypes.LARGEST_SIDE), "");
-    private static final Option<Integer> USES = new Option<>("uses", ValueTypes.integer(1, Band.MOST_FIXED), "1", "");
+    private static final Option<Integer> USES =
+            new Option<>("uses", ValueTypes.integer(1, BandPattern.MOST_FIXED), "1", "");
 
     private final Options options;
     private final List<Matrix> matrices;
@@ -141,7 +142,7 @@ public final class Decomposition {
     }
 
     private void requireFullRank() {
-        if (matrices.stream().anyMatch(Equaliser::isSingular)) {
+        if (matrices.stream().anyMatch(MatrixFilters::isSingular)) {
             throw options.bad(
                     MATRICES,
                     "a joint form exists only for matrices of full column rank, and one is singular or wide; stack it on the identity, as a canonical channel matrix is");

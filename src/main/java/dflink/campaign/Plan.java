@@ -26,12 +26,12 @@ import java.util.stream.Stream;
  * @param swept the swept keys
  * @param fileNotes what was made of each data file, and any warning about its axes or the result file's name
  */
-public record Plan(Source source, List<Curve> curves, List<String> swept, List<String> fileNotes) {
-    public static Plan of(Source source) {
+public record Plan(CampaignText source, List<Curve> curves, List<String> swept, List<String> fileNotes) {
+    public static Plan of(CampaignText source) {
         return of(source, Designer.unwatched());
     }
 
-    public static Plan of(Source source, Designer designer) {
+    public static Plan of(CampaignText source, Designer designer) {
         Node.Mapping root = source.root().without(Keys.SCHEMA);
         root.allowOnly(Keys.sharedAnd(Keys.NAME.name(), Keys.CURVES, Keys.SWEEP), "a campaign");
         Optional<String> badName = FileNames.windowsObjection(source.name());

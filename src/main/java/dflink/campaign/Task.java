@@ -3,8 +3,8 @@ package dflink.campaign;
 import com.google.gson.JsonObject;
 import dflink.config.Json;
 import dflink.lanes.Circuit;
-import dflink.link.Layout;
-import dflink.link.Operating;
+import dflink.link.OperatingPoint;
+import dflink.link.TrialShape;
 import dflink.receiver.Diagnosis;
 import dflink.theory.ErrorRates;
 import java.lang.ref.SoftReference;
@@ -21,7 +21,7 @@ public final class Task {
     private final Curve.Level level;
 
     private volatile @Nullable String key;
-    private SoftReference<@Nullable Operating> designed = new SoftReference<>(null);
+    private SoftReference<@Nullable OperatingPoint> designed = new SoftReference<>(null);
 
     /**
      * What checking a point found out.
@@ -30,7 +30,7 @@ public final class Task {
      */
     public record Checked(
             Task task,
-            Layout layout,
+            TrialShape layout,
             Optional<ErrorRates> theory,
             long bytes,
             List<String> notes,
@@ -77,8 +77,8 @@ public final class Task {
         return Correction.of(curve, level.snrDb());
     }
 
-    public synchronized Operating operating() {
-        Operating operating = designed.get();
+    public synchronized OperatingPoint operating() {
+        OperatingPoint operating = designed.get();
         if (operating == null) {
             operating = curve.blaming(() -> curve.link().at(level.snrDb()));
             designed = new SoftReference<>(operating);
@@ -89,7 +89,7 @@ public final class Task {
     /** Refuses a point that cannot run. */
     public Checked check() {
         return curve.blaming(() -> {
-            Operating operating = operating();
+            OperatingPoint operating = operating();
             operating.requireRunnable();
             Circuit trial = new Circuit(curve.seed());
             operating.wire(trial);

@@ -161,12 +161,12 @@ public final class CdmaChannel implements Channel {
     }
 
     @Override
-    public Fade draw(Circuit circuit, String name) {
+    public ChannelState draw(Circuit circuit, String name) {
         LaneMatrix steady = unfaded()
                 .map(s -> LaneMatrix.constant(circuit, s))
                 .orElseGet(() -> delayed(circuit, randomChips(circuit, name)));
         if (!fades) {
-            return Fade.of(steady);
+            return ChannelState.of(steady);
         }
         LaneMatrix faded = LaneMatrix.dense(circuit, steady.rows(), shape.tx());
         int gains = circuit.reserveEntries(shape.tx());
@@ -188,7 +188,7 @@ public final class CdmaChannel implements Channel {
                                 1);
             }
         });
-        return Fade.of(faded);
+        return ChannelState.of(faded);
     }
 
     /** Chips are drawn as BPSK symbols on a grid whose step carries the user's amplitude. */
@@ -236,8 +236,8 @@ public final class CdmaChannel implements Channel {
     }
 
     @Override
-    public Optional<Recipe> recipe() {
-        return Optional.of(new Recipe(
+    public Optional<ChannelLaw> recipe() {
+        return Optional.of(new ChannelLaw(
                 fades ? 1 : 0, signatures.isEmpty() ? chips : 0, shape.tx(), (gains, signs, random) -> {
                     Matrix h = signatures
                             .orElseGet(() -> signs.times(1 / Math.sqrt(chips)))

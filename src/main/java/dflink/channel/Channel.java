@@ -20,11 +20,11 @@ public interface Channel {
     }
 
     /** Wires the draw. {@code name} sets its random numbers apart from those of other channels in the circuit. */
-    Fade draw(Circuit circuit, String name);
+    ChannelState draw(Circuit circuit, String name);
 
     /** The draw that all points of a circuit share. */
-    default Fade fade(Circuit circuit) {
-        return circuit.shared(Fade.class, List.of(), () -> draw(circuit, "channel"));
+    default ChannelState fade(Circuit circuit) {
+        return circuit.shared(ChannelState.class, List.of(), () -> draw(circuit, "channel"));
     }
 
     /** The energy gain that was taken out of the drawn matrix to keep it near 1, where single precision is safe. */
@@ -67,7 +67,7 @@ public interface Channel {
     }
 
     /** How a random matrix comes from simple variables, if importance sampling can draw it so. */
-    default Optional<Recipe> recipe() {
+    default Optional<ChannelLaw> recipe() {
         return Optional.empty();
     }
 }

@@ -137,8 +137,8 @@ public final class IsiChannel implements Channel {
     }
 
     @Override
-    public Fade draw(Circuit circuit, String name) {
-        return Fade.of(LaneMatrix.constant(circuit, stacked));
+    public ChannelState draw(Circuit circuit, String name) {
+        return ChannelState.of(LaneMatrix.constant(circuit, stacked));
     }
 
     @Override

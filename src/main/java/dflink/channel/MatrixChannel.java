@@ -97,10 +97,10 @@ public final class MatrixChannel implements Channel {
     }
 
     @Override
-    public Fade draw(Circuit circuit, String name) {
+    public ChannelState draw(Circuit circuit, String name) {
         int count = matrices.matrixCount();
         if (count == 1) {
-            return Fade.of(LaneMatrix.constant(circuit, matrices.matrix(0)));
+            return ChannelState.of(LaneMatrix.constant(circuit, matrices.matrix(0)));
         }
         LaneMatrix drawn = LaneMatrix.dense(circuit, shape.rx(), shape.tx());
         circuit.beforeTrial(() -> {
@@ -109,7 +109,7 @@ public final class MatrixChannel implements Channel {
                 write(circuit, drawn, lane, random.nextInt(count));
             }
         });
-        return Fade.of(drawn);
+        return ChannelState.of(drawn);
     }
 
     private void write(Circuit circuit, LaneMatrix drawn, int lane, int draw) {
@@ -139,8 +139,8 @@ public final class MatrixChannel implements Channel {
     }
 
     @Override
-    public Optional<Recipe> recipe() {
-        return Optional.of(new Recipe(
+    public Optional<ChannelLaw> recipe() {
+        return Optional.of(new ChannelLaw(
                 0,
                 0,
                 shape.tx(),

@@ -98,12 +98,12 @@ public final class MulticastChannel implements Channel {
     }
 
     @Override
-    public Fade draw(Circuit circuit, String name) {
+    public ChannelState draw(Circuit circuit, String name) {
         LaneMatrix known = LaneMatrix.dense(circuit, shape.rows(), shape.tx());
         Optional<LaneMatrix> error =
                 isEstimated() ? Optional.of(LaneMatrix.dense(circuit, shape.rows(), shape.tx())) : Optional.empty();
         for (int k = 0; k < users.size(); k++) {
-            Fade own = users.get(k).draw(circuit, name + " of user " + k);
+            ChannelState own = users.get(k).draw(circuit, name + " of user " + k);
             int first = shape.firstRow(k);
             int rx = own.known().rows();
             float amplitude = (float) Math.sqrt(users.get(k).scale());
@@ -122,6 +122,6 @@ public final class MulticastChannel implements Channel {
                         .ifPresent(part -> error.orElseThrow().rows(first, rx).copy(circuit, part));
             });
         }
-        return new Fade(known, error, time -> {});
+        return new ChannelState(known, error, time -> {});
     }
 }

@@ -79,7 +79,7 @@ public final class RayleighChannel implements Channel {
     }
 
     @Override
-    public Fade draw(Circuit circuit, String name) {
+    public ChannelState draw(Circuit circuit, String name) {
         int entries = shape.rx() * shape.tx();
         LaneMatrix white = gaussian(circuit, name);
         LaneMatrix mixed = rxRoot.map(root -> mix(circuit, white, root, true)).orElse(white);
@@ -92,14 +92,14 @@ public final class RayleighChannel implements Channel {
             });
         }
         if (!isEstimated()) {
-            return Fade.of(h);
+            return ChannelState.of(h);
         }
         LaneMatrix error = gaussian(circuit, name + " error");
         circuit.beforeTrial(() -> {
             circuit.rows().mix(error.base(), (float) errorAmplitude, error.base(), 0, error.base(), 2 * entries);
             circuit.rows().mix(h.base(), 1, h.base(), 1, error.base(), 2 * entries);
         });
-        return new Fade(h, Optional.of(error), time -> {});
+        return new ChannelState(h, Optional.of(error), time -> {});
     }
 
     private LaneMatrix gaussian(Circuit circuit, String purpose) {
@@ -163,9 +163,9 @@ public final class RayleighChannel implements Channel {
     }
 
     @Override
-    public Optional<Recipe> recipe() {
+    public Optional<ChannelLaw> recipe() {
         Matrix sight = Matrix.of(shape.rx(), shape.tx(), (i, j) -> new Complex(direct));
-        return Optional.of(new Recipe(shape.rx(), 0, shape.tx(), (gains, signs, random) -> {
+        return Optional.of(new ChannelLaw(shape.rx(), 0, shape.tx(), (gains, signs, random) -> {
             Matrix mixed = rxRoot.map(root -> root.times(gains)).orElse(gains);
             return txRoot.map(mixed::times).orElse(mixed).times(scattered).plus(sight);
         }));

@@ -81,7 +81,7 @@ public final class RayleighIsiChannel implements Channel {
     }
 
     @Override
-    public Fade draw(Circuit circuit, String name) {
+    public ChannelState draw(Circuit circuit, String name) {
         // Twice the block, so that a training sequence before it is covered too.
         int tones = variesInTime() ? (int) (2.2 * Math.PI * doppler * (shape.block() + shape.taps())) + 8 : 1;
         LaneMatrix weights = LaneMatrix.dense(circuit, shape.rows(), shape.tx() * tones);
@@ -100,15 +100,15 @@ public final class RayleighIsiChannel implements Channel {
                                 2 * shape.rx());
             }
         });
-        return variesInTime() ? varying(circuit, weights) : Fade.of(weights);
+        return variesInTime() ? varying(circuit, weights) : ChannelState.of(weights);
     }
 
-    private Fade varying(Circuit circuit, LaneMatrix weights) {
+    private ChannelState varying(Circuit circuit, LaneMatrix weights) {
         int tones = weights.columns();
         LaneMatrix now = LaneMatrix.dense(circuit, weights.rows(), 1);
         circuit.reserveOutside(8L * tones * shape.block());
         Map<Integer, float[]> phasors = new HashMap<>();
-        return new Fade(now, Optional.empty(), time -> {
+        return new ChannelState(now, Optional.empty(), time -> {
             float[] turned = phasors.computeIfAbsent(time, t -> phasors(t, tones));
             for (int i = 0; i < now.rows(); i++) {
                 circuit.sums().filter(now.entry(i, 0), ZERO, turned, weights.entry(i, 0), weights.columnStep());

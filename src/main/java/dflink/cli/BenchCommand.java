@@ -1,7 +1,7 @@
 package dflink.cli;
 
+import dflink.campaign.CampaignText;
 import dflink.campaign.Plan;
-import dflink.campaign.Source;
 import dflink.campaign.Task;
 import dflink.config.BadInputException;
 import dflink.config.Names;
@@ -55,8 +55,8 @@ final class BenchCommand extends Action {
                 throw new BadInputException("'" + name + "' is neither a workload nor a file. "
                         + Names.suggest(name, Benchmark.WORKLOADS.keySet()));
             }
-            Source source =
-                    flags.applyTo(workload == null ? Source.load(Path.of(name)) : Source.parse(workload, Path.of("")));
+            CampaignText source = flags.applyTo(
+                    workload == null ? CampaignText.load(Path.of(name)) : CampaignText.parse(workload, Path.of("")));
             for (Task task : Plan.of(source).tasks()) {
                 task.check();
                 points.add(Map.entry(

@@ -1,8 +1,8 @@
 package dflink.cli;
 
 import dflink.Campaign;
+import dflink.campaign.CampaignText;
 import dflink.campaign.Plugins;
-import dflink.campaign.Source;
 import dflink.config.BadInputException;
 import dflink.config.ValueTypes;
 import java.nio.file.Path;
@@ -60,8 +60,8 @@ final class CampaignFlags {
     }
 
     /** For the benchmark, which works below the API. */
-    Source applyTo(Source given) {
-        Source source = given.with(withJars(plugins));
+    CampaignText applyTo(CampaignText given) {
+        CampaignText source = given.with(withJars(plugins));
         for (Map.Entry<String, String> change : changes()) {
             source = source.with(change.getKey(), change.getValue());
         }

@@ -2,7 +2,7 @@ package dflink.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dflink.campaign.Source;
+import dflink.campaign.CampaignText;
 import dflink.config.Setting;
 import java.lang.reflect.InvocationTargetException;
 import java.util.List;
@@ -14,12 +14,12 @@ public final class Cluster {
     private Cluster() {}
 
     /** An empty {@code master} leaves the choice to spark-submit, or else runs on this machine. */
-    public static Workers connect(Source source, String master, boolean scalar) {
+    public static Workers connect(CampaignText source, String master, boolean scalar) {
         try {
             Class.forName("org.apache.spark.SparkConf");
             return Class.forName("dflink.engine.spark.SparkWorkers")
                     .asSubclass(Workers.class)
-                    .getConstructor(Source.class, String.class, boolean.class)
+                    .getConstructor(CampaignText.class, String.class, boolean.class)
                     .newInstance(source, master, scalar);
         } catch (InvocationTargetException e) {
             throw Setting.SPARK.bad(explain(requireNonNull(e.getCause())));

@@ -6,7 +6,7 @@ import dflink.campaign.Curve;
 import dflink.campaign.Plan;
 import dflink.campaign.Task;
 import dflink.config.Numbers;
-import dflink.link.Layout;
+import dflink.link.TrialShape;
 import dflink.stats.Counts;
 import dflink.stats.Interval;
 import dflink.stats.Tally;
@@ -98,7 +98,7 @@ final class PointRow {
                                     case FLAG -> value.getAsBoolean();
                                     default -> value.isJsonPrimitive() ? value.getAsString() : value.toString();
                                 })));
-        Layout layout = checked.layout();
+        TrialShape layout = checked.layout();
         Curve.Level level = checked.task().level();
         double measured = tally.bits().sent() / tally.counts().trials() / layout.uses() / layout.senders();
         double perEnergy = curve.link().bitsPerEnergy().orElse(measured);
@@ -143,9 +143,9 @@ final class PointRow {
                         ? tally.bits().rate() * Interval.relativeErrorOfWeighted(tally.bits())
                         : tally.bits().standardError());
         row.put("rate", tally.rateSum() / trials);
-        row.put("stream_ber", rates(Layout.Slot::stream, Tally.BIT_ERRORS, Tally.BITS));
-        row.put("stream_ser", rates(Layout.Slot::stream, Tally.SYMBOL_ERRORS, Tally.SYMBOLS));
-        row.put("user_ber", rates(Layout.Slot::user, Tally.BIT_ERRORS, Tally.BITS));
+        row.put("stream_ber", rates(TrialShape.Slot::stream, Tally.BIT_ERRORS, Tally.BITS));
+        row.put("stream_ser", rates(TrialShape.Slot::stream, Tally.SYMBOL_ERRORS, Tally.SYMBOLS));
+        row.put("user_ber", rates(TrialShape.Slot::user, Tally.BIT_ERRORS, Tally.BITS));
         if (checked.layout().bursts()) {
             row.put("burst_lengths", Arrays.stream(tally.bursts()).boxed().toList());
         }
@@ -160,8 +160,8 @@ final class PointRow {
     }
 
     /** The error rate of each stream or user; NaN for one that sent nothing. */
-    private List<Double> rates(ToIntFunction<Layout.Slot> owner, int errorsAt, int sentAt) {
-        List<Layout.Slot> slots = checked.layout().slots();
+    private List<Double> rates(ToIntFunction<TrialShape.Slot> owner, int errorsAt, int sentAt) {
+        List<TrialShape.Slot> slots = checked.layout().slots();
         double[] errors = new double[slots.stream().mapToInt(owner).max().orElseThrow() + 1];
         double[] sent = new double[errors.length];
         for (int i = 0; i < slots.size(); i++) {

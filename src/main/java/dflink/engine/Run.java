@@ -20,10 +20,10 @@ public final class Run implements AutoCloseable {
     /** How long a worker may take to drop its chunk. Only a plug-in or a very large search comes near it. */
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
 
-    private final List<Progressing> points = new ArrayList<>();
-    private final Map<Progressing, Group> groups = new HashMap<>();
+    private final List<RunningPoint> points = new ArrayList<>();
+    private final Map<RunningPoint, SharedDraws> groups = new HashMap<>();
     /** The groups that have work now. Those whose points all wait for others join later. */
-    private final Set<Group> open = new LinkedHashSet<>();
+    private final Set<SharedDraws> open = new LinkedHashSet<>();
 
     private final Workers workers;
     private final List<Thread> threads = new ArrayList<>();
@@ -44,10 +44,10 @@ public final class Run implements AutoCloseable {
     /** {@code stored} gives the tally that a point goes on from. */
     public Run(List<Task.Checked> checked, Function<Task, Tally> stored, Workers workers) {
         this.workers = workers;
-        List<Progressing> firsts = new ArrayList<>();
+        List<RunningPoint> firsts = new ArrayList<>();
         for (Task.Checked own : checked) {
             Curve curve = own.task().curve();
-            Progressing point = new Progressing(own, stored.apply(own.task()));
+            RunningPoint point = new RunningPoint(own, stored.apply(own.task()));
             if (curve.stop().minBer() > 0
                     && !points.isEmpty()
                     && points.get(points.size() - 1).curve().label().equals(curve.label())) {
@@ -57,12 +57,12 @@ public final class Run implements AutoCloseable {
             }
             points.add(point);
         }
-        firsts.forEach(Progressing::passOn);
-        List<Group> all =
-                Group.of(points.stream().filter(point -> !point.isOver()).toList());
+        firsts.forEach(RunningPoint::passOn);
+        List<SharedDraws> all =
+                SharedDraws.of(points.stream().filter(point -> !point.isOver()).toList());
         all.forEach(group -> group.points().forEach(point -> groups.put(point, group)));
-        all.stream().filter(Group::isRunnable).forEach(open::add);
-        groupBytes = all.stream().mapToLong(Group::bytes).max().orElse(0);
+        all.stream().filter(SharedDraws::isRunnable).forEach(open::add);
+        groupBytes = all.stream().mapToLong(SharedDraws::bytes).max().orElse(0);
     }
 
     /** Starts as many threads as the workers can keep busy. Called again, it adds those for a cluster that has grown. */
@@ -82,8 +82,8 @@ public final class Run implements AutoCloseable {
     private void work() {
         try {
             Workers.Runner runner = workers.runner();
-            for (Optional<Group.Job> job = next(); job.isPresent(); job = next()) {
-                Group.Job own = job.get();
+            for (Optional<SharedDraws.Job> job = next(); job.isPresent(); job = next()) {
+                SharedDraws.Job own = job.get();
                 finish(
                         own,
                         runner.run(
@@ -99,12 +99,12 @@ public final class Run implements AutoCloseable {
     }
 
     /** A group that nobody works on comes first, since work past a stop is then least likely. */
-    private synchronized Optional<Group.Job> next() throws InterruptedException {
+    private synchronized Optional<SharedDraws.Job> next() throws InterruptedException {
         while (!stopped && !open.isEmpty()) {
             for (boolean idleOnly : new boolean[] {true, false}) {
-                for (Iterator<Group> candidates = open.iterator(); candidates.hasNext(); ) {
-                    Group group = candidates.next();
-                    Optional<Group.Job> job =
+                for (Iterator<SharedDraws> candidates = open.iterator(); candidates.hasNext(); ) {
+                    SharedDraws group = candidates.next();
+                    Optional<SharedDraws.Job> job =
                             idleOnly && !group.isIdle() ? Optional.empty() : group.claim(workers.jobSeconds());
                     if (job.isPresent()) {
                         return job;
@@ -123,7 +123,7 @@ public final class Run implements AutoCloseable {
         return Optional.empty();
     }
 
-    private synchronized void finish(Group.Job job, List<List<Tally>> tallies) {
+    private synchronized void finish(SharedDraws.Job job, List<List<Tally>> tallies) {
         if (!stopped) {
             job.group().finish(job, tallies);
             job.points().forEach(point -> point.passOn().map(groups::get).ifPresent(open::add));
@@ -158,7 +158,7 @@ public final class Run implements AutoCloseable {
     public synchronized List<State> states() {
         return points.stream()
                 .filter(point -> !point.isSkipped())
-                .map(Progressing::state)
+                .map(RunningPoint::state)
                 .toList();
     }
 

@@ -3,7 +3,7 @@ package dflink.engine;
 import dflink.campaign.Task;
 import dflink.lanes.Circuit;
 import dflink.lanes.Kernel;
-import dflink.link.Layout;
+import dflink.link.TrialShape;
 import dflink.stats.Tally;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +47,7 @@ public final class Worker implements Workers.Runner {
 
     private void wire(List<Task> tasks) {
         float[] spare = circuit.memory();
-        Layout layout = tasks.get(0).operating().layout();
+        TrialShape layout = tasks.get(0).operating().layout();
         circuit = new Circuit(tasks.get(0).curve().seed());
         tallies = tasks.stream().map(task -> task.operating().wire(circuit)).toList();
         circuit.close(spare);

@@ -10,15 +10,15 @@ import dflink.channel.RayleighIsiChannel;
 import dflink.config.Family;
 import dflink.config.Part;
 import dflink.receiver.AdaptiveReceiver;
-import dflink.receiver.Equalising;
+import dflink.receiver.EqualiserSpec;
 import dflink.receiver.LatticeReceiver;
 import dflink.receiver.MaximumLikelihood;
 import dflink.receiver.Receiver;
 import dflink.transmitter.Baseline;
 import dflink.transmitter.BlockTransmitter;
-import dflink.transmitter.Decomposing;
 import dflink.transmitter.DfPrecoder;
 import dflink.transmitter.Dmt;
+import dflink.transmitter.EigenPrecoder;
 import dflink.transmitter.GuardPeriod;
 import dflink.transmitter.Jet;
 import dflink.transmitter.Linear;
@@ -46,9 +46,9 @@ public record Catalogue(Family<Channel> channels, Family<Transmitter> transmitte
                     List.of(
                             Plain.PART,
                             Linear.PART,
-                            Decomposing.SVD,
-                            Decomposing.GMD,
-                            Decomposing.UCD,
+                            EigenPrecoder.SVD,
+                            EigenPrecoder.GMD,
+                            EigenPrecoder.UCD,
                             DfPrecoder.PART,
                             Plain.THP,
                             BlockTransmitter.CYCLIC_PREFIX,
@@ -63,11 +63,11 @@ public record Catalogue(Family<Channel> channels, Family<Transmitter> transmitte
             new Family<>(
                     "receiver",
                     List.of(
-                            Equalising.MF,
-                            Equalising.ZF,
-                            Equalising.MMSE,
-                            Equalising.ZF_DFE,
-                            Equalising.MMSE_DFE,
+                            EqualiserSpec.MF,
+                            EqualiserSpec.ZF,
+                            EqualiserSpec.MMSE,
+                            EqualiserSpec.ZF_DFE,
+                            EqualiserSpec.MMSE_DFE,
                             MaximumLikelihood.PART,
                             LatticeReceiver.PART,
                             AdaptiveReceiver.PART)));

@@ -10,16 +10,16 @@ import dflink.linalg.Matrix;
 import dflink.linalg.Ranks;
 import dflink.linalg.Svd;
 import dflink.receiver.CirculantEqualiser;
-import dflink.receiver.Signals;
+import dflink.receiver.ReceiverInput;
 import dflink.signal.Alphabet;
-import dflink.signal.Band;
+import dflink.signal.BandPattern;
 import dflink.signal.LaneMatrix;
 import dflink.signal.Symbols;
 import dflink.theory.Criterion;
 import dflink.theory.ErrorRates;
 import dflink.theory.Noise;
+import dflink.transmitter.BlockFormat;
 import dflink.transmitter.BlockLoading;
-import dflink.transmitter.Frame;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +29,8 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /** A cyclic-prefix link with a linear receiver, which works by FFT. */
-record CirculantVectors(Link link, Frame frame, Function<Matrix, List<Matrix>> tones, Noise noise, Criterion criterion)
+record CirculantVectors(
+        Link link, BlockFormat frame, Function<Matrix, List<Matrix>> tones, Noise noise, Criterion criterion)
         implements Vectors {
     @Override
     public List<int[]> sent() {
@@ -64,7 +65,7 @@ record CirculantVectors(Link link, Frame frame, Function<Matrix, List<Matrix>> t
         Symbols symbols = Symbols.drawn(circuit, Alphabet.of(circuit, frame.constellations(), false));
         ObjIntConsumer<CirculantEqualiser> loader = CirculantEqualiser.wire(
                 circuit,
-                new Signals(symbols, Symbols.noise(circuit, frame.span() * rx), OptionalInt.empty(), marks),
+                new ReceiverInput(symbols, Symbols.noise(circuit, frame.span() * rx), OptionalInt.empty(), marks),
                 frame.span(),
                 rx);
         double[] rate = new double[1];
@@ -101,8 +102,8 @@ record CirculantVectors(Link link, Frame frame, Function<Matrix, List<Matrix>> t
     @Override
     public JsonObject analyse() {
         Matrix taps = link.channel.fixed().orElseThrow(Analysis::random);
-        Band band = frame.branches().get(0).band();
-        if (Math.max(band.rows(), band.columns()) <= Band.MOST_FIXED) {
+        BandPattern band = frame.branches().get(0).band();
+        if (Math.max(band.rows(), band.columns()) <= BandPattern.MOST_FIXED) {
             return new FixedVectors(
                             link,
                             link.scheme,

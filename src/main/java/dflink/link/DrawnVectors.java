@@ -4,22 +4,22 @@ import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.ROW;
 
 import com.google.gson.JsonObject;
-import dflink.channel.Fade;
+import dflink.channel.ChannelState;
 import dflink.channel.Shape;
 import dflink.lanes.Circuit;
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
 import dflink.receiver.MatrixReceiver;
 import dflink.receiver.MaximumLikelihood;
-import dflink.receiver.Quality;
-import dflink.receiver.Signals;
+import dflink.receiver.ReceiverInput;
+import dflink.receiver.Sinr;
 import dflink.signal.Alphabet;
 import dflink.signal.LaneMatrix;
 import dflink.signal.Symbols;
-import dflink.theory.Equaliser;
 import dflink.theory.ErrorRates;
+import dflink.theory.MatrixFilters;
 import dflink.theory.Noise;
-import dflink.transmitter.Frame;
+import dflink.transmitter.BlockFormat;
 import dflink.transmitter.LaneDesign;
 import dflink.transmitter.Scheme;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> 
 
     @Override
     public void requireZeroForcing() {
-        for (Frame.Branch branch : scheme.frame().branches()) {
+        for (BlockFormat.Branch branch : scheme.frame().branches()) {
             if (branch.band().rows() < branch.band().columns()) {
                 throw Vectors.tooFewAntennas(
                         link.channel.shape(),
@@ -52,15 +52,15 @@ record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> 
                         branch.band().columns());
             }
         }
-        if (link.channel.unfaded().filter(Equaliser::isSingular).isPresent()) {
+        if (link.channel.unfaded().filter(MatrixFilters::isSingular).isPresent()) {
             throw Vectors.singular(link.channel.shape());
         }
     }
 
     @Override
     public Wired wire(Circuit circuit, int marks, int trialsAChunk) {
-        Frame frame = scheme.frame();
-        Fade fade = link.channel.fade(circuit);
+        BlockFormat frame = scheme.frame();
+        ChannelState fade = link.channel.fade(circuit);
         boolean banded = receivers.get(0).keepsBand();
         LaneDesign design = scheme.wire(circuit, fade, noise.felt(), banded)
                 .orElseGet(() -> LaneDesign.copied(circuit, scheme, fade, noise.felt(), banded));
@@ -70,7 +70,7 @@ record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> 
         Noise level = noise.times(design.noiseScale());
         int unit = Symbols.noise(
                 circuit, design.matrices().stream().mapToInt(LaneMatrix::rows).sum());
-        List<Quality> qualities = new ArrayList<>();
+        List<Sinr> qualities = new ArrayList<>();
         for (int b = 0, row = marks; b < receivers.size(); b++) {
             LaneMatrix a = design.matrices().get(b);
             Symbols own = symbols.slice(frame.branches().get(b).firstStream(), a.columns());
@@ -79,7 +79,7 @@ record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> 
                     : OptionalInt.of(mismatch(circuit, design.errors().get(b), own));
             receivers
                     .get(b)
-                    .wire(circuit, a, level, new Signals(own, unit, mismatch, row))
+                    .wire(circuit, a, level, new ReceiverInput(own, unit, mismatch, row))
                     .ifPresent(qualities::add);
             unit += a.rows() * ENTRY;
             row += a.columns() * ROW;

@@ -9,18 +9,18 @@ import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
-import dflink.receiver.FixedSystem;
+import dflink.receiver.KnownChannel;
 import dflink.receiver.MatrixReceiver;
+import dflink.receiver.ReceiverInput;
 import dflink.receiver.Reception;
-import dflink.receiver.Signals;
 import dflink.signal.Alphabet;
 import dflink.signal.Symbols;
 import dflink.theory.Criterion;
 import dflink.theory.DetectionOrder;
-import dflink.theory.Equaliser;
 import dflink.theory.ErrorRates;
+import dflink.theory.MatrixFilters;
 import dflink.theory.Noise;
-import dflink.transmitter.Frame;
+import dflink.transmitter.BlockFormat;
 import dflink.transmitter.Precoding;
 import dflink.transmitter.Scheme;
 import java.util.ArrayList;
@@ -35,11 +35,11 @@ import java.util.stream.IntStream;
 /** A matrix link on a fixed channel, designed once. Streams without bits are left out. */
 final class FixedVectors implements Vectors {
     private final Link link;
-    private final Frame frame;
+    private final BlockFormat frame;
     private final Noise noise;
     private final Precoding precoding;
-    private final List<FixedSystem> systems = new ArrayList<>();
-    private final List<Frame.Branch> branches = new ArrayList<>();
+    private final List<KnownChannel> systems = new ArrayList<>();
+    private final List<BlockFormat.Branch> branches = new ArrayList<>();
     private final List<int[]> sent = new ArrayList<>();
     private final List<Reception> receptions;
 
@@ -51,7 +51,7 @@ final class FixedVectors implements Vectors {
         List<Matrix> seen = precoding.through().apply(h);
         List<Reception> designed = new ArrayList<>();
         for (int b = 0; b < seen.size(); b++) {
-            Frame.Branch branch = frame.branches().get(b);
+            BlockFormat.Branch branch = frame.branches().get(b);
             List<Constellation> offered = precoding
                     .constellations()
                     .subList(
@@ -63,7 +63,7 @@ final class FixedVectors implements Vectors {
                 DetectionOrder order = precoding.reversed().contains(branch.user())
                         ? DetectionOrder.of(Ranks.reversed(Ranks.natural(own.length)))
                         : DetectionOrder.INDEX;
-                FixedSystem system = new FixedSystem(
+                KnownChannel system = new KnownChannel(
                         seen.get(b).selectColumns(own),
                         noise,
                         Arrays.stream(own).mapToObj(offered::get).toList(),
@@ -84,8 +84,8 @@ final class FixedVectors implements Vectors {
 
     @Override
     public void requireZeroForcing() {
-        for (FixedSystem system : systems) {
-            if (Equaliser.isSingular(system.a())) {
+        for (KnownChannel system : systems) {
+            if (MatrixFilters.isSingular(system.a())) {
                 throw system.a().rows() < system.a().columns()
                         ? Vectors.tooFewAntennas(
                                 link.channel.shape(),
@@ -110,14 +110,15 @@ final class FixedVectors implements Vectors {
         int unit = Symbols.noise(
                 circuit, systems.stream().mapToInt(system -> system.a().rows()).sum());
         for (int b = 0, row = marks; b < systems.size(); b++) {
-            FixedSystem system = systems.get(b);
+            KnownChannel system = systems.get(b);
             int first = Arrays.binarySearch(streams, branches.get(b).firstStream() + system.sent()[0]);
             receptions
                     .get(b)
                     .wiring()
                     .accept(
                             circuit,
-                            new Signals(symbols.slice(first, system.sent().length), unit, OptionalInt.empty(), row));
+                            new ReceiverInput(
+                                    symbols.slice(first, system.sent().length), unit, OptionalInt.empty(), row));
             unit += system.a().rows() * ENTRY;
             row += system.sent().length * ROW;
         }
@@ -136,7 +137,7 @@ final class FixedVectors implements Vectors {
         return receptions.get(0).filters().isPresent();
     }
 
-    private Equaliser filters(int branch) {
+    private MatrixFilters filters(int branch) {
         return receptions.get(branch).filters().orElseThrow();
     }
 
@@ -161,7 +162,7 @@ final class FixedVectors implements Vectors {
     public Optional<ErrorRates> theory() {
         boolean gaussian = link.equalising().isPresent()
                 && IntStream.range(0, systems.size()).allMatch(b -> {
-                    Equaliser filters = filters(b);
+                    MatrixFilters filters = filters(b);
                     double least = 1e-20 / Arrays.stream(filters.sinr()).max().orElseThrow();
                     return filters.residual().energy() <= least
                             && (!link.equalising().orElseThrow().usesSlips()
@@ -201,7 +202,7 @@ final class FixedVectors implements Vectors {
                                 .mapToObj(b -> Json.integers(filters(b).order()))));
             }
         } else if (link.equalising().isPresent() && branches.size() == 1) {
-            Equaliser filters = filters(0);
+            MatrixFilters filters = filters(0);
             json.add(
                     "feedforward",
                     Json.matrix(link.channel

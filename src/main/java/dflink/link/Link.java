@@ -6,12 +6,12 @@ import dflink.config.Numbers;
 import dflink.config.Refusal;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
-import dflink.receiver.Equalising;
+import dflink.receiver.EqualiserSpec;
 import dflink.receiver.Receiver;
 import dflink.theory.Criterion;
 import dflink.theory.Noise;
-import dflink.transmitter.Decomposing;
-import dflink.transmitter.Frame;
+import dflink.transmitter.BlockFormat;
+import dflink.transmitter.EigenPrecoder;
 import dflink.transmitter.Plain;
 import dflink.transmitter.Scheme;
 import dflink.transmitter.Transmitter;
@@ -46,30 +46,30 @@ public final class Link {
         plain = transmitter instanceof Plain;
         Optional<Criterion> criterion = transmitter instanceof Plain own ? own.modulo() : Optional.empty();
         modulo = criterion.isPresent();
-        receiver = criterion.<Receiver>map(Equalising::afterModulo).orElse(given);
-        uncovered =
-                ImportanceLink.uncovered(channel, !modulo && (plain || transmitter instanceof Decomposing), receiver);
+        receiver = criterion.<Receiver>map(EqualiserSpec::afterModulo).orElse(given);
+        uncovered = ImportancePoint.uncovered(
+                channel, !modulo && (plain || transmitter instanceof EigenPrecoder), receiver);
         if (importance && uncovered.isPresent()) {
             throw new Refusal("method", "importance sampling does not cover " + uncovered.get() + "; use monte-carlo");
         }
     }
 
     /** The link at one SNR, designed as far as its channel is fixed. */
-    public Operating at(double snrDb) {
+    public OperatingPoint at(double snrDb) {
         double variance = Numbers.fromDecibels(-snrDb) / channel.scale();
-        Frame frame = scheme.frame();
+        BlockFormat frame = scheme.frame();
         Noise noise = new Noise(
                 variance,
                 channel.shape().real()
                         && frame.real()
                         && frame.constellations().stream().allMatch(Constellation::isReal));
-        Operating direct = isStream() ? new StreamLink(this, noise) : new MatrixLink(this, noise);
-        return importance ? new ImportanceLink(this, noise, direct) : direct;
+        OperatingPoint direct = isStream() ? new StreamLink(this, noise) : new MatrixLink(this, noise);
+        return importance ? new ImportancePoint(this, noise, direct) : direct;
     }
 
     /** Taps that change in time make a band matrix for the receivers that are designed from them. */
     boolean isStream() {
-        return plain && channel.shape().hasMemory() && !(channel.variesInTime() && receiver instanceof Equalising);
+        return plain && channel.shape().hasMemory() && !(channel.variesInTime() && receiver instanceof EqualiserSpec);
     }
 
     public boolean allowsImportance() {
@@ -97,8 +97,8 @@ public final class Link {
         return plain;
     }
 
-    Optional<Equalising> equalising() {
-        return receiver instanceof Equalising own ? Optional.of(own) : Optional.empty();
+    Optional<EqualiserSpec> equalising() {
+        return receiver instanceof EqualiserSpec own ? Optional.of(own) : Optional.empty();
     }
 
     boolean forcesZeros() {
@@ -109,7 +109,7 @@ public final class Link {
 
     /** The data bits that a user gets for each unit of the energy in snr_db, if that never changes. */
     public OptionalDouble bitsPerEnergy() {
-        Frame frame = scheme.frame();
+        BlockFormat frame = scheme.frame();
         return frame.load().bits().stream()
                 .mapToDouble(bits -> (double) bits / frame.uses() / senders())
                 .findFirst();

@@ -10,12 +10,12 @@ import dflink.lanes.Circuit;
 import dflink.lanes.Seeds;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
-import dflink.receiver.Equalising;
+import dflink.receiver.EqualiserSpec;
 import dflink.receiver.MatrixReceiver;
 import dflink.stats.Tally;
 import dflink.theory.ErrorRates;
 import dflink.theory.Noise;
-import dflink.transmitter.Frame;
+import dflink.transmitter.BlockFormat;
 import dflink.transmitter.Scheme;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,15 +27,15 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A link that sends vectors: every step of a trial is y = A x + n, for each branch of the transmitter's frame. */
-final class MatrixLink implements Operating {
+final class MatrixLink implements OperatingPoint {
     private final Link link;
     private final Noise noise;
     private final Shape shape;
     private final Scheme scheme;
-    private final Frame frame;
+    private final BlockFormat frame;
     private final Vectors vectors;
     private final List<int[]> sent;
-    private final Layout layout;
+    private final TrialShape layout;
 
     MatrixLink(Link link, Noise noise) {
         this.link = link;
@@ -52,11 +52,11 @@ final class MatrixLink implements Operating {
         vectors = vectors();
         sent = vectors.sent();
         int steps = (shape.block() + frame.span() - 1) / frame.span();
-        List<Layout.Slot> slots = new ArrayList<>();
+        List<TrialShape.Slot> slots = new ArrayList<>();
         for (int b = 0; b < sent.size(); b++) {
-            Frame.Branch branch = frame.branches().get(b);
+            BlockFormat.Branch branch = frame.branches().get(b);
             for (int k : sent.get(b)) {
-                slots.add(new Layout.Slot(
+                slots.add(new TrialShape.Slot(
                         shape.kind() == Shape.Kind.CDMA ? k : branch.user(),
                         k - (Rates.areShared(frame) ? 0 : branch.firstStream())));
             }
@@ -70,7 +70,7 @@ final class MatrixLink implements Operating {
                                 .orElseThrow()
                         : Constellation.MOST_BITS));
         long uses = (long) steps * frame.uses() * (shape.kind() == Shape.Kind.SWITCHING ? 1 : shape.users());
-        layout = new Layout(
+        layout = new TrialShape(
                 steps,
                 link.batches(frame.uses()),
                 uses,
@@ -88,7 +88,7 @@ final class MatrixLink implements Operating {
                                         branch.firstStream(),
                                         branch.firstStream() + branch.band().columns())))
                 .toList();
-        Optional<Equalising> linear = link.equalising().filter(own -> !own.feedsBack());
+        Optional<EqualiserSpec> linear = link.equalising().filter(own -> !own.feedsBack());
         if (linear.isPresent() && scheme.tones().isPresent()) {
             return new CirculantVectors(
                     link,
@@ -99,7 +99,7 @@ final class MatrixLink implements Operating {
         }
         Optional<Matrix> fixed = link.channel.fixed();
         frame.branches().stream()
-                .map(Frame.Branch::band)
+                .map(BlockFormat.Branch::band)
                 .filter(band ->
                         fixed.isPresent() || band.isDense() || !receivers.get(0).keepsBand())
                 .forEach(band -> band.requireManageable(fixed.isEmpty()));
@@ -116,7 +116,7 @@ final class MatrixLink implements Operating {
     }
 
     @Override
-    public Layout layout() {
+    public TrialShape layout() {
         return layout;
     }
 
@@ -147,14 +147,14 @@ final class MatrixLink implements Operating {
         Vectors.Wired wired = vectors.wire(circuit, marks, layout.batches() * LANES);
         boolean switching = shape.kind() == Shape.Kind.SWITCHING;
         int slots = layout.slots().size();
-        Counter counter = new Counter(
+        ErrorCounter counter = new ErrorCounter(
                 circuit,
                 slots,
                 rows,
                 layout.steps() * rows / slots,
                 switching ? switched(circuit, marks, wired.bitsOf()) : wired.bitsOf(),
                 wired.steady() && !switching);
-        Bursts bursts = new Bursts(
+        BurstCounter bursts = new BurstCounter(
                 circuit,
                 1,
                 shape.hasMemory()
@@ -185,7 +185,7 @@ final class MatrixLink implements Operating {
     /** Draws each trial's state, and keeps only that state's marks and bits. */
     private IntBinaryOperator switched(Circuit circuit, int marks, IntBinaryOperator bitsOf) {
         int[] states = new int[LANES];
-        int[] users = layout.slots().stream().mapToInt(Layout.Slot::user).toArray();
+        int[] users = layout.slots().stream().mapToInt(TrialShape.Slot::user).toArray();
         circuit.beforeTrial(() -> {
             UniformRandomProvider random = Seeds.of(circuit.seed(), "state", circuit.trial(0));
             Arrays.setAll(states, lane -> random.nextInt(shape.users()));

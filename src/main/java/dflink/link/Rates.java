@@ -4,9 +4,9 @@ import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
-import dflink.receiver.Quality;
+import dflink.receiver.Sinr;
 import dflink.theory.Noise;
-import dflink.transmitter.Frame;
+import dflink.transmitter.BlockFormat;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -30,23 +30,23 @@ final class Rates {
     }
 
     /** Whether all users get the same streams. */
-    static boolean areShared(Frame frame) {
+    static boolean areShared(BlockFormat frame) {
         return frame.branches().stream().allMatch(branch -> branch.user() == 0 || branch.firstStream() == 0);
     }
 
     /** Wires the sum, over a chunk's trials, of the bits that a step could carry. */
-    static DoubleSupplier wire(Circuit circuit, Frame frame, List<Quality> qualities, Noise noise) {
+    static DoubleSupplier wire(Circuit circuit, BlockFormat frame, List<Sinr> qualities, Noise noise) {
         if (frame.branches().stream().anyMatch(branch -> branch.user() > 0) || noise.variance() > 100) {
             return byLane(circuit, frame, qualities, noise);
         }
         int product = circuit.reserveRows(2);
-        Quality[] all = qualities.toArray(new Quality[0]);
+        Sinr[] all = qualities.toArray(new Sinr[0]);
         circuit.beforeChunk(() -> {
             circuit.fill(product, 1);
             circuit.clear(product + ROW, 1);
         });
         circuit.afterTrial(() -> {
-            for (Quality quality : all) {
+            for (Sinr quality : all) {
                 circuit.rows()
                         .multiplyOnePlus(
                                 product, (float) quality.factor(), quality.first(), quality.next(), quality.streams());
@@ -64,7 +64,7 @@ final class Rates {
     }
 
     /** For several users, and for SINRs too small to survive being added to 1 in single precision. */
-    private static DoubleSupplier byLane(Circuit circuit, Frame frame, List<Quality> qualities, Noise noise) {
+    private static DoubleSupplier byLane(Circuit circuit, BlockFormat frame, List<Sinr> qualities, Noise noise) {
         boolean shared = areShared(frame);
         double[] sum = new double[1];
         double[] worst = new double[frame.streams()];

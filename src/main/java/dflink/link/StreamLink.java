@@ -14,18 +14,18 @@ import dflink.modem.Constellation;
 import dflink.receiver.Diagnosis;
 import dflink.receiver.StreamReceiver;
 import dflink.signal.Alphabet;
-import dflink.signal.Tape;
+import dflink.signal.DelayLine;
 import dflink.stats.Tally;
-import dflink.theory.Dispersion;
-import dflink.theory.Equaliser;
 import dflink.theory.ErrorFilter;
+import dflink.theory.ErrorPropagation;
 import dflink.theory.ErrorRates;
+import dflink.theory.FilterSpec;
+import dflink.theory.FirChannel;
 import dflink.theory.MatrixFactor;
+import dflink.theory.MatrixFilters;
 import dflink.theory.Noise;
-import dflink.theory.SlipChain;
 import dflink.theory.SpectralFactor;
-import dflink.theory.StreamEqualiser;
-import dflink.theory.StreamPlan;
+import dflink.theory.StreamFilters;
 import dflink.theory.Taps;
 import dflink.theory.UserFilter;
 import java.util.Arrays;
@@ -36,7 +36,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** A link whose symbols run through a channel with memory, one block a trial. */
-final class StreamLink implements Operating {
+final class StreamLink implements OperatingPoint {
     /** A shorter block has no halves worth comparing. */
     private static final int LEAST_HALVED = 8;
 
@@ -46,7 +46,7 @@ final class StreamLink implements Operating {
     private final Noise noise;
     private final Noise perInput;
     private final StreamReceiver.Design design;
-    private final Layout layout;
+    private final TrialShape layout;
 
     StreamLink(Link link, Noise noise) {
         this.link = link;
@@ -57,10 +57,10 @@ final class StreamLink implements Operating {
                 * constellations.stream().mapToInt(Constellation::bits).sum());
         perInput = noise.times(1 / shape.inputEnergy());
         design = link.receiver.onStream(link.channel, constellations).design(perInput);
-        List<Layout.Slot> slots = IntStream.range(0, shape.tx())
-                .mapToObj(k -> new Layout.Slot(shape.kind() == Shape.Kind.CDMA ? k : 0, k))
+        List<TrialShape.Slot> slots = IntStream.range(0, shape.tx())
+                .mapToObj(k -> new TrialShape.Slot(shape.kind() == Shape.Kind.CDMA ? k : 0, k))
                 .toList();
-        layout = new Layout(
+        layout = new TrialShape(
                 design.slabs(),
                 link.batches(1),
                 shape.block(),
@@ -69,14 +69,14 @@ final class StreamLink implements Operating {
                 link.receiver.feedsBack() && !link.modulo);
     }
 
-    private Dispersion dispersion(Matrix taps) {
-        return Dispersion.of(taps, shape.rx(), link.channel.noiseTaps());
+    private FirChannel dispersion(Matrix taps) {
+        return FirChannel.of(taps, shape.rx(), link.channel.noiseTaps());
     }
 
     /** The error of each user's decisions, for an equaliser on a fixed channel. */
     List<ErrorFilter> errors() {
         return design.filters().orElseThrow().users().stream()
-                .map(user -> user.error(perInput, StreamEqualiser.FULL_REACH, shape.rx(), shape.tx()))
+                .map(user -> user.error(perInput, StreamFilters.FULL_REACH, shape.rx(), shape.tx()))
                 .toList();
     }
 
@@ -94,7 +94,7 @@ final class StreamLink implements Operating {
                 && link.channel
                         .unfaded()
                         .map(this::dispersion)
-                        .filter(StreamEqualiser::hasNull)
+                        .filter(StreamFilters::hasNull)
                         .isPresent();
     }
 
@@ -108,7 +108,7 @@ final class StreamLink implements Operating {
                 && link.channel
                         .unfaded()
                         .filter(taps -> dispersion(taps).tones(2 * shape.taps() * shape.tx() + 1).stream()
-                                .allMatch(Equaliser::isSingular))
+                                .allMatch(MatrixFilters::isSingular))
                         .isPresent()) {
             throw Vectors.singular(shape);
         }
@@ -120,7 +120,7 @@ final class StreamLink implements Operating {
     }
 
     @Override
-    public Layout layout() {
+    public TrialShape layout() {
         return layout;
     }
 
@@ -152,9 +152,9 @@ final class StreamLink implements Operating {
         }
         boolean white = shape.tx() == 1
                 && forcesExactly()
-                && link.equalising().orElseThrow().plan().backTaps() == StreamPlan.ALL;
+                && link.equalising().orElseThrow().plan().backTaps() == FilterSpec.ALL;
         return white
-                ? SlipChain.rates(
+                ? ErrorPropagation.rates(
                         constellations.get(0),
                         newestFirst(users.get(0).feedback(), 0),
                         snr.applyAsDouble(0),
@@ -169,15 +169,15 @@ final class StreamLink implements Operating {
 
     @Override
     public JsonObject analyse() {
-        Dispersion channel = dispersion(link.channel.fixed().orElseThrow(Analysis::random));
+        FirChannel channel = dispersion(link.channel.fixed().orElseThrow(Analysis::random));
         boolean lost = meetsNull();
-        Optional<StreamEqualiser> filters = design.filters();
+        Optional<StreamFilters> filters = design.filters();
         boolean whitens = !SpectralFactor.hasNull(channel.noiseTaps());
         JsonObject json = Analysis.of(
                 filters.map(own -> lost ? new double[shape.tx()] : own.sinr()),
                 perInput,
                 1,
-                whitens || channel.isScalar() ? StreamEqualiser.capacity(channel, perInput) : Double.NaN);
+                whitens || channel.isScalar() ? StreamFilters.capacity(channel, perInput) : Double.NaN);
         json.add("rate", Json.number(lost ? 0 : design.rate()));
         if (whitens) {
             Matrix white = channel.whitened().stacked();
@@ -200,8 +200,8 @@ final class StreamLink implements Operating {
     }
 
     /** Filters are listed from the newest sample back, and act on what the antennas receive at this SNR. */
-    private void describe(JsonObject json, StreamEqualiser filters) {
-        StreamPlan plan = link.equalising().orElseThrow().plan();
+    private void describe(JsonObject json, StreamFilters filters) {
+        FilterSpec plan = link.equalising().orElseThrow().plan();
         int rx = shape.rx();
         int width = plan.matched() ? shape.tx() : rx;
         List<Taps> forward = filters.users().stream()
@@ -259,14 +259,14 @@ final class StreamLink implements Operating {
     @Override
     public Supplier<Tally> wire(Circuit circuit) {
         int users = shape.tx();
-        Counter counter = new Counter(
+        ErrorCounter counter = new ErrorCounter(
                 circuit,
                 users,
-                Tape.SLAB * users,
+                DelayLine.SLAB * users,
                 shape.block(),
                 (k, lane) -> constellations.get(k).bits(),
                 true);
-        Bursts bursts = new Bursts(
+        BurstCounter bursts = new BurstCounter(
                 circuit,
                 users,
                 Math.max(1, shape.memory() + link.channel.noiseTaps().rows() - 1));
@@ -276,7 +276,7 @@ final class StreamLink implements Operating {
         design.wiring()
                 .wire(
                         circuit,
-                        Tape.data(circuit, Alphabet.of(circuit, constellations, link.modulo)),
+                        DelayLine.data(circuit, Alphabet.of(circuit, constellations, link.modulo)),
                         new StreamReceiver.Sink() {
                             @Override
                             public void count(int marks, int firstTime, int times) {

@@ -17,8 +17,8 @@ import dflink.lanes.Circuit;
 import dflink.lanes.Product;
 import dflink.lanes.Rows;
 import dflink.modem.Constellation;
-import dflink.signal.Band;
-import dflink.signal.Tape;
+import dflink.signal.BandPattern;
+import dflink.signal.DelayLine;
 import dflink.theory.Noise;
 import java.util.BitSet;
 import java.util.List;
@@ -83,7 +83,7 @@ public final class AdaptiveReceiver implements Receiver {
     }
 
     @Override
-    public MatrixReceiver onMatrix(Band band, List<Constellation> constellations) {
+    public MatrixReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
         throw new Refusal(
                 "receiver", "adaptive-dfe needs a plain stream of symbols on isi or rayleigh-isi; use mmse-dfe here");
     }
@@ -107,7 +107,7 @@ public final class AdaptiveReceiver implements Receiver {
                     "with Doppler it may be no longer than the block; shorten it, or lengthen the block");
         }
         return noise -> new StreamReceiver.Design(
-                Tape.slabs(training + shape.block()),
+                DelayLine.slabs(training + shape.block()),
                 Optional.empty(),
                 Double.NaN,
                 new Convergence(
@@ -126,12 +126,12 @@ public final class AdaptiveReceiver implements Receiver {
         return options.find(BACK).orElse(shape.memory());
     }
 
-    private void wire(Circuit circuit, Channel channel, Tape.Data data, Noise noise, StreamReceiver.Sink sink) {
+    private void wire(Circuit circuit, Channel channel, DelayLine.Data data, Noise noise, StreamReceiver.Sink sink) {
         Shape shape = channel.shape();
         int back = feedbackTaps(shape);
         int window = forward * shape.rx();
         int size = window + back;
-        Samples samples = new Samples(circuit, channel, data, noise, forward, delay);
+        ReceivedSamples samples = new ReceivedSamples(circuit, channel, data, noise, forward, delay);
         data.reach(back, 0);
         int inputs = circuit.reserveEntries(size);
         int weights = circuit.reserveEntries(size);
@@ -139,7 +139,7 @@ public final class AdaptiveReceiver implements Receiver {
         int miss = circuit.reserveEntries(1);
         int target = circuit.reserveEntries(1);
         int means = circuit.reserveEntries(2);
-        int marks = circuit.reserveRows(Tape.SLAB);
+        int marks = circuit.reserveRows(DelayLine.SLAB);
         double power = Convergence.receivedPower(channel, noise);
         Adaptation rule = recursive
                 ? Adaptation.recursiveLeastSquares(
@@ -167,7 +167,7 @@ public final class AdaptiveReceiver implements Receiver {
             sink.diverged(diverged.cardinality());
         });
         circuit.eachStep(() -> {
-            int start = circuit.step() * Tape.SLAB;
+            int start = circuit.step() * DelayLine.SLAB;
             for (int lane = 0; lane < LANES; lane++) {
                 // A lane whose taps have run away starts again, as a real receiver would.
                 if (start == 0 || !(circuit.get(means + ENTRY, lane) < RESTART)) {
@@ -185,7 +185,7 @@ public final class AdaptiveReceiver implements Receiver {
                         .forEach(i -> samples.take(inputs + i * shape.rx() * ENTRY, delay - forward + i));
                 circuit.copy(inputs + window * ENTRY, data.values().at(-back), 2 * back);
             }
-            for (int tick = 0; tick < Tape.SLAB; tick++) {
+            for (int tick = 0; tick < DelayLine.SLAB; tick++) {
                 Rows rows = circuit.rows();
                 int sent = data.values().at(tick);
                 circuit.copy(inputs, inputs + shape.rx() * ENTRY, 2 * (window - shape.rx()));
@@ -207,7 +207,7 @@ public final class AdaptiveReceiver implements Receiver {
                     circuit.copy(inputs + (size - 1) * ENTRY, target, 2);
                 }
             }
-            sink.count(marks, start - training, Tape.SLAB);
+            sink.count(marks, start - training, DelayLine.SLAB);
         });
     }
 

@@ -93,7 +93,7 @@ public final class CirculantEqualiser {
     }
 
     /** Wires the receiver. Returns what loads a lane with its design. */
-    public static ObjIntConsumer<CirculantEqualiser> wire(Circuit circuit, Signals signals, int size, int rx) {
+    public static ObjIntConsumer<CirculantEqualiser> wire(Circuit circuit, ReceiverInput signals, int size, int rx) {
         int tx = signals.symbols().count() / size;
         LaneMatrix[] weights = Stream.generate(() -> LaneMatrix.dense(circuit, tx, rx + tx))
                 .limit(size)
@@ -102,7 +102,7 @@ public final class CirculantEqualiser {
         LaneFft inverse = new LaneFft(circuit, size, true);
         int spectrum = circuit.reserveEntries(size * tx);
         int mixed = circuit.reserveEntries(size * tx);
-        MatrixDetector.wire(circuit, signals, Ranks.natural(size * tx), new MatrixDetector.Filters() {
+        MatrixDfe.wire(circuit, signals, Ranks.natural(size * tx), new MatrixDfe.Filters() {
             @Override
             public void prepare() {
                 for (int k = 0; k < tx; k++) {

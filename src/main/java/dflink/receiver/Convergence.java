@@ -5,10 +5,10 @@ import dflink.channel.Shape;
 import dflink.config.Numbers;
 import dflink.modem.Constellation;
 import dflink.stats.Tally;
-import dflink.theory.Dispersion;
 import dflink.theory.ErrorRates;
+import dflink.theory.FirChannel;
 import dflink.theory.Noise;
-import dflink.theory.StreamEqualiser;
+import dflink.theory.StreamFilters;
 import java.util.Optional;
 import org.hipparchus.util.FastMath;
 
@@ -114,8 +114,7 @@ record Convergence(
         return channel.fixed()
                 .map(taps -> {
                     Noise complex = new Noise(noise.variance(), false);
-                    double bits =
-                            StreamEqualiser.capacity(Dispersion.of(taps, shape.rx(), channel.noiseTaps()), complex);
+                    double bits = StreamFilters.capacity(FirChannel.of(taps, shape.rx(), channel.noiseTaps()), complex);
                     return ErrorRates.awgn(constellation, FastMath.expm1(bits * FastMath.log(2)) / loss);
                 })
                 .orElseGet(() -> ErrorRates.rayleigh(constellation, 1 / noise.variance() / loss, shape.rx()))

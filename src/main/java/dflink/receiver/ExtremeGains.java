@@ -4,8 +4,8 @@ import static dflink.lanes.Lanes.LANES;
 
 import dflink.lanes.Circuit;
 import dflink.signal.Alphabet;
+import dflink.signal.LaneBandMatrix;
 import dflink.signal.LaneMatrix;
-import dflink.signal.Square;
 import dflink.theory.GainRule;
 import dflink.theory.Noise;
 
@@ -17,7 +17,7 @@ final class ExtremeGains {
 
     /** Returns a row that flags the lanes in which a stream with bits has a column that is too weak, too strong or NaN. */
     static int wire(Circuit circuit, LaneMatrix a, Noise noise, Alphabet alphabet) {
-        Square gram = Square.gram(circuit, a);
+        LaneBandMatrix gram = LaneBandMatrix.gram(circuit, a);
         float min = GainRule.minColumnEnergy(noise.variance());
         int flags = circuit.reserveRows(1);
         boolean[] anyFlagged = new boolean[1];

@@ -5,8 +5,8 @@ import static dflink.lanes.Lanes.ONE;
 import static dflink.lanes.Lanes.ZERO;
 
 import dflink.lanes.Circuit;
+import dflink.signal.DelayLine;
 import dflink.signal.LaneTaps;
-import dflink.signal.Tape;
 import dflink.theory.ErrorFilter;
 import dflink.theory.Taps;
 
@@ -71,14 +71,14 @@ interface LaneFilter {
 
         BySlab(Shared taps) {
             this.taps = taps;
-            withoutSlips = taps.circuit.scratchEntries("errors without slips", Tape.SLAB);
+            withoutSlips = taps.circuit.scratchEntries("errors without slips", DelayLine.SLAB);
         }
 
         @Override
         public void startSlab(int noise, int values) {
             firstNoise = noise;
-            taps.passed.convolve(taps.circuit, withoutSlips, ZERO, noise, Tape.SLAB);
-            taps.residual.convolve(taps.circuit, withoutSlips, withoutSlips, values, Tape.SLAB);
+            taps.passed.convolve(taps.circuit, withoutSlips, ZERO, noise, DelayLine.SLAB);
+            taps.residual.convolve(taps.circuit, withoutSlips, withoutSlips, values, DelayLine.SLAB);
         }
 
         @Override

@@ -6,7 +6,7 @@ import dflink.linalg.Columns;
 import dflink.linalg.Matrix;
 import dflink.linalg.Qr;
 import dflink.modem.Constellation;
-import dflink.signal.Band;
+import dflink.signal.BandPattern;
 import dflink.theory.LatticeReduction;
 import java.util.List;
 
@@ -19,13 +19,13 @@ public final class LatticeReceiver implements Receiver {
             "lr-dfe", "The MMSE-DFE after complex LLL lattice reduction.", List.of(), options -> new LatticeReceiver());
 
     @Override
-    public MatrixReceiver onMatrix(Band band, List<Constellation> constellations) {
+    public MatrixReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
         if (constellations.contains(Constellation.PSK8)) {
             throw new Refusal(
                     "modulation",
                     "8psk is no part of a lattice, so lr-dfe cannot decide it; use 8qam, or another receiver");
         }
-        return new LaneByLane(() -> (system, trial) -> detector(system));
+        return new ScalarReceiver(() -> (system, trial) -> detector(system));
     }
 
     @Override
@@ -33,7 +33,7 @@ public final class LatticeReceiver implements Receiver {
         return true;
     }
 
-    private static DrawDetector detector(FixedSystem system) {
+    private static ScalarDetector detector(KnownChannel system) {
         List<Constellation> constellations = system.constellations();
         double ridge = Math.max(system.noise().felt(), 1e-20 * system.a().energy());
         LatticeReduction reduced = LatticeReduction.of(Qr.withRidge(system.a(), ridge)

@@ -7,42 +7,41 @@ import dflink.linalg.Columns;
 import dflink.linalg.Matrix;
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
-import dflink.signal.Factor;
+import dflink.signal.LaneLdl;
 import dflink.signal.LaneMatrix;
 import dflink.signal.LaneOrder;
 import dflink.theory.Criterion;
 import dflink.theory.DetectionOrder;
-import dflink.theory.Equaliser;
 import dflink.theory.ErrorFilter;
+import dflink.theory.FilterSpec;
+import dflink.theory.MatrixFilters;
 import dflink.theory.Noise;
-import dflink.theory.StreamPlan;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The linear and decision-feedback receivers on a matrix. */
-record MatrixEqualiser(StreamPlan plan, boolean usesSlips) implements MatrixReceiver {
-    Equaliser filters(FixedSystem system) {
+record MatrixEqualiser(FilterSpec plan, boolean usesSlips) implements MatrixReceiver {
+    MatrixFilters filters(KnownChannel system) {
         DetectionOrder order = plan.order().equals(DetectionOrder.INDEX)
                 ? system.order()
                 : plan.order().among(system.sent());
         double noise = system.noise().felt();
         return plan.feedsBack()
-                ? Equaliser.withFeedback(system.a(), noise, plan.criterion(), order)
-                : Equaliser.linear(system.a(), noise, plan.criterion());
+                ? MatrixFilters.withFeedback(system.a(), noise, plan.criterion(), order)
+                : MatrixFilters.linear(system.a(), noise, plan.criterion());
     }
 
     @Override
-    public Reception design(FixedSystem system) {
-        Equaliser filters = filters(system);
+    public Reception design(KnownChannel system) {
+        MatrixFilters filters = filters(system);
         List<ErrorFilter> errors = IntStream.range(0, system.a().columns())
                 .mapToObj(k -> filters.error(k, system.noise().amplitude()))
                 .map(error -> usesSlips ? error : error.withoutFeedback())
                 .toList();
         return new Reception(
-                Optional.of(filters),
-                (circuit, signals) -> MatrixDetector.wire(circuit, signals, filters.order(), errors));
+                Optional.of(filters), (circuit, signals) -> MatrixDfe.wire(circuit, signals, filters.order(), errors));
     }
 
     @Override
@@ -51,28 +50,25 @@ record MatrixEqualiser(StreamPlan plan, boolean usesSlips) implements MatrixRece
     }
 
     @Override
-    public Optional<Quality> wire(Circuit circuit, LaneMatrix a, Noise noise, Signals signals) {
+    public Optional<Sinr> wire(Circuit circuit, LaneMatrix a, Noise noise, ReceiverInput signals) {
         int n = a.columns();
-        Quality quality =
-                new Quality(circuit.reserveRows(n), ROW, n, plan.criterion() == Criterion.MF ? 1 : 1 / noise.felt());
+        Sinr quality =
+                new Sinr(circuit.reserveRows(n), ROW, n, plan.criterion() == Criterion.MF ? 1 : 1 / noise.felt());
         int[] doubts;
         if (plan.criterion() == Criterion.MF) {
-            MatrixDetector.wire(
-                    circuit,
-                    signals,
-                    Ranks.natural(n),
-                    new DrawnMatchedFilter(circuit, a, noise, signals, quality.first()));
+            MatrixDfe.wire(
+                    circuit, signals, Ranks.natural(n), new MatchedFilter(circuit, a, noise, signals, quality.first()));
             doubts = new int[] {
                 ExtremeGains.wire(circuit, a, noise, signals.symbols().alphabet())
             };
         } else if (!plan.feedsBack()) {
-            DrawnFilters filters = new DrawnFilters(circuit, a, noise, signals, plan.criterion(), false);
+            LdlEqualiser filters = new LdlEqualiser(circuit, a, noise, signals, plan.criterion(), false);
             int faint = circuit.reserveRows(1);
             doubts = filters.doubts(faint);
-            MatrixDetector.wire(circuit, signals, Ranks.natural(n), filters.linear(quality.first(), faint));
+            MatrixDfe.wire(circuit, signals, Ranks.natural(n), filters.linear(quality.first(), faint));
         } else if (keepsBand()) {
-            DrawnFilters filters = inColumnOrder(circuit, a, noise, signals);
-            Factor factor = filters.factor();
+            LdlEqualiser filters = inColumnOrder(circuit, a, noise, signals);
+            LaneLdl factor = filters.factor();
             doubts = filters.doubts();
             circuit.beforeTrial(() -> {
                 for (int k = 0; k < n; k++) {
@@ -82,30 +78,30 @@ record MatrixEqualiser(StreamPlan plan, boolean usesSlips) implements MatrixRece
         } else {
             LaneOrder order = LaneOrder.of(
                     circuit, a, plan.order(), (float) plan.criterion().ridge(noise.felt()));
-            Signals sorted = new Signals(
+            ReceiverInput sorted = new ReceiverInput(
                     signals.symbols().permuted(circuit, order.indices()),
                     signals.noise(),
                     signals.mismatch(),
                     circuit.reserveRows(n));
-            DrawnFilters filters = inColumnOrder(circuit, order.matrix(), noise, sorted);
-            Factor factor = filters.factor();
+            LdlEqualiser filters = inColumnOrder(circuit, order.matrix(), noise, sorted);
+            LaneLdl factor = filters.factor();
             doubts = filters.doubts(order.doubt());
             circuit.beforeTrial(() -> order.restore(
                     circuit, quality.first(), factor.energy(0), factor.scaled().diagonalStep()));
             circuit.eachStep(() -> order.restore(circuit, signals.marks(), sorted.marks(), ROW));
         }
-        DoubleLanes.wire(circuit, a, noise, signals, doubts, Optional.of(quality), (system, trial) -> exact(system));
+        ScalarFallback.wire(circuit, a, noise, signals, doubts, Optional.of(quality), (system, trial) -> exact(system));
         return Optional.of(quality);
     }
 
-    private DrawnFilters inColumnOrder(Circuit circuit, LaneMatrix a, Noise noise, Signals signals) {
-        DrawnFilters filters = new DrawnFilters(circuit, a, noise, signals, plan.criterion(), usesSlips);
-        MatrixDetector.wire(circuit, signals, Ranks.natural(a.columns()), filters);
+    private LdlEqualiser inColumnOrder(Circuit circuit, LaneMatrix a, Noise noise, ReceiverInput signals) {
+        LdlEqualiser filters = new LdlEqualiser(circuit, a, noise, signals, plan.criterion(), usesSlips);
+        MatrixDfe.wire(circuit, signals, Ranks.natural(a.columns()), filters);
         return filters;
     }
 
-    private DrawDetector exact(FixedSystem system) {
-        Equaliser filters = filters(system);
+    private ScalarDetector exact(KnownChannel system) {
+        MatrixFilters filters = filters(system);
         BitSet lost = new BitSet();
         for (int k = 0; k < system.a().columns(); k++) {
             lost.set(k, filters.error(k, system.noise().amplitude()).isLost());
@@ -114,8 +110,8 @@ record MatrixEqualiser(StreamPlan plan, boolean usesSlips) implements MatrixRece
     }
 
     /** The same receiver for one lane, in double precision. */
-    private record Exact(Equaliser filters, BitSet lost, List<Constellation> constellations, boolean usesSlips)
-            implements DrawDetector {
+    private record Exact(MatrixFilters filters, BitSet lost, List<Constellation> constellations, boolean usesSlips)
+            implements ScalarDetector {
         @Override
         public int[] decide(Observation seen) {
             Matrix errors = filters.feedforward()

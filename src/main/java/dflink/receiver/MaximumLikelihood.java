@@ -4,7 +4,7 @@ import dflink.channel.Channel;
 import dflink.config.Part;
 import dflink.config.Refusal;
 import dflink.modem.Constellation;
-import dflink.signal.Band;
+import dflink.signal.BandPattern;
 import java.util.List;
 
 /** The likeliest vector or sequence, exactly. */
@@ -19,7 +19,7 @@ public final class MaximumLikelihood implements Receiver {
             options -> new MaximumLikelihood());
 
     @Override
-    public MatrixReceiver onMatrix(Band band, List<Constellation> constellations) {
+    public MatrixReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
         if (band.columns() > MOST_STREAMS) {
             throw new Refusal(
                     "receiver",

@@ -11,7 +11,7 @@ import dflink.modem.Constellation;
 import dflink.plugin.ChannelDraw;
 import dflink.plugin.Detector;
 import dflink.plugin.ReceiverPlugin;
-import dflink.signal.Band;
+import dflink.signal.BandPattern;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -46,9 +46,9 @@ public record PluginReceiver(Supplier<ReceiverPlugin> instances, Map<String, Str
     }
 
     @Override
-    public MatrixReceiver onMatrix(Band band, List<Constellation> constellations) {
+    public MatrixReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
         configured();
-        return new LaneByLane(() -> {
+        return new ScalarReceiver(() -> {
             ReceiverPlugin plugin = configured();
             return (system, trial) -> detector(plugin, system, trial);
         });
@@ -67,7 +67,7 @@ public record PluginReceiver(Supplier<ReceiverPlugin> instances, Map<String, Str
         return plugin;
     }
 
-    private static DrawDetector detector(ReceiverPlugin plugin, FixedSystem system, long firstTrial) {
+    private static ScalarDetector detector(ReceiverPlugin plugin, KnownChannel system, long firstTrial) {
         Detector detector = guarded(plugin, firstTrial, () -> plugin.prepare(new Draw(system)));
         return seen -> {
             Matrix y = system.a().times(seen.values()).plus(seen.noise());
@@ -107,7 +107,7 @@ public record PluginReceiver(Supplier<ReceiverPlugin> instances, Map<String, Str
         return "plug-in '" + plugin.name() + "' failed in trial " + trial + ": ";
     }
 
-    private record Draw(FixedSystem system) implements ChannelDraw {
+    private record Draw(KnownChannel system) implements ChannelDraw {
         @Override
         public int rows() {
             return system.a().rows();

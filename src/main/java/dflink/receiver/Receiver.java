@@ -3,13 +3,13 @@ package dflink.receiver;
 import dflink.channel.Channel;
 import dflink.config.Refusal;
 import dflink.modem.Constellation;
-import dflink.signal.Band;
+import dflink.signal.BandPattern;
 import java.util.List;
 
 /** A receiver as a campaign set it up. It works on vectors, on streams in time or on both, and refuses the rest. */
 public interface Receiver {
     /** For a link whose matrices have this pattern and these constellations, or larger ones if bits are loaded. */
-    MatrixReceiver onMatrix(Band band, List<Constellation> constellations);
+    MatrixReceiver onMatrix(BandPattern band, List<Constellation> constellations);
 
     /** For symbols that run through a channel with memory. */
     default StreamReceiver onStream(Channel channel, List<Constellation> constellations) {

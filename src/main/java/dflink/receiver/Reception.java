@@ -1,7 +1,7 @@
 package dflink.receiver;
 
 import dflink.lanes.Circuit;
-import dflink.theory.Equaliser;
+import dflink.theory.MatrixFilters;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 
@@ -10,4 +10,4 @@ import java.util.function.BiConsumer;
  *
  * @param filters of a linear or decision-feedback receiver, or for ML those of the MMSE-DFE, which has its rate
  */
-public record Reception(Optional<Equaliser> filters, BiConsumer<Circuit, Signals> wiring) {}
+public record Reception(Optional<MatrixFilters> filters, BiConsumer<Circuit, ReceiverInput> wiring) {}

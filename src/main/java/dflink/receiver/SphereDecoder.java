@@ -14,14 +14,14 @@ import dflink.linalg.Qr;
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
 import dflink.signal.Alphabet;
-import dflink.signal.Factor;
+import dflink.signal.LaneLdl;
 import dflink.signal.LaneMatrix;
 import dflink.signal.LaneOrder;
 import dflink.signal.Symbols;
 import dflink.theory.Criterion;
 import dflink.theory.DetectionOrder;
-import dflink.theory.Equaliser;
 import dflink.theory.GainRule;
+import dflink.theory.MatrixFilters;
 import dflink.theory.Noise;
 import dflink.theory.SphereSearch;
 import java.util.Arrays;
@@ -34,30 +34,30 @@ import java.util.stream.IntStream;
  */
 final class SphereDecoder implements MatrixReceiver {
     @Override
-    public Reception design(FixedSystem system) {
+    public Reception design(KnownChannel system) {
         Matrix a = system.a();
         double scale = 1 / Math.sqrt(a.energy());
-        Equaliser layers = layers(system);
+        MatrixFilters layers = layers(system);
         return new Reception(Optional.of(layers), (circuit, signals) -> {
             int[] doubts = inLanes(
                     circuit,
                     LaneMatrix.constant(circuit, a.times(scale)),
                     system.noise().times(scale * scale),
                     signals);
-            DoubleLanes.wire(circuit, system, signals, doubts, (same, trial) -> new Exact(same));
+            ScalarFallback.wire(circuit, system, signals, doubts, (same, trial) -> new Exact(same));
         });
     }
 
     /** The MMSE-DFE's rates sum to the mutual information, which is what ML achieves. */
-    private static Equaliser layers(FixedSystem system) {
-        return Equaliser.withFeedback(system.a(), system.noise().felt(), Criterion.MMSE, DetectionOrder.INDEX);
+    private static MatrixFilters layers(KnownChannel system) {
+        return MatrixFilters.withFeedback(system.a(), system.noise().felt(), Criterion.MMSE, DetectionOrder.INDEX);
     }
 
     @Override
-    public Optional<Quality> wire(Circuit circuit, LaneMatrix a, Noise noise, Signals signals) {
+    public Optional<Sinr> wire(Circuit circuit, LaneMatrix a, Noise noise, ReceiverInput signals) {
         int n = a.columns();
-        Factor layers = Factor.of(circuit, a, (float) noise.felt());
-        Quality quality = new Quality(circuit.reserveRows(n), ROW, n, 1 / noise.felt());
+        LaneLdl layers = LaneLdl.of(circuit, a, (float) noise.felt());
+        Sinr quality = new Sinr(circuit.reserveRows(n), ROW, n, 1 / noise.felt());
         circuit.beforeTrial(() -> {
             for (int k = 0; k < n; k++) {
                 circuit.copy(quality.first() + k * ROW, layers.energy(k), 1);
@@ -65,27 +65,27 @@ final class SphereDecoder implements MatrixReceiver {
         });
         int[] doubts = IntStream.concat(IntStream.of(inLanes(circuit, a, noise, signals)), IntStream.of(layers.doubt()))
                 .toArray();
-        DoubleLanes.wire(
+        ScalarFallback.wire(
                 circuit, a, noise, signals, doubts, Optional.of(quality), (system, trial) -> new Exact(system));
         return Optional.of(quality);
     }
 
     /** Returns the rows that flag the lanes left undecided. */
-    private static int[] inLanes(Circuit circuit, LaneMatrix a, Noise noise, Signals signals) {
+    private static int[] inLanes(Circuit circuit, LaneMatrix a, Noise noise, ReceiverInput signals) {
         int n = a.columns();
         if (a.rows() < n) {
             return new int[] {ONE};
         }
         LaneOrder order = LaneOrder.of(circuit, a, DetectionOrder.SORTED_QR, 0);
         Symbols symbols = signals.symbols().permuted(circuit, order.indices());
-        DrawnFilters filters = new DrawnFilters(
+        LdlEqualiser filters = new LdlEqualiser(
                 circuit,
                 order.matrix(),
                 noise,
-                new Signals(symbols, signals.noise(), signals.mismatch(), signals.marks()),
+                new ReceiverInput(symbols, signals.noise(), signals.mismatch(), signals.marks()),
                 Criterion.ZF,
                 false);
-        Factor factor = filters.factor();
+        LaneLdl factor = filters.factor();
         int[] doubts = filters.doubts();
         int slack = circuit.reserveRows(1);
         SphereSearch search = new SphereSearch(n);
@@ -106,7 +106,7 @@ final class SphereDecoder implements MatrixReceiver {
             }
             for (int i = 0, count = listUnsettled(circuit, slack, open); i < count; i++) {
                 int lane = open[i];
-                if (!DoubleLanes.isSet(circuit, doubts, lane)) {
+                if (!ScalarFallback.isSet(circuit, doubts, lane)) {
                     searchLane(circuit, lane, search, filters, symbols);
                     for (int k = 0; k < n && search.isBeaten(); k++) {
                         circuit.setInt(
@@ -132,8 +132,8 @@ final class SphereDecoder implements MatrixReceiver {
     }
 
     private static void searchLane(
-            Circuit circuit, int lane, SphereSearch search, DrawnFilters filters, Symbols symbols) {
-        Factor factor = filters.factor();
+            Circuit circuit, int lane, SphereSearch search, LdlEqualiser filters, Symbols symbols) {
+        LaneLdl factor = filters.factor();
         for (int k = 0; k < symbols.count(); k++) {
             Constellation c = symbols.alphabet().constellation(k, lane);
             search.setStage(k, c, circuit.get(factor.energy(k), lane));
@@ -161,16 +161,16 @@ final class SphereDecoder implements MatrixReceiver {
     }
 
     /** The search for one draw in double precision, which may be singular. */
-    private static final class Exact implements DrawDetector {
+    private static final class Exact implements ScalarDetector {
         private static final double LEAST_RIDGE = 1e-6;
 
-        private final FixedSystem system;
+        private final KnownChannel system;
         private final double ridge;
         private final int[] order;
         private final Matrix front;
         private final SphereSearch search;
 
-        Exact(FixedSystem system) {
+        Exact(KnownChannel system) {
             this.system = system;
             Matrix a = system.a();
             int n = a.columns();
@@ -191,8 +191,8 @@ final class SphereDecoder implements MatrixReceiver {
         }
 
         /** Whether some vectors are received alike, so that the search needs a ridge, and with it a preference. */
-        private static boolean hasTies(FixedSystem system) {
-            return Equaliser.isSingular(system.a())
+        private static boolean hasTies(KnownChannel system) {
+            return MatrixFilters.isSingular(system.a())
                     || Arrays.stream(Qr.of(system.a()).r().realDiagonal())
                             .anyMatch(pivot -> GainRule.isLost(system.noise().variance() / (pivot * pivot)));
         }

@@ -9,13 +9,13 @@ import dflink.lanes.Cancellation;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.linalg.Ranks;
+import dflink.signal.DelayLine;
 import dflink.signal.LaneMatrix;
-import dflink.signal.Tape;
-import dflink.theory.Dispersion;
 import dflink.theory.ErrorFilter;
+import dflink.theory.FilterSpec;
+import dflink.theory.FirChannel;
 import dflink.theory.Noise;
-import dflink.theory.StreamEqualiser;
-import dflink.theory.StreamPlan;
+import dflink.theory.StreamFilters;
 import dflink.theory.Structure;
 import dflink.theory.UserFilter;
 import java.util.Arrays;
@@ -25,15 +25,15 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The linear and decision-feedback receivers on a channel with memory. Each draw is designed in double precision. */
-record StreamEqualising(Channel channel, StreamPlan plan, boolean usesSlips) implements StreamReceiver {
+record StreamEqualising(Channel channel, FilterSpec plan, boolean usesSlips) implements StreamReceiver {
     @Override
     public Design design(Noise noise) {
         return channel.fixed().map(taps -> fixed(taps, noise)).orElseGet(() -> drawn(noise));
     }
 
-    private StreamEqualiser filters(Matrix taps, Noise noise, int reach) {
-        return StreamEqualiser.design(
-                Dispersion.of(taps, channel.shape().rx(), channel.noiseTaps()), noise.felt(), plan, reach);
+    private StreamFilters filters(Matrix taps, Noise noise, int reach) {
+        return StreamFilters.design(
+                FirChannel.of(taps, channel.shape().rx(), channel.noiseTaps()), noise.felt(), plan, reach);
     }
 
     private ErrorFilter error(UserFilter user, Noise noise, int reach) {
@@ -44,15 +44,15 @@ record StreamEqualising(Channel channel, StreamPlan plan, boolean usesSlips) imp
 
     private Design fixed(Matrix taps, Noise noise) {
         Shape shape = channel.shape();
-        StreamEqualiser filters = filters(taps, noise, StreamEqualiser.FULL_REACH);
+        StreamFilters filters = filters(taps, noise, StreamFilters.FULL_REACH);
         List<ErrorFilter> errors = filters.users().stream()
-                .map(user -> error(user, noise, StreamEqualiser.FULL_REACH))
+                .map(user -> error(user, noise, StreamFilters.FULL_REACH))
                 .toList();
-        StreamDetector detector = new StreamDetector(
+        StreamDfe detector = new StreamDfe(
                 shape,
                 filters.order(),
                 errors.stream()
-                        .map(error -> StreamDetector.Span.of(error, shape.rx(), shape.tx()))
+                        .map(error -> StreamDfe.Span.of(error, shape.rx(), shape.tx()))
                         .toList());
         return new Design(
                 detector.slabs(),
@@ -76,10 +76,9 @@ record StreamEqualising(Channel channel, StreamPlan plan, boolean usesSlips) imp
                 ? plan.forwardTaps() + 2 * shape.memory()
                 : shape.memory() == 0 ? 0 : 8 + 8 * shape.memory();
         boolean sorts = users > 1 && plan.order().dependsOnChannel();
-        StreamDetector.Span span = new StreamDetector.Span(
-                reach, reach, usesSlips && plan.structure() == Structure.USER_BY_USER ? reach : 0);
-        StreamDetector detector =
-                new StreamDetector(shape, plan.order().fixed(users), Collections.nCopies(users, span));
+        StreamDfe.Span span =
+                new StreamDfe.Span(reach, reach, usesSlips && plan.structure() == Structure.USER_BY_USER ? reach : 0);
+        StreamDfe detector = new StreamDfe(shape, plan.order().fixed(users), Collections.nCopies(users, span));
         return new Design(detector.slabs(), Optional.empty(), Double.NaN, (circuit, data, sink) -> {
             LaneMatrix taps = channel.fade(circuit).known();
             DrawnTaps[] lanes = Stream.generate(() -> new DrawnTaps(circuit, shape, reach, span.feedbackAhead()))
@@ -91,7 +90,7 @@ record StreamEqualising(Channel channel, StreamPlan plan, boolean usesSlips) imp
                 for (int lane = 0; lane < LANES; lane++) {
                     Cancellation.check();
 
-                    StreamEqualiser filters = filters(taps.read(circuit, lane), noise, reach);
+                    StreamFilters filters = filters(taps.read(circuit, lane), noise, reach);
                     // All users send alike, so the tapes' users can stand for the stages of each lane's own order.
                     int[] userAt = sorts ? filters.order() : Ranks.natural(users);
                     for (int p = 0; p < users; p++) {
@@ -108,7 +107,7 @@ record StreamEqualising(Channel channel, StreamPlan plan, boolean usesSlips) imp
 
     private Sink inUserOrder(Circuit circuit, int indices, Sink sink) {
         int users = channel.shape().tx();
-        int restored = circuit.reserveRows(Tape.SLAB * users);
+        int restored = circuit.reserveRows(DelayLine.SLAB * users);
         return new Sink() {
             @Override
             public void count(int marks, int firstTime, int times) {

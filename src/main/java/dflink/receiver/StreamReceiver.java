@@ -1,9 +1,9 @@
 package dflink.receiver;
 
 import dflink.lanes.Circuit;
-import dflink.signal.Tape;
+import dflink.signal.DelayLine;
 import dflink.theory.Noise;
-import dflink.theory.StreamEqualiser;
+import dflink.theory.StreamFilters;
 import java.util.Optional;
 
 /** Decides symbols that run through a channel with memory, one block a lane. */
@@ -18,8 +18,8 @@ public interface StreamReceiver {
      * @param filters if it is linear or decision-feedback and the channel is fixed
      * @param rate its achievable rate on a fixed channel, or NaN
      */
-    record Design(int slabs, Optional<StreamEqualiser> filters, double rate, Diagnosis diagnosis, Wiring wiring) {
-        Design(int slabs, Optional<StreamEqualiser> filters, double rate, Wiring wiring) {
+    record Design(int slabs, Optional<StreamFilters> filters, double rate, Diagnosis diagnosis, Wiring wiring) {
+        Design(int slabs, Optional<StreamFilters> filters, double rate, Wiring wiring) {
             this(slabs, filters, rate, Diagnosis.FIXED_FILTERS, wiring);
         }
     }
@@ -27,7 +27,7 @@ public interface StreamReceiver {
     /** Adds the receiver to a circuit. */
     @FunctionalInterface
     interface Wiring {
-        void wire(Circuit circuit, Tape.Data data, Sink sink);
+        void wire(Circuit circuit, DelayLine.Data data, Sink sink);
     }
 
     /** Where a block's results go. */

@@ -11,10 +11,10 @@ import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
 import dflink.signal.Alphabet;
-import dflink.signal.Tape;
-import dflink.theory.Dispersion;
+import dflink.signal.DelayLine;
+import dflink.theory.FirChannel;
 import dflink.theory.Noise;
-import dflink.theory.StreamEqualiser;
+import dflink.theory.StreamFilters;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  */
 final class Viterbi implements StreamReceiver {
     private static final int MOST_BRANCH_BITS = 14;
-    private static final int[] NO_ERRORS = new int[Tape.SLAB * LANES];
+    private static final int[] NO_ERRORS = new int[DelayLine.SLAB * LANES];
 
     private final Channel channel;
     private final Shape shape;
@@ -71,21 +71,21 @@ final class Viterbi implements StreamReceiver {
     public Design design(Noise noise) {
         double rate = channel.fixed().map(taps -> capacity(taps, noise)).orElse(Double.NaN);
         return new Design(
-                Tape.slabs(shape.block() + shape.memory()),
+                DelayLine.slabs(shape.block() + shape.memory()),
                 Optional.empty(),
                 rate,
                 (circuit, data, sink) -> new Search(circuit, data, noise, sink));
     }
 
     private double capacity(Matrix taps, Noise noise) {
-        return StreamEqualiser.capacity(Dispersion.of(taps, shape.rx(), channel.noiseTaps()), noise);
+        return StreamFilters.capacity(FirChannel.of(taps, shape.rx(), channel.noiseTaps()), noise);
     }
 
     /** The trellises in one circuit. */
     private final class Search {
         private final Circuit circuit;
-        private final Tape.Data data;
-        private final Samples samples;
+        private final DelayLine.Data data;
+        private final ReceivedSamples samples;
         private final List<Trellis> trellises;
         private final int times = shape.block() + shape.memory();
         private final int received;
@@ -95,11 +95,11 @@ final class Viterbi implements StreamReceiver {
         /** The inputs sent, by time and lane; on the way back, those decided are added by exclusive or. */
         private int[] inputs = new int[0];
 
-        Search(Circuit circuit, Tape.Data data, Noise noise, Sink sink) {
+        Search(Circuit circuit, DelayLine.Data data, Noise noise, Sink sink) {
             this.circuit = circuit;
             this.data = data;
             int rx = shape.rx();
-            samples = new Samples(circuit, channel, data, noise, 0, 0);
+            samples = new ReceivedSamples(circuit, channel, data, noise, 0, 0);
             trellises = shares.stream()
                     .map(share -> new Trellis(circuit, share.bits, shape.memory(), split ? rx : 2 * rx, times))
                     .toList();
@@ -107,7 +107,7 @@ final class Viterbi implements StreamReceiver {
             table = split
                     ? circuit.reserveEntries(rx << (shares.get(0).bits * shape.taps()))
                     : trellises.get(0).expected();
-            marks = circuit.reserveRows(Tape.SLAB * shape.tx());
+            marks = circuit.reserveRows(DelayLine.SLAB * shape.tx());
             circuit.reserveOutside((long) Integer.BYTES * times * LANES);
             circuit.atSetUp(() -> inputs = new int[times * LANES]);
             if (channel.fixed().isPresent()) {
@@ -155,12 +155,12 @@ final class Viterbi implements StreamReceiver {
         }
 
         private void forward() {
-            int start = circuit.step() * Tape.SLAB;
+            int start = circuit.step() * DelayLine.SLAB;
             int rx = shape.rx();
             for (int s = 0; start == 0 && s < shares.size(); s++) {
                 trellises.get(s).start(stateBefore(0, shares.get(s)));
             }
-            for (int tick = 0; tick < Math.min(Tape.SLAB, times - start); tick++) {
+            for (int tick = 0; tick < Math.min(DelayLine.SLAB, times - start); tick++) {
                 samples.take(received, tick);
                 if (channel.variesInTime()) {
                     expect();
@@ -209,8 +209,8 @@ final class Viterbi implements StreamReceiver {
                     trellises.get(s).retrace(time, inputs, shares.get(s).shift);
                 }
             }
-            for (int start = 0; start < shape.block(); start += Tape.SLAB) {
-                int count = Math.min(Tape.SLAB, shape.block() - start);
+            for (int start = 0; start < shape.block(); start += DelayLine.SLAB) {
+                int count = Math.min(DelayLine.SLAB, shape.block() - start);
                 circuit.clear(marks, count * shape.tx());
                 for (int at = start * LANES, end = at + count * LANES; at < end; at++) {
                     int clean = Arrays.mismatch(inputs, at, end, NO_ERRORS, 0, end - at);

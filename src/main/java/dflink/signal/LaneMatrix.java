@@ -11,13 +11,13 @@ import dflink.linalg.Matrix;
 import java.util.stream.IntStream;
 
 /** One complex matrix a lane, stored by columns that are {@code columnStep} apart. */
-public record LaneMatrix(int base, int columnStep, Band band) {
-    public static LaneMatrix reserve(Circuit circuit, Band band) {
+public record LaneMatrix(int base, int columnStep, BandPattern band) {
+    public static LaneMatrix reserve(Circuit circuit, BandPattern band) {
         return new LaneMatrix(circuit.reserveEntries(band.columns() * band.height()), band.height() * ENTRY, band);
     }
 
     public static LaneMatrix dense(Circuit circuit, int rows, int columns) {
-        return reserve(circuit, Band.dense(rows, columns));
+        return reserve(circuit, BandPattern.dense(rows, columns));
     }
 
     /** The same matrix in every lane. */
@@ -45,7 +45,7 @@ public record LaneMatrix(int base, int columnStep, Band band) {
 
     /** Some rows of a dense matrix, in place. */
     public LaneMatrix rows(int first, int count) {
-        return new LaneMatrix(entry(first, 0), columnStep, Band.dense(count, columns()));
+        return new LaneMatrix(entry(first, 0), columnStep, BandPattern.dense(count, columns()));
     }
 
     /** Copies a dense matrix of the same shape. */

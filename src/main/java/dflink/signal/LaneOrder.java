@@ -32,11 +32,11 @@ public record LaneOrder(int indices, LaneMatrix matrix, int doubt) {
                         int[] fixed = order.fixed(n);
                         IntStream.range(0, n * LANES).forEach(i -> circuit.setInt(indices, i, fixed[i / LANES]));
                     });
-                case POWER -> strongestFirst(circuit, Square.gram(circuit, a), indices);
+                case POWER -> strongestFirst(circuit, LaneBandMatrix.gram(circuit, a), indices);
                 case SORTED_QR ->
-                    leastPivotFirst(circuit, Square.fullGram(circuit, a), ridge, indices + (n - 1) * ROW, -ROW);
+                    leastPivotFirst(circuit, LaneBandMatrix.fullGram(circuit, a), ridge, indices + (n - 1) * ROW, -ROW);
                 case VBLAST -> {
-                    Factor factor = Factor.of(circuit, a, ridge);
+                    LaneLdl factor = LaneLdl.of(circuit, a, ridge);
                     doubt = factor.doubt();
                     leastPivotFirst(circuit, factor.inverted(circuit).entries(), 0, indices, ROW);
                 }
@@ -51,7 +51,7 @@ public record LaneOrder(int indices, LaneMatrix matrix, int doubt) {
         });
     }
 
-    private static void strongestFirst(Circuit circuit, Square gram, int indices) {
+    private static void strongestFirst(Circuit circuit, LaneBandMatrix gram, int indices) {
         int n = gram.size();
         int taken = circuit.reserveRows(n);
         circuit.beforeTrial(() -> {
@@ -63,7 +63,8 @@ public record LaneOrder(int indices, LaneMatrix matrix, int doubt) {
     }
 
     /** The L D L<sup>H</sup> factorisation of a Hermitian matrix plus ridge I, always on the least pivot left. */
-    private static void leastPivotFirst(Circuit circuit, Square matrix, float ridge, int indices, int indexStep) {
+    private static void leastPivotFirst(
+            Circuit circuit, LaneBandMatrix matrix, float ridge, int indices, int indexStep) {
         int n = matrix.size();
         int taken = circuit.reserveRows(n);
         int pivots = circuit.scratchEntries("pivots and their inverses", n);

@@ -75,7 +75,7 @@ public final class MulticastCapacity {
     }
 
     private static double nats(Matrix a) {
-        return Arrays.stream(Equaliser.withFeedback(a, 1, Criterion.MMSE, Ranks.natural(a.columns()))
+        return Arrays.stream(MatrixFilters.withFeedback(a, 1, Criterion.MMSE, Ranks.natural(a.columns()))
                         .sinr())
                 .map(FastMath::log1p)
                 .sum();

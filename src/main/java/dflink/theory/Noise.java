@@ -40,7 +40,7 @@ public record Noise(double variance, boolean real) {
 
     /** The mutual information of y = A x + n with white Gaussian x. */
     public double capacity(Matrix a) {
-        return rate(Equaliser.withFeedback(a, felt(), Criterion.MMSE, Ranks.natural(a.columns()))
+        return rate(MatrixFilters.withFeedback(a, felt(), Criterion.MMSE, Ranks.natural(a.columns()))
                 .sinr());
     }
 }

@@ -42,10 +42,10 @@ public record Baseline(boolean alamouti, Optional<Integer> bits) implements Tran
         });
         List<Constellation> constellations = bits.map(total -> Collections.nCopies(uses, Constellation.qam(total)))
                 .orElseGet(() -> modulation.forStreams(uses));
-        Frame frame = Frame.toAll(shape, uses, constellations, Frame.Load.of(constellations), false);
+        BlockFormat frame = BlockFormat.toAll(shape, uses, constellations, BlockFormat.Load.of(constellations), false);
         return new Scheme() {
             @Override
-            public Frame frame() {
+            public BlockFormat frame() {
                 return frame;
             }
 

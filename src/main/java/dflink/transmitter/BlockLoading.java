@@ -54,11 +54,11 @@ public record BlockLoading(Power power, Optional<Integer> bits, Optional<Double>
     }
 
     /** Checks the options against a block of this many streams, of which {@code passing} are known to pass. */
-    Frame.Load load(Modulation modulation, int streams, OptionalInt passing) {
+    BlockFormat.Load load(Modulation modulation, int streams, OptionalInt passing) {
         if (bits.isPresent()) {
             modulation.requireUnset();
             Transmitter.requireRoom(bits.get(), passing.orElse(streams));
-            return Frame.Load.total(bits.get());
+            return BlockFormat.Load.total(bits.get());
         }
         if (gap.isPresent() && modulation.given() && power != Power.WATER_FILLING) {
             throw new Refusal(
@@ -66,8 +66,8 @@ public record BlockLoading(Power power, Optional<Integer> bits, Optional<Double>
                     "with a modulation and no water-filling the gap would change nothing; remove one of the two");
         }
         return loads(modulation) || power == Power.WATER_FILLING
-                ? Frame.Load.CHANGING
-                : Frame.Load.of(modulation.forStreams(streams));
+                ? BlockFormat.Load.CHANGING
+                : BlockFormat.Load.of(modulation.forStreams(streams));
     }
 
     /** Which modes are not in the null space. */

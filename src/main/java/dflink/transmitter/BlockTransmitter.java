@@ -11,8 +11,8 @@ import dflink.linalg.Qr;
 import dflink.linalg.Triangular;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
-import dflink.signal.Band;
-import dflink.theory.Dispersion;
+import dflink.signal.BandPattern;
+import dflink.theory.FirChannel;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -52,8 +52,9 @@ public record BlockTransmitter(int size, boolean cyclic) implements Transmitter 
         }
     }
 
-    static Band convolution(Shape shape, int size) {
-        return new Band((size + shape.memory()) * shape.rx(), size * shape.tx(), shape.tx(), shape.rx(), shape.rows());
+    static BandPattern convolution(Shape shape, int size) {
+        return new BandPattern(
+                (size + shape.memory()) * shape.rx(), size * shape.tx(), shape.tx(), shape.rx(), shape.rows());
     }
 
     static Matrix toeplitz(Shape shape, Matrix taps, int size) {
@@ -72,8 +73,8 @@ public record BlockTransmitter(int size, boolean cyclic) implements Transmitter 
         int rx = channel.shape().rx();
         return a -> Triangular.divide(
                         a.adjoint(),
-                        Qr.of(Dispersion.window(
-                                                Dispersion.of(new Matrix(rx, 1), rx, channel.noiseTaps())
+                        Qr.of(FirChannel.window(
+                                                FirChannel.of(new Matrix(rx, 1), rx, channel.noiseTaps())
                                                         .colour(),
                                                 samples)
                                         .adjoint())
@@ -86,19 +87,19 @@ public record BlockTransmitter(int size, boolean cyclic) implements Transmitter 
         requireSteadyTaps(channel, size);
         Shape shape = channel.shape();
         List<Constellation> constellations = modulation.forStreams(size * shape.tx());
-        Band band = cyclic ? Band.dense(size * shape.rx(), size * shape.tx()) : convolution(shape, size);
-        Frame frame = new Frame(
+        BandPattern band = cyclic ? BandPattern.dense(size * shape.rx(), size * shape.tx()) : convolution(shape, size);
+        BlockFormat frame = new BlockFormat(
                 size + shape.memory(),
                 size,
-                List.of(new Frame.Branch(0, 0, band)),
+                List.of(new BlockFormat.Branch(0, 0, band)),
                 constellations,
-                Frame.Load.of(constellations),
+                BlockFormat.Load.of(constellations),
                 true);
         double amplitude = Math.sqrt(shape.inputEnergy() * (cyclic ? 1 : (double) frame.uses() / size));
         UnaryOperator<Matrix> whiten = whitening(channel, band.rows() / shape.rx());
         return new Scheme() {
             @Override
-            public Frame frame() {
+            public BlockFormat frame() {
                 return frame;
             }
 
@@ -116,7 +117,7 @@ public record BlockTransmitter(int size, boolean cyclic) implements Transmitter 
             @Override
             public Optional<Function<Matrix, List<Matrix>>> tones() {
                 return cyclic && channel.noiseTaps().rows() == 1
-                        ? Optional.of(taps -> Dispersion.of(
+                        ? Optional.of(taps -> FirChannel.of(
                                         whiten.apply(taps.times(amplitude)), shape.rx(), channel.noiseTaps())
                                 .tones(size))
                         : Optional.empty();

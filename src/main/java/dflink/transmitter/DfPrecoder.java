@@ -87,14 +87,18 @@ public record DfPrecoder(List<Integer> bits, boolean isTotal, Loading loading, d
         List<int[]> loads = loads(modes);
         boolean given = !isTotal || loading == Loading.EQUAL;
         List<Constellation> constellations =
-                given ? Precoding.qam(loads.get(0)) : Frame.typical(Math.min(modes, bits.get(0) / 2));
-        Frame frame = Frame.toAll(
-                shape, 1, constellations, given ? Frame.Load.of(constellations) : Frame.Load.total(bits.get(0)), false);
+                given ? Precoding.qam(loads.get(0)) : BlockFormat.typical(Math.min(modes, bits.get(0) / 2));
+        BlockFormat frame = BlockFormat.toAll(
+                shape,
+                1,
+                constellations,
+                given ? BlockFormat.Load.of(constellations) : BlockFormat.Load.total(bits.get(0)),
+                false);
         boolean orthogonal = isTotal && loading == Loading.ORTHOGONAL;
         return new ModeScheme(
                 shape,
                 frame,
-                () -> new DfRule(frame.streams(), bits.get(0), loads, norm, orthogonal),
+                () -> new DfLoading(frame.streams(), bits.get(0), loads, norm, orthogonal),
                 orthogonal ? ModeScheme.Form.DIAGONAL : ModeScheme.Form.ROTATED);
     }
 

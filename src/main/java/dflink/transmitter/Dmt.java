@@ -9,8 +9,8 @@ import dflink.linalg.Matrix;
 import dflink.linalg.Svd;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
-import dflink.signal.Band;
-import dflink.theory.Dispersion;
+import dflink.signal.BandPattern;
+import dflink.theory.FirChannel;
 import dflink.theory.Series;
 import java.util.Arrays;
 import java.util.List;
@@ -41,29 +41,29 @@ public record Dmt(int size, BlockLoading loading) implements Transmitter {
         Shape shape = channel.shape();
         int streams = size * Math.min(shape.tx(), shape.rx());
         Optional<int[]> passing = channel.fixed().map(taps -> BlockLoading.passing(gains(channel, taps)));
-        Frame.Load all = loading.load(
+        BlockFormat.Load all = loading.load(
                 modulation,
                 streams,
                 passing.stream().mapToInt(modes -> modes.length).findFirst());
         List<Constellation> constellations =
-                loading.loads(modulation) ? Frame.typical(streams) : modulation.forStreams(streams);
-        Frame.Load load = all.steady() && passing.isPresent()
-                ? Frame.Load.of(Arrays.stream(passing.get())
+                loading.loads(modulation) ? BlockFormat.typical(streams) : modulation.forStreams(streams);
+        BlockFormat.Load load = all.steady() && passing.isPresent()
+                ? BlockFormat.Load.of(Arrays.stream(passing.get())
                         .mapToObj(constellations::get)
                         .toList())
                 : all;
-        Frame frame = new Frame(
+        BlockFormat frame = new BlockFormat(
                 size + shape.memory(),
                 size,
                 IntStream.range(0, streams)
-                        .mapToObj(k -> new Frame.Branch(0, k, Band.dense(1, 1)))
+                        .mapToObj(k -> new BlockFormat.Branch(0, k, BandPattern.dense(1, 1)))
                         .toList(),
                 constellations,
                 load,
                 false);
         return new Scheme() {
             @Override
-            public Frame frame() {
+            public BlockFormat frame() {
                 return frame;
             }
 
@@ -120,7 +120,7 @@ public record Dmt(int size, BlockLoading loading) implements Transmitter {
                         (l, j) -> lags.get(l, 0).multiply((l == 0 ? 1 : 2) * Math.max(0, 1 - (double) l / size))),
                 size);
         List<Matrix> tones =
-                Dispersion.of(taps, channel.shape().rx(), channel.noiseTaps()).tones(size);
+                FirChannel.of(taps, channel.shape().rx(), channel.noiseTaps()).tones(size);
         int modes = Math.min(channel.shape().rx(), channel.shape().tx());
         double[] gains = new double[size * modes];
         for (int f = 0; f < size; f++) {

@@ -12,11 +12,11 @@ import dflink.linalg.Ranks;
 import dflink.linalg.Svd;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
-import dflink.signal.Band;
+import dflink.signal.BandPattern;
 import dflink.theory.Criterion;
 import dflink.theory.DetectionOrder;
-import dflink.theory.Dispersion;
-import dflink.theory.Equaliser;
+import dflink.theory.FirChannel;
+import dflink.theory.MatrixFilters;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -71,7 +71,7 @@ public final class GuardPeriod implements Transmitter {
     private final class Fitted implements Scheme {
         private final Channel channel;
         private final Modulation modulation;
-        private final Frame frame;
+        private final BlockFormat frame;
         private final Optional<Svd> fixedModes;
 
         Fitted(Channel channel, Modulation modulation) {
@@ -79,32 +79,32 @@ public final class GuardPeriod implements Transmitter {
             this.modulation = modulation;
             Shape shape = channel.shape();
             int uses = size + shape.memory();
-            Band.dense(size * shape.rx(), uses * shape.tx())
+            BandPattern.dense(size * shape.rx(), uses * shape.tx())
                     .requireManageable(channel.fixed().isEmpty());
             fixedModes = channel.fixed().map(taps -> Svd.of(block(taps)));
             int streams = root == Root.SYMMETRIC
                     ? uses * shape.tx()
                     : fixedModes.map(Svd::rank).orElse(Math.min(size * shape.rx(), uses * shape.tx()));
-            Frame.Load load = loading.load(modulation, streams, OptionalInt.empty());
-            frame = new Frame(
+            BlockFormat.Load load = loading.load(modulation, streams, OptionalInt.empty());
+            frame = new BlockFormat(
                     uses,
                     size,
-                    List.of(new Frame.Branch(0, 0, Band.dense(size * shape.rx(), streams))),
-                    loading.loads(modulation) ? Frame.typical(streams) : modulation.forStreams(streams),
+                    List.of(new BlockFormat.Branch(0, 0, BandPattern.dense(size * shape.rx(), streams))),
+                    loading.loads(modulation) ? BlockFormat.typical(streams) : modulation.forStreams(streams),
                     load,
                     !loading.loads(modulation));
         }
 
         private Matrix block(Matrix taps) {
             return BlockTransmitter.whitening(channel, size)
-                    .apply(Dispersion.window(
-                            Dispersion.of(taps, channel.shape().rx(), channel.noiseTaps())
+                    .apply(FirChannel.window(
+                            FirChannel.of(taps, channel.shape().rx(), channel.noiseTaps())
                                     .taps(),
                             size));
         }
 
         @Override
-        public Frame frame() {
+        public BlockFormat frame() {
             return frame;
         }
 
@@ -136,7 +136,7 @@ public final class GuardPeriod implements Transmitter {
             Matrix modulator = new Matrix(found.rows(), frame.streams());
             modulator.put(0, 0, found.block(0, found.rows(), 0, Math.min(found.columns(), frame.streams())));
             double[] sinr = loading.loads(modulation)
-                    ? Equaliser.withFeedback(block(h).times(modulator), noise, Criterion.MMSE, DetectionOrder.INDEX)
+                    ? MatrixFilters.withFeedback(block(h).times(modulator), noise, Criterion.MMSE, DetectionOrder.INDEX)
                             .sinr()
                     : IntStream.range(0, frame.streams())
                             .mapToDouble(k -> modulator.columnEnergy(k) > 1e-20 ? 1 : 0)

@@ -7,7 +7,7 @@ import dflink.config.Refusal;
 import dflink.config.ValueTypes;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
-import dflink.signal.Band;
+import dflink.signal.BandPattern;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,7 +24,7 @@ public record Jet(Form form, Optional<Integer> uses, boolean optimal, Optional<I
             "equal diagonals, constant ones, or constant ones with one user detecting in reverse");
     private static final Option<Integer> USES = new Option<>(
             "uses",
-            ValueTypes.integer(1, Band.MOST_FIXED),
+            ValueTypes.integer(1, BandPattern.MOST_FIXED),
             "channel uses coded together; default: 1 where an exact form exists, else enough for 90 % of the streams");
     private static final Option<String> COVARIANCE =
             new Option<>("covariance", ValueTypes.choice("white", "optimal"), "optimal", "of the input");

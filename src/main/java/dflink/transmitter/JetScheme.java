@@ -1,7 +1,7 @@
 package dflink.transmitter;
 
 import dflink.channel.Channel;
-import dflink.channel.Fade;
+import dflink.channel.ChannelState;
 import dflink.channel.Shape;
 import dflink.config.Json;
 import dflink.config.Numbers;
@@ -13,11 +13,11 @@ import dflink.linalg.Qr;
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
-import dflink.signal.Band;
+import dflink.signal.BandPattern;
 import dflink.theory.BitLoading;
 import dflink.theory.Criterion;
-import dflink.theory.Equaliser;
 import dflink.theory.JointForms;
+import dflink.theory.MatrixFilters;
 import dflink.theory.MulticastCapacity;
 import dflink.theory.Noise;
 import dflink.theory.SpaceTime;
@@ -41,7 +41,7 @@ final class JetScheme implements Scheme {
     private final Modulation modulation;
     private final Optional<Plan> fixedPlan;
     private final int uses;
-    private final Frame frame;
+    private final BlockFormat frame;
 
     /** The design of one channel before bits are loaded. */
     record Plan(Matrix root, Matrix factor, int uses, Set<Integer> reversed) {}
@@ -65,22 +65,26 @@ final class JetScheme implements Scheme {
                                 .max()
                                 .orElseThrow());
         boolean steady = !jet.optimal() && (!open || steps <= 1);
-        List<Constellation> constellations =
-                jet.bits().isPresent() || (open && !steady) ? Frame.typical(streams) : modulation.forStreams(streams);
+        List<Constellation> constellations = jet.bits().isPresent() || (open && !steady)
+                ? BlockFormat.typical(streams)
+                : modulation.forStreams(streams);
         if (!open) {
             jet.bits()
                     .ifPresent(bits -> Transmitter.requireRoom(
                             (long) bits * uses, jet.optimal() && fixedPlan.isEmpty() ? uses : streams));
         }
-        Frame.Load load = jet.bits()
-                .map(bits -> Frame.Load.total(bits * uses))
-                .orElse(steady || fixedPlan.isPresent() ? Frame.Load.of(constellations) : Frame.Load.CHANGING);
-        frame = Frame.toAll(shape, uses, constellations, load, false);
+        BlockFormat.Load load = jet.bits()
+                .map(bits -> BlockFormat.Load.total(bits * uses))
+                .orElse(
+                        steady || fixedPlan.isPresent()
+                                ? BlockFormat.Load.of(constellations)
+                                : BlockFormat.Load.CHANGING);
+        frame = BlockFormat.toAll(shape, uses, constellations, load, false);
     }
 
     private int usesFor(int n, int steps) {
         double least = SpaceTime.leastUses(n, steps);
-        int most = (channel.fixed().isPresent() ? Band.MOST_FIXED : Band.MOST_DRAWN) / shape.tx();
+        int most = (channel.fixed().isPresent() ? BandPattern.MOST_FIXED : BandPattern.MOST_DRAWN) / shape.tx();
         int chosen = jet.uses().orElse((int) Math.min(most, Math.max(1, 10 * (least - 1))));
         if (least > most) {
             throw new Refusal(
@@ -100,7 +104,7 @@ final class JetScheme implements Scheme {
     }
 
     @Override
-    public Frame frame() {
+    public BlockFormat frame() {
         return frame;
     }
 
@@ -200,7 +204,7 @@ final class JetScheme implements Scheme {
         Arrays.fill(worst, Double.POSITIVE_INFINITY);
         for (int user = 0; user < seen.size(); user++) {
             int[] order = Ranks.natural(worst.length);
-            double[] own = Equaliser.withFeedback(
+            double[] own = MatrixFilters.withFeedback(
                             seen.get(user),
                             noise,
                             Criterion.MMSE,
@@ -222,7 +226,7 @@ final class JetScheme implements Scheme {
     }
 
     @Override
-    public Optional<LaneDesign> wire(Circuit circuit, Fade fade, double noise, boolean banded) {
+    public Optional<LaneDesign> wire(Circuit circuit, ChannelState fade, double noise, boolean banded) {
         boolean inLanes = shape.users() == 2
                 && uses == 1
                 && jet.proportional()

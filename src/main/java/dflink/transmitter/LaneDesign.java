@@ -2,13 +2,13 @@ package dflink.transmitter;
 
 import static dflink.lanes.Lanes.LANES;
 
-import dflink.channel.Fade;
+import dflink.channel.ChannelState;
 import dflink.lanes.Cancellation;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
 import dflink.signal.Alphabet;
-import dflink.signal.Band;
+import dflink.signal.BandPattern;
 import dflink.signal.LaneMatrix;
 import java.util.List;
 import java.util.Optional;
@@ -24,11 +24,12 @@ import java.util.function.Supplier;
 public record LaneDesign(
         List<LaneMatrix> matrices, List<LaneMatrix> errors, double noiseScale, Optional<Alphabet> alphabet) {
     /** Designs each lane's draw in double precision, and copies the result in. */
-    public static LaneDesign copied(Circuit circuit, Scheme scheme, Fade fade, double noise, boolean banded) {
-        Frame frame = scheme.frame();
+    public static LaneDesign copied(Circuit circuit, Scheme scheme, ChannelState fade, double noise, boolean banded) {
+        BlockFormat frame = scheme.frame();
         Supplier<List<LaneMatrix>> room = () -> frame.branches().stream()
-                .map(Frame.Branch::band)
-                .map(band -> LaneMatrix.reserve(circuit, banded ? band : Band.dense(band.rows(), band.columns())))
+                .map(BlockFormat.Branch::band)
+                .map(band ->
+                        LaneMatrix.reserve(circuit, banded ? band : BandPattern.dense(band.rows(), band.columns())))
                 .toList();
         Optional<Alphabet> alphabet = frame.load().steady()
                 ? Optional.empty()

@@ -53,10 +53,12 @@ public record Linear(Matrix precoder) implements Transmitter {
                 .toArray());
         List<Constellation> constellations = modulation.forStreams(sent.columns());
         return new Fixed(
-                shape, sent, Frame.toAll(shape, 1, constellations, Frame.Load.of(constellations), sent.isReal()));
+                shape,
+                sent,
+                BlockFormat.toAll(shape, 1, constellations, BlockFormat.Load.of(constellations), sent.isReal()));
     }
 
-    private record Fixed(Shape shape, Matrix precoder, Frame frame) implements Scheme {
+    private record Fixed(Shape shape, Matrix precoder, BlockFormat frame) implements Scheme {
         @Override
         public Precoding design(Matrix h, double noise) {
             return Precoding.common(shape, precoder, frame.constellations());

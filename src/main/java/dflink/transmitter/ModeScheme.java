@@ -4,7 +4,7 @@ import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
 
-import dflink.channel.Fade;
+import dflink.channel.ChannelState;
 import dflink.channel.Shape;
 import dflink.config.Json;
 import dflink.lanes.Circuit;
@@ -12,7 +12,7 @@ import dflink.linalg.Matrix;
 import dflink.linalg.Svd;
 import dflink.modem.Constellation;
 import dflink.signal.Alphabet;
-import dflink.signal.Band;
+import dflink.signal.BandPattern;
 import dflink.signal.Eigenvalues;
 import dflink.signal.LaneMatrix;
 import java.util.List;
@@ -26,7 +26,7 @@ import org.hipparchus.complex.Complex;
  * nothing by U<sup>H</sup>, which leaves the noise white. So a drawn channel needs only its singular values, found
  * in lanes, and the receiver sees diag(s sqrt(powers)) S.
  */
-record ModeScheme(Shape shape, Frame frame, Supplier<Modes.Rule> rules, Form form) implements Scheme {
+record ModeScheme(Shape shape, BlockFormat frame, Supplier<Modes.Rule> rules, Form form) implements Scheme {
     /** What the rule may do. */
     enum Form {
         /** Equal powers on the modes themselves, so no rule need run. */
@@ -57,13 +57,13 @@ record ModeScheme(Shape shape, Frame frame, Supplier<Modes.Rule> rules, Form for
     }
 
     @Override
-    public Optional<LaneDesign> wire(Circuit circuit, Fade fade, double noise, boolean banded) {
+    public Optional<LaneDesign> wire(Circuit circuit, ChannelState fade, double noise, boolean banded) {
         if (fade.error().isPresent()) {
             return Optional.empty();
         }
         int n = frame.streams();
         int eigenvalues = Eigenvalues.of(circuit, fade.known(), n);
-        Band band = banded && form != Form.ROTATED ? new Band(n, n, 1, 1, 1) : Band.dense(n, n);
+        BandPattern band = banded && form != Form.ROTATED ? new BandPattern(n, n, 1, 1, 1) : BandPattern.dense(n, n);
         if (form == Form.EQUAL) {
             return Optional.of(new LaneDesign(
                     List.of(singularValues(circuit, eigenvalues, band)), List.of(), n, Optional.empty()));
@@ -105,7 +105,7 @@ record ModeScheme(Shape shape, Frame frame, Supplier<Modes.Rule> rules, Form for
         }
     }
 
-    private static LaneMatrix singularValues(Circuit circuit, int eigenvalues, Band band) {
+    private static LaneMatrix singularValues(Circuit circuit, int eigenvalues, BandPattern band) {
         return circuit.shared(LaneMatrix.class, List.of("singular values", band), () -> {
             LaneMatrix diagonal = LaneMatrix.reserve(circuit, band);
             circuit.beforeTrial(() -> {

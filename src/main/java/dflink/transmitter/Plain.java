@@ -1,7 +1,7 @@
 package dflink.transmitter;
 
 import dflink.channel.Channel;
-import dflink.channel.Fade;
+import dflink.channel.ChannelState;
 import dflink.channel.Shape;
 import dflink.config.Option;
 import dflink.config.Part;
@@ -54,10 +54,11 @@ public record Plain(Optional<Criterion> modulo) implements Transmitter {
         }
         return channel.variesInTime()
                 ? new VaryingBlock(shape, constellations.get(0))
-                : new Direct(shape, Frame.toAll(shape, 1, constellations, Frame.Load.of(constellations), true));
+                : new Direct(
+                        shape, BlockFormat.toAll(shape, 1, constellations, BlockFormat.Load.of(constellations), true));
     }
 
-    private record Direct(Shape shape, Frame frame) implements Scheme {
+    private record Direct(Shape shape, BlockFormat frame) implements Scheme {
         @Override
         public Precoding design(Matrix h, double noise) {
             return new Precoding(
@@ -67,7 +68,7 @@ public record Plain(Optional<Criterion> modulo) implements Transmitter {
         }
 
         @Override
-        public Optional<LaneDesign> wire(Circuit circuit, Fade fade, double noise, boolean banded) {
+        public Optional<LaneDesign> wire(Circuit circuit, ChannelState fade, double noise, boolean banded) {
             return Optional.of(new LaneDesign(
                     perUser(fade.known()),
                     fade.error().map(this::perUser).orElse(List.of()),

@@ -1,6 +1,6 @@
 package dflink.transmitter;
 
-import dflink.channel.Fade;
+import dflink.channel.ChannelState;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.function.Function;
 
 /** A transmitter fitted to a channel. It sends energy 1 a channel use, so the noise is 1 / SNR. */
 public interface Scheme {
-    Frame frame();
+    BlockFormat frame();
 
     /** Designs for one draw of the channel, in double precision. {@code noise} is the variance that designs feel. */
     Precoding design(Matrix h, double noise);
@@ -24,7 +24,7 @@ public interface Scheme {
      *
      * @param banded whether the receiver takes matrices stored as bands
      */
-    default Optional<LaneDesign> wire(Circuit circuit, Fade fade, double noise, boolean banded) {
+    default Optional<LaneDesign> wire(Circuit circuit, ChannelState fade, double noise, boolean banded) {
         return Optional.empty();
     }
 

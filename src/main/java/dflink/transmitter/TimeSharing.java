@@ -8,7 +8,7 @@ import dflink.linalg.Matrix;
 import dflink.linalg.Svd;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
-import dflink.signal.Band;
+import dflink.signal.BandPattern;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,20 +38,20 @@ public record TimeSharing(Optional<Integer> bits) implements Transmitter {
         int users = shape.users();
         BlockLoading loading =
                 new BlockLoading(BlockLoading.Power.WATER_FILLING, bits.map(total -> total * users), Optional.empty());
-        List<Frame.Branch> branches = new ArrayList<>();
-        Frame.Load load = Frame.Load.CHANGING;
+        List<BlockFormat.Branch> branches = new ArrayList<>();
+        BlockFormat.Load load = BlockFormat.Load.CHANGING;
         int streams = 0;
         for (int user = 0; user < users; user++) {
             int rx = shape.antennas().get(user);
             int modes = Math.min(rx, shape.tx());
             load = loading.load(modulation, modes, OptionalInt.empty());
-            branches.add(new Frame.Branch(user, streams, Band.dense(rx, modes)));
+            branches.add(new BlockFormat.Branch(user, streams, BandPattern.dense(rx, modes)));
             streams += modes;
         }
-        Frame frame = new Frame(users, users, branches, modulation.forStreams(streams), load, false);
+        BlockFormat frame = new BlockFormat(users, users, branches, modulation.forStreams(streams), load, false);
         return new Scheme() {
             @Override
-            public Frame frame() {
+            public BlockFormat frame() {
                 return frame;
             }
 

@@ -1,11 +1,11 @@
 package dflink.transmitter;
 
-import dflink.channel.Fade;
+import dflink.channel.ChannelState;
 import dflink.channel.Shape;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
-import dflink.signal.Band;
+import dflink.signal.BandPattern;
 import dflink.signal.LaneMatrix;
 import java.util.Collections;
 import java.util.List;
@@ -14,14 +14,14 @@ import java.util.Optional;
 /** A block on taps that change in time (Messerschmitt 1973, Section IV), as one band matrix. */
 record VaryingBlock(Shape shape, Constellation constellation) implements Scheme {
     @Override
-    public Frame frame() {
+    public BlockFormat frame() {
         List<Constellation> all = Collections.nCopies(shape.block(), constellation);
-        return new Frame(
+        return new BlockFormat(
                 shape.block(),
                 shape.block(),
-                List.of(new Frame.Branch(0, 0, BlockTransmitter.convolution(shape, shape.block()))),
+                List.of(new BlockFormat.Branch(0, 0, BlockTransmitter.convolution(shape, shape.block()))),
                 all,
-                Frame.Load.of(all),
+                BlockFormat.Load.of(all),
                 false);
     }
 
@@ -35,10 +35,11 @@ record VaryingBlock(Shape shape, Constellation constellation) implements Scheme 
     }
 
     @Override
-    public Optional<LaneDesign> wire(Circuit circuit, Fade fade, double noise, boolean banded) {
+    public Optional<LaneDesign> wire(Circuit circuit, ChannelState fade, double noise, boolean banded) {
         LaneMatrix a = circuit.shared(LaneMatrix.class, List.of("varying", banded), () -> {
-            Band band = frame().branches().get(0).band();
-            LaneMatrix matrix = LaneMatrix.reserve(circuit, banded ? band : Band.dense(band.rows(), band.columns()));
+            BandPattern band = frame().branches().get(0).band();
+            LaneMatrix matrix =
+                    LaneMatrix.reserve(circuit, banded ? band : BandPattern.dense(band.rows(), band.columns()));
             circuit.beforeTrial(() -> {
                 for (int time = 0; time < shape.block() + shape.memory(); time++) {
                     fade.mover().accept(time);

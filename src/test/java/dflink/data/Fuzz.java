@@ -3,8 +3,8 @@ package dflink.data;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dflink.campaign.CampaignText;
 import dflink.campaign.Plan;
-import dflink.campaign.Source;
 import dflink.config.ArrayKind;
 import dflink.config.BadInputException;
 import dflink.config.Json;
@@ -78,8 +78,8 @@ public enum Fuzz {
             "{ebn0_db: 3, channel: {type: isi, taps: {file: t, base64: MQowLjU=, header: no}}, sweep: {channel.taps.index: [no]}}") {
         @Override
         void parse(byte[] bytes) {
-            Source source = Source.parse(new String(bytes, UTF_8), Path.of("target/no-such-folder"));
-            Source.fromJson(
+            CampaignText source = CampaignText.parse(new String(bytes, UTF_8), Path.of("target/no-such-folder"));
+            CampaignText.fromJson(
                     source.toJson(), new Place("test", 0, ""), "test", new StoredFiles(Path.of("target"), List.of()));
             Plan.of(source);
         }

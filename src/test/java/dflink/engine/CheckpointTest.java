@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dflink.Runs;
 import dflink.Simulator;
+import dflink.campaign.CampaignText;
 import dflink.campaign.Plan;
-import dflink.campaign.Source;
 import dflink.results.Point;
 import dflink.results.Results;
 import dflink.stats.Tally;
@@ -43,7 +43,7 @@ class CheckpointTest {
     }
 
     private static Plan plan(String keys) {
-        return Plan.of(Source.parse("{" + keys + "}", Path.of("")));
+        return Plan.of(CampaignText.parse("{" + keys + "}", Path.of("")));
     }
 
     /** A folder in the file's place makes the rename fail, as an open file does on Windows. */

@@ -1,7 +1,7 @@
 package dflink.engine;
 
+import dflink.campaign.CampaignText;
 import dflink.campaign.Plan;
-import dflink.campaign.Source;
 import dflink.campaign.Task;
 import dflink.config.BadInputException;
 import dflink.lanes.Kernel;
@@ -23,7 +23,7 @@ public final class Chunks {
     private Chunks() {}
 
     public static List<Task> tasks(String keys) {
-        return Plan.of(Source.parse("{" + keys + "}", Path.of(""))).tasks();
+        return Plan.of(CampaignText.parse("{" + keys + "}", Path.of(""))).tasks();
     }
 
     public static Tally first(Task task, Kernel kernel) {

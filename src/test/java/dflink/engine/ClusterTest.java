@@ -2,8 +2,8 @@ package dflink.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dflink.campaign.CampaignText;
 import dflink.campaign.Plan;
-import dflink.campaign.Source;
 import dflink.campaign.Task;
 import dflink.stats.Tally;
 import java.nio.file.Path;
@@ -36,7 +36,7 @@ class ClusterTest {
                 return local.runner();
             }
         };
-        Task task = Plan.of(Source.parse("{snr_db: 3, channel: awgn}", Path.of("")))
+        Task task = Plan.of(CampaignText.parse("{snr_db: 3, channel: awgn}", Path.of("")))
                 .tasks()
                 .get(0);
         try (Run run = new Run(List.of(task.endless().check()), same -> Tally.EMPTY, growing)) {

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
+import dflink.campaign.CampaignText;
 import dflink.campaign.Plan;
 import dflink.campaign.Plugins;
-import dflink.campaign.Source;
 import dflink.campaign.Task;
 import dflink.config.BadInputException;
 import dflink.config.Json;
@@ -41,7 +41,7 @@ record Fingerprint(String line, String details) {
     static Fingerprint of(String link, Kernel vector) {
         Task task;
         try {
-            task = Plan.of(Source.parse("{" + link + "}", Path.of("")).with(PLUGINS))
+            task = Plan.of(CampaignText.parse("{" + link + "}", Path.of("")).with(PLUGINS))
                     .tasks()
                     .get(0);
             task.check();

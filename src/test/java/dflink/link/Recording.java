@@ -13,9 +13,9 @@ import dflink.lanes.Kernel;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
 import dflink.signal.Alphabet;
+import dflink.signal.DelayLine;
 import dflink.signal.LaneMatrix;
 import dflink.signal.Symbols;
-import dflink.signal.Tape;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -84,14 +84,14 @@ final class Recording {
     }
 
     private void noteStreams() {
-        Tape.Data data = Tape.data(circuit, alphabet);
-        Tape noise = Tape.noise(circuit, shape.rx());
+        DelayLine.Data data = DelayLine.data(circuit, alphabet);
+        DelayLine noise = DelayLine.noise(circuit, shape.rx());
         data.reach(MARGIN, MARGIN);
         noise.reach(MARGIN, MARGIN);
         circuit.eachStep(() -> {
-            for (int time = circuit.step() == 0 ? -MARGIN : MARGIN; time < Tape.SLAB + MARGIN; time++) {
+            for (int time = circuit.step() == 0 ? -MARGIN : MARGIN; time < DelayLine.SLAB + MARGIN; time++) {
                 note(
-                        circuit.step() * Tape.SLAB + time,
+                        circuit.step() * DelayLine.SLAB + time,
                         data.levels().at(time),
                         data.values().at(time),
                         noise.at(time));

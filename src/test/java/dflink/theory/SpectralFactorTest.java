@@ -35,7 +35,7 @@ class SpectralFactorTest {
     @Test
     void matrixFactorMultipliesBackToItsSpectrum() {
         for (int size = 1; size <= 3; size++) {
-            List<Matrix> lags = new Dispersion(
+            List<Matrix> lags = new FirChannel(
                             List.of(
                                     Matrices.random(random, size + 1, size),
                                     Matrices.random(random, size + 1, size),
@@ -58,9 +58,9 @@ class SpectralFactorTest {
 
     @Test
     void theDfeLeavesWhiteNoise() {
-        Dispersion channel = Dispersion.of(Matrices.random(random, 4, 1), 1, Matrix.vector(1, 0.4));
-        Matrix noise = StreamEqualiser.design(
-                        channel, 0.1, StreamPlan.infinite(Criterion.ZF, true), StreamEqualiser.FULL_REACH)
+        FirChannel channel = FirChannel.of(Matrices.random(random, 4, 1), 1, Matrix.vector(1, 0.4));
+        Matrix noise = StreamFilters.design(
+                        channel, 0.1, FilterSpec.infinite(Criterion.ZF, true), StreamFilters.FULL_REACH)
                 .users()
                 .get(0)
                 .noise()

@@ -1,8 +1,8 @@
 package dflink.engine.spark;
 
+import dflink.campaign.CampaignText;
 import dflink.campaign.Plan;
 import dflink.campaign.Plugins;
-import dflink.campaign.Source;
 import dflink.campaign.Task;
 import dflink.config.BadInputException;
 import dflink.config.Place;
@@ -83,7 +83,7 @@ record Shipment(String id, String campaign, ArrayList<byte[]> files, ArrayList<P
             Unpacked known = UNPACKED.get(id);
             if (known == null) {
                 known = new Unpacked(
-                        Plan.of(Source.fromJson(
+                        Plan.of(CampaignText.fromJson(
                                                 campaign,
                                                 new Place("campaign", 0, ""),
                                                 "campaign",

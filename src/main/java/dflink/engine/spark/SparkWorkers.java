@@ -1,6 +1,6 @@
 package dflink.engine.spark;
 
-import dflink.campaign.Source;
+import dflink.campaign.CampaignText;
 import dflink.campaign.Task;
 import dflink.config.Setting;
 import dflink.data.StoredFiles;
@@ -34,7 +34,7 @@ public final class SparkWorkers implements Workers {
     private final JavaSparkContext context;
     private final Broadcast<Shipment> shipment;
 
-    public SparkWorkers(Source source, String master, boolean scalar) throws InterruptedException {
+    public SparkWorkers(CampaignText source, String master, boolean scalar) throws InterruptedException {
         SparkConf conf = new SparkConf()
                 .setAppName("dflink " + source.name())
                 .setIfMissing("spark.ui.enabled", "false")

@@ -1,0 +1,101 @@
+package dflink.engine;
+
+import dflink.link.TrialShape;
+import dflink.stats.Tally;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Points that meet the same draws, and so run in one circuit. */
+final class SharedDraws {
+    private static final int MOST_POINTS = 64;
+    private static final long MOST_BYTES = 32 << 20;
+
+    /** Enough to keep a job's tallies small. */
+    private static final int MOST_CHUNKS = 1 << 15;
+
+    private final List<RunningPoint> points = new ArrayList<>();
+    private long bytes;
+    private double chunkSeconds = Double.POSITIVE_INFINITY;
+    private int running;
+
+    /** Some chunks of some of a group's points. */
+    record Job(SharedDraws group, List<RunningPoint> points, long firstChunk, int chunks) {}
+
+    static List<SharedDraws> of(List<RunningPoint> points) {
+        List<SharedDraws> groups = new ArrayList<>();
+        Map<List<Object>, SharedDraws> open = new HashMap<>();
+        for (RunningPoint point : points) {
+            TrialShape layout = point.checked.layout();
+            // Points of importance sampling share nothing.
+            List<Object> key = List.of(
+                    point.curve().drawsKey(),
+                    layout.steps(),
+                    layout.batches(),
+                    point.curve().importance() ? point.checked.task().index() : -1);
+            SharedDraws group = open.get(key);
+            if (group == null
+                    || group.points.size() == MOST_POINTS
+                    || group.bytes + point.checked.bytes() > MOST_BYTES) {
+                group = new SharedDraws();
+                groups.add(group);
+                open.put(key, group);
+            }
+            group.points.add(point);
+            group.bytes += point.checked.bytes();
+        }
+        return groups;
+    }
+
+    long bytes() {
+        return bytes;
+    }
+
+    boolean isIdle() {
+        return running == 0;
+    }
+
+    List<RunningPoint> points() {
+        return points;
+    }
+
+    boolean isRunnable() {
+        return points.stream().anyMatch(RunningPoint::isRunnable);
+    }
+
+    /** The points that are furthest behind run until they have caught up with the next. */
+    Optional<Job> claim(double jobSeconds) {
+        List<RunningPoint> hungry =
+                points.stream().filter(point -> point.wanted() > 0).toList();
+        if (hungry.isEmpty()) {
+            return Optional.empty();
+        }
+        long first = hungry.stream().mapToLong(RunningPoint::claimed).min().orElseThrow();
+        List<RunningPoint> members =
+                hungry.stream().filter(point -> point.claimed() == first).toList();
+        long affordable =
+                (long) Math.min((double) MOST_CHUNKS / members.size(), jobSeconds / (chunkSeconds * members.size()));
+        int chunks = (int) Math.max(
+                1,
+                Math.min(
+                        affordable,
+                        hungry.stream()
+                                .mapToLong(point -> point.claimed() == first ? point.wanted() : point.claimed() - first)
+                                .min()
+                                .orElseThrow()));
+        members.forEach(point -> point.claim(chunks));
+        running++;
+        return Optional.of(new Job(this, members, first, chunks));
+    }
+
+    void finish(Job job, List<List<Tally>> tallies) {
+        running--;
+        chunkSeconds =
+                tallies.get(0).stream().mapToDouble(Tally::seconds).average().orElseThrow();
+        for (int i = 0; i < tallies.size(); i++) {
+            job.points.get(i).accept(job.firstChunk, tallies.get(i));
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package dflink.receiver;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.ONE;
+import static dflink.lanes.Lanes.ROW;
+
+import dflink.lanes.Circuit;
+import dflink.lanes.Product;
+import dflink.lanes.Rows;
+import dflink.signal.LaneBandMatrix;
+import dflink.signal.LaneLdl;
+import dflink.signal.LaneMatrix;
+import dflink.signal.Symbols;
+import dflink.theory.Criterion;
+import dflink.theory.Noise;
+import java.util.stream.IntStream;
+
+/**
+ * The zero-forcing and MMSE filters of a drawn matrix, made in lanes for detection in column order. With w the noise,
+ * u = L<sup>-H</sup> (A<sup>H</sup> w - ridge x) is D times the biased error if all earlier decisions are right.
+ */
+final class LdlEqualiser implements MatrixDfe.Filters {
+    private final Circuit circuit;
+    private final LaneLdl factor;
+    private final Symbols symbols;
+    private final int size;
+    private final float ridge;
+    private final float amplitude;
+    private final int matchedNoise;
+    private final int matchedMismatch;
+    private final float mismatchSign;
+    private final int unbiased;
+    private final int biased;
+    private final int error;
+    private final boolean usesSlips;
+    private final int extreme;
+
+    LdlEqualiser(
+            Circuit circuit, LaneMatrix a, Noise noise, ReceiverInput signals, Criterion criterion, boolean usesSlips) {
+        this.circuit = circuit;
+        this.usesSlips = usesSlips;
+        symbols = signals.symbols();
+        size = a.columns();
+        ridge = (float) criterion.ridge(noise.felt());
+        amplitude = (float) noise.amplitude();
+        factor = LaneLdl.of(circuit, a, ridge);
+        extreme = ExtremeGains.wire(circuit, a, noise, symbols.alphabet());
+        matchedNoise = LaneBandMatrix.matched(circuit, a, signals.noise());
+        matchedMismatch = LaneBandMatrix.matched(circuit, a, signals.mismatch().orElse(signals.noise()));
+        mismatchSign = signals.mismatch().isPresent() ? -1 : 0;
+        unbiased = circuit.scratchEntries("unbiased", size);
+        biased = ridge == 0 ? unbiased : circuit.scratchEntries("biased", size);
+        error = circuit.scratchEntries("error", 1);
+    }
+
+    LaneLdl factor() {
+        return factor;
+    }
+
+    /** The rows that flag the lanes which these filters cannot be trusted with, and {@code more} such rows. */
+    int[] doubts(int... more) {
+        return IntStream.concat(IntStream.of(factor.doubt(), extreme), IntStream.of(more))
+                .toArray();
+    }
+
+    @Override
+    public void prepare() {
+        LaneBandMatrix unit = factor.unit();
+        circuit.rows().mix(unbiased, amplitude, matchedNoise, mismatchSign, matchedMismatch, 2 * size);
+        for (int k = size - 1; k >= 0; k--) {
+            int own = unbiased + k * ENTRY;
+            if (unit.below(k) > 0) {
+                circuit.sums()
+                        .dot(
+                                Product.MINUS_CONJ_A_B,
+                                own,
+                                own,
+                                unit.entry(k + 1, k),
+                                unit.rowStep(),
+                                biased + (k + 1) * ENTRY,
+                                ENTRY,
+                                unit.below(k));
+            }
+            if (ridge > 0) {
+                circuit.rows().mix(biased + k * ENTRY, 1, own, -ridge, symbols.value(k), 2);
+            }
+        }
+    }
+
+    @Override
+    public int error(int k, int slips) {
+        return usesSlips ? subtract(unbiased + k * ENTRY, k, slips) : unbiased + k * ENTRY;
+    }
+
+    private int subtract(int start, int k, int earlier) {
+        int first = factor.scaled().first(k);
+        if (first == k) {
+            return start;
+        }
+        circuit.sums()
+                .dot(
+                        Product.MINUS_AB,
+                        error,
+                        start,
+                        factor.scaled().entry(k, first),
+                        ENTRY,
+                        earlier + first * ENTRY,
+                        ENTRY,
+                        k - first);
+        return error;
+    }
+
+    @Override
+    public int gain(int k) {
+        return factor.unbiasing(k);
+    }
+
+    /**
+     * The linear receiver, which feeds back the earlier estimates' errors in place of slips. With P the inverse, its
+     * gain is 1 - ridge P[k][k]. Each row at {@code quality} gets gain / P[k][k]. Lanes in doubt are flagged.
+     */
+    MatrixDfe.Filters linear(int quality, int doubt) {
+        LaneLdl.Inverse inverse = factor.inverted(circuit);
+        int errors = circuit.scratchEntries("errors", size);
+        int gains = circuit.reserveRows(size);
+        int bias = circuit.reserveEntries(size);
+        circuit.beforeTrial(() -> {
+            Rows rows = circuit.rows();
+            circuit.clear(doubt, 1);
+            for (int k = 0; k < size; k++) {
+                int diagonal = inverse.entries().entry(k, k);
+                if (ridge > 0) {
+                    rows.linearGain(
+                            gains + k * ROW,
+                            quality + k * ROW,
+                            bias + k * ENTRY,
+                            factor.energy(k),
+                            factor.inverse(k),
+                            diagonal,
+                            inverse.excess() + k * ENTRY,
+                            ridge,
+                            doubt);
+                } else {
+                    rows.divide(quality + k * ROW, ONE, diagonal, 0);
+                }
+            }
+        });
+        return new MatrixDfe.Filters() {
+            @Override
+            public void prepare() {
+                LdlEqualiser.this.prepare();
+            }
+
+            @Override
+            public int error(int k, int slips) {
+                int own = errors + k * ENTRY;
+                circuit.rows().scale(own, subtract(biased + k * ENTRY, k, errors), 2, factor.inverse(k));
+                if (ridge == 0) {
+                    return own;
+                }
+                circuit.sums().dot(Product.AB, error, own, bias + k * ENTRY, ENTRY, symbols.value(k), ENTRY, 1);
+                return error;
+            }
+
+            @Override
+            public int gain(int k) {
+                return ridge > 0 ? gains + k * ROW : ONE;
+            }
+        };
+    }
+}

@@ -1,0 +1,68 @@
+package dflink.receiver;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.ROW;
+
+import dflink.lanes.Circuit;
+import dflink.signal.Alphabet;
+import dflink.signal.Symbols;
+import dflink.theory.ErrorFilter;
+import java.util.List;
+
+/**
+ * The matrix decision-feedback detector. Stage by stage it takes an estimate's error, with the slips of the stages
+ * before fed back, and decides. A linear or genie-aided receiver is one whose filters ignore the slips.
+ */
+final class MatrixDfe {
+    private MatrixDfe() {}
+
+    /** The filters of a receiver, fixed or made in lanes. */
+    interface Filters {
+        /** Does all that needs no decision. */
+        default void prepare() {}
+
+        /** Returns the entry with a stream's error, given the slips so far. */
+        int error(int stream, int slips);
+
+        /** The row that the error must still be multiplied by. */
+        int gain(int stream);
+    }
+
+    static void wire(Circuit circuit, ReceiverInput signals, int[] order, Filters filters) {
+        Symbols symbols = signals.symbols();
+        Alphabet alphabet = symbols.alphabet();
+        int slips = circuit.scratchEntries("slips", order.length);
+        int marks = signals.marks();
+        circuit.eachStep(() -> {
+            filters.prepare();
+            for (int k : order) {
+                alphabet.decide(
+                        k,
+                        filters.error(k, slips),
+                        filters.gain(k),
+                        symbols.level(k),
+                        slips + k * ENTRY,
+                        marks + k * ROW);
+            }
+        });
+    }
+
+    /** For filters that were designed in double precision. */
+    static void wire(Circuit circuit, ReceiverInput signals, int[] order, List<ErrorFilter> designed) {
+        LaneFilter[] filters =
+                designed.stream().map(filter -> LaneFilter.of(circuit, filter)).toArray(LaneFilter[]::new);
+        int noise = signals.noise();
+        int values = signals.symbols().values();
+        wire(circuit, signals, order, new Filters() {
+            @Override
+            public int error(int stream, int slips) {
+                return filters[stream].error(noise, values, slips);
+            }
+
+            @Override
+            public int gain(int stream) {
+                return filters[stream].gain();
+            }
+        });
+    }
+}

@@ -1,0 +1,34 @@
+package dflink.receiver;
+
+import dflink.linalg.Matrix;
+import dflink.signal.Alphabet;
+import dflink.theory.GainRule;
+import dflink.theory.Series;
+import java.util.List;
+
+/** A detector for one draw, in double precision. */
+interface ScalarDetector {
+    /**
+     * One vector of one trial. A built-in detector works on errors, so it is told what was sent.
+     *
+     * @param values x, as a column
+     * @param noise y - A x, as a column
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Observation(Alphabet alphabet, int[] sent, Matrix values, Matrix noise, long trial) {
+        /** The noise of the system [A; sqrt(ridge) I], whose added outputs are the vector that is preferred in a tie. */
+        Matrix regularisedNoise(double ridge) {
+            Matrix preferred = Matrix.of(
+                    values.rows(), 1, (k, j) -> Series.turn(37L * k + 5, 101).multiply(GainRule.TIE_PREFERENCE));
+            return Matrix.stack(List.of(noise, preferred.minus(values).times(Math.sqrt(ridge))));
+        }
+    }
+
+    /** Returns the index of each stream's decision. */
+    int[] decide(Observation observation);
+
+    /** Each stream's SINR, or none. */
+    default double[] sinr() {
+        return new double[0];
+    }
+}

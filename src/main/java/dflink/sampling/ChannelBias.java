@@ -1,0 +1,142 @@
+package dflink.sampling;
+
+import dflink.channel.ChannelLaw;
+import dflink.linalg.Columns;
+import dflink.linalg.Matrix;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.hipparchus.util.FastMath;
+
+/** A way to make a channel's variables worse, in degrees, whose density is known. */
+interface ChannelBias {
+    /** The variables of a {@link ChannelLaw}. */
+    record Variables(Matrix gains, Matrix signs) {}
+
+    int degrees();
+
+    Variables apply(Variables fair, int degree, UniformRandomProvider random);
+
+    /**
+     * For each degree, the density of these variables over their true one, as the logarithms of terms that add up to it.
+     * The ratio itself can pass the range of a double.
+     */
+    double[][] logRatios(Variables drawn);
+
+    /** The distortions of a recipe, down to fades of about {@code deepest}. */
+    static List<ChannelBias> of(ChannelLaw recipe, double deepest) {
+        int rows = recipe.gainRows();
+        int columns = recipe.columns();
+        int degrees = (int) Math.max(8, Math.min(160, 8 - 2 * FastMath.log(2, deepest)));
+        List<ChannelBias> all = new ArrayList<>();
+        for (int kept = 0; kept < Math.min(rows, columns); kept++) {
+            all.add(new Shrinking(kept, columns - kept, rows, degrees));
+        }
+        if (rows > 0 && columns > 1) {
+            all.add(new Shrinking(0, 1, rows, degrees));
+        }
+        if (recipe.signRows() > 0 && columns > 1) {
+            all.add(new Copying());
+        }
+        return all;
+    }
+
+    /**
+     * Shrinks the part of {@code shrunk} columns that is orthogonal to the {@code kept} columns before them, counted
+     * round from a random one. That part is Gaussian, and its variance falls by sqrt(2) a degree.
+     */
+    record Shrinking(int kept, int shrunk, int rows, int degrees) implements ChannelBias {
+        private static double variance(int degree) {
+            return Math.scalb(degree % 2 == 0 ? Math.sqrt(0.5) : 0.5, -degree / 2);
+        }
+
+        private Matrix part(Matrix gains, int first) {
+            int[] columns = new int[kept + shrunk];
+            Arrays.setAll(columns, i -> (first + i) % gains.columns());
+            Matrix rest = gains.selectColumns(columns);
+            for (int j = 0; j < kept; j++) {
+                Columns.scale(rest, j, 1 / Math.sqrt(rest.columnEnergy(j)));
+                for (int later = j + 1; later < columns.length; later++) {
+                    Columns.removePart(rest, later, rest, j);
+                }
+            }
+            return rest.block(0, rows, kept, shrunk);
+        }
+
+        @Override
+        public Variables apply(Variables fair, int degree, UniformRandomProvider random) {
+            Matrix gains = fair.gains.copy();
+            int first = random.nextInt(gains.columns());
+            Matrix part = part(gains, first);
+            for (int j = 0; j < shrunk; j++) {
+                Columns.addMultiple(
+                        gains, (first + kept + j) % gains.columns(), Math.sqrt(variance(degree)) - 1, 0, part, j);
+            }
+            return new Variables(gains, fair.signs);
+        }
+
+        @Override
+        public double[][] logRatios(Variables drawn) {
+            int starts = kept == 0 && shrunk == drawn.gains.columns() ? 1 : drawn.gains.columns();
+            double[] energies = new double[starts];
+            Arrays.setAll(energies, first -> part(drawn.gains, first).energy());
+            double logPerDegree = (rows - kept) * shrunk * FastMath.log(2) / 2;
+            double logStarts = FastMath.log(starts);
+            double[][] logRatios = new double[degrees][starts];
+            for (int degree = 0; degree < degrees; degree++) {
+                double excess = 1 / variance(degree) - 1;
+                for (int first = 0; first < starts; first++) {
+                    logRatios[degree][first] = (degree + 1) * logPerDegree - energies[first] * excess - logStarts;
+                }
+            }
+            return logRatios;
+        }
+    }
+
+    /** Makes one user's chips a noisy copy of another's, or of its negative. */
+    record Copying() implements ChannelBias {
+        private static final double[] FLIPS = {0.4, 0.33, 0.27, 0.21, 0.16, 0.11, 0.07, 0.04, 0.02, 0.002};
+
+        @Override
+        public int degrees() {
+            return FLIPS.length;
+        }
+
+        @Override
+        public Variables apply(Variables fair, int degree, UniformRandomProvider random) {
+            Matrix signs = fair.signs.copy();
+            int model = random.nextInt(signs.columns());
+            int copy = (model + 1 + random.nextInt(signs.columns() - 1)) % signs.columns();
+            int sign = random.nextBoolean() ? 1 : -1;
+            for (int i = 0; i < signs.rows(); i++) {
+                signs.set(i, copy, signs.re(i, model) * (random.nextDouble() < FLIPS[degree] ? -sign : sign), 0);
+            }
+            return new Variables(fair.gains, signs);
+        }
+
+        @Override
+        public double[][] logRatios(Variables drawn) {
+            Matrix signs = drawn.signs;
+            int chips = signs.rows();
+            int[] pairsByFlips = new int[chips + 1];
+            for (int a = 0; a < signs.columns(); a++) {
+                for (int b = 0; b < a; b++) {
+                    int flips = (chips - (int) Columns.inner(signs, a, signs, b).getReal()) / 2;
+                    pairsByFlips[flips]++;
+                    pairsByFlips[chips - flips]++;
+                }
+            }
+            double pairs = signs.columns() * (signs.columns() - 1.0);
+            return Arrays.stream(FLIPS)
+                    .mapToObj(q -> IntStream.rangeClosed(0, chips)
+                            .filter(f -> pairsByFlips[f] > 0)
+                            .mapToDouble(f -> FastMath.log(pairsByFlips[f] / pairs)
+                                    + f * FastMath.log(2 * q)
+                                    + (chips - f) * FastMath.log(2 - 2 * q))
+                            .toArray())
+                    .toArray(double[][]::new);
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package dflink.sampling;
+
+import dflink.channel.ChannelLaw;
+import dflink.lanes.Cancellation;
+import dflink.linalg.Matrix;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.util.FastMath;
+
+/**
+ * Channel draws that favour the bad ones: a mixture of the true distribution, which keeps every weight below 10, and of
+ * every {@link ChannelBias} in every degree. Pilot runs set the mixture's shares by population Monte Carlo (Cappé et al.
+ * 2008).
+ */
+public final class ChannelProposal {
+    private static final double FAIR_SHARE = 0.1;
+    private static final double EVEN_SHARE = 0.05;
+    /** A term this far below the largest changes no sum, whatever its share. */
+    private static final double NEGLIGIBLE_LOG = -50;
+
+    private static final int ROUNDS = 6;
+    private static final int DRAWS_A_ROUND = 2500;
+
+    private final ChannelLaw recipe;
+    private final List<ChannelBias> distortions;
+
+    /** The true distribution's share, then those of each distortion's degrees. */
+    private final double[] shares;
+
+    /** A channel, the logarithm of its weight, and each component's share of its density. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Weighted(Matrix channel, double logWeight, double[] parts) {}
+
+    private ChannelProposal(ChannelLaw recipe, List<ChannelBias> distortions, double[] shares) {
+        this.recipe = recipe;
+        this.distortions = distortions;
+        this.shares = shares;
+    }
+
+    /**
+     * Runs the pilot.
+     *
+     * @param noise its variance over the channel's strongest mean gain, which says how deep a fade must be to matter
+     * @param logBadness roughly the logarithm of a channel's error rate
+     */
+    public static ChannelProposal tuned(
+            ChannelLaw recipe, double noise, ToDoubleFunction<Matrix> logBadness, UniformRandomProvider random) {
+        List<ChannelBias> distortions = ChannelBias.of(recipe, noise);
+        double[] shares = new double
+                [1 + distortions.stream().mapToInt(ChannelBias::degrees).sum()];
+        Arrays.fill(shares, 1.0 / shares.length);
+        ChannelProposal draws = new ChannelProposal(recipe, distortions, shares);
+        for (int round = 0; round < ROUNDS && !distortions.isEmpty(); round++) {
+            draws = draws.retuned(logBadness, random);
+        }
+        return draws;
+    }
+
+    /** One pilot round: each component's share moves toward its part in the errors that the round found. */
+    private ChannelProposal retuned(ToDoubleFunction<Matrix> logBadness, UniformRandomProvider random) {
+        double[] logWorths = new double[DRAWS_A_ROUND];
+        double[][] parts = new double[DRAWS_A_ROUND][];
+        for (int i = 0; i < DRAWS_A_ROUND; i++) {
+            Cancellation.check();
+            Weighted drawn = next(random);
+            logWorths[i] = drawn.logWeight + logBadness.applyAsDouble(drawn.channel);
+            parts[i] = drawn.parts;
+        }
+        double logTotal = Arrays.stream(logWorths).reduce(Double.NEGATIVE_INFINITY, Variates::logSum);
+        double[] credit = new double[shares.length];
+        for (int i = 0; i < DRAWS_A_ROUND; i++) {
+            double worth = FastMath.exp(logWorths[i] - logTotal);
+            for (int c = 0; c < credit.length; c++) {
+                credit[c] += worth * parts[i][c];
+            }
+        }
+        double[] moved = new double[shares.length];
+        Arrays.setAll(
+                moved,
+                c -> (c == 0 ? FAIR_SHARE : 0)
+                        + EVEN_SHARE / shares.length
+                        + (1 - FAIR_SHARE - EVEN_SHARE) * (0.7 * credit[c] + 0.3 * shares[c]));
+        return new ChannelProposal(recipe, distortions, moved);
+    }
+
+    private ChannelBias.Variables fairVariables(UniformRandomProvider random) {
+        Matrix signs = Matrix.of(
+                recipe.signRows(), recipe.columns(), (i, j) -> random.nextBoolean() ? Complex.ONE : Complex.MINUS_ONE);
+        return new ChannelBias.Variables(Variates.gaussians(recipe.gainRows(), recipe.columns(), random), signs);
+    }
+
+    private Matrix channel(ChannelBias.Variables variables, UniformRandomProvider random) {
+        return recipe.mixer().channel(variables.gains(), variables.signs(), random);
+    }
+
+    /** A draw from the true distribution. */
+    public Matrix fair(UniformRandomProvider random) {
+        return channel(fairVariables(random), random);
+    }
+
+    public Weighted next(UniformRandomProvider random) {
+        ChannelBias.Variables variables = fairVariables(random);
+        int degree = Variates.among(shares, random) - 1;
+        for (ChannelBias distortion : distortions) {
+            if (degree >= 0 && degree < distortion.degrees()) {
+                variables = distortion.apply(variables, degree, random);
+            }
+            degree -= distortion.degrees();
+        }
+        return weighted(variables, random);
+    }
+
+    /** The weight is the true density over the mixture's. Its terms are taken over the largest, so that none overflows. */
+    private Weighted weighted(ChannelBias.Variables variables, UniformRandomProvider random) {
+        List<double[]> logRatios = new ArrayList<>();
+        logRatios.add(new double[] {0});
+        distortions.forEach(distortion -> Collections.addAll(logRatios, distortion.logRatios(variables)));
+        double largest = 0;
+        for (double[] terms : logRatios) {
+            for (double term : terms) {
+                largest = Math.max(largest, term);
+            }
+        }
+        double[] parts = new double[shares.length];
+        double density = 0;
+        for (int c = 0; c < parts.length; c++) {
+            for (double term : logRatios.get(c)) {
+                parts[c] += term - largest > NEGLIGIBLE_LOG ? shares[c] * FastMath.exp(term - largest) : 0;
+            }
+            density += parts[c];
+        }
+        for (int c = 0; c < parts.length; c++) {
+            parts[c] /= density;
+        }
+        return new Weighted(channel(variables, random), -largest - FastMath.log(density), parts);
+    }
+}

@@ -1,0 +1,210 @@
+package dflink.sampling;
+
+import dflink.modem.Constellation;
+import dflink.theory.ErrorFilter;
+import dflink.theory.Taps;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.util.FastMath;
+
+/**
+ * One way for a symbol to be decided wrongly: its error passes {@code distance} in one direction. With the symbols
+ * fixed, that is a half-space of the noise. The interfering symbols are tilted toward it exponentially, at the saddle
+ * point of the Chernoff bound.
+ */
+final class DecisionBoundary {
+    private static final int MOST_ROUNDS = 40;
+
+    final int stream;
+
+    /** The direction, conjugated, so that the error along it is the real part of a product. */
+    final Complex turn;
+
+    final double distance;
+
+    /** The noise's deviation along the direction. */
+    final double deviation;
+
+    /** The points that have this boundary, and their share of the constellation. */
+    final IntPredicate applies;
+
+    final double share;
+    final double tilt;
+
+    /** The logarithm of the mean of exp(tilt interference). */
+    final double logMean;
+
+    private final Taps residual;
+    private final List<Constellation> constellations;
+
+    private DecisionBoundary(
+            int stream,
+            Complex direction,
+            double distance,
+            IntPredicate applies,
+            double share,
+            ErrorFilter filter,
+            List<Constellation> constellations) {
+        this.stream = stream;
+        this.distance = distance;
+        this.applies = applies;
+        this.share = share;
+        this.constellations = constellations;
+        turn = direction.conjugate();
+        deviation = Math.sqrt(filter.noise().energy() / 2);
+        residual = filter.residual();
+        double theta = distance / (deviation * deviation + residual.energy());
+        double[] moments = moments(theta);
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            double ratio = distance / (theta * deviation * deviation + moments[1]);
+            if (Math.abs(ratio - 1) < 0.01) {
+                break;
+            }
+            theta *= ratio;
+            moments = moments(theta);
+        }
+        tilt = theta;
+        logMean = moments[0];
+    }
+
+    private DecisionBoundary(DecisionBoundary opposite, IntPredicate applies) {
+        this.applies = applies;
+        stream = opposite.stream;
+        turn = opposite.turn.negate();
+        distance = opposite.distance;
+        deviation = opposite.deviation;
+        share = opposite.share;
+        tilt = opposite.tilt;
+        logMean = opposite.logMean;
+        residual = opposite.residual;
+        constellations = opposite.constellations;
+    }
+
+    /** All boundaries of a stream. Constellations are symmetric about 0, so they come in opposite pairs. */
+    static List<DecisionBoundary> of(int stream, ErrorFilter filter, List<Constellation> all) {
+        Constellation c = all.get(stream);
+        List<DecisionBoundary> boundaries = new ArrayList<>();
+        for (int i = 0; c.circular() && i < c.size(); i++) {
+            int point = i / 2;
+            int neighbour = (point + (i % 2 == 0 ? 1 : -1)) & c.topRe();
+            Complex across = new Complex(c.re(neighbour) - c.re(point), c.im(neighbour) - c.im(point));
+            addPair(
+                    boundaries,
+                    new DecisionBoundary(
+                            stream,
+                            across.divide(across.norm()),
+                            across.norm() / 2,
+                            sent -> sent == point,
+                            1.0 / c.size(),
+                            filter,
+                            all),
+                    sent -> sent == point + c.size() / 2);
+        }
+        if (!c.circular()) {
+            addPair(
+                    boundaries,
+                    new DecisionBoundary(
+                            stream,
+                            Complex.ONE,
+                            c.step() / 2,
+                            sent -> (sent & c.topRe()) < c.topRe(),
+                            c.topRe() / (c.topRe() + 1.0),
+                            filter,
+                            all),
+                    sent -> (sent & c.topRe()) > 0);
+        }
+        if (c.topIm() > 0) {
+            addPair(
+                    boundaries,
+                    new DecisionBoundary(
+                            stream,
+                            Complex.I,
+                            c.step() / 2,
+                            sent -> sent >> c.bitsRe() < c.topIm(),
+                            c.topIm() / (c.topIm() + 1.0),
+                            filter,
+                            all),
+                    sent -> sent >> c.bitsRe() > 0);
+        }
+        return boundaries;
+    }
+
+    private static void addPair(List<DecisionBoundary> boundaries, DecisionBoundary one, IntPredicate oppositeApplies) {
+        boundaries.add(one);
+        boundaries.add(new DecisionBoundary(one, oppositeApplies));
+    }
+
+    /** A saddle-point estimate of the logarithm of the chance to pass this boundary. */
+    double logChance() {
+        double spread = tilt * deviation;
+        return FastMath.log(share / (2 + 2.5 * spread)) - tilt * distance + spread * spread / 2 + logMean;
+    }
+
+    double along(double re, double im) {
+        return re * turn.getReal() - im * turn.getImaginary();
+    }
+
+    /**
+     * What each choice adds to the interference through one tap. A grid's axes are independent, so it has two sets of
+     * choices; 8-PSK has one.
+     */
+    private double[] pushes(int tap, int axis) {
+        Constellation c = constellations.get(Math.floorMod(residual.first() + tap, constellations.size()));
+        double byRe = along(residual.values().re(tap, 0), residual.values().im(tap, 0));
+        double byIm = along(-residual.values().im(tap, 0), residual.values().re(tap, 0));
+        double[] pushes = new double[(axis == 0 ? c.topRe() : c.topIm()) + 1];
+        double step = c.circular() ? 0 : c.step() * (axis == 0 ? byRe : byIm);
+        for (int i = 0; i < pushes.length; i++) {
+            pushes[i] = c.circular() && axis == 0
+                    ? byRe * c.re(i) + byIm * c.im(i)
+                    : (i - (pushes.length - 1) / 2.0) * step;
+        }
+        return pushes;
+    }
+
+    /** Returns the largest push, after turning each into its tilted weight over the largest weight. */
+    private static double weigh(double[] pushes, double theta, double[] weights) {
+        double most = 0;
+        for (double push : pushes) {
+            most = Math.max(most, push);
+        }
+        for (int i = 0; i < pushes.length; i++) {
+            weights[i] = most == 0 ? 1 : FastMath.exp(theta * (pushes[i] - most));
+        }
+        return most;
+    }
+
+    /** The interference's cumulant generating function and its slope. */
+    private double[] moments(double theta) {
+        double[] sums = new double[2];
+        for (int i = 0; i < 2 * residual.length(); i++) {
+            double[] pushes = pushes(i / 2, i % 2);
+            double[] weights = new double[pushes.length];
+            double most = weigh(pushes, theta, weights);
+            double total = 0;
+            double mean = 0;
+            for (int j = 0; j < pushes.length; j++) {
+                total += weights[j];
+                mean += weights[j] * pushes[j];
+            }
+            sums[0] += theta * most + FastMath.log(total / pushes.length);
+            sums[1] += mean / total;
+        }
+        return sums;
+    }
+
+    /** Draws the point that a tap of the residual multiplies. */
+    int tiltedPoint(int tap, Constellation c, UniformRandomProvider random) {
+        int[] levels = new int[2];
+        for (int axis = 0; axis < 2; axis++) {
+            double[] pushes = pushes(tap, axis);
+            double[] weights = new double[pushes.length];
+            weigh(pushes, tilt, weights);
+            levels[axis] = Variates.among(weights, random);
+        }
+        return c.index(levels[0], levels[1]);
+    }
+}

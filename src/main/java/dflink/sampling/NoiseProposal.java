@@ -1,0 +1,195 @@
+package dflink.sampling;
+
+import dflink.linalg.Matrix;
+import dflink.modem.Constellation;
+import dflink.theory.ErrorFilter;
+import dflink.theory.Taps;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.util.FastMath;
+
+/**
+ * Trials on a known channel in which some decision errs. Up to its first error a real decision-feedback receiver is the
+ * genie one, so "some error" is a union of {@link DecisionBoundary boundaries}. One of them is picked and crossed; the weight is
+ * the true density over that of the whole mixture, as in Owen, Maximov and Chertkov (2019). The real receiver then runs
+ * over the block.
+ */
+public final class NoiseProposal {
+    /**
+     * Where an error is rarer than this, the noise passes its boundary by less than rounding. A trial then stands for one
+     * wrong bit with this weight, which is an upper bound, and far below any number that a result holds.
+     */
+    private static final double MIN_LOG_WEIGHT = -1e9;
+
+    private final Model model;
+    private final int streams;
+    private final List<DecisionBoundary> boundaries = new ArrayList<>();
+    private final double[] chances;
+    private final double logTotal;
+    private final int margin;
+
+    /**
+     * A receiver on a known channel.
+     *
+     * @param filters of each stream, on signals laid out by time
+     * @param userByUser whether each stream is decided over the whole block before the next
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Model(
+            List<ErrorFilter> filters,
+            List<Constellation> constellations,
+            int[] order,
+            int noiseWidth,
+            int times,
+            boolean userByUser) {}
+
+    /** The logarithm of a trial's weight, and its wrong bits and symbols by stream. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Outcome(double logWeight, int[] bitErrors, int[] symbolErrors) {}
+
+    public NoiseProposal(Model model) {
+        this.model = model;
+        streams = model.filters.size();
+        IntStream.range(0, streams)
+                .forEach(k -> boundaries.addAll(DecisionBoundary.of(k, model.filters.get(k), model.constellations)));
+        double[] logs =
+                boundaries.stream().mapToDouble(DecisionBoundary::logChance).toArray();
+        logTotal = Arrays.stream(logs).reduce(Double.NEGATIVE_INFINITY, Variates::logSum);
+        chances = Arrays.stream(logs).map(log -> FastMath.exp(log - logTotal)).toArray();
+        margin = model.filters.stream()
+                .flatMapToInt(f -> IntStream.of(
+                        reach(f.noise(), model.noiseWidth), reach(f.residual(), streams), reach(f.feedback(), streams)))
+                .max()
+                .orElseThrow();
+    }
+
+    private static int reach(Taps taps, int width) {
+        return taps.length() == 0
+                ? 0
+                : Math.max(-Math.floorDiv(taps.first(), width), Math.floorDiv(taps.end() - 1, width));
+    }
+
+    /** Roughly the logarithm of the symbol error rate. */
+    public double logRoughRate() {
+        return Math.max(MIN_LOG_WEIGHT, Math.min(0, logTotal - FastMath.log(streams)));
+    }
+
+    public Outcome trial(UniformRandomProvider random) {
+        if (logTotal < MIN_LOG_WEIGHT) {
+            int[] one = new int[streams];
+            one[0] = 1;
+            return new Outcome(MIN_LOG_WEIGHT, one, one);
+        }
+        int span = model.times + 2 * margin;
+        int[] points = new int[span * streams];
+        Arrays.setAll(points, i -> random.nextInt(constellation(i).size()));
+        Matrix noise = Variates.gaussians(span * model.noiseWidth, 1, random);
+        DecisionBoundary picked = boundaries.get(Variates.among(chances, random));
+        int time = margin + random.nextInt(model.times);
+        Matrix values = cross(picked, time, points, noise, random);
+        Matrix errors = new Matrix(points.length, 1);
+        double logDensity = Double.NEGATIVE_INFINITY;
+        double[] pushed = new double[2];
+        double[] passed = new double[2];
+        for (int t = margin; t < margin + model.times; t++) {
+            for (int b = 0, last = -1; b < boundaries.size(); b++) {
+                DecisionBoundary boundary = boundaries.get(b);
+                int item = t * streams + boundary.stream;
+                if (boundary.stream != last) {
+                    last = boundary.stream;
+                    apply(model.filters.get(last).residual(), values, t * streams, pushed);
+                    apply(model.filters.get(last).noise(), noise, t * model.noiseWidth, passed);
+                    errors.set(item, 0, pushed[0] + passed[0], pushed[1] + passed[1]);
+                }
+                boolean crossed = boundary.along(errors.re(item, 0), errors.im(item, 0)) > boundary.distance
+                        && boundary.applies.test(points[item]);
+                if (crossed || (t == time && boundary.equals(picked))) {
+                    double push = boundary.along(pushed[0], pushed[1]);
+                    logDensity = Variates.logSum(
+                            logDensity,
+                            FastMath.log(chances[b] / (model.times * boundary.share))
+                                    + boundary.tilt * push
+                                    - boundary.logMean
+                                    - Variates.logTail((boundary.distance - push) / boundary.deviation));
+                }
+            }
+        }
+        return decide(-logDensity, points, errors);
+    }
+
+    private Constellation constellation(int item) {
+        return model.constellations.get(item % streams);
+    }
+
+    /** Redraws the symbols and the noise so that this boundary is crossed at this time. Returns the symbols' values. */
+    private Matrix cross(
+            DecisionBoundary boundary, int time, int[] points, Matrix noise, UniformRandomProvider random) {
+        ErrorFilter filter = model.filters.get(boundary.stream);
+        for (int tap = 0, item = time * streams + filter.residual().first();
+                tap < filter.residual().length();
+                tap++, item++) {
+            points[item] = boundary.tiltedPoint(tap, constellation(item), random);
+        }
+        int own = time * streams + boundary.stream;
+        while (!boundary.applies.test(points[own])) {
+            points[own] = random.nextInt(constellation(own).size());
+        }
+        Matrix values = new Matrix(points.length, 1);
+        for (int i = 0; i < points.length; i++) {
+            values.set(i, 0, constellation(i).re(points[i]), constellation(i).im(points[i]));
+        }
+        double[] sum = new double[2];
+        apply(filter.residual(), values, time * streams, sum);
+        double wanted = boundary.deviation
+                * Variates.beyond((boundary.distance - boundary.along(sum[0], sum[1])) / boundary.deviation, random);
+        apply(filter.noise(), noise, time * model.noiseWidth, sum);
+        double shift =
+                (wanted - boundary.along(sum[0], sum[1])) / filter.noise().energy();
+        for (int tap = 0; tap < filter.noise().length(); tap++) {
+            Complex weight = filter.noise().values().get(tap, 0).multiply(boundary.turn);
+            noise.add(
+                    time * model.noiseWidth + filter.noise().first() + tap,
+                    0,
+                    shift * weight.getReal(),
+                    -shift * weight.getImaginary());
+        }
+        return values;
+    }
+
+    private Outcome decide(double logWeight, int[] points, Matrix errors) {
+        Outcome outcome = new Outcome(logWeight, new int[streams], new int[streams]);
+        Matrix slips = new Matrix(points.length, 1);
+        double[] fed = new double[2];
+        for (int i = 0; i < model.times * streams; i++) {
+            int k = model.order[model.userByUser ? i / model.times : i % streams];
+            int origin = (margin + (model.userByUser ? i % model.times : i / streams)) * streams;
+            Constellation c = model.constellations.get(k);
+            int sent = points[origin + k];
+            apply(model.filters.get(k).feedback(), slips, origin, fed);
+            int decided = c.nearest(
+                    c.re(sent) + errors.re(origin + k, 0) - fed[0], c.im(sent) + errors.im(origin + k, 0) - fed[1]);
+            if (decided != sent) {
+                slips.set(origin + k, 0, c.re(decided) - c.re(sent), c.im(decided) - c.im(sent));
+                outcome.bitErrors[k] += c.bitErrors(sent, decided);
+                outcome.symbolErrors[k]++;
+            }
+        }
+        return outcome;
+    }
+
+    private static void apply(Taps taps, Matrix signal, int origin, double[] sum) {
+        Matrix weights = taps.values();
+        double re = 0;
+        double im = 0;
+        for (int i = 0, item = origin + taps.first(); i < weights.rows(); i++, item++) {
+            re += weights.re(i, 0) * signal.re(item, 0) - weights.im(i, 0) * signal.im(item, 0);
+            im += weights.re(i, 0) * signal.im(item, 0) + weights.im(i, 0) * signal.re(item, 0);
+        }
+        sum[0] = re;
+        sum[1] = im;
+    }
+}

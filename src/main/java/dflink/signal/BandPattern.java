@@ -1,0 +1,43 @@
+package dflink.signal;
+
+import dflink.config.Refusal;
+
+/**
+ * Where a matrix may have entries: each {@code group} of columns fills {@code height} rows, and starts {@code shift}
+ * rows below the group before.
+ */
+public record BandPattern(int rows, int columns, int group, int shift, int height) {
+    /** The largest block that is factored in full on a fixed channel, and on a random one. An eighth more leaves room for a guard. */
+    public static final int MOST_FIXED = 512;
+
+    public static final int MOST_DRAWN = 256;
+
+    public static BandPattern dense(int rows, int columns) {
+        return new BandPattern(rows, columns, columns, rows, rows);
+    }
+
+    public int first(int column) {
+        return column / group * shift;
+    }
+
+    /** The furthest apart that two columns share a row. */
+    public int width() {
+        return Math.min(columns, group * ((height + shift - 1) / shift)) - 1;
+    }
+
+    public boolean isDense() {
+        return group == columns;
+    }
+
+    /** Refuses a matrix that is too large to factor, once or for each draw. */
+    public void requireManageable(boolean drawn) {
+        int most = drawn ? MOST_DRAWN : MOST_FIXED;
+        if (columns > most + most / 8 || rows > 8 * most) {
+            throw new Refusal(
+                    "transmitter.size",
+                    "the link's matrix would be " + rows + "x" + columns + ", and the limit on a "
+                            + (drawn ? "random" : "fixed") + " channel is " + (most + most / 8) + " streams and "
+                            + 8 * most + " samples; use a smaller block or fewer antennas");
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package dflink.theory;
+
+import dflink.linalg.Matrix;
+
+/**
+ * Infinite-length equalisers of a scalar channel (Messerschmitt 1973; Guess and Varanasi 2005, IV-B). With H the
+ * taps, N the minimum-phase noise filter and |C|<sup>2</sup> = |H|<sup>2</sup> + ridge |N|<sup>2</sup>, the linear one
+ * is H* / |C|<sup>2</sup>, and the DFE puts the monic C / N after it.
+ */
+final class ScalarDesign {
+    private static final int LONGEST_SERIES = 1 << 17;
+
+    private final Matrix taps;
+    private final Matrix colour;
+    private final Matrix factor;
+    private final double noise;
+    private final double ridge;
+    private final int reach;
+
+    ScalarDesign(FirChannel channel, double noise, Criterion criterion, int reach) {
+        taps = channel.stacked();
+        colour = SpectralFactor.ofTaps(channel.noiseTaps());
+        this.noise = noise;
+        this.reach = reach;
+        ridge = criterion.ridge(noise);
+        int lags = Math.max(taps.rows(), colour.rows());
+        factor = ridge == 0
+                ? SpectralFactor.ofTaps(taps)
+                : SpectralFactor.of(Series.autocorrelation(taps, lags)
+                                .plus(Series.autocorrelation(colour, lags).times(ridge)))
+                        .orElseGet(() -> SpectralFactor.ofTaps(taps));
+    }
+
+    /** The monic feedback is (82); the forward filter, (79), is anticausal in white noise. */
+    UserFilter withFeedback() {
+        double scale = colour.re(0, 0) / factor.re(0, 0);
+        Matrix matched = ahead(taps);
+        Matrix leak = ahead(colour);
+        leak.set(0, 0, 0, 0);
+        // The gain is 1 - ridge scale^2. At low SNR that cancels, but the other terms' energies sum to it.
+        double gain =
+                ridge * scale * scale < 0.99 ? 1 - ridge * scale * scale : matched.energy() + ridge * leak.energy();
+        Matrix back = Series.reversed(Series.divideOut(factor, colour, Math.max(reach, factor.rows()) + 1))
+                .times(scale / gain);
+        Taps feedback = new Taps(1 - back.rows(), back).within(-back.rows(), 0).trimmed(1e-24);
+        Taps forward = colour.rows() == 1
+                ? new Taps(0, matched.times(1 / colour.re(0, 0)))
+                : matchedAfter(Series.divideOut(Matrix.vector(1), colour, LONGEST_SERIES), taps);
+        double unbias = scale / gain;
+        return new UserFilter(
+                forward.times(unbias),
+                new Taps(0, matched.times(unbias * Math.sqrt(noise))),
+                new Taps(0, leak.times(-ridge * unbias)),
+                feedback,
+                noise * scale * unbias);
+    }
+
+    UserFilter linear() {
+        double mean = Series.energyOfRatio(colour, factor);
+        if (Double.isInfinite(mean) || (ridge == 0 && SpectralFactor.hasNull(taps))) {
+            return UserFilter.LOST;
+        }
+        double gain = ridge * mean < 0.99 ? 1 - ridge * mean : Series.energyOfRatio(taps, factor);
+        Matrix causal = Series.divideOut(colour, factor, LONGEST_SERIES);
+        Taps passed = matchedAfter(causal, taps).times(1 / gain);
+        Taps leak = matchedAfter(causal, colour).times(-ridge / gain);
+        leak.values().set(-leak.first(), 0, 0, 0);
+        Taps forward = colour.rows() == 1
+                ? passed.times(1 / colour.re(0, 0))
+                : matchedAfter(Series.divideOut(Matrix.vector(1), factor, LONGEST_SERIES), taps)
+                        .times(1 / gain);
+        return new UserFilter(forward, passed.times(Math.sqrt(noise)), leak, Taps.NONE, noise * mean / gain);
+    }
+
+    /** The anticausal P* / C*, as weights of the items 0, 1, ... */
+    private Matrix ahead(Matrix numerator) {
+        return Series.conjugate(Series.divideOut(numerator, factor, reach + 1));
+    }
+
+    /** The two-sided filter that is a causal series followed by P* / C*. */
+    private Taps matchedAfter(Matrix causal, Matrix numerator) {
+        Matrix backward = Series.multiply(Series.reversed(causal), Series.conjugate(numerator));
+        Matrix both = Series.divide(backward, Series.conjugate(factor), causal.rows() + Math.min(reach, causal.rows()));
+        return new Taps(1 - causal.rows(), both).within(-reach, reach + 1);
+    }
+}

@@ -1,0 +1,70 @@
+package dflink.transmitter;
+
+import dflink.channel.Shape;
+import dflink.modem.Constellation;
+import dflink.signal.BandPattern;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/**
+ * What one step of a trial sends, whatever the draw.
+ *
+ * @param uses the channel uses that it takes
+ * @param span how much of the channel's {@code block} it covers
+ * @param constellations of each stream; where bits are loaded, typical ones
+ * @param real whether the precoder of a real channel is real
+ */
+public record BlockFormat(
+        int uses, int span, List<Branch> branches, List<Constellation> constellations, Load load, boolean real) {
+    /** A matrix that carries some adjacent streams to one user. */
+    public record Branch(int user, int firstStream, BandPattern band) {}
+
+    /**
+     * How the constellations depend on the draw and the SNR.
+     *
+     * @param steady whether they never change
+     * @param bits what each user gets in a step, if that never changes
+     */
+    public record Load(boolean steady, OptionalInt bits) {
+        public static final Load CHANGING = new Load(false, OptionalInt.empty());
+
+        static Load of(List<Constellation> constellations) {
+            return new Load(
+                    true,
+                    OptionalInt.of(constellations.stream()
+                            .mapToInt(Constellation::bits)
+                            .sum()));
+        }
+
+        static Load total(int bits) {
+            return new Load(false, OptionalInt.of(bits));
+        }
+    }
+
+    /** All streams go to every user, over {@code uses} uses of a channel without memory. */
+    static BlockFormat toAll(Shape shape, int uses, List<Constellation> constellations, Load load, boolean real) {
+        return new BlockFormat(
+                uses,
+                uses,
+                IntStream.range(0, shape.users())
+                        .mapToObj(user -> new Branch(
+                                user,
+                                0,
+                                BandPattern.dense(uses * shape.antennas().get(user), constellations.size())))
+                        .toList(),
+                constellations,
+                load,
+                real);
+    }
+
+    /** Stands in for loaded constellations. */
+    static List<Constellation> typical(int streams) {
+        return Collections.nCopies(streams, Constellation.QPSK);
+    }
+
+    public int streams() {
+        return constellations.size();
+    }
+}
