@@ -31,11 +31,11 @@ public final class Decomposition {
             ValueTypes.array("a list of matrices", ArrayKind.MATRICES, Decomposition::readMatrices, Tensor::toJson);
     private static final Option<List<Matrix>> MATRICES = new Option<>("matrices", LIST, "");
     private static final Option<List<Double>> DIAGONAL =
-            new Option<>("diagonal", ValueTypes.list(ValueTypes.real(1e-300, 1e300), ValueTypes.LARGEST_SIDE), "");
+            new Option<>("diagonal", ValueTypes.list(ValueTypes.real(1e-300, 1e300), ValueTypes.MAX_SIDE), "");
     private static final Option<List<Integer>> BLOCKS = new Option<>(
-            "blocks", ValueTypes.list(ValueTypes.integer(1, ValueTypes.LARGEST_SIDE), ValueTypes.LARGEST_SIDE), "");
+            "blocks", ValueTypes.list(ValueTypes.integer(1, ValueTypes.MAX_SIDE), ValueTypes.MAX_SIDE), "");
     private static final Option<Integer> USES =
-            new Option<>("uses", ValueTypes.integer(1, BandPattern.MOST_FIXED), "1", "");
+            new Option<>("uses", ValueTypes.integer(1, BandPattern.MAX_FIXED_SIZE), "1", "");
 
     private final Options options;
     private final List<Matrix> matrices;
@@ -62,15 +62,15 @@ public final class Decomposition {
         options = new Options(Paths.mapping(node, "matrices: [[[2, 1], [0, 8]]]"), keys, ValueTypes.spell(kind));
         matrices = options.get(MATRICES);
         columns = matrices.get(0).columns();
-        int most = switch (kind) {
+        int max = switch (kind) {
             case SVD, GMD, GTD -> 1;
             case BLOCK_GTD -> 2;
             case QR, JET, K_GMD -> 32;
         };
-        if (matrices.size() > most) {
+        if (matrices.size() > max) {
             throw options.bad(
                     MATRICES,
-                    ValueTypes.spell(kind) + " takes at most " + most + ", and there are " + matrices.size()
+                    ValueTypes.spell(kind) + " takes at most " + max + ", and there are " + matrices.size()
                             + "; for several together use jet or k-gmd");
         }
         if (matrices.stream().anyMatch(a -> a.columns() != columns)) {
@@ -177,20 +177,20 @@ public final class Decomposition {
     private Triangularisation joint(boolean proportional) {
         requireFullRank();
         int uses = options.get(USES);
-        double least = SpaceTime.leastUses(columns, matrices.size() - (proportional ? 1 : 0));
+        double min = SpaceTime.minUses(columns, matrices.size() - (proportional ? 1 : 0));
         Optional<Matrix> exact = uses == 1 ? JointForms.exact(matrices, proportional) : Optional.empty();
         if (exact.isPresent()) {
             return Triangularisation.through(matrices, exact.get());
         }
-        if (uses < least) {
+        if (uses < min) {
             throw options.bad(
                     USES,
-                    "no such form " + (uses == 1 && least == 2 ? "exists" : "is known to exist")
-                            + " for these matrices with uses: " + uses + "; give uses of " + Numbers.format(least)
+                    "no such form " + (uses == 1 && min == 2 ? "exists" : "is known to exist")
+                            + " for these matrices with uses: " + uses + "; give uses of " + Numbers.format(min)
                             + " or more");
         }
-        if (uses * matrices.stream().mapToInt(Matrix::rows).max().orElseThrow() > ValueTypes.LARGEST_SIDE) {
-            throw options.bad(USES, "uses times the rows may be at most " + ValueTypes.LARGEST_SIDE + "; use fewer");
+        if (uses * matrices.stream().mapToInt(Matrix::rows).max().orElseThrow() > ValueTypes.MAX_SIDE) {
+            throw options.bad(USES, "uses times the rows may be at most " + ValueTypes.MAX_SIDE + "; use fewer");
         }
         return SpaceTime.of(matrices, uses, proportional);
     }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** The keys at the top of a campaign, other than its parts. */
 final class Keys {
-    static final int MOST_POINTS = 100_000;
+    static final int MAX_POINTS = 100_000;
     /** Tells an editor where the JSON Schema is. It means nothing to a run. */
     static final String SCHEMA = "$schema";
 
@@ -23,7 +23,7 @@ final class Keys {
     static final String TRANSMITTER = "transmitter";
     static final String RECEIVER = "receiver";
 
-    private static final ValueType<List<Double>> LEVELS = ValueTypes.list(ValueTypes.decibels(-100, 300), MOST_POINTS);
+    private static final ValueType<List<Double>> LEVELS = ValueTypes.list(ValueTypes.decibels(-100, 300), MAX_POINTS);
 
     static final Option<String> NAME = new Option<>(
             "name",

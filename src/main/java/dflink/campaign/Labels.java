@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /** Default labels: what a curve sets that not all curves set alike, then its swept values. */
 final class Labels {
-    private static final int LONGEST_VALUE = 40;
+    private static final int MAX_VALUE_LENGTH = 40;
     private static final List<String> TELLING = List.of(
             Keys.CHANNEL,
             Keys.MODULATION.name(),
@@ -93,7 +93,7 @@ final class Labels {
                         .map(key -> Json.brief(object.get(key)))
                         .collect(Collectors.joining(" "))
                 : Json.brief(value).replaceAll("(\\\\n|\\n) *", " ");
-        return text.length() > LONGEST_VALUE ? "#" + index : text;
+        return text.length() > MAX_VALUE_LENGTH ? "#" + index : text;
     }
 
     static String swept(Sweep.Axis axis, Node written, JsonElement value) {

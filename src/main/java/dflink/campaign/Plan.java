@@ -91,8 +91,8 @@ public record Plan(CampaignText source, List<Curve> curves, List<String> swept, 
     }
 
     private static void requireFew(Node root, int points) {
-        if (points > Keys.MOST_POINTS) {
-            throw root.bad("the campaign has more than the limit of " + Keys.MOST_POINTS + " points; split it");
+        if (points > Keys.MAX_POINTS) {
+            throw root.bad("the campaign has more than the limit of " + Keys.MAX_POINTS + " points; split it");
         }
     }
 

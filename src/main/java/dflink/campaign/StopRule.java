@@ -20,20 +20,20 @@ import java.util.Optional;
  */
 public record StopRule(long maxBits, long minBits, long minErrors, double precision, double minBer) {
     /** With fewer, the variance of weighted trials is too uncertain to trust. */
-    public static final int LEAST_EFFECTIVE_TRIALS = 100;
+    public static final int MIN_EFFECTIVE_TRIALS = 100;
 
     public static final String MAX_BITS_REACHED = "max_bits";
 
     public static final String ERRORS_REACHED = "errors";
     public static final String PRECISION_REACHED = "precision";
-    private static final long MOST = 1_000_000_000_000_000_000L;
+    private static final long MAX_COUNT = 1_000_000_000_000_000_000L;
     private static final Option<Long> MAX_BITS =
-            new Option<>("max_bits", ValueTypes.count(1, MOST), "1e8", "a point ends here at the latest");
+            new Option<>("max_bits", ValueTypes.count(1, MAX_COUNT), "1e8", "a point ends here at the latest");
     private static final Option<Long> MIN_BITS =
-            new Option<>("min_bits", ValueTypes.count(0, MOST), "0", "and not before this");
-    private static final Option<Long> BITS = new Option<>("bits", ValueTypes.count(1, MOST), "sets both bounds");
+            new Option<>("min_bits", ValueTypes.count(0, MAX_COUNT), "0", "and not before this");
+    private static final Option<Long> BITS = new Option<>("bits", ValueTypes.count(1, MAX_COUNT), "sets both bounds");
     private static final Option<Long> MIN_ERRORS =
-            new Option<>("min_errors", ValueTypes.count(0, MOST), "100", "trials in error that a point needs");
+            new Option<>("min_errors", ValueTypes.count(0, MAX_COUNT), "100", "trials in error that a point needs");
     private static final Option<Double> PRECISION = new Option<>(
             "precision",
             ValueTypes.real(1e-6, 10),
@@ -57,18 +57,18 @@ public record StopRule(long maxBits, long minBits, long minErrors, double precis
             options.forbid(MAX_BITS, "cannot stand beside bits, which sets both bounds");
             options.forbid(MIN_BITS, "cannot stand beside bits, which sets both bounds");
         }
-        long least = options.find(BITS).orElseGet(() -> options.get(MIN_BITS));
-        long most = options.find(BITS).orElseGet(() -> options.get(MAX_BITS));
-        if (least > most) {
-            throw options.bad(MIN_BITS, "it is above max_bits, which is " + most + "; raise max_bits");
+        long min = options.find(BITS).orElseGet(() -> options.get(MIN_BITS));
+        long max = options.find(BITS).orElseGet(() -> options.get(MAX_BITS));
+        if (min > max) {
+            throw options.bad(MIN_BITS, "it is above max_bits, which is " + max + "; raise max_bits");
         }
         double precision = options.has(MIN_ERRORS)
                 ? options.find(PRECISION).orElse(Double.POSITIVE_INFINITY)
                 : options.getOr(PRECISION, importance ? 0.1 : 0.15);
         options.addTo(settings);
         return new StopRule(
-                most,
-                least,
+                max,
+                min,
                 options.find(MIN_ERRORS).orElse(0L),
                 precision,
                 options.find(MIN_BER).orElse(0.0));
@@ -118,7 +118,7 @@ public record StopRule(long maxBits, long minBits, long minErrors, double precis
     }
 
     private boolean isPreciseWeighted(Moments bits) {
-        return bits.effectiveErrors() >= LEAST_EFFECTIVE_TRIALS
+        return bits.effectiveErrors() >= MIN_EFFECTIVE_TRIALS
                 && Interval.factorsOfWeighted(bits).halfWidth() <= precision;
     }
 

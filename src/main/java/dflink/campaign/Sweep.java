@@ -62,9 +62,9 @@ final class Sweep {
                     written,
                     Lists.items(written)));
             combinations *= axes.get(axes.size() - 1).values.size();
-            if (combinations > Keys.MOST_POINTS) {
+            if (combinations > Keys.MAX_POINTS) {
                 throw written.bad(
-                        "the sweep has more than the limit of " + Keys.MOST_POINTS + " points; use fewer values");
+                        "the sweep has more than the limit of " + Keys.MAX_POINTS + " points; use fewer values");
             }
         }
     }

@@ -25,9 +25,9 @@ import java.util.stream.IntStream;
 
 /** Direct-sequence CDMA: column k is user k's signature times its amplitude. Delays spread it over two taps. */
 public final class CdmaChannel implements Channel {
-    private static final int MOST_USERS = 256;
+    private static final int MAX_USERS = 256;
     private static final Option<Integer> USERS =
-            new Option<>("users", ValueTypes.integer(1, MOST_USERS), "how many; default: as many as the lists have");
+            new Option<>("users", ValueTypes.integer(1, MAX_USERS), "how many; default: as many as the lists have");
     private static final Option<Integer> CHIPS = new Option<>("chips", ValueTypes.integer(1, 1024), "chips a symbol");
     private static final Option<ValueType.NameOr<Matrix>> SIGNATURES = new Option<>(
             "signatures",
@@ -36,11 +36,11 @@ public final class CdmaChannel implements Channel {
             "random ones are binary and new each trial; a matrix has one row of chips a user, scaled to unit norm");
     private static final Option<List<Double>> POWERS = new Option<>(
             "powers_db",
-            ValueTypes.list(ValueTypes.decibels(-60, 60), MOST_USERS),
+            ValueTypes.list(ValueTypes.decibels(-60, 60), MAX_USERS),
             "each user's received power; default: all 0");
     private static final Option<List<Double>> DELAYS = new Option<>(
             "delays",
-            ValueTypes.list(ValueTypes.real(0, 1024), MOST_USERS),
+            ValueTypes.list(ValueTypes.real(0, 1024), MAX_USERS),
             "each user's delay in chips, less than a symbol; makes the channel asynchronous");
     private static final Option<String> FADING =
             new Option<>("fading", ValueTypes.choice("none", "rayleigh"), "none", "one gain a user, new each trial");

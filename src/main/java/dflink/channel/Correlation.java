@@ -47,11 +47,12 @@ final class Correlation {
             full = full.minus(asymmetry.times(0.5));
         }
         Hermitian parts = Hermitian.of(full);
-        if (parts.rank() == 0 || -parts.least() > rounding * spread(parts)) {
+        if (parts.rank() == 0 || -parts.minEigenvalue() > rounding * spread(parts)) {
             throw options.bad(
                     option,
                     "a correlation must be positive semidefinite and not zero, and this one has the eigenvalue "
-                            + Numbers.rounded(parts.least(), 2) + ", more than rounding explains; check its entries");
+                            + Numbers.rounded(parts.minEigenvalue(), 2)
+                            + ", more than rounding explains; check its entries");
         }
         return parts.power(0.5);
     }

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 
 /** Fixed symbol-spaced taps, scalar or matrix, in white or coloured noise. */
 public final class IsiChannel implements Channel {
-    static final int MOST_TAPS = 512;
+    static final int MAX_TAPS = 512;
     static final Option<Integer> BLOCK =
             new Option<>("block", Shape.BLOCK, "1000", "symbols a trial, with known symbols around them");
 
@@ -85,13 +85,13 @@ public final class IsiChannel implements Channel {
     }
 
     private static void requireFew(Options options, Option<?> option, int count) {
-        if (count > MOST_TAPS) {
+        if (count > MAX_TAPS) {
             throw options.bad(option, tooMany(count));
         }
     }
 
     private static String tooMany(int count) {
-        return "there are " + count + " and the limit is " + MOST_TAPS + "; cut off the smallest";
+        return "there are " + count + " and the limit is " + MAX_TAPS + "; cut off the smallest";
     }
 
     private static List<Matrix> readTaps(Node node) {
@@ -101,7 +101,7 @@ public final class IsiChannel implements Channel {
                     + tensor.describeShape());
         }
         int count = tensor.isVector() ? tensor.size() : tensor.matrixCount();
-        if (count > MOST_TAPS) {
+        if (count > MAX_TAPS) {
             throw node.bad(tooMany(count));
         }
         return tensor.isVector()

@@ -16,7 +16,7 @@ import java.util.OptionalInt;
 
 /** Several receivers of one message, or the states of one receiver. Their matrices are stacked. */
 public final class MulticastChannel implements Channel {
-    private static final int MOST_USERS = 32;
+    private static final int MAX_USERS = 32;
     private static final Family<Channel> KINDS =
             new Family<>("user", List.of(MatrixChannel.PART, RayleighChannel.PART));
     private static final ValueType<Family.Chosen<Channel>> USER = new ValueType<>(
@@ -26,7 +26,7 @@ public final class MulticastChannel implements Channel {
             Family.Chosen::settings,
             (node, user) -> user.readings());
     private static final Option<List<Family.Chosen<Channel>>> USERS =
-            new Option<>("users", ValueTypes.list(USER, MOST_USERS), "the receivers, all with the same tx");
+            new Option<>("users", ValueTypes.list(USER, MAX_USERS), "the receivers, all with the same tx");
     private static final Option<Integer> BLOCK = new Option<>(
             "block", Shape.BLOCK, "channel uses a trial, a multiple of the transmitter's; default: the transmitter's");
     private static final Option<Boolean> SWITCHING = new Option<>(

@@ -23,10 +23,10 @@ import org.hipparchus.util.FastMath;
  * Clarke's spectrum, so it is exactly Gaussian and has the autocorrelation J0(2 pi doppler lag) over the whole block.
  */
 public final class RayleighIsiChannel implements Channel {
-    private static final int LONGEST_VARYING_BLOCK = 4096;
+    private static final int MAX_VARYING_BLOCK = 4096;
     private static final Option<List<Double>> PROFILE = new Option<>(
             "profile_db",
-            ValueTypes.list(ValueTypes.decibels(-200, 200), IsiChannel.MOST_TAPS),
+            ValueTypes.list(ValueTypes.decibels(-200, 200), IsiChannel.MAX_TAPS),
             "the taps' mean powers, scaled to sum to 1");
     private static final Option<Integer> TX = new Option<>("tx", Shape.ANTENNAS, "1", "transmit antennas");
     private static final Option<Integer> RX = new Option<>("rx", Shape.ANTENNAS, "1", "receive antennas");
@@ -57,11 +57,10 @@ public final class RayleighIsiChannel implements Channel {
                 powers.length,
                 options.get(IsiChannel.BLOCK),
                 false);
-        if (doppler > 0 && (shape.tx() > 1 || shape.block() > LONGEST_VARYING_BLOCK)) {
+        if (doppler > 0 && (shape.tx() > 1 || shape.block() > MAX_VARYING_BLOCK)) {
             throw options.bad(
                     DOPPLER,
-                    "Doppler needs tx: 1 and a block of at most " + LONGEST_VARYING_BLOCK
-                            + "; change those, or remove it");
+                    "Doppler needs tx: 1 and a block of at most " + MAX_VARYING_BLOCK + "; change those, or remove it");
         }
     }
 

@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
  * @param real whether all gains are real
  */
 public record Shape(Kind kind, int tx, List<Integer> antennas, int taps, int block, boolean real) {
-    public static final int LONGEST_BLOCK = 100_000;
-    static final int MOST_ANTENNAS = 256;
-    static final ValueType<Integer> BLOCK = ValueTypes.integer(1, LONGEST_BLOCK);
-    static final ValueType<Integer> ANTENNAS = ValueTypes.integer(1, MOST_ANTENNAS);
+    public static final int MAX_BLOCK = 100_000;
+    static final int MAX_ANTENNAS = 256;
+    static final ValueType<Integer> BLOCK = ValueTypes.integer(1, MAX_BLOCK);
+    static final ValueType<Integer> ANTENNAS = ValueTypes.integer(1, MAX_ANTENNAS);
 
     /** Who sends and who receives. */
     public enum Kind {

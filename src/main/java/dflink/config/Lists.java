@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** The items of a value that stands for a list: a YAML or MATLAB list, a range, a file, or one item alone. */
 public final class Lists {
-    public static final int LONGEST_RANGE = 100_000;
+    public static final int MAX_RANGE_LENGTH = 100_000;
 
     private Lists() {}
 
@@ -21,9 +21,9 @@ public final class Lists {
                     .toList();
         } else if (node instanceof Node.Data data) {
             Tensor numbers = data.read(ArrayKind.LIST).numbers();
-            if (numbers.size() > LONGEST_RANGE) {
-                throw node.bad(
-                        "the list has " + numbers.size() + " items and the limit is " + LONGEST_RANGE + "; shorten it");
+            if (numbers.size() > MAX_RANGE_LENGTH) {
+                throw node.bad("the list has " + numbers.size() + " items and the limit is " + MAX_RANGE_LENGTH
+                        + "; shorten it");
             }
             items = IntStream.range(0, numbers.size())
                     .<Node>mapToObj(i -> new Node.Text(node.place(), Json.brief(Json.complex(numbers.get(i)))))
@@ -68,8 +68,8 @@ public final class Lists {
             throw text.bad("the range " + text.describe() + " never reaches its end; write it as start:step:end");
         }
         BigDecimal steps = span.divide(step, 0, RoundingMode.DOWN);
-        if (steps.compareTo(BigDecimal.valueOf(LONGEST_RANGE)) >= 0) {
-            throw text.bad("the range has more than " + LONGEST_RANGE + " points; take a larger step");
+        if (steps.compareTo(BigDecimal.valueOf(MAX_RANGE_LENGTH)) >= 0) {
+            throw text.bad("the range has more than " + MAX_RANGE_LENGTH + " points; take a larger step");
         }
         return IntStream.rangeClosed(0, steps.intValue())
                 .<Node>mapToObj(i -> new Node.Text(

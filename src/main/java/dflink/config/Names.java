@@ -11,7 +11,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Matches names however they are spelt, and suggests the nearest. */
 public final class Names {
-    private static final int LONGEST = 64;
+    private static final int MAX_LENGTH = 64;
 
     private Names() {}
 
@@ -32,7 +32,7 @@ public final class Names {
         if (known.isEmpty()) {
             return "It takes none; remove this one.";
         }
-        String folded = fold(name.substring(0, Math.min(LONGEST, name.length())));
+        String folded = fold(name.substring(0, Math.min(MAX_LENGTH, name.length())));
         return meaning(folded, known, false)
                         .or(() -> misspelt(folded, known))
                         .or(() -> meaning(folded, known, true))

@@ -13,7 +13,7 @@ import org.hipparchus.util.FastMath;
 
 /** Reads numbers as people write them, and writes them the same on every JDK. */
 public final class Numbers {
-    private static final int LONGEST = 120;
+    private static final int MAX_LENGTH = 120;
     private static final String UNSIGNED = "(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:e[-+]?\\d{1,3})?";
     private static final Pattern DECIMAL = Pattern.compile("[-+]?" + UNSIGNED);
 
@@ -33,7 +33,7 @@ public final class Numbers {
     private Numbers() {}
 
     private static String tidy(String text) {
-        if (text.length() > LONGEST) {
+        if (text.length() > MAX_LENGTH) {
             return "";
         }
         String plain = withPlainMinus(text).replace('\u00a0', ' ').strip().toLowerCase(Locale.ROOT);
@@ -66,7 +66,7 @@ public final class Numbers {
     /** 0.3-0.2j, 0.3 - 0.2i, 0.3-j0.2, (0.3-0.2j), -j and real numbers. */
     public static Optional<Complex> complex(String text) {
         // Most cells of a large table are plain, and this is several times as fast.
-        if (text.length() <= LONGEST && PLAIN.matcher(text).matches()) {
+        if (text.length() <= MAX_LENGTH && PLAIN.matcher(text).matches()) {
             return Optional.of(new Complex(Double.parseDouble(text) + 0.0)).filter(z -> !z.isInfinite());
         }
         String tidy = tidy(text);

@@ -18,18 +18,18 @@ public final class TextFiles {
 
     private TextFiles() {}
 
-    public static byte[] read(Path file, int mostMegabytes, Place blame) {
+    public static byte[] read(Path file, int maxMegabytes, Place blame) {
         if (Files.isDirectory(file)) {
             throw blame.bad(file + " is a folder; name a file");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            long limit = (long) mostMegabytes << 20;
+            long limit = (long) maxMegabytes << 20;
             // A pipe has no size to ask for. A file is read in one piece, which needs half the memory.
             byte[] bytes = !Files.isRegularFile(file)
                     ? in.readNBytes((int) limit + 1)
                     : Files.size(file) > limit ? null : readWhole(in, (int) Files.size(file));
             if (bytes == null || bytes.length > limit) {
-                throw blame.bad(file + " is larger than the limit of " + mostMegabytes + " MB");
+                throw blame.bad(file + " is larger than the limit of " + maxMegabytes + " MB");
             }
             return bytes;
         } catch (IOException e) {

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 /** The types that options use. */
 public final class ValueTypes {
     /** The most rows or columns of a matrix in a campaign. */
-    public static final int LARGEST_SIDE = 1024;
+    public static final int MAX_SIDE = 1024;
 
     private static final String NUMBER = "{\"type\": [\"number\", \"string\"]}";
     private static final String NUMBERS = "{\"type\": [\"array\", \"object\", \"number\", \"string\"]}";
@@ -66,7 +66,7 @@ public final class ValueTypes {
                     a -> a.minus(a.adjoint()).energy() <= 1e-12 * a.energy(),
                     "a covariance must be Hermitian; make entry (i, j) the conjugate of entry (j, i)")
             .where(
-                    a -> a.energy() > 0 && Hermitian.of(a).least() >= 0,
+                    a -> a.energy() > 0 && Hermitian.of(a).minEigenvalue() >= 0,
                     "a covariance must be positive semidefinite and not zero; check its entries, and give a singular one to 12 digits");
 
     private ValueTypes() {}
@@ -102,48 +102,48 @@ public final class ValueTypes {
         if (tensor.shape().size() > axes || (axes == 3 && tensor.shape().size() < 2)) {
             throw node.bad("expected " + what + ", but found " + tensor.describeShape());
         }
-        if (Math.max(tensor.rows(), tensor.columns()) > LARGEST_SIDE) {
-            throw node.bad("a matrix may have at most " + LARGEST_SIDE + " rows and columns, not " + tensor.rows() + "x"
+        if (Math.max(tensor.rows(), tensor.columns()) > MAX_SIDE) {
+            throw node.bad("a matrix may have at most " + MAX_SIDE + " rows and columns, not " + tensor.rows() + "x"
                     + tensor.columns()
                     + (node instanceof Node.Data ? "; say with 'axes' what the file's axes are" : ""));
         }
         return tensor;
     }
 
-    public static ValueType<Long> count(long least, long most) {
-        String what = "a whole number from " + least + " to "
-                + (most < 1e9 || most == Long.MAX_VALUE
-                        ? Long.toString(most)
-                        : Numbers.format((double) most).replace("+", ""));
+    public static ValueType<Long> count(long min, long max) {
+        String what = "a whole number from " + min + " to "
+                + (max < 1e9 || max == Long.MAX_VALUE
+                        ? Long.toString(max)
+                        : Numbers.format((double) max).replace("+", ""));
         return new ValueType<>(
                 what,
                 NUMBER,
                 node -> Numbers.decimal(text(node, what))
                         .filter(x -> x.stripTrailingZeros().scale() <= 0
-                                && x.compareTo(BigDecimal.valueOf(least)) >= 0
-                                && x.compareTo(BigDecimal.valueOf(most)) <= 0)
+                                && x.compareTo(BigDecimal.valueOf(min)) >= 0
+                                && x.compareTo(BigDecimal.valueOf(max)) <= 0)
                         .orElseThrow(() -> node.expected(what))
                         .longValue(),
                 JsonPrimitive::new);
     }
 
-    public static ValueType<Integer> integer(int least, int most) {
-        ValueType<Long> count = count(least, most);
+    public static ValueType<Integer> integer(int min, int max) {
+        ValueType<Long> count = count(min, max);
         return new ValueType<>(
                 count.description(), NUMBER, node -> count.read(node).intValue(), JsonPrimitive::new);
     }
 
-    public static ValueType<Double> real(double least, double most) {
-        return bounded("a number", least, most, Numbers::decimal);
+    public static ValueType<Double> real(double min, double max) {
+        return bounded("a number", min, max, Numbers::decimal);
     }
 
-    public static ValueType<Double> decibels(double least, double most) {
-        return bounded("decibels", least, most, Numbers::decibels);
+    public static ValueType<Double> decibels(double min, double max) {
+        return bounded("decibels", min, max, Numbers::decibels);
     }
 
     private static ValueType<Double> bounded(
-            String kind, double least, double most, Function<String, Optional<BigDecimal>> parser) {
-        String what = kind + " from " + Numbers.format(least) + " to " + Numbers.format(most);
+            String kind, double min, double max, Function<String, Optional<BigDecimal>> parser) {
+        String what = kind + " from " + Numbers.format(min) + " to " + Numbers.format(max);
         return new ValueType<>(
                 what,
                 NUMBER,
@@ -152,7 +152,7 @@ public final class ValueTypes {
                     return (text.matches("(?i)\\+?\\.?inf(inity)?")
                                     ? Optional.of(Double.POSITIVE_INFINITY)
                                     : parser.apply(text).map(BigDecimal::doubleValue))
-                            .filter(x -> x >= least && x <= most)
+                            .filter(x -> x >= min && x <= max)
                             .orElseThrow(() -> node.expected(what));
                 },
                 Json::number);
@@ -188,15 +188,15 @@ public final class ValueTypes {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    public static <T> ValueType<List<T>> list(ValueType<T> item, int most) {
+    public static <T> ValueType<List<T>> list(ValueType<T> item, int max) {
         return new ValueType<>(
                 "a list, each " + item.description(),
                 NUMBERS,
                 node -> {
                     List<Node> items = Lists.items(node);
-                    if (items.size() > most) {
+                    if (items.size() > max) {
                         throw node.bad(
-                                "the list has " + items.size() + " items and the limit is " + most + "; shorten it");
+                                "the list has " + items.size() + " items and the limit is " + max + "; shorten it");
                     }
                     return items.stream().map(item::read).toList();
                 },

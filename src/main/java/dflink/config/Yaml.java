@@ -29,10 +29,10 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Turns YAML into {@link Node}s, within limits on size, depth and aliases. */
 public final class Yaml {
-    private static final int MOST_MEGABYTES = 8;
-    private static final int MOST_DEPTH = 32;
-    private static final int MOST_VALUES = 1_000_000;
-    private static final int LONGEST_WORD = 100_000;
+    private static final int MAX_MEGABYTES = 8;
+    private static final int MAX_DEPTH = 32;
+    private static final int MAX_VALUES = 1_000_000;
+    private static final int MAX_WORD_LENGTH = 100_000;
     private static final Set<String> NOTHING = Set.of("~", "null", "Null", "NULL");
 
     private static final Pattern NUMBERS = Pattern.compile("[-+\\d.eEdDijIJ_*()\\[\\];,\\s]+");
@@ -65,7 +65,7 @@ public final class Yaml {
         Place top = new Place(file.toString(), 0, "");
 
         return parse(
-                TextFiles.decode(TextFiles.read(file, MOST_MEGABYTES, top))
+                TextFiles.decode(TextFiles.read(file, MAX_MEGABYTES, top))
                         .orElseThrow(() -> top.bad("this is not a text file; save it as UTF-8")),
                 new Place(file.toString(), 1, ""),
                 files);
@@ -73,14 +73,14 @@ public final class Yaml {
 
     /** Each mapping passes through {@code files}, which loads those that name one. If {@code top} has no line, no value gets one. */
     public static Node parse(String text, Place top, Function<Node.Mapping, Node> files) {
-        if (text.length() > MOST_MEGABYTES << 20) {
-            throw top.bad("the text is larger than the limit of " + MOST_MEGABYTES + " MB");
+        if (text.length() > MAX_MEGABYTES << 20) {
+            throw top.bad("the text is larger than the limit of " + MAX_MEGABYTES + " MB");
         }
         // The parser takes time quadratic in the length of a word.
         for (int i = 0, word = 0; i < text.length(); i++) {
             word = text.charAt(i) <= ' ' || text.charAt(i) == ',' ? 0 : word + 1;
-            if (word > LONGEST_WORD) {
-                throw top.bad("a word is longer than the limit of " + LONGEST_WORD + " characters");
+            if (word > MAX_WORD_LENGTH) {
+                throw top.bad("a word is longer than the limit of " + MAX_WORD_LENGTH + " characters");
             }
         }
         try {
@@ -138,9 +138,9 @@ public final class Yaml {
     }
 
     private Node node(NodeEvent event, Place place, int depth) {
-        if (depth > MOST_DEPTH) {
+        if (depth > MAX_DEPTH) {
             throw new Place(place.source(), place.line(), "")
-                    .bad("values are nested deeper than the limit of " + MOST_DEPTH + "; check the brackets");
+                    .bad("values are nested deeper than the limit of " + MAX_DEPTH + "; check the brackets");
         }
         if (event instanceof AliasEvent alias) {
             Anchored target = anchors.get(alias.getAlias().getValue());
@@ -186,8 +186,8 @@ public final class Yaml {
 
     private void count(int more, Place place) {
         values += more;
-        if (values > MOST_VALUES) {
-            throw place.bad("more than " + MOST_VALUES
+        if (values > MAX_VALUES) {
+            throw place.bad("more than " + MAX_VALUES
                     + " values, counting each alias in full; put large arrays in a {file: NAME}");
         }
     }

@@ -15,7 +15,7 @@ import java.util.Map;
 /** Times one point on the ordinary engine, after the JVM has compiled it. */
 public final class Benchmark {
     private static final int QUIET_TICKS = 6;
-    private static final int MOST_WARM_UP_TICKS = 40;
+    private static final int MAX_WARM_UP_TICKS = 40;
     private static final int TICK_MILLIS = 250;
 
     /** The links that the peers are compared on. */
@@ -60,7 +60,7 @@ public final class Benchmark {
         try (Run run = new Run(List.of(task.endless().check()), same -> Tally.EMPTY, workers)) {
             run.employWorkers();
             long compiled = 0;
-            for (int tick = 0, quiet = 0; quiet < QUIET_TICKS && tick < MOST_WARM_UP_TICKS; tick++) {
+            for (int tick = 0, quiet = 0; quiet < QUIET_TICKS && tick < MAX_WARM_UP_TICKS; tick++) {
                 run.await(TICK_MILLIS);
                 long now = ManagementFactory.getCompilationMXBean().getTotalCompilationTime();
                 quiet = now - compiled < 10 ? quiet + 1 : 0;

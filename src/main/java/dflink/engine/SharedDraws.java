@@ -10,11 +10,11 @@ import java.util.Optional;
 
 /** Points that meet the same draws, and so run in one circuit. */
 final class SharedDraws {
-    private static final int MOST_POINTS = 64;
-    private static final long MOST_BYTES = 32 << 20;
+    private static final int MAX_POINTS = 64;
+    private static final long MAX_BYTES = 32 << 20;
 
     /** Enough to keep a job's tallies small. */
-    private static final int MOST_CHUNKS = 1 << 15;
+    private static final int MAX_CHUNKS = 1 << 15;
 
     private final List<RunningPoint> points = new ArrayList<>();
     private long bytes;
@@ -36,9 +36,7 @@ final class SharedDraws {
                     layout.batches(),
                     point.curve().importance() ? point.checked.task().index() : -1);
             SharedDraws group = open.get(key);
-            if (group == null
-                    || group.points.size() == MOST_POINTS
-                    || group.bytes + point.checked.bytes() > MOST_BYTES) {
+            if (group == null || group.points.size() == MAX_POINTS || group.bytes + point.checked.bytes() > MAX_BYTES) {
                 group = new SharedDraws();
                 groups.add(group);
                 open.put(key, group);
@@ -76,7 +74,7 @@ final class SharedDraws {
         List<RunningPoint> members =
                 hungry.stream().filter(point -> point.claimed() == first).toList();
         long affordable =
-                (long) Math.min((double) MOST_CHUNKS / members.size(), jobSeconds / (chunkSeconds * members.size()));
+                (long) Math.min((double) MAX_CHUNKS / members.size(), jobSeconds / (chunkSeconds * members.size()));
         int chunks = (int) Math.max(
                 1,
                 Math.min(

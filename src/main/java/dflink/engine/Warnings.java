@@ -31,7 +31,7 @@ final class Warnings {
     private static Optional<String> tooFewErrors(Run.State state, Curve curve) {
         if (curve.importance()) {
             double size = state.tally().bits().effectiveErrors();
-            return size < StopRule.LEAST_EFFECTIVE_TRIALS
+            return size < StopRule.MIN_EFFECTIVE_TRIALS
                     ? Optional.of("the effective sample size is only " + (long) size + "; " + runLonger(state, curve))
                     : Optional.empty();
         }

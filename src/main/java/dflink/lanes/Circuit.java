@@ -20,7 +20,7 @@ import java.util.function.Supplier;
  */
 public final class Circuit {
     /** The most memory that one worker's circuit may take. */
-    public static final long MOST_BYTES = 400L << 20;
+    public static final long MAX_BYTES = 400L << 20;
 
     /** Two entries that any operation may overwrite. */
     static final int SCRATCH = ONE + ENTRY;
@@ -70,12 +70,12 @@ public final class Circuit {
     }
 
     private void requireRoom(long more) {
-        if (bytes() + more > MOST_BYTES) {
+        if (bytes() + more > MAX_BYTES) {
             throw new TooLarge();
         }
     }
 
-    /** Thrown when parts ask for more than {@link #MOST_BYTES}. */
+    /** Thrown when parts ask for more than {@link #MAX_BYTES}. */
     public static final class TooLarge extends RuntimeException {
         private static final long serialVersionUID = 1;
     }

@@ -64,7 +64,7 @@ final class PlainRows implements Rows {
             float shifted = plain + shift;
             m[out + l] = 1f / shifted;
             m[out + ROW + l] = 1f / plain;
-            boolean sound = m[energy + l] * DOUBTFUL_PIVOT < shifted && m[energy + l] * ROUNDED_PIVOT < plain;
+            boolean sound = m[energy + l] * ILL_CONDITIONED_PIVOT < shifted && m[energy + l] * ROUNDED_PIVOT < plain;
             m[doubt + l] = sound ? m[doubt + l] : 1f;
         }
     }
@@ -149,16 +149,16 @@ final class PlainRows implements Rows {
 
     @Override
     public boolean anyOutside(int in, int inNext, int rows, float min, float max) {
-        int least = Integer.MAX_VALUE;
-        int most = 0;
+        int lowest = Integer.MAX_VALUE;
+        int highest = 0;
         for (int r = 0; r < rows; r++) {
             for (int l = 0; l < LANES; l++) {
                 int magnitude = Lanes.bits(m[in + r * inNext + l]) & Integer.MAX_VALUE;
-                least = Math.min(least, magnitude);
-                most = Math.max(most, magnitude);
+                lowest = Math.min(lowest, magnitude);
+                highest = Math.max(highest, magnitude);
             }
         }
-        return least < Lanes.bits(min) || most > Lanes.bits(max);
+        return lowest < Lanes.bits(min) || highest > Lanes.bits(max);
     }
 
     @Override

@@ -61,7 +61,7 @@ final class PlainSpectra implements Spectra {
                 for (int i = 1; i < size; i++, at += 2 * ENTRY) {
                     float pivot = m[at] - carry;
                     below += Lanes.bits(pivot) >>> 31;
-                    carry = Math.fma(carry / (pivot == 0 ? m[at] * LEAST_PIVOT : pivot), m[at + ENTRY], shift);
+                    carry = Math.fma(carry / (pivot == 0 ? m[at] * MIN_PIVOT : pivot), m[at + ENTRY], shift);
                 }
                 below += Lanes.bits(m[at] - carry) >>> 31;
                 m[out + l] = Lanes.raw(Lanes.bits(shift) + (below <= smaller ? bit / 2 : -bit / 2));

@@ -3,7 +3,7 @@ package dflink.lanes;
 /** Lane-by-lane arithmetic and selection. Indices are integers held as raw bits. */
 public interface Rows {
     /** Below this share of its column's energy, a pivot has lost too many digits to be trusted. */
-    float DOUBTFUL_PIVOT = 0x1p-13f;
+    float ILL_CONDITIONED_PIVOT = 0x1p-13f;
 
     /** Below this share, it is mostly rounding, and no shift can make up for that. */
     float ROUNDED_PIVOT = 0x1p-20f;

@@ -9,7 +9,7 @@ public interface Spectra {
     int LAST_BIT = 1 << 5;
 
     /** A pivot of exactly zero becomes this share of its diagonal entry. */
-    float LEAST_PIVOT = 0x1p-24f;
+    float MIN_PIVOT = 0x1p-24f;
 
     /**
      * One step of one-sided Jacobi: rotates two columns until their first {@code measured} entries are orthogonal.

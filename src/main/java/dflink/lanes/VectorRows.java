@@ -101,7 +101,7 @@ final class VectorRows implements Rows {
             one.div(shifted).intoArray(m, out + l);
             one.div(plain).intoArray(m, out + l + ROW);
             FloatVector column = fromArray(FLOATS, m, energy + l);
-            VectorMask<Float> sound = column.mul(DOUBTFUL_PIVOT)
+            VectorMask<Float> sound = column.mul(ILL_CONDITIONED_PIVOT)
                     .lt(shifted)
                     .and(column.mul(ROUNDED_PIVOT).lt(plain));
             one.blend(fromArray(FLOATS, m, doubt + l), sound).intoArray(m, doubt + l);
@@ -261,11 +261,11 @@ final class VectorRows implements Rows {
     @Override
     public boolean anyAbove(int row, int threshold) {
         row &= OFFSET;
-        IntVector most = fromArray(FLOATS, m, row).reinterpretAsInts();
+        IntVector highest = fromArray(FLOATS, m, row).reinterpretAsInts();
         for (int l = WIDTH; l < LANES; l += WIDTH) {
-            most = most.max(fromArray(FLOATS, m, row + l).reinterpretAsInts());
+            highest = highest.max(fromArray(FLOATS, m, row + l).reinterpretAsInts());
         }
-        return most.reduceLanes(MAX) > threshold;
+        return highest.reduceLanes(MAX) > threshold;
     }
 
     @Override

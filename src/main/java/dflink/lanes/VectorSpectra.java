@@ -112,7 +112,7 @@ final class VectorSpectra implements Spectra {
                     .add(fromArray(FLOATS, m, BELOW + l).reinterpretAsInts())
                     .reinterpretAsFloats()
                     .intoArray(m, BELOW + l);
-            carry.div(pivot.blend(diagonal.mul(LEAST_PIVOT), pivot.eq(0f)))
+            carry.div(pivot.blend(diagonal.mul(MIN_PIVOT), pivot.eq(0f)))
                     .fma(fromArray(FLOATS, m, square + l + ENTRY), fromArray(FLOATS, m, shift + l))
                     .intoArray(m, CARRY + l);
         }

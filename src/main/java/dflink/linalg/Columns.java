@@ -78,15 +78,15 @@ public final class Columns {
     /** Makes a column a unit vector orthogonal to the orthonormal ones before it, which must not span the space. */
     static void complete(Matrix q, int column) {
         int emptiest = 0;
-        double least = Double.POSITIVE_INFINITY;
+        double min = Double.POSITIVE_INFINITY;
         for (int r = 0; r < q.rows(); r++) {
             double filled = 0;
             for (int j = 0; j < column; j++) {
                 filled += q.energy(r, j);
             }
             q.set(r, column, 0, 0);
-            if (filled < least) {
-                least = filled;
+            if (filled < min) {
+                min = filled;
                 emptiest = r;
             }
         }

@@ -28,7 +28,7 @@ public record Hermitian(double[] values, Matrix vectors) {
         return (int) Arrays.stream(values).filter(value -> value > 0).count();
     }
 
-    public double least() {
+    public double minEigenvalue() {
         return values[values.length - 1];
     }
 

@@ -75,17 +75,17 @@ public record Qr(Matrix q, Matrix r) {
         int[] order = new int[a.columns()];
         for (int stage = 0; stage < order.length; stage++) {
             int best = left.get(0);
-            double least = q.columnEnergy(best);
+            double min = q.columnEnergy(best);
             for (int j : left) {
                 double energy = q.columnEnergy(j);
-                if (energy < least * (1 - TIE)) {
+                if (energy < min * (1 - TIE)) {
                     best = j;
-                    least = energy;
+                    min = energy;
                 }
             }
             order[stage] = best;
             left.remove(Integer.valueOf(best));
-            Columns.scale(q, best, least > 0 ? 1 / Math.sqrt(least) : 0);
+            Columns.scale(q, best, min > 0 ? 1 / Math.sqrt(min) : 0);
             for (int j : left) {
                 Columns.removePart(q, j, q, best);
             }

@@ -12,7 +12,7 @@ public record Svd(Matrix u, double[] values, Matrix v) {
     /** A matrix whose condition number is above the inverse of this counts as singular. */
     public static final double SINGULAR = 1e-12;
 
-    private static final int MOST_SWEEPS = 60;
+    private static final int MAX_SWEEPS = 60;
     private static final double ORTHOGONAL = 1e-15;
 
     public static Svd of(Matrix a) {
@@ -23,7 +23,7 @@ public record Svd(Matrix u, double[] values, Matrix v) {
         Matrix b = a.copy();
         Matrix v = Matrix.identity(a.columns());
         int sweeps = 0;
-        while (sweeps < MOST_SWEEPS && sweep(b, v)) {
+        while (sweeps < MAX_SWEEPS && sweep(b, v)) {
             sweeps++;
         }
         double[] energies =

@@ -9,7 +9,7 @@ import java.util.Arrays;
 /** Counts bursts by their number of symbol errors. An error joins a burst if it is within {@code reach} of the last. */
 final class BurstCounter {
     /** The last count takes all longer bursts too. */
-    private static final int LONGEST = 1000;
+    private static final int MAX_LENGTH = 1000;
 
     private static final int PACKED = 30;
 
@@ -18,7 +18,7 @@ final class BurstCounter {
     private final int packed;
     private final int[] lastError;
     private final int[] length;
-    private final int[] counts = new int[LONGEST + 1];
+    private final int[] counts = new int[MAX_LENGTH + 1];
 
     /** Each lane has {@code tracks} sequences of symbols. */
     BurstCounter(Circuit circuit, int tracks, int reach) {
@@ -44,7 +44,7 @@ final class BurstCounter {
             return;
         }
         for (int lane = 0; lane < LANES; lane++) {
-            counts[Math.min(LONGEST, circuit.getInt(sum, lane) >>> Decisions.SYMBOL_SHIFT)]++;
+            counts[Math.min(MAX_LENGTH, circuit.getInt(sum, lane) >>> Decisions.SYMBOL_SHIFT)]++;
         }
     }
 
@@ -57,7 +57,7 @@ final class BurstCounter {
                     int position = first + done + Integer.numberOfTrailingZeros(errors);
                     // All ones if the error starts a new burst. This branch would be a coin toss.
                     int fresh = (reach - (position - lastError[at])) >> 31;
-                    counts[Math.min(LONGEST, length[at] & fresh)]++;
+                    counts[Math.min(MAX_LENGTH, length[at] & fresh)]++;
                     length[at] = (length[at] & ~fresh) + 1;
                     lastError[at] = position;
                 }
@@ -68,13 +68,13 @@ final class BurstCounter {
     /** Ends the bursts that are open. */
     void close() {
         for (int at = 0; at < length.length; at++) {
-            counts[Math.min(LONGEST, length[at])]++;
+            counts[Math.min(MAX_LENGTH, length[at])]++;
             length[at] = 0;
         }
     }
 
     long[] take() {
-        int longest = LONGEST;
+        int longest = MAX_LENGTH;
         while (longest > 0 && counts[longest] == 0) {
             longest--;
         }

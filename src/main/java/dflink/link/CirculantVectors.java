@@ -60,7 +60,7 @@ record CirculantVectors(
     }
 
     @Override
-    public Wired wire(Circuit circuit, int marks, int trialsAChunk) {
+    public Wired wire(Circuit circuit, int marks, int trialsPerChunk) {
         int rx = link.channel.shape().rx();
         Symbols symbols = Symbols.drawn(circuit, Alphabet.of(circuit, frame.constellations(), false));
         ObjIntConsumer<CirculantEqualiser> loader = CirculantEqualiser.wire(
@@ -73,7 +73,7 @@ record CirculantVectors(
             circuit.atSetUp(() -> {
                 CirculantEqualiser design = design(link.channel.fixed().orElseThrow());
                 IntStream.range(0, LANES).forEach(lane -> loader.accept(design, lane));
-                rate[0] = noise.rate(design.sinr()) * trialsAChunk;
+                rate[0] = noise.rate(design.sinr()) * trialsPerChunk;
             });
         } else {
             LaneMatrix taps = link.channel.fade(circuit).known();
@@ -103,7 +103,7 @@ record CirculantVectors(
     public JsonObject analyse() {
         Matrix taps = link.channel.fixed().orElseThrow(Analysis::random);
         BandPattern band = frame.branches().get(0).band();
-        if (Math.max(band.rows(), band.columns()) <= BandPattern.MOST_FIXED) {
+        if (Math.max(band.rows(), band.columns()) <= BandPattern.MAX_FIXED_SIZE) {
             return new FixedVectors(
                             link,
                             link.scheme,

@@ -58,7 +58,7 @@ record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> 
     }
 
     @Override
-    public Wired wire(Circuit circuit, int marks, int trialsAChunk) {
+    public Wired wire(Circuit circuit, int marks, int trialsPerChunk) {
         BlockFormat frame = scheme.frame();
         ChannelState fade = link.channel.fade(circuit);
         boolean banded = receivers.get(0).keepsBand();

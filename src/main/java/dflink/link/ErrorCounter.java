@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /** Adds up a link's marks, by slot and by trial. */
 final class ErrorCounter {
     /** So many marks of 12 bits fit the low half of a word. */
-    private static final int MOST_MARKS = 4096;
+    private static final int MAX_SUMMED_ROWS = 4096;
 
     /** The squared errors of a chunk of trials this small fit a word, so they are summed in lanes. */
     private static final int SMALL_TRIAL = 256;
@@ -70,9 +70,14 @@ final class ErrorCounter {
 
     /** Returns a row with the sum of the marks, or of the last few thousand. */
     int add(int marks, int count) {
-        for (int done = 0; done < count; done += MOST_MARKS) {
+        for (int done = 0; done < count; done += MAX_SUMMED_ROWS) {
             circuit.decisions()
-                    .addMarks(marks + done * ROW, Math.min(MOST_MARKS, count - done), totals + done * ROW, sum, trial);
+                    .addMarks(
+                            marks + done * ROW,
+                            Math.min(MAX_SUMMED_ROWS, count - done),
+                            totals + done * ROW,
+                            sum,
+                            trial);
         }
         flushWhenFull();
         return sum;
@@ -149,7 +154,7 @@ final class ErrorCounter {
     }
 
     private void flushWhenFull() {
-        if (++pending == MOST_MARKS) {
+        if (++pending == MAX_SUMMED_ROWS) {
             flush();
         }
     }

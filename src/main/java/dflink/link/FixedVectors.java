@@ -97,7 +97,7 @@ final class FixedVectors implements Vectors {
     }
 
     @Override
-    public Wired wire(Circuit circuit, int marks, int trialsAChunk) {
+    public Wired wire(Circuit circuit, int marks, int trialsPerChunk) {
         int[] streams = Precoding.sent(precoding.constellations());
         Symbols symbols = Symbols.drawn(
                 circuit,
@@ -124,7 +124,7 @@ final class FixedVectors implements Vectors {
         }
         int[] bits = constellations().stream().mapToInt(Constellation::bits).toArray();
         double rate = hasSinr() ? noise.rate(limitingSinr()) : Double.NaN;
-        return new Wired((row, lane) -> bits[row], true, () -> rate * trialsAChunk);
+        return new Wired((row, lane) -> bits[row], true, () -> rate * trialsPerChunk);
     }
 
     private List<Constellation> constellations() {
@@ -163,8 +163,8 @@ final class FixedVectors implements Vectors {
         boolean gaussian = link.equalising().isPresent()
                 && IntStream.range(0, systems.size()).allMatch(b -> {
                     MatrixFilters filters = filters(b);
-                    double least = 1e-20 / Arrays.stream(filters.sinr()).max().orElseThrow();
-                    return filters.residual().energy() <= least
+                    double min = 1e-20 / Arrays.stream(filters.sinr()).max().orElseThrow();
+                    return filters.residual().energy() <= min
                             && (!link.equalising().orElseThrow().usesSlips()
                                     || filters.feedback().energy() <= 1e-20);
                 });

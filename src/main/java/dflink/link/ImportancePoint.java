@@ -39,10 +39,10 @@ import org.hipparchus.util.FastMath;
 
 /** A link whose trials are drawn by importance sampling. Counts stay raw; all sums for estimates are weighted. */
 final class ImportancePoint implements OperatingPoint {
-    private static final int MOST_FADING_STREAMS = 16;
+    private static final int MAX_FADING_STREAMS = 16;
 
     /** Double precision holds no deeper fade beside an ordinary gain: 200 dB. */
-    private static final double DEEPEST_FADE = 1e-20;
+    private static final double MIN_FADE_GAIN = 1e-20;
 
     /** The mean rate is taken over about this many gains in each lane, since a larger channel's rate varies less. */
     private static final int RATE_GAINS = 4096;
@@ -84,8 +84,8 @@ final class ImportancePoint implements OperatingPoint {
             return Optional.of("this receiver, only mf, zf, mmse, zf-dfe and mmse-dfe");
         }
         return channel.recipe()
-                .filter(recipe -> recipe.gainRows() > 1 && shape.tx() > MOST_FADING_STREAMS)
-                .map(recipe -> "fading with more than " + MOST_FADING_STREAMS + " transmit antennas");
+                .filter(recipe -> recipe.gainRows() > 1 && shape.tx() > MAX_FADING_STREAMS)
+                .map(recipe -> "fading with more than " + MAX_FADING_STREAMS + " transmit antennas");
     }
 
     ImportancePoint(Link link, Noise noise, OperatingPoint direct) {
@@ -152,7 +152,7 @@ final class ImportancePoint implements OperatingPoint {
     public void requireRunnable() {
         direct.requireRunnable();
         if (link.channel.recipe().filter(recipe -> recipe.gainRows() > 0).isPresent()
-                && fadeDepth() < DEEPEST_FADE * 0.999) {
+                && fadeDepth() < MIN_FADE_GAIN * 0.999) {
             throw new Refusal(
                     "method",
                     "importance sampling draws fades up to 200 dB deep, and errors at this SNR need deeper ones; lower the SNR");

@@ -26,7 +26,7 @@ public final class Link {
     /** Part of every resume key. Raise it when the draws or decisions of all links change. */
     public static final int REVISION = 2;
 
-    private static final long MOST_BITS_A_TRIAL = 1 << 24;
+    private static final long MAX_BITS_PER_TRIAL = 1 << 24;
 
     /** In less noise than this, the rounding of a drawn channel can pass for a gain. */
     private static final double MIN_RESOLVED_NOISE = 0.999e-10;
@@ -127,11 +127,11 @@ public final class Link {
         return (int) Math.max(1, Math.min(shape.isMulticast() && channel.fixed().isEmpty() ? 1 : 128, 512 / work));
     }
 
-    static void requireCountable(long bitsATrial) {
-        if (bitsATrial > MOST_BITS_A_TRIAL) {
+    static void requireCountable(long bitsPerTrial) {
+        if (bitsPerTrial > MAX_BITS_PER_TRIAL) {
             throw new Refusal(
                     "channel.block",
-                    "a trial could have " + bitsATrial + " bits, and the limit is " + MOST_BITS_A_TRIAL
+                    "a trial could have " + bitsPerTrial + " bits, and the limit is " + MAX_BITS_PER_TRIAL
                             + "; shorten the block");
         }
     }

@@ -68,7 +68,7 @@ final class MatrixLink implements OperatingPoint {
                                 .mapToInt(Constellation::bits)
                                 .max()
                                 .orElseThrow()
-                        : Constellation.MOST_BITS));
+                        : Constellation.MAX_BITS));
         long uses = (long) steps * frame.uses() * (shape.kind() == Shape.Kind.SWITCHING ? 1 : shape.users());
         layout = new TrialShape(
                 steps,

@@ -91,11 +91,11 @@ final class Rates {
                 for (int k = 0; k < worst.length; k++) {
                     nats[owners[k]] += worst[k] > 1e-3 ? FastMath.log(1 + worst[k]) : FastMath.log1p(worst[k]);
                 }
-                double least = nats[0];
+                double min = nats[0];
                 for (double own : nats) {
-                    least = Math.min(least, own);
+                    min = Math.min(min, own);
                 }
-                sum[0] += noise.bits(least);
+                sum[0] += noise.bits(min);
             }
         });
         return () -> sum[0];

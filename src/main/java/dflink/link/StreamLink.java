@@ -38,7 +38,7 @@ import java.util.stream.IntStream;
 /** A link whose symbols run through a channel with memory, one block a trial. */
 final class StreamLink implements OperatingPoint {
     /** A shorter block has no halves worth comparing. */
-    private static final int LEAST_HALVED = 8;
+    private static final int MIN_HALVED = 8;
 
     private final Link link;
     private final Shape shape;
@@ -262,7 +262,7 @@ final class StreamLink implements OperatingPoint {
         ErrorCounter counter = new ErrorCounter(
                 circuit,
                 users,
-                DelayLine.SLAB * users,
+                DelayLine.WINDOW * users,
                 shape.block(),
                 (k, lane) -> constellations.get(k).bits(),
                 true);
@@ -270,7 +270,7 @@ final class StreamLink implements OperatingPoint {
                 circuit,
                 users,
                 Math.max(1, shape.memory() + link.channel.noiseTaps().rows() - 1));
-        int half = shape.block() >= LEAST_HALVED && layout.bursts() ? shape.block() / 2 : -1;
+        int half = shape.block() >= MIN_HALVED && layout.bursts() ? shape.block() / 2 : -1;
         double[] drawnRates = new double[2];
         circuit.beforeChunk(() -> Arrays.fill(drawnRates, 0));
         design.wiring()

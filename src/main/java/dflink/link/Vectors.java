@@ -24,7 +24,7 @@ interface Vectors {
     record Wired(IntBinaryOperator bitsOf, boolean steady, DoubleSupplier rate) {}
 
     /** The branches' marks follow each other from {@code marks} on. */
-    Wired wire(Circuit circuit, int marks, int trialsAChunk);
+    Wired wire(Circuit circuit, int marks, int trialsPerChunk);
 
     void requireZeroForcing();
 

@@ -10,7 +10,7 @@ import java.util.Map;
  * number of such levels times its level on the imaginary one; each level is Gray-labelled.
  */
 public record Constellation(int bitsRe, int bitsIm, boolean circular) {
-    public static final int MOST_BITS = 12;
+    public static final int MAX_BITS = 12;
     public static final Constellation QPSK = qam(2);
     public static final Constellation PSK8 = new Constellation(3, 0, true);
 
@@ -35,7 +35,7 @@ public record Constellation(int bitsRe, int bitsIm, boolean circular) {
         Map<String, Constellation> named = new LinkedHashMap<>(Map.of("8psk", PSK8));
         named.put("bpsk", pam(1));
         named.put("qpsk", QPSK);
-        for (int bits = 1; bits <= MOST_BITS; bits++) {
+        for (int bits = 1; bits <= MAX_BITS; bits++) {
             for (String form : List.of("%dqam", "qam%d", "%dpam", "pam%d")) {
                 named.put(String.format(Locale.ROOT, form, 1 << bits), form.contains("q") ? qam(bits) : pam(bits));
             }

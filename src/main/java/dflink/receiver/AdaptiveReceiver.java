@@ -31,7 +31,7 @@ public final class AdaptiveReceiver implements Receiver {
             new Option<>("algorithm", ValueTypes.choice("lms", "nlms", "rls"), "rls", "the rule that moves the taps");
     private static final Option<Integer> TRAINING = new Option<>(
             "training",
-            ValueTypes.integer(1, Shape.LONGEST_BLOCK),
+            ValueTypes.integer(1, Shape.MAX_BLOCK),
             "200",
             "known symbols before each block; they count in neither errors nor energy");
     private static final Option<Double> STEP =
@@ -139,7 +139,7 @@ public final class AdaptiveReceiver implements Receiver {
         int miss = circuit.reserveEntries(1);
         int target = circuit.reserveEntries(1);
         int means = circuit.reserveEntries(2);
-        int marks = circuit.reserveRows(DelayLine.SLAB);
+        int marks = circuit.reserveRows(DelayLine.WINDOW);
         double power = Convergence.receivedPower(channel, noise);
         Adaptation rule = recursive
                 ? Adaptation.recursiveLeastSquares(
@@ -167,7 +167,7 @@ public final class AdaptiveReceiver implements Receiver {
             sink.diverged(diverged.cardinality());
         });
         circuit.eachStep(() -> {
-            int start = circuit.step() * DelayLine.SLAB;
+            int start = circuit.step() * DelayLine.WINDOW;
             for (int lane = 0; lane < LANES; lane++) {
                 // A lane whose taps have run away starts again, as a real receiver would.
                 if (start == 0 || !(circuit.get(means + ENTRY, lane) < RESTART)) {
@@ -185,7 +185,7 @@ public final class AdaptiveReceiver implements Receiver {
                         .forEach(i -> samples.take(inputs + i * shape.rx() * ENTRY, delay - forward + i));
                 circuit.copy(inputs + window * ENTRY, data.values().at(-back), 2 * back);
             }
-            for (int tick = 0; tick < DelayLine.SLAB; tick++) {
+            for (int tick = 0; tick < DelayLine.WINDOW; tick++) {
                 Rows rows = circuit.rows();
                 int sent = data.values().at(tick);
                 circuit.copy(inputs, inputs + shape.rx() * ENTRY, 2 * (window - shape.rx()));
@@ -207,7 +207,7 @@ public final class AdaptiveReceiver implements Receiver {
                     circuit.copy(inputs + (size - 1) * ENTRY, target, 2);
                 }
             }
-            sink.count(marks, start - training, DelayLine.SLAB);
+            sink.count(marks, start - training, DelayLine.WINDOW);
         });
     }
 

@@ -30,20 +30,18 @@ import java.util.stream.Stream;
  */
 public record EqualiserSpec(FilterSpec plan, boolean genie, List<String> streamOnly, List<String> given)
         implements Receiver {
-    static final int MOST_TAPS = 512;
+    static final int MAX_TAPS = 512;
     private static final Option<Integer> FORWARD = new Option<>(
-            "feedforward_taps",
-            ValueTypes.integer(1, MOST_TAPS),
-            "with memory: the filter's length; default: infinite");
+            "feedforward_taps", ValueTypes.integer(1, MAX_TAPS), "with memory: the filter's length; default: infinite");
     private static final Option<Integer> DELAY =
-            new Option<>("delay", ValueTypes.integer(0, 2 * MOST_TAPS), "of a finite filter; default: the best");
+            new Option<>("delay", ValueTypes.integer(0, 2 * MAX_TAPS), "of a finite filter; default: the best");
     private static final Option<String> FRONT_END = new Option<>(
             "front_end", ValueTypes.choice("none", "matched"), "none", "a matched filter before the finite taps");
     private static final Option<String> FEEDBACK = new Option<>(
             "feedback", ValueTypes.choice("real", "genie"), "real", "feed back the decisions, or the true symbols");
     private static final Option<Integer> BACK = new Option<>(
             "feedback_taps",
-            ValueTypes.integer(0, MOST_TAPS),
+            ValueTypes.integer(0, MAX_TAPS),
             "with memory: how many symbols back are fed back; default: all");
     private static final Option<ValueType.NameOr<List<Integer>>> ORDER = new Option<>(
             "order",
@@ -167,11 +165,11 @@ public record EqualiserSpec(FilterSpec plan, boolean genie, List<String> streamO
         if (plan.criterion() == Criterion.MF && plan.matched()) {
             throw new Refusal("receiver.front_end", "mf is the matched filter itself; remove this");
         }
-        if ((long) (plan.forwardTaps() + shape.memory()) * Math.max(shape.tx(), shape.rx()) > 4 * MOST_TAPS
+        if ((long) (plan.forwardTaps() + shape.memory()) * Math.max(shape.tx(), shape.rx()) > 4 * MAX_TAPS
                 && plan.isFinite()) {
             throw new Refusal(
                     "receiver.feedforward_taps",
-                    "the filter's window would have more than " + 4 * MOST_TAPS
+                    "the filter's window would have more than " + 4 * MAX_TAPS
                             + " samples or symbols; use fewer taps, or leave this out for an infinite filter");
         }
         if (!plan.isFinite() && channel.noiseTaps().rows() > 1 && SpectralFactor.hasNull(channel.noiseTaps())) {

@@ -71,14 +71,14 @@ interface LaneFilter {
 
         BySlab(Shared taps) {
             this.taps = taps;
-            withoutSlips = taps.circuit.scratchEntries("errors without slips", DelayLine.SLAB);
+            withoutSlips = taps.circuit.scratchEntries("errors without slips", DelayLine.WINDOW);
         }
 
         @Override
         public void startSlab(int noise, int values) {
             firstNoise = noise;
-            taps.passed.convolve(taps.circuit, withoutSlips, ZERO, noise, DelayLine.SLAB);
-            taps.residual.convolve(taps.circuit, withoutSlips, withoutSlips, values, DelayLine.SLAB);
+            taps.passed.convolve(taps.circuit, withoutSlips, ZERO, noise, DelayLine.WINDOW);
+            taps.residual.convolve(taps.circuit, withoutSlips, withoutSlips, values, DelayLine.WINDOW);
         }
 
         @Override

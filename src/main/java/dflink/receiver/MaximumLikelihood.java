@@ -9,8 +9,8 @@ import java.util.List;
 
 /** The likeliest vector or sequence, exactly. */
 public final class MaximumLikelihood implements Receiver {
-    private static final int MOST_STREAMS = 64;
-    private static final int MOST_UNSEEN_BITS = 24;
+    private static final int MAX_STREAMS = 64;
+    private static final int MAX_UNSEEN_BITS = 24;
 
     public static final Part<Receiver> PART = new Part<>(
             "ml",
@@ -20,10 +20,10 @@ public final class MaximumLikelihood implements Receiver {
 
     @Override
     public MatrixReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
-        if (band.columns() > MOST_STREAMS) {
+        if (band.columns() > MAX_STREAMS) {
             throw new Refusal(
                     "receiver",
-                    "an ml search over " + band.columns() + " streams would not finish; the limit is " + MOST_STREAMS
+                    "an ml search over " + band.columns() + " streams would not finish; the limit is " + MAX_STREAMS
                             + ". Use fewer, or lr-dfe");
         }
         int unseen = constellations.stream()
@@ -32,11 +32,11 @@ public final class MaximumLikelihood implements Receiver {
                 .limit(Math.max(0, band.columns() - band.rows()))
                 .mapToInt(bits -> bits)
                 .sum();
-        if (unseen > MOST_UNSEEN_BITS) {
+        if (unseen > MAX_UNSEEN_BITS) {
             throw new Refusal(
                     "receiver",
                     "the streams beyond the receive antennas carry " + unseen
-                            + " bits, which ml must try one by one; the limit is " + MOST_UNSEEN_BITS
+                            + " bits, which ml must try one by one; the limit is " + MAX_UNSEEN_BITS
                             + ". Use fewer streams or a smaller constellation");
         }
         return new SphereDecoder();

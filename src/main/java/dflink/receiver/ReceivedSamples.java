@@ -65,7 +65,7 @@ final class ReceivedSamples {
             scalarTaps.apply(circuit, out, out, values.at(time));
             return;
         }
-        fade.mover().accept(circuit.step() * DelayLine.SLAB + time);
+        fade.mover().accept(circuit.step() * DelayLine.WINDOW + time);
         LaneMatrix taps = taps();
         for (int i = 0; i < shape.taps(); i++) {
             circuit.sums()

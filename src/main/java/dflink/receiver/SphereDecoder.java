@@ -156,13 +156,13 @@ final class SphereDecoder implements MatrixReceiver {
 
         if (!search.run(ridge)) {
             throw new ReceiverFailure("receiver 'ml' gave up in trial " + trial + ": the search passed "
-                    + SphereSearch.MOST_NODES + " nodes. Use fewer streams, a higher SNR, or lr-dfe");
+                    + SphereSearch.MAX_NODES + " nodes. Use fewer streams, a higher SNR, or lr-dfe");
         }
     }
 
     /** The search for one draw in double precision, which may be singular. */
     private static final class Exact implements ScalarDetector {
-        private static final double LEAST_RIDGE = 1e-6;
+        private static final double MIN_REGULARISER = 1e-6;
 
         private final KnownChannel system;
         private final double ridge;
@@ -174,7 +174,7 @@ final class SphereDecoder implements MatrixReceiver {
             this.system = system;
             Matrix a = system.a();
             int n = a.columns();
-            ridge = hasTies(system) ? Math.max(system.noise().variance(), LEAST_RIDGE * a.energy()) : 0;
+            ridge = hasTies(system) ? Math.max(system.noise().variance(), MIN_REGULARISER * a.energy()) : 0;
             order = DetectionOrder.SORTED_QR.on(a, ridge);
             Qr qr = Qr.of(Qr.withRidge(a, ridge).selectColumns(Ranks.reversed(order)));
             search = new SphereSearch(n);

@@ -72,11 +72,11 @@ final class StreamDfe {
         slips.reach(behind, delay > 0 ? ahead : 0);
         marks.reach(delay, 0);
         circuit.eachStep(() -> {
-            int start = circuit.step() * DelayLine.SLAB;
+            int start = circuit.step() * DelayLine.WINDOW;
             for (int k : order) {
                 filters[k].startSlab(noise.at(-lags[k]), data.values().at(-lags[k]));
             }
-            for (int tick = 0; tick < DelayLine.SLAB; tick++) {
+            for (int tick = 0; tick < DelayLine.WINDOW; tick++) {
                 for (int k : order) {
                     int time = tick - lags[k];
                     int slip = slips.at(time) + k * ENTRY;
@@ -95,7 +95,7 @@ final class StreamDfe {
                                     marks.at(time) + k * ROW);
                 }
             }
-            sink.count(marks.at(-delay), start - delay, DelayLine.SLAB);
+            sink.count(marks.at(-delay), start - delay, DelayLine.WINDOW);
         });
     }
 }

@@ -107,7 +107,7 @@ record StreamEqualising(Channel channel, FilterSpec plan, boolean usesSlips) imp
 
     private Sink inUserOrder(Circuit circuit, int indices, Sink sink) {
         int users = channel.shape().tx();
-        int restored = circuit.reserveRows(DelayLine.SLAB * users);
+        int restored = circuit.reserveRows(DelayLine.WINDOW * users);
         return new Sink() {
             @Override
             public void count(int marks, int firstTime, int times) {

@@ -27,8 +27,8 @@ import java.util.stream.Stream;
  * leave the two axes of a grid independent, so each gets a much smaller trellis of its own.
  */
 final class Viterbi implements StreamReceiver {
-    private static final int MOST_BRANCH_BITS = 14;
-    private static final int[] NO_ERRORS = new int[DelayLine.SLAB * LANES];
+    private static final int MAX_BRANCH_BITS = 14;
+    private static final int[] NO_ERRORS = new int[DelayLine.WINDOW * LANES];
 
     private final Channel channel;
     private final Shape shape;
@@ -53,11 +53,11 @@ final class Viterbi implements StreamReceiver {
                 : List.of(new Share(
                         0, constellations.stream().mapToInt(Constellation::bits).sum(), 0));
         int bits = shares.get(0).bits;
-        if ((long) bits * shape.taps() > MOST_BRANCH_BITS) {
+        if ((long) bits * shape.taps() > MAX_BRANCH_BITS) {
             throw new Refusal(
                     "receiver",
                     "the ml trellis would have 2^" + bits * shape.memory() + " states and 2^" + bits * shape.taps()
-                            + " branches, and the limit is 2^" + MOST_BRANCH_BITS
+                            + " branches, and the limit is 2^" + MAX_BRANCH_BITS
                             + " branches; use fewer taps, a smaller constellation, or mmse-dfe");
         }
         if (channel.noiseTaps().rows() > 1) {
@@ -107,7 +107,7 @@ final class Viterbi implements StreamReceiver {
             table = split
                     ? circuit.reserveEntries(rx << (shares.get(0).bits * shape.taps()))
                     : trellises.get(0).expected();
-            marks = circuit.reserveRows(DelayLine.SLAB * shape.tx());
+            marks = circuit.reserveRows(DelayLine.WINDOW * shape.tx());
             circuit.reserveOutside((long) Integer.BYTES * times * LANES);
             circuit.atSetUp(() -> inputs = new int[times * LANES]);
             if (channel.fixed().isPresent()) {
@@ -155,12 +155,12 @@ final class Viterbi implements StreamReceiver {
         }
 
         private void forward() {
-            int start = circuit.step() * DelayLine.SLAB;
+            int start = circuit.step() * DelayLine.WINDOW;
             int rx = shape.rx();
             for (int s = 0; start == 0 && s < shares.size(); s++) {
                 trellises.get(s).start(stateBefore(0, shares.get(s)));
             }
-            for (int tick = 0; tick < Math.min(DelayLine.SLAB, times - start); tick++) {
+            for (int tick = 0; tick < Math.min(DelayLine.WINDOW, times - start); tick++) {
                 samples.take(received, tick);
                 if (channel.variesInTime()) {
                     expect();
@@ -209,8 +209,8 @@ final class Viterbi implements StreamReceiver {
                     trellises.get(s).retrace(time, inputs, shares.get(s).shift);
                 }
             }
-            for (int start = 0; start < shape.block(); start += DelayLine.SLAB) {
-                int count = Math.min(DelayLine.SLAB, shape.block() - start);
+            for (int start = 0; start < shape.block(); start += DelayLine.WINDOW) {
+                int count = Math.min(DelayLine.WINDOW, shape.block() - start);
                 circuit.clear(marks, count * shape.tx());
                 for (int at = start * LANES, end = at + count * LANES; at < end; at++) {
                     int clean = Arrays.mismatch(inputs, at, end, NO_ERRORS, 0, end - at);

@@ -52,7 +52,7 @@ public final class Chart {
         System.setProperty("java.awt.headless", System.getProperty("java.awt.headless", "true"));
     }
 
-    private static final int PIXELS_A_POINT = 2;
+    private static final int PIXELS_PER_POINT = 2;
 
     private static final List<Color> COLOURS = Stream.of(
                     0x0072B2, 0xD55E00, 0x009E73, 0x000000, 0xCC79A7, 0xE69F00, 0x56B4E9)
@@ -133,9 +133,9 @@ public final class Chart {
             return;
         }
         BufferedImage image = new BufferedImage(
-                PIXELS_A_POINT * width, PIXELS_A_POINT * (int) area.getHeight(), BufferedImage.TYPE_INT_RGB);
+                PIXELS_PER_POINT * width, PIXELS_PER_POINT * (int) area.getHeight(), BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
-        graphics.scale(PIXELS_A_POINT, PIXELS_A_POINT);
+        graphics.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
         graphics.setFont(font);
         chart.draw(graphics, area);
         ByteArrayOutputStream png = new ByteArrayOutputStream();

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 public record Figure(
         String title, String xLabel, String yLabel, boolean logarithmic, List<String> categories, List<Line> lines) {
     /** More could not be told apart. */
-    public static final int MOST_LINES = 40;
+    public static final int MAX_LINES = 40;
 
     /** A value with its interval and theory, each NaN where unknown. */
     public record Mark(double x, double y, double low, double high, double theory) {}
@@ -100,13 +100,13 @@ public record Figure(
                         .add(mark);
             }
         }
-        if (lines.isEmpty() || lines.size() > MOST_LINES) {
+        if (lines.isEmpty() || lines.size() > MAX_LINES) {
             throw new BadInputException(
                     lines.isEmpty()
                             ? "no point has a " + ValueTypes.spell(measure)
                                     + user.map(index -> " for user " + index + " (users count from 0)")
                                             .orElse("") + " to plot; choose another --y or --user"
-                            : "there are " + lines.size() + " curves and a plot takes " + MOST_LINES
+                            : "there are " + lines.size() + " curves and a plot takes " + MAX_LINES
                                     + "; choose a swept key with --x, or filter the file with pandas");
         }
         String title =

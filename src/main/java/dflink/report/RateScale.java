@@ -18,14 +18,14 @@ record RateScale(double floor, double ceiling, boolean hasStrip) {
     private static final int LOWEST_DECADE = -320;
 
     static RateScale of(Figure figure) {
-        double least = drawn(figure, Figure.Mark::y).min().orElse(0.1);
-        double most = drawn(figure, mark -> mark.high() > mark.y() ? mark.high() : mark.y())
+        double min = drawn(figure, Figure.Mark::y).min().orElse(0.1);
+        double max = drawn(figure, mark -> mark.high() > mark.y() ? mark.high() : mark.y())
                 .max()
                 .orElse(1);
-        double floor = Math.pow(10, Math.max(LOWEST_DECADE, Math.floor(Math.log10(0.9 * least))));
+        double floor = Math.pow(10, Math.max(LOWEST_DECADE, Math.floor(Math.log10(0.9 * min))));
         return new RateScale(
                 floor,
-                Math.max(10 * floor, Math.pow(10, Math.ceil(Math.log10(most)))),
+                Math.max(10 * floor, Math.pow(10, Math.ceil(Math.log10(max)))),
                 figure.withoutErrors(false).findAny().isPresent());
     }
 

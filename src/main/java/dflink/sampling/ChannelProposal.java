@@ -24,7 +24,7 @@ public final class ChannelProposal {
     private static final double NEGLIGIBLE_LOG = -50;
 
     private static final int ROUNDS = 6;
-    private static final int DRAWS_A_ROUND = 2500;
+    private static final int DRAWS_PER_ROUND = 2500;
 
     private final ChannelLaw recipe;
     private final List<ChannelBias> distortions;
@@ -63,9 +63,9 @@ public final class ChannelProposal {
 
     /** One pilot round: each component's share moves toward its part in the errors that the round found. */
     private ChannelProposal retuned(ToDoubleFunction<Matrix> logBadness, UniformRandomProvider random) {
-        double[] logWorths = new double[DRAWS_A_ROUND];
-        double[][] parts = new double[DRAWS_A_ROUND][];
-        for (int i = 0; i < DRAWS_A_ROUND; i++) {
+        double[] logWorths = new double[DRAWS_PER_ROUND];
+        double[][] parts = new double[DRAWS_PER_ROUND][];
+        for (int i = 0; i < DRAWS_PER_ROUND; i++) {
             Cancellation.check();
             Weighted drawn = next(random);
             logWorths[i] = drawn.logWeight + logBadness.applyAsDouble(drawn.channel);
@@ -73,7 +73,7 @@ public final class ChannelProposal {
         }
         double logTotal = Arrays.stream(logWorths).reduce(Double.NEGATIVE_INFINITY, Variates::logSum);
         double[] credit = new double[shares.length];
-        for (int i = 0; i < DRAWS_A_ROUND; i++) {
+        for (int i = 0; i < DRAWS_PER_ROUND; i++) {
             double worth = FastMath.exp(logWorths[i] - logTotal);
             for (int c = 0; c < credit.length; c++) {
                 credit[c] += worth * parts[i][c];

@@ -16,7 +16,7 @@ import org.hipparchus.util.FastMath;
  * point of the Chernoff bound.
  */
 final class DecisionBoundary {
-    private static final int MOST_ROUNDS = 40;
+    private static final int MAX_ROUNDS = 40;
 
     final int stream;
 
@@ -58,7 +58,7 @@ final class DecisionBoundary {
         residual = filter.residual();
         double theta = distance / (deviation * deviation + residual.energy());
         double[] moments = moments(theta);
-        for (int round = 0; round < MOST_ROUNDS; round++) {
+        for (int round = 0; round < MAX_ROUNDS; round++) {
             double ratio = distance / (theta * deviation * deviation + moments[1]);
             if (Math.abs(ratio - 1) < 0.01) {
                 break;
@@ -167,14 +167,14 @@ final class DecisionBoundary {
 
     /** Returns the largest push, after turning each into its tilted weight over the largest weight. */
     private static double weigh(double[] pushes, double theta, double[] weights) {
-        double most = 0;
+        double max = 0;
         for (double push : pushes) {
-            most = Math.max(most, push);
+            max = Math.max(max, push);
         }
         for (int i = 0; i < pushes.length; i++) {
-            weights[i] = most == 0 ? 1 : FastMath.exp(theta * (pushes[i] - most));
+            weights[i] = max == 0 ? 1 : FastMath.exp(theta * (pushes[i] - max));
         }
-        return most;
+        return max;
     }
 
     /** The interference's cumulant generating function and its slope. */
@@ -183,14 +183,14 @@ final class DecisionBoundary {
         for (int i = 0; i < 2 * residual.length(); i++) {
             double[] pushes = pushes(i / 2, i % 2);
             double[] weights = new double[pushes.length];
-            double most = weigh(pushes, theta, weights);
+            double max = weigh(pushes, theta, weights);
             double total = 0;
             double mean = 0;
             for (int j = 0; j < pushes.length; j++) {
                 total += weights[j];
                 mean += weights[j] * pushes[j];
             }
-            sums[0] += theta * most + FastMath.log(total / pushes.length);
+            sums[0] += theta * max + FastMath.log(total / pushes.length);
             sums[1] += mean / total;
         }
         return sums;

@@ -59,7 +59,7 @@ final class Variates {
     }
 
     static double logSum(double a, double b) {
-        double most = Math.max(a, b);
-        return Double.isInfinite(most) ? most : most + FastMath.log1p(FastMath.exp(Math.min(a, b) - most));
+        double max = Math.max(a, b);
+        return Double.isInfinite(max) ? max : max + FastMath.log1p(FastMath.exp(Math.min(a, b) - max));
     }
 }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /** The constellations of some streams, in lanes: it draws their symbols and decides them. 8-PSK runs lane by lane. */
 public final class Alphabet {
-    private static final int SIDE = Constellation.MOST_BITS + 1;
+    private static final int SIDE = Constellation.MAX_BITS + 1;
     private static final List<Constellation> GRIDS = IntStream.range(0, SIDE * SIDE)
             .mapToObj(i -> new Constellation(i % SIDE, i / SIDE, false))
             .toList();

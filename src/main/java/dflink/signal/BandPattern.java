@@ -8,9 +8,9 @@ import dflink.config.Refusal;
  */
 public record BandPattern(int rows, int columns, int group, int shift, int height) {
     /** The largest block that is factored in full on a fixed channel, and on a random one. An eighth more leaves room for a guard. */
-    public static final int MOST_FIXED = 512;
+    public static final int MAX_FIXED_SIZE = 512;
 
-    public static final int MOST_DRAWN = 256;
+    public static final int MAX_DRAWN_SIZE = 256;
 
     public static BandPattern dense(int rows, int columns) {
         return new BandPattern(rows, columns, columns, rows, rows);
@@ -31,13 +31,13 @@ public record BandPattern(int rows, int columns, int group, int shift, int heigh
 
     /** Refuses a matrix that is too large to factor, once or for each draw. */
     public void requireManageable(boolean drawn) {
-        int most = drawn ? MOST_DRAWN : MOST_FIXED;
-        if (columns > most + most / 8 || rows > 8 * most) {
+        int max = drawn ? MAX_DRAWN_SIZE : MAX_FIXED_SIZE;
+        if (columns > max + max / 8 || rows > 8 * max) {
             throw new Refusal(
                     "transmitter.size",
                     "the link's matrix would be " + rows + "x" + columns + ", and the limit on a "
-                            + (drawn ? "random" : "fixed") + " channel is " + (most + most / 8) + " streams and "
-                            + 8 * most + " samples; use a smaller block or fewer antennas");
+                            + (drawn ? "random" : "fixed") + " channel is " + (max + max / 8) + " streams and "
+                            + 8 * max + " samples; use a smaller block or fewer antennas");
         }
     }
 }

@@ -10,7 +10,7 @@ import java.util.List;
  * grow with the block. Times are counted from the start of the slab.
  */
 public final class DelayLine {
-    public static final int SLAB = 25;
+    public static final int WINDOW = 25;
 
     private final Circuit circuit;
     private final int rows;
@@ -32,15 +32,15 @@ public final class DelayLine {
     }
 
     /** A tape that its owner writes. It is clear when a trial starts. */
-    public DelayLine(Circuit circuit, int rowsATime) {
+    public DelayLine(Circuit circuit, int rowsPerTime) {
         this.circuit = circuit;
-        rows = rowsATime;
-        circuit.atLayout(() -> origin = circuit.reserveRows((behind + SLAB + ahead) * rows) + behind * rows * ROW);
+        rows = rowsPerTime;
+        circuit.atLayout(() -> origin = circuit.reserveRows((behind + WINDOW + ahead) * rows) + behind * rows * ROW);
         circuit.eachStep(() -> {
             if (circuit.step() == 0) {
-                circuit.clear(at(-behind), (behind + SLAB + ahead) * rows);
+                circuit.clear(at(-behind), (behind + WINDOW + ahead) * rows);
             } else {
-                circuit.copy(at(-behind), at(SLAB - behind), (behind + ahead) * rows);
+                circuit.copy(at(-behind), at(WINDOW - behind), (behind + ahead) * rows);
             }
         });
     }
@@ -78,7 +78,7 @@ public final class DelayLine {
                 }
                 source.draw(future, 0, ahead);
             }
-            source.draw(future, ahead, SLAB);
+            source.draw(future, ahead, WINDOW);
         });
     }
 
@@ -93,6 +93,6 @@ public final class DelayLine {
     }
 
     public static int slabs(int times) {
-        return (times + SLAB - 1) / SLAB;
+        return (times + WINDOW - 1) / WINDOW;
     }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 /** The falling eigenvalues of H<sup>H</sup> H in lanes, found from H itself so that the small ones keep their digits. */
 public final class Eigenvalues {
     /** From this many on, bisection on a bidiagonal matrix is faster than Jacobi rotations. */
-    private static final int LEAST_BISECTED = 7;
+    private static final int MIN_BISECTED = 7;
 
     private Eigenvalues() {}
 
@@ -41,7 +41,7 @@ public final class Eigenvalues {
 
     private static int withRounding(Circuit circuit, LaneMatrix h, int count) {
         int n = Math.min(h.rows(), h.columns());
-        if (n < LEAST_BISECTED) {
+        if (n < MIN_BISECTED) {
             return circuit.shared(Integer.class, List.of("eigenvalues", h), () -> byRotations(circuit, h));
         }
         return circuit.shared(Bidiagonal.class, List.of(h), () -> new Bidiagonal(circuit, tallCopy(circuit, h)))

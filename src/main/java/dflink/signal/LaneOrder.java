@@ -34,11 +34,12 @@ public record LaneOrder(int indices, LaneMatrix matrix, int doubt) {
                     });
                 case POWER -> strongestFirst(circuit, LaneBandMatrix.gram(circuit, a), indices);
                 case SORTED_QR ->
-                    leastPivotFirst(circuit, LaneBandMatrix.fullGram(circuit, a), ridge, indices + (n - 1) * ROW, -ROW);
+                    smallestPivotFirst(
+                            circuit, LaneBandMatrix.fullGram(circuit, a), ridge, indices + (n - 1) * ROW, -ROW);
                 case VBLAST -> {
                     LaneLdl factor = LaneLdl.of(circuit, a, ridge);
                     doubt = factor.doubt();
-                    leastPivotFirst(circuit, factor.inverted(circuit).entries(), 0, indices, ROW);
+                    smallestPivotFirst(circuit, factor.inverted(circuit).entries(), 0, indices, ROW);
                 }
             }
             LaneMatrix sorted = LaneMatrix.dense(circuit, a.rows(), n);
@@ -63,7 +64,7 @@ public record LaneOrder(int indices, LaneMatrix matrix, int doubt) {
     }
 
     /** The L D L<sup>H</sup> factorisation of a Hermitian matrix plus ridge I, always on the least pivot left. */
-    private static void leastPivotFirst(
+    private static void smallestPivotFirst(
             Circuit circuit, LaneBandMatrix matrix, float ridge, int indices, int indexStep) {
         int n = matrix.size();
         int taken = circuit.reserveRows(n);

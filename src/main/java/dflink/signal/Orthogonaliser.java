@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the columns of a dense matrix in lanes orthogonal over their first rows. The other rows go along. */
 public final class Orthogonaliser {
-    private static final int MOST_SWEEPS = 30;
+    private static final int MAX_SWEEPS = 30;
 
     /** Sweeps converge quadratically, so after one that met squared cosines this small, they are rounding. */
     private static final int SETTLED = Float.floatToRawIntBits(1e-3f);
@@ -35,7 +35,7 @@ public final class Orthogonaliser {
     public void rotate() {
         int n = a.columns();
         measure();
-        for (int sweep = 0; sweep < MOST_SWEEPS && n > 1; sweep++) {
+        for (int sweep = 0; sweep < MAX_SWEEPS && n > 1; sweep++) {
             circuit.clear(work, 1);
             // In this order, neighbouring rotations share no column, so they overlap in the processor.
             for (int sum = 1; sum <= 2 * n - 3; sum++) {

@@ -30,8 +30,8 @@ public final class BitLoading {
         int[] strongest = Ranks.falling(Arrays.stream(sinr).map(s -> (float) s).toArray());
         double[] offered = sinr.clone();
         int[] best = new int[0];
-        double least = Double.POSITIVE_INFINITY;
-        for (int kept = sinr.length; kept * Constellation.MOST_BITS >= total; kept--) {
+        double min = Double.POSITIVE_INFINITY;
+        for (int kept = sinr.length; kept * Constellation.MAX_BITS >= total; kept--) {
             int[] bits = cheapestFirst(offered, total, now -> qamEnergy(now + 1));
             int[] used =
                     IntStream.range(0, bits.length).filter(k -> bits[k] > 0).toArray();
@@ -40,9 +40,9 @@ public final class BitLoading {
                             .max()
                             .orElseThrow()
                     * Arrays.stream(used).mapToDouble(k -> energies[k]).sum();
-            if (best.length == 0 || need < least * (1 - 1e-6)) {
+            if (best.length == 0 || need < min * (1 - 1e-6)) {
                 best = bits;
-                least = need;
+                min = need;
             }
             offered[strongest[kept - 1]] = 0;
         }
@@ -63,7 +63,7 @@ public final class BitLoading {
         IntStream.range(0, gains.length).forEach(cheapest::add);
         for (int given = 0; given < total; given++) {
             int stream = cheapest.remove();
-            if (++bits[stream] < Constellation.MOST_BITS) {
+            if (++bits[stream] < Constellation.MAX_BITS) {
                 cheapest.add(stream);
             }
         }
@@ -72,28 +72,28 @@ public final class BitLoading {
 
     /** The most bits b for which 2<sup>b</sup> - 1 is at most SINR / gap. */
     public static int atGap(double sinr, double gap) {
-        return Math.min(Constellation.MOST_BITS, Math.getExponent(1 + sinr / gap * (1 + 1e-9)));
+        return Math.min(Constellation.MAX_BITS, Math.getExponent(1 + sinr / gap * (1 + 1e-9)));
     }
 
-    /** Every non-increasing list of at most {@code streams} even, positive loads with this total; at most one more than {@code most}. */
-    public static List<int[]> evenLoads(int total, int streams, int most) {
+    /** Every non-increasing list of at most {@code streams} even, positive loads with this total; at most one more than {@code max}. */
+    public static List<int[]> evenLoads(int total, int streams, int max) {
         List<int[]> loads = new ArrayList<>();
-        extend(new int[0], total, streams, most, loads);
+        extend(new int[0], total, streams, max, loads);
         return loads;
     }
 
-    private static void extend(int[] start, int left, int streams, int most, List<int[]> loads) {
+    private static void extend(int[] start, int left, int streams, int max, List<int[]> loads) {
         if (left == 0) {
             loads.add(start);
             return;
         }
-        int largest = Math.min(left, start.length == 0 ? Constellation.MOST_BITS : start[start.length - 1]);
+        int largest = Math.min(left, start.length == 0 ? Constellation.MAX_BITS : start[start.length - 1]);
         for (int bits = largest;
-                bits > 0 && bits * (streams - start.length) >= left && loads.size() <= most;
+                bits > 0 && bits * (streams - start.length) >= left && loads.size() <= max;
                 bits -= 2) {
             int[] longer = Arrays.copyOf(start, start.length + 1);
             longer[start.length] = bits;
-            extend(longer, left - bits, streams, most, loads);
+            extend(longer, left - bits, streams, max, loads);
         }
     }
 }

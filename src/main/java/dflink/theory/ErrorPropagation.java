@@ -12,7 +12,7 @@ import org.hipparchus.util.FastMath;
  * state of a Markov chain, which starts each block without any. Real taps leave the two axes independent.
  */
 public final class ErrorPropagation {
-    private static final int MOST_TRANSITIONS = 50_000;
+    private static final int MAX_TRANSITIONS = 50_000;
 
     private final int topRe;
     private final int topIm;
@@ -27,7 +27,7 @@ public final class ErrorPropagation {
     public static Optional<ErrorRates> rates(Constellation c, Matrix feedback, double snr, int block) {
         boolean split = feedback.isReal();
         double slips = (2 * c.topRe() + 1) * (split ? 1 : 2 * c.topIm() + 1);
-        if (c.circular() || FastMath.pow(slips, feedback.rows() + 1) > MOST_TRANSITIONS) {
+        if (c.circular() || FastMath.pow(slips, feedback.rows() + 1) > MAX_TRANSITIONS) {
             return Optional.empty();
         }
         double perStep = c.step() * Math.sqrt(2 * snr);

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * feedback removes from a symbol's column its part along those of the known symbols.
  */
 final class FiniteDesign {
-    private static final double LEAST_SQUARES_RIDGE = 1e-14;
+    private static final double LEAST_SQUARES_REGULARISER = 1e-14;
 
     private final FilterSpec plan;
     private final FirChannel channel;
@@ -46,7 +46,8 @@ final class FiniteDesign {
         whitener = Qr.regularised(noiseWindow.adjoint(), 1e-20 * noiseWindow.energy())
                 .r();
         Matrix white = Triangular.divide(heeded.adjoint(), whitener).adjoint();
-        double ridge = Math.max(plan.criterion().ridge(noise), LEAST_SQUARES_RIDGE * white.energy() / white.rows());
+        double ridge =
+                Math.max(plan.criterion().ridge(noise), LEAST_SQUARES_REGULARISER * white.energy() / white.rows());
         Qr qr = Qr.regularised(white.reversedColumns(), ridge);
         triangle = qr.r();
         errors = Triangular.inverse(triangle).adjoint();

@@ -19,7 +19,7 @@ public record MatrixFilters(int[] order, Matrix feedforward, Matrix feedback, Ma
     /** On a singular channel, zero forcing is the MMSE receiver for noise this far below the signal. */
     private static final double VANISHING_NOISE = 1e-12;
 
-    private static final double LEAST_RIDGE = 1e-24;
+    private static final double MIN_REGULARISER = 1e-24;
     private static final double NOT_FORCED = 1e-6;
 
     public static MatrixFilters linear(Matrix a, double noise, Criterion criterion) {
@@ -92,7 +92,7 @@ public record MatrixFilters(int[] order, Matrix feedforward, Matrix feedback, Ma
 
     private static double ridge(Matrix a, double noise, Criterion criterion) {
         if (criterion == Criterion.MMSE) {
-            return Math.max(noise, LEAST_RIDGE * a.energy());
+            return Math.max(noise, MIN_REGULARISER * a.energy());
         }
         return isSingular(a) ? VANISHING_NOISE * a.energy() + Double.MIN_NORMAL : 0;
     }

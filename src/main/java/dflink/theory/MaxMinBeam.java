@@ -13,7 +13,7 @@ import org.hipparchus.complex.Complex;
  */
 public final class MaxMinBeam {
     private static final int PHASES = 4;
-    private static final int MOST_ROUNDS = 200;
+    private static final int MAX_ROUNDS = 200;
 
     private MaxMinBeam() {}
 
@@ -43,7 +43,7 @@ public final class MaxMinBeam {
 
     private static Matrix climb(List<Matrix> users, Matrix start) {
         Matrix beam = start;
-        for (int round = 0; round < MOST_ROUNDS; round++) {
+        for (int round = 0; round < MAX_ROUNDS; round++) {
             Matrix next = shortest(users, beam);
             if (!(worst(users, next) > worst(users, beam) * (1 + 1e-10))) {
                 break;
@@ -63,7 +63,7 @@ public final class MaxMinBeam {
         double[] multipliers = new double[users.size()];
         Matrix next = new Matrix(beam.rows(), 1);
         double moved = 1;
-        for (int sweep = 0; sweep < MOST_ROUNDS && moved > 1e-11; sweep++) {
+        for (int sweep = 0; sweep < MAX_ROUNDS && moved > 1e-11; sweep++) {
             moved = 0;
             for (int k = 0; k < multipliers.length; k++) {
                 double change = Math.max(

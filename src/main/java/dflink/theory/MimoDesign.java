@@ -15,11 +15,11 @@ import java.util.stream.IntStream;
  * Bauer's method, the block Toeplitz system is solved on a window that doubles until the solution has died away.
  */
 final class MimoDesign {
-    private static final double LEAST_RIDGE = 1e-13;
+    private static final double MIN_REGULARISER = 1e-13;
     /** A user with less than the inverse of this share of the energy gets a ridge of its own size. */
     private static final double NEAR_FAR = 1e6;
     /** With less than this share, it makes the channel singular. */
-    private static final double FAINTEST = Svd.SINGULAR * Svd.SINGULAR;
+    private static final double MIN_ENERGY_SHARE = Svd.SINGULAR * Svd.SINGULAR;
 
     private static final double DIED_AWAY = 1e-12;
 
@@ -42,8 +42,8 @@ final class MimoDesign {
         double total = taps.energy();
         ridges = IntStream.range(0, taps.columns())
                 .mapToDouble(taps::columnEnergy)
-                .map(own -> own > FAINTEST * total ? Math.min(total, NEAR_FAR * own) : total)
-                .map(energy -> Math.max(plan.criterion().ridge(noise), LEAST_RIDGE * energy))
+                .map(own -> own > MIN_ENERGY_SHARE * total ? Math.min(total, NEAR_FAR * own) : total)
+                .map(energy -> Math.max(plan.criterion().ridge(noise), MIN_REGULARISER * energy))
                 .toArray();
     }
 

@@ -8,7 +8,7 @@ import org.hipparchus.util.FastMath;
 
 /** The zeros of polynomials with complex coefficients, by the iteration of Aberth (1973). */
 final class Roots {
-    private static final int MOST_ROUNDS = 400;
+    private static final int MAX_ROUNDS = 400;
     private static final double ROUNDING = 2e-15;
 
     private Roots() {}
@@ -23,7 +23,7 @@ final class Roots {
                 1,
                 (i, j) -> Series.turn(16L * i + 3, 16 * degree).multiply(radius * (i % 2 == 0 ? 1.05 : 0.97)));
         boolean[] found = new boolean[degree];
-        for (int round = 0, left = degree; round < MOST_ROUNDS && left > 0; round++) {
+        for (int round = 0, left = degree; round < MAX_ROUNDS && left > 0; round++) {
             for (int i = 0; i < degree; i++) {
                 if (!found[i]) {
                     found[i] = improve(p, backward, z, i);

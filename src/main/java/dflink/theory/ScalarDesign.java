@@ -8,7 +8,7 @@ import dflink.linalg.Matrix;
  * is H* / |C|<sup>2</sup>, and the DFE puts the monic C / N after it.
  */
 final class ScalarDesign {
-    private static final int LONGEST_SERIES = 1 << 17;
+    private static final int MAX_TERMS = 1 << 17;
 
     private final Matrix taps;
     private final Matrix colour;
@@ -45,7 +45,7 @@ final class ScalarDesign {
         Taps feedback = new Taps(1 - back.rows(), back).within(-back.rows(), 0).trimmed(1e-24);
         Taps forward = colour.rows() == 1
                 ? new Taps(0, matched.times(1 / colour.re(0, 0)))
-                : matchedAfter(Series.divideOut(Matrix.vector(1), colour, LONGEST_SERIES), taps);
+                : matchedAfter(Series.divideOut(Matrix.vector(1), colour, MAX_TERMS), taps);
         double unbias = scale / gain;
         return new UserFilter(
                 forward.times(unbias),
@@ -61,13 +61,13 @@ final class ScalarDesign {
             return UserFilter.LOST;
         }
         double gain = ridge * mean < 0.99 ? 1 - ridge * mean : Series.energyOfRatio(taps, factor);
-        Matrix causal = Series.divideOut(colour, factor, LONGEST_SERIES);
+        Matrix causal = Series.divideOut(colour, factor, MAX_TERMS);
         Taps passed = matchedAfter(causal, taps).times(1 / gain);
         Taps leak = matchedAfter(causal, colour).times(-ridge / gain);
         leak.values().set(-leak.first(), 0, 0, 0);
         Taps forward = colour.rows() == 1
                 ? passed.times(1 / colour.re(0, 0))
-                : matchedAfter(Series.divideOut(Matrix.vector(1), factor, LONGEST_SERIES), taps)
+                : matchedAfter(Series.divideOut(Matrix.vector(1), factor, MAX_TERMS), taps)
                         .times(1 / gain);
         return new UserFilter(forward, passed.times(Math.sqrt(noise)), leak, Taps.NONE, noise * mean / gain);
     }

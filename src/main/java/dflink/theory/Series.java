@@ -47,11 +47,11 @@ public final class Series {
         return quotient;
     }
 
-    /** a / b until it has died away, or to {@code most} terms. */
-    public static Matrix divideOut(Matrix a, Matrix b, int most) {
+    /** a / b until it has died away, or to {@code max} terms. */
+    public static Matrix divideOut(Matrix a, Matrix b, int max) {
         for (int terms = 16 * Math.max(a.rows(), b.rows()); ; terms *= 4) {
-            Matrix quotient = divide(a, b, Math.min(terms, most));
-            if (terms >= most
+            Matrix quotient = divide(a, b, Math.min(terms, max));
+            if (terms >= max
                     || quotient.block(terms - terms / 4, terms / 4, 0, 1).energy() <= 1e-16 * quotient.energy()) {
                 return quotient;
             }

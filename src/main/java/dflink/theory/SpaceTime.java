@@ -19,12 +19,12 @@ public final class SpaceTime {
     private SpaceTime() {}
 
     /** The fewest uses that {@code steps} equalising steps need: n<sup>steps - 1</sup>. */
-    public static double leastUses(int n, int steps) {
+    public static double minUses(int n, int steps) {
         return FastMath.pow(n, Math.max(0, steps - 1));
     }
 
     public static int streams(int n, int steps, int uses) {
-        return n * (uses - (int) leastUses(n, steps) + 1);
+        return n * (uses - (int) minUses(n, steps) + 1);
     }
 
     /** Constant diagonals, or with {@code proportional} diagonals in proportion, for matrices of full column rank. */
@@ -38,8 +38,8 @@ public final class SpaceTime {
                 Matrix.identity(n * uses));
         for (int step = 0; step < steps; step++) {
             if (step > 0) {
-                int stride = (int) leastUses(n, steps - step);
-                int groups = uses - (int) leastUses(n, steps) + stride;
+                int stride = (int) minUses(n, steps - step);
+                int groups = uses - (int) minUses(n, steps) + stride;
                 now = keep(
                         now,
                         IntStream.range(0, groups * n)

@@ -18,7 +18,7 @@ import org.hipparchus.util.FastMath;
  */
 public final class SpectralFactor {
     private static final int FEW_LAGS = 12;
-    private static final int LARGEST_FFT = 1 << 16;
+    private static final int MAX_FFT_SIZE = 1 << 16;
     private static final double GOOD = 1e-11;
     private static final double USABLE = 1e-6;
 
@@ -42,7 +42,7 @@ public final class SpectralFactor {
 
     /** (48)-(53): half the log spectrum's Fourier series, exponentiated term by term. It fails at a null. */
     public static Optional<Matrix> byCepstrum(Matrix lags) {
-        for (int size = Math.max(256, 16 * Integer.highestOneBit(lags.rows())); size <= LARGEST_FFT; size *= 4) {
+        for (int size = Math.max(256, 16 * Integer.highestOneBit(lags.rows())); size <= MAX_FFT_SIZE; size *= 4) {
             Matrix logs = Series.spectrum(lags, size);
             for (int k = 0; k < size; k++) {
                 double power = 2 * logs.re(k, 0) - lags.re(0, 0);

@@ -10,7 +10,7 @@ import dflink.modem.Constellation;
  */
 public final class SphereSearch {
     /** Some seconds of work. */
-    public static final long MOST_NODES = 200_000_000;
+    public static final long MAX_NODES = 200_000_000;
 
     /** Added to a small number, it rounds that to an integer, which then stands in the low bits. */
     private static final double ROUNDER = 0x1.8p52;
@@ -73,7 +73,7 @@ public final class SphereSearch {
         errors[2 * stage + 1] = errorIm;
     }
 
-    /** Returns false if the search grew past {@link #MOST_NODES}. */
+    /** Returns false if the search grew past {@link #MAX_NODES}. */
     public boolean run(double ridge) {
         this.ridge = ridge;
         radius = 0;
@@ -94,16 +94,16 @@ public final class SphereSearch {
             double im = errors[2 * k + 1];
             if (constellations[k].circular()) {
                 aroundCircle(k, costsBefore[k], re, im, sent[k]);
-            } else if (costsBefore[k] + leastToLeave(k, re, im) < radius) {
+            } else if (costsBefore[k] + minCostToLeave(k, re, im) < radius) {
                 acrossGrid(k, costsBefore[k], re, im, sent[k]);
             }
             take(k, sent[k], 0, 0);
         }
-        return nodes <= MOST_NODES;
+        return nodes <= MAX_NODES;
     }
 
     /** A lower bound on a stage's cost at any point of the grid but the one that its estimate misses by this much. */
-    private double leastToLeave(int k, double missRe, double missIm) {
+    private double minCostToLeave(int k, double missRe, double missIm) {
         double re = Math.abs(missRe);
         double im = Math.abs(missIm);
         double larger = (re + im + Math.abs(re - im)) / 2;
@@ -146,7 +146,7 @@ public final class SphereSearch {
             System.arraycopy(path, 0, best, 0, size);
             return;
         }
-        if (++nodes > MOST_NODES) {
+        if (++nodes > MAX_NODES) {
             radius = -1;
         }
         double re = errors[2 * k];
@@ -179,7 +179,7 @@ public final class SphereSearch {
         if (total < radius) {
             double slipRe = (a - sentRe) * steps[k];
             double slipIm = (b - sentIm) * steps[k];
-            double others = cost + leastToLeave(k, re - slipRe, im - slipIm);
+            double others = cost + minCostToLeave(k, re - slipRe, im - slipIm);
             take(k, c.index(a, b), slipRe, slipIm);
             descend(k + 1, total);
             if (others < radius) {
@@ -216,10 +216,10 @@ public final class SphereSearch {
         double centreIm = centre(k, im, sentIm, topIm);
         int firstRe = nearest(centreRe, topRe);
         int firstIm = nearest(centreIm, topIm);
-        double leastIm = axisCost(k, im, sentIm, firstIm, topIm);
+        double minCostIm = axisCost(k, im, sentIm, firstIm, topIm);
         double partial = cost + axisCost(k, re, sentRe, firstRe, topRe);
-        for (int a = firstRe, i = 1; partial + leastIm < radius; i++) {
-            double total = partial + leastIm;
+        for (int a = firstRe, i = 1; partial + minCostIm < radius; i++) {
+            double total = partial + minCostIm;
             for (int b = firstIm, j = 1; total < radius; j++) {
                 if (c.index(a, b) != skipped) {
                     take(k, c.index(a, b), (a - sentRe) * steps[k], (b - sentIm) * steps[k]);

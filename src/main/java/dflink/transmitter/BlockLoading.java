@@ -30,8 +30,8 @@ public record BlockLoading(Power power, Optional<Integer> bits, Optional<Double>
             ValueTypes.choice(Power.class),
             "flat",
             "flat is a white input, whose share in the null space is lost; pass-space moves that share to where it passes");
-    static final Option<Integer> BITS = new Option<>(
-            "bits", ValueTypes.integer(1, 4096 * Constellation.MOST_BITS), "a block's total, to be loaded");
+    static final Option<Integer> BITS =
+            new Option<>("bits", ValueTypes.integer(1, 4096 * Constellation.MAX_BITS), "a block's total, to be loaded");
     static final Option<Double> GAP = new Option<>(
             "gap_db",
             ValueTypes.decibels(0, 60),
@@ -72,8 +72,8 @@ public record BlockLoading(Power power, Optional<Integer> bits, Optional<Double>
 
     /** Which modes are not in the null space. */
     public static int[] passing(double[] gains) {
-        double least = Svd.SINGULAR * Svd.SINGULAR * Arrays.stream(gains).max().orElseThrow();
-        return IntStream.range(0, gains.length).filter(i -> gains[i] > least).toArray();
+        double min = Svd.SINGULAR * Svd.SINGULAR * Arrays.stream(gains).max().orElseThrow();
+        return IntStream.range(0, gains.length).filter(i -> gains[i] > min).toArray();
     }
 
     /** The energy of each mode, from its gain over the noise. A white input would put {@code flat} on each. */

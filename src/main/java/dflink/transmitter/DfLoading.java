@@ -14,8 +14,8 @@ import org.hipparchus.util.FastMath;
 /** Loads the bits of one draw, then finds its powers by Algorithm 1 and its rotation by the GTD. */
 final class DfLoading implements Modes.Rule {
     private static final double[] LOG_WEIGHTS = WeightedMse.logWeights(
-            IntStream.rangeClosed(1, Constellation.MOST_BITS).toArray());
-    private static final List<Constellation> QAM = Precoding.qam(Ranks.natural(Constellation.MOST_BITS + 1));
+            IntStream.rangeClosed(1, Constellation.MAX_BITS).toArray());
+    private static final List<Constellation> QAM = Precoding.qam(Ranks.natural(Constellation.MAX_BITS + 1));
 
     private final int size;
     private final int total;
@@ -82,13 +82,13 @@ final class DfLoading implements Modes.Rule {
         int used = 0;
         for (int given = 0; given < total; given += 2) {
             int best = 0;
-            double most = -1;
+            double max = -1;
             for (int i = 0; i < Math.min(size, used + 1); i++) {
-                double worth = greedy[i] < Constellation.MOST_BITS
-                        ? gains[i] * (1 << (Constellation.MOST_BITS - greedy[i]))
+                double worth = greedy[i] < Constellation.MAX_BITS
+                        ? gains[i] * (1 << (Constellation.MAX_BITS - greedy[i]))
                         : -1;
-                best = worth > most ? i : best;
-                most = Math.max(most, worth);
+                best = worth > max ? i : best;
+                max = Math.max(max, worth);
             }
             greedy[best] += 2;
             used = Math.max(used, best + 1);
@@ -121,12 +121,12 @@ final class DfLoading implements Modes.Rule {
             }
         }
         int best = likeliest;
-        double least = solver.solve(weights[best]);
+        double min = solver.solve(weights[best]);
         for (int i = 0; i < bounds.length; i++) {
-            if (bounds[i] < least - 1e-12 && i != likeliest) {
-                double cost = solver.solveBelow(weights[i], least);
-                best = cost < least ? i : best;
-                least = Math.min(least, cost);
+            if (bounds[i] < min - 1e-12 && i != likeliest) {
+                double cost = solver.solveBelow(weights[i], min);
+                best = cost < min ? i : best;
+                min = Math.min(min, cost);
             }
         }
         return best;

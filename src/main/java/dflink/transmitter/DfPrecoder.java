@@ -17,9 +17,9 @@ import java.util.stream.IntStream;
 
 /** The precoder and bit loading for an MMSE-DFE of Bergman, Palomar and Ottersten (2009). */
 public record DfPrecoder(List<Integer> bits, boolean isTotal, Loading loading, double norm) implements Transmitter {
-    private static final int MOST_LOADS = 20_000;
+    private static final int MAX_LOADS = 20_000;
     private static final ValueType<List<Integer>> COUNTS =
-            ValueTypes.list(ValueTypes.integer(0, 256 * Constellation.MOST_BITS), 256);
+            ValueTypes.list(ValueTypes.integer(0, 256 * Constellation.MAX_BITS), 256);
     private static final Option<List<Integer>> BITS = new Option<>(
             "bits",
             new ValueType<>(
@@ -59,12 +59,12 @@ public record DfPrecoder(List<Integer> bits, boolean isTotal, Loading loading, d
         boolean isTotal = !options.isList(BITS);
         if (!isTotal) {
             options.forbid(LOADING, "applies to a total, and these bits are already loaded");
-            if (bits.get(0) > Constellation.MOST_BITS
+            if (bits.get(0) > Constellation.MAX_BITS
                     || IntStream.range(1, bits.size()).anyMatch(k -> bits.get(k) > bits.get(k - 1))) {
                 throw options.bad(
                         BITS,
                         "these bits cannot be loaded: list them falling, since the largest constellation is detected first, and at most "
-                                + Constellation.MOST_BITS + " a stream");
+                                + Constellation.MAX_BITS + " a stream");
             }
         }
         if (bits.get(0) == 0) {
@@ -126,11 +126,11 @@ public record DfPrecoder(List<Integer> bits, boolean isTotal, Loading loading, d
         if (loading == Loading.EQUAL) {
             return List.of(IntStream.range(0, modes).map(k -> total / modes).toArray());
         }
-        List<int[]> loads = loading == Loading.OPTIMAL ? BitLoading.evenLoads(total, modes, MOST_LOADS) : List.of();
-        if (loads.size() > MOST_LOADS) {
+        List<int[]> loads = loading == Loading.OPTIMAL ? BitLoading.evenLoads(total, modes, MAX_LOADS) : List.of();
+        if (loads.size() > MAX_LOADS) {
             throw new Refusal(
                     "transmitter.loading",
-                    "there are more than " + MOST_LOADS + " loads to try for each draw; use loading: gap");
+                    "there are more than " + MAX_LOADS + " loads to try for each draw; use loading: gap");
         }
         return loads;
     }

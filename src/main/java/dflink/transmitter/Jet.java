@@ -14,9 +14,9 @@ import java.util.Optional;
 /** One precoder that makes every user's channel triangular with matching diagonals (Khina et al. 2015). */
 public record Jet(Form form, Optional<Integer> uses, boolean optimal, Optional<Integer> bits) implements Transmitter {
     static final Option<Integer> BITS =
-            new Option<>("bits", ValueTypes.integer(1, 256 * Constellation.MOST_BITS), "a channel use, to be loaded");
+            new Option<>("bits", ValueTypes.integer(1, 256 * Constellation.MAX_BITS), "a channel use, to be loaded");
 
-    private static final int MOST_OPTIMISED_ANTENNAS = 12;
+    private static final int MAX_OPTIMISED_ANTENNAS = 12;
     private static final Option<Form> FORM = new Option<>(
             "form",
             ValueTypes.choice(Form.class),
@@ -24,7 +24,7 @@ public record Jet(Form form, Optional<Integer> uses, boolean optimal, Optional<I
             "equal diagonals, constant ones, or constant ones with one user detecting in reverse");
     private static final Option<Integer> USES = new Option<>(
             "uses",
-            ValueTypes.integer(1, BandPattern.MOST_FIXED),
+            ValueTypes.integer(1, BandPattern.MAX_FIXED_SIZE),
             "channel uses coded together; default: 1 where an exact form exists, else enough for 90 % of the streams");
     private static final Option<String> COVARIANCE =
             new Option<>("covariance", ValueTypes.choice("white", "optimal"), "optimal", "of the input");
@@ -50,10 +50,10 @@ public record Jet(Form form, Optional<Integer> uses, boolean optimal, Optional<I
     public Scheme on(Channel channel, Modulation modulation) {
         Transmitter.requireFlat(channel);
         bits.ifPresent(total -> modulation.requireUnset());
-        if (optimal && channel.shape().tx() > MOST_OPTIMISED_ANTENNAS) {
+        if (optimal && channel.shape().tx() > MAX_OPTIMISED_ANTENNAS) {
             throw new Refusal(
                     "transmitter.covariance",
-                    "the optimal covariance is found for at most " + MOST_OPTIMISED_ANTENNAS
+                    "the optimal covariance is found for at most " + MAX_OPTIMISED_ANTENNAS
                             + " transmit antennas; use white");
         }
         if (form == Form.UPPER_LOWER

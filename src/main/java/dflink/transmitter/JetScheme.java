@@ -83,22 +83,22 @@ final class JetScheme implements Scheme {
     }
 
     private int usesFor(int n, int steps) {
-        double least = SpaceTime.leastUses(n, steps);
-        int most = (channel.fixed().isPresent() ? BandPattern.MOST_FIXED : BandPattern.MOST_DRAWN) / shape.tx();
-        int chosen = jet.uses().orElse((int) Math.min(most, Math.max(1, 10 * (least - 1))));
-        if (least > most) {
+        double min = SpaceTime.minUses(n, steps);
+        int max = (channel.fixed().isPresent() ? BandPattern.MAX_FIXED_SIZE : BandPattern.MAX_DRAWN_SIZE) / shape.tx();
+        int chosen = jet.uses().orElse((int) Math.min(max, Math.max(1, 10 * (min - 1))));
+        if (min > max) {
             throw new Refusal(
                     "transmitter",
-                    "this form needs " + Numbers.format(least) + " uses for these users, and the limit is " + most
+                    "this form needs " + Numbers.format(min) + " uses for these users, and the limit is " + max
                             + "; serve fewer users together, or use time-sharing");
         }
-        if (chosen < least || chosen > most) {
+        if (chosen < min || chosen > max) {
             throw new Refusal(
                     "transmitter.uses",
-                    (chosen < least
+                    (chosen < min
                                     ? "no such form is known to exist in " + Numbers.counted(chosen, "use")
                                     : "the block would be too large")
-                            + "; give uses from " + (int) least + " to " + most + ", or leave it out");
+                            + "; give uses from " + (int) min + " to " + max + ", or leave it out");
         }
         return chosen;
     }

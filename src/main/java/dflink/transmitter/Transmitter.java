@@ -37,10 +37,10 @@ public interface Transmitter {
 
     /** Refuses more bits than this many streams can carry. */
     static void requireRoom(long bits, int streams) {
-        if (bits > (long) streams * Constellation.MOST_BITS) {
+        if (bits > (long) streams * Constellation.MAX_BITS) {
             throw new Refusal(
                     "transmitter.bits",
-                    bits + " bits cannot be loaded on " + streams + " streams of at most " + Constellation.MOST_BITS
+                    bits + " bits cannot be loaded on " + streams + " streams of at most " + Constellation.MAX_BITS
                             + " bits each; load fewer");
         }
     }

@@ -36,7 +36,7 @@ class CorrelationTest {
                 antennas,
                 (i, j) -> new Complex(
                         Math.rint(exact.re(i, j) * perUnit) / perUnit, Math.rint(exact.im(i, j) * perUnit) / perUnit));
-        assertThat(Hermitian.of(rounded).least()).isNegative();
+        assertThat(Hermitian.of(rounded).minEigenvalue()).isNegative();
         Runs.assertSameBer(combining(antennas, Matrices.yaml(rounded)), combining(antennas, Matrices.yaml(exact)));
     }
 

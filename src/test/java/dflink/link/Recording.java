@@ -89,9 +89,9 @@ final class Recording {
         data.reach(MARGIN, MARGIN);
         noise.reach(MARGIN, MARGIN);
         circuit.eachStep(() -> {
-            for (int time = circuit.step() == 0 ? -MARGIN : MARGIN; time < DelayLine.SLAB + MARGIN; time++) {
+            for (int time = circuit.step() == 0 ? -MARGIN : MARGIN; time < DelayLine.WINDOW + MARGIN; time++) {
                 note(
-                        circuit.step() * DelayLine.SLAB + time,
+                        circuit.step() * DelayLine.WINDOW + time,
                         data.levels().at(time),
                         data.values().at(time),
                         noise.at(time));
