@@ -236,7 +236,7 @@ public final class CdmaChannel implements Channel {
     }
 
     @Override
-    public Optional<ChannelLaw> recipe() {
+    public Optional<ChannelLaw> law() {
         return Optional.of(new ChannelLaw(
                 fades ? 1 : 0, signatures.isEmpty() ? chips : 0, shape.tx(), (gains, signs, random) -> {
                     Matrix h = signatures

@@ -23,7 +23,7 @@ public interface Channel {
     ChannelState draw(Circuit circuit, String name);
 
     /** The draw that all points of a circuit share. */
-    default ChannelState fade(Circuit circuit) {
+    default ChannelState state(Circuit circuit) {
         return circuit.shared(ChannelState.class, List.of(), () -> draw(circuit, "channel"));
     }
 
@@ -67,7 +67,7 @@ public interface Channel {
     }
 
     /** How a random matrix comes from simple variables, if importance sampling can draw it so. */
-    default Optional<ChannelLaw> recipe() {
+    default Optional<ChannelLaw> law() {
         return Optional.empty();
     }
 }

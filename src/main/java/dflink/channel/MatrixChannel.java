@@ -139,7 +139,7 @@ public final class MatrixChannel implements Channel {
     }
 
     @Override
-    public Optional<ChannelLaw> recipe() {
+    public Optional<ChannelLaw> law() {
         return Optional.of(new ChannelLaw(
                 0,
                 0,

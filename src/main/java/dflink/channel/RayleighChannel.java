@@ -163,7 +163,7 @@ public final class RayleighChannel implements Channel {
     }
 
     @Override
-    public Optional<ChannelLaw> recipe() {
+    public Optional<ChannelLaw> law() {
         Matrix sight = Matrix.of(shape.rx(), shape.tx(), (i, j) -> new Complex(direct));
         return Optional.of(new ChannelLaw(shape.rx(), 0, shape.tx(), (gains, signs, random) -> {
             Matrix mixed = rxRoot.map(root -> root.times(gains)).orElse(gains);

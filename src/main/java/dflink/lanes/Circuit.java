@@ -128,7 +128,7 @@ public final class Circuit {
         beforeTrial.add(action);
     }
 
-    /** Runs for each step of a trial: a vector, or a slab of a stream. */
+    /** Runs for each step of a trial: a vector, or a window of a stream. */
     public void eachStep(Runnable action) {
         eachStep.add(action);
     }

@@ -4,7 +4,7 @@ import static dflink.lanes.Lanes.ROW;
 
 /**
  * Slicing and counting. A <em>grid</em> is four rows that describe each lane's rectangular constellation. A
- * <em>level</em> entry names a point of it. A <em>mark</em> row holds bit errors in its low half and symbol errors in
+ * <em>level</em> entry names a point of it. An <em>error count</em> row holds bit errors in its low half and symbol errors in
  * its high half.
  */
 public interface Decisions {
@@ -21,26 +21,26 @@ public interface Decisions {
     int WRAP_REACH = 1 << 21;
 
     /**
-     * Decides a symbol whose estimate is off by {@code error gain}. Writes decision minus symbol to {@code slip}, and
-     * the Gray-coded errors to {@code mark}. With {@code reach} 0 the outer points take all that lies beyond them.
+     * Decides a symbol whose estimate is off by {@code error gain}. Writes decision minus symbol to {@code decisionError}, and
+     * the Gray-coded errors to {@code errorCount}. With {@code reach} 0 the outer points take all that lies beyond them.
      * An estimate that is not finite gives the lowest level.
      */
-    void decide(int error, int gain, int level, int grid, int reach, int slip, int mark);
+    void decide(int error, int gain, int level, int grid, int reach, int decisionError, int errorCount);
 
     /**
-     * Adds each of {@code count} marks to its row at {@code totals} and writes their sum to {@code sum}. Adds the
+     * Adds each of {@code count} error counts to its row at {@code totals} and writes their sum to {@code sum}. Adds the
      * sum's bit and symbol errors to the two rows at {@code trial}.
      */
-    void addMarks(int marks, int count, int totals, int sum, int trial);
+    void addCounts(int errorCounts, int count, int totals, int sum, int trial);
 
     /** Adds to three rows: squared bit errors, squared symbol errors, trials in error. Clears {@code trial}. */
     void closeTrials(int trial, int sums);
 
-    /** {@link #addMarks} and {@link #closeTrials} in one, for marks that are the whole of their trials. */
-    void addTrials(int marks, int count, int totals, int sum, int sums);
+    /** {@link #addCounts} and {@link #closeTrials} in one, for error counts that are the whole of their trials. */
+    void addTrials(int errorCounts, int count, int totals, int sum, int sums);
 
-    /** Sets bit i of {@code out} where the i-th of at most 30 marks, {@code next} apart, has a symbol error. */
-    void packErrors(int out, int marks, int next, int count);
+    /** Sets bit i of {@code out} where the i-th of at most 30 error counts, {@code next} apart, has a symbol error. */
+    void packErrors(int out, int errorCounts, int next, int count);
 
     /**
      * One stage of a proof that the sent vector is the likeliest. {@code slack} is by how much every path that has left

@@ -15,7 +15,7 @@ final class PlainDecisions implements Decisions {
     }
 
     @Override
-    public void decide(int error, int gain, int level, int grid, int reach, int slip, int mark) {
+    public void decide(int error, int gain, int level, int grid, int reach, int decisionError, int errorCount) {
         int origin = Lanes.MAGIC_BITS + Lanes.EXPONENT_ONE;
         for (int l = 0; l < LANES; l++) {
             float scale = m[gain + l] * m[grid + GRID_SCALE + l];
@@ -26,21 +26,21 @@ final class PlainDecisions implements Decisions {
                 int estimate = Lanes.bits(Math.fma(m[error + i], scale, sent)) + Lanes.EXPONENT_ONE;
                 int decided =
                         (Math.min(Math.max(estimate, origin - reach), top + origin + reach) & top) | Lanes.MAGIC_BITS;
-                m[slip + i] = (Lanes.raw(decided) - sent) * m[grid + GRID_STEP + l];
+                m[decisionError + i] = (Lanes.raw(decided) - sent) * m[grid + GRID_STEP + l];
                 int differing = decided ^ Lanes.bits(sent);
                 wrong += Integer.bitCount(differing ^ (differing >>> 1));
             }
-            m[mark + l] = Lanes.raw(wrong | (Math.min(wrong, 1) << SYMBOL_SHIFT));
+            m[errorCount + l] = Lanes.raw(wrong | (Math.min(wrong, 1) << SYMBOL_SHIFT));
         }
     }
 
     @Override
-    public void addMarks(int marks, int count, int totals, int sum, int trial) {
+    public void addCounts(int errorCounts, int count, int totals, int sum, int trial) {
         for (int l = 0; l < LANES; l++) {
             int all = 0;
             for (int i = l; i < count * ROW; i += ROW) {
-                all += Lanes.bits(m[marks + i]);
-                add(totals + i, Lanes.bits(m[marks + i]));
+                all += Lanes.bits(m[errorCounts + i]);
+                add(totals + i, Lanes.bits(m[errorCounts + i]));
             }
             m[sum + l] = Lanes.raw(all);
             add(trial + l, all & BIT_MASK);
@@ -62,9 +62,9 @@ final class PlainDecisions implements Decisions {
     }
 
     @Override
-    public void addTrials(int marks, int count, int totals, int sum, int sums) {
+    public void addTrials(int errorCounts, int count, int totals, int sum, int sums) {
         Arrays.fill(m, Circuit.SCRATCH, Circuit.SCRATCH + ENTRY, 0f);
-        addMarks(marks, count, totals, sum, Circuit.SCRATCH);
+        addCounts(errorCounts, count, totals, sum, Circuit.SCRATCH);
         closeTrials(Circuit.SCRATCH, sums);
     }
 
@@ -73,11 +73,11 @@ final class PlainDecisions implements Decisions {
     }
 
     @Override
-    public void packErrors(int out, int marks, int next, int count) {
+    public void packErrors(int out, int errorCounts, int next, int count) {
         for (int l = 0; l < LANES; l++) {
             int packed = 0;
             for (int i = 0; i < count; i++) {
-                packed |= Lanes.bits(m[marks + i * next + l]) >>> SYMBOL_SHIFT << i;
+                packed |= Lanes.bits(m[errorCounts + i * next + l]) >>> SYMBOL_SHIFT << i;
             }
             m[out + l] = Lanes.raw(packed);
         }

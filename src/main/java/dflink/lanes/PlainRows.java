@@ -58,14 +58,14 @@ final class PlainRows implements Rows {
     }
 
     @Override
-    public void invertPivot(int out, int pivot, float shift, int energy, int doubt) {
+    public void invertPivot(int out, int pivot, float shift, int energy, int illConditioned) {
         for (int l = 0; l < LANES; l++) {
             float plain = m[pivot + l] + TINY;
             float shifted = plain + shift;
             m[out + l] = 1f / shifted;
             m[out + ROW + l] = 1f / plain;
             boolean sound = m[energy + l] * ILL_CONDITIONED_PIVOT < shifted && m[energy + l] * ROUNDED_PIVOT < plain;
-            m[doubt + l] = sound ? m[doubt + l] : 1f;
+            m[illConditioned + l] = sound ? m[illConditioned + l] : 1f;
         }
     }
 
@@ -89,14 +89,14 @@ final class PlainRows implements Rows {
             int inverse,
             int diagonal,
             int excess,
-            float ridge,
-            int doubt) {
+            float regulariser,
+            int illConditioned) {
         for (int l = 0; l < LANES; l++) {
-            float gain = Math.fma(m[excess + l], -ridge, m[energy + l] * m[inverse + l]);
+            float gain = Math.fma(m[excess + l], -regulariser, m[energy + l] * m[inverse + l]);
             m[unbiasing + l] = 1 / (gain + TINY);
             m[quality + l] = gain / m[diagonal + l];
-            m[bias + l] = m[diagonal + l] * ridge;
-            m[doubt + l] = FAINT_GAIN < gain ? m[doubt + l] : 1;
+            m[bias + l] = m[diagonal + l] * regulariser;
+            m[illConditioned + l] = FAINT_GAIN < gain ? m[illConditioned + l] : 1;
         }
     }
 

@@ -31,18 +31,18 @@ public interface Rows {
     void conjugate(int out, int outStep, int in, int entries);
 
     /**
-     * Writes the rows {@code 1 / (pivot + shift)} and {@code 1 / pivot} at {@code out}. Sets {@code doubt} in the
-     * lanes where the shifted pivot is doubtful beside {@code energy}, the pivot itself is rounding, or either is NaN.
+     * Writes the rows {@code 1 / (pivot + shift)} and {@code 1 / pivot} at {@code out}. Sets {@code illConditioned} in the
+     * lanes where the shifted pivot is too small beside {@code energy}, the pivot itself is rounding, or either is NaN.
      */
-    void invertPivot(int out, int pivot, float shift, int energy, int doubt);
+    void invertPivot(int out, int pivot, float shift, int energy, int illConditioned);
 
     /** Takes {@code |in|}<sup>2</sup> {@code inverse} from each of the adjacent {@code pivots}, for adjacent entries. */
     void deflate(int pivots, int in, int entries, int inverse);
 
     /**
      * The gain g of a linear MMSE estimate, from a pivot's {@code energy} and {@code inverse}, and the inverse matrix's
-     * {@code diagonal} entry P with its {@code excess} over that: g = 1 - ridge P = energy inverse - ridge excess. Writes
-     * the rows 1 / g and g / P, and the real entry ridge P at {@code bias}. Sets {@code doubt} where g is too faint.
+     * {@code diagonal} entry P with its {@code excess} over that: g = 1 - lambda P = energy inverse - lambda excess. Writes
+     * the rows 1 / g and g / P, and the real entry lambda P at {@code bias}. Sets {@code illConditioned} where g is too faint.
      */
     void linearGain(
             int unbiasing,
@@ -52,8 +52,8 @@ public interface Rows {
             int inverse,
             int diagonal,
             int excess,
-            float ridge,
-            int doubt);
+            float regulariser,
+            int illConditioned);
 
     /** In each lane, copies {@code rows} adjacent rows from the candidate that {@code index} names. */
     void pick(int out, int rows, int index, int in, int inNext, int candidates);

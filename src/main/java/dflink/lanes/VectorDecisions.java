@@ -24,14 +24,14 @@ final class VectorDecisions implements Decisions {
     }
 
     @Override
-    public void decide(int error, int gain, int level, int grid, int reach, int slip, int mark) {
+    public void decide(int error, int gain, int level, int grid, int reach, int decisionError, int errorCount) {
         float[] m = this.m;
         error &= OFFSET;
         gain &= OFFSET;
         level &= OFFSET;
         grid &= OFFSET;
-        slip &= OFFSET;
-        mark &= OFFSET;
+        decisionError &= OFFSET;
+        errorCount &= OFFSET;
         int lowest = Lanes.MAGIC_BITS + Lanes.EXPONENT_ONE - reach;
         int beyond = Lanes.MAGIC_BITS + Lanes.EXPONENT_ONE + reach;
         IntVector any = IntVector.zero(INTS);
@@ -58,29 +58,29 @@ final class VectorDecisions implements Decisions {
                     .min(topIm.add(beyond))
                     .and(topIm)
                     .or(Lanes.MAGIC_BITS);
-            re.reinterpretAsFloats().sub(sentRe).mul(step).intoArray(m, slip + l);
-            im.reinterpretAsFloats().sub(sentIm).mul(step).intoArray(m, slip + l + ROW);
+            re.reinterpretAsFloats().sub(sentRe).mul(step).intoArray(m, decisionError + l);
+            im.reinterpretAsFloats().sub(sentIm).mul(step).intoArray(m, decisionError + l + ROW);
             IntVector differing = im.lanewise(XOR, sentIm.reinterpretAsInts())
                     .lanewise(LSHL, 16)
                     .or(re.lanewise(XOR, sentRe.reinterpretAsInts()));
-            differing.reinterpretAsFloats().intoArray(m, mark + l);
+            differing.reinterpretAsFloats().intoArray(m, errorCount + l);
             any = any.or(differing);
         }
         // At the error rates that take longest to measure, most rows have no error at all.
         if (!any.eq(0).allTrue()) {
-            countGray(mark);
+            countGray(errorCount);
         }
     }
 
     /**
-     * Turns the bits in which two levels differ, one axis in each half, into a mark. It sums over ever wider fields,
+     * Turns the bits in which two levels differ, one axis in each half, into an error count. It sums over ever wider fields,
      * since Java 17 has no vector bit count.
      */
-    private void countGray(int mark) {
+    private void countGray(int errorCount) {
         float[] m = this.m;
-        mark &= OFFSET;
+        errorCount &= OFFSET;
         for (int l = 0; l < LANES; l += WIDTH) {
-            IntVector differing = fromArray(FLOATS, m, mark + l).reinterpretAsInts();
+            IntVector differing = fromArray(FLOATS, m, errorCount + l).reinterpretAsInts();
             IntVector gray = differing.lanewise(XOR, differing.lanewise(LSHR, 1).and(0x7FFF7FFF));
             IntVector twos = gray.sub(gray.lanewise(LSHR, 1).and(0x55555555));
             IntVector fours = twos.and(0x33333333).add(twos.lanewise(LSHR, 2).and(0x33333333));
@@ -88,23 +88,23 @@ final class VectorDecisions implements Decisions {
                     .lanewise(LSHR, 28)
                     .or(differing.min(1).lanewise(LSHL, SYMBOL_SHIFT))
                     .reinterpretAsFloats()
-                    .intoArray(m, mark + l);
+                    .intoArray(m, errorCount + l);
         }
     }
 
     @Override
-    public void addMarks(int marks, int count, int totals, int sum, int trial) {
+    public void addCounts(int errorCounts, int count, int totals, int sum, int trial) {
         float[] m = this.m;
         sum &= OFFSET;
         trial &= OFFSET;
         for (int l = 0; l < LANES; l += WIDTH) {
             IntVector all = IntVector.zero(INTS);
             for (int i = l; i != l + count * ROW; i += ROW) {
-                IntVector mark = fromArray(FLOATS, m, marks + i).reinterpretAsInts();
-                all = all.add(mark);
+                IntVector errorCount = fromArray(FLOATS, m, errorCounts + i).reinterpretAsInts();
+                all = all.add(errorCount);
                 fromArray(FLOATS, m, totals + i)
                         .reinterpretAsInts()
-                        .add(mark)
+                        .add(errorCount)
                         .reinterpretAsFloats()
                         .intoArray(m, totals + i);
             }
@@ -152,18 +152,18 @@ final class VectorDecisions implements Decisions {
     }
 
     @Override
-    public void addTrials(int marks, int count, int totals, int sum, int sums) {
+    public void addTrials(int errorCounts, int count, int totals, int sum, int sums) {
         float[] m = this.m;
         sum &= OFFSET;
         sums &= OFFSET;
         for (int l = 0; l < LANES; l += WIDTH) {
             IntVector all = IntVector.zero(INTS);
             for (int i = l; i != l + count * ROW; i += ROW) {
-                IntVector mark = fromArray(FLOATS, m, marks + i).reinterpretAsInts();
-                all = all.add(mark);
+                IntVector errorCount = fromArray(FLOATS, m, errorCounts + i).reinterpretAsInts();
+                all = all.add(errorCount);
                 fromArray(FLOATS, m, totals + i)
                         .reinterpretAsInts()
-                        .add(mark)
+                        .add(errorCount)
                         .reinterpretAsFloats()
                         .intoArray(m, totals + i);
             }
@@ -190,11 +190,11 @@ final class VectorDecisions implements Decisions {
     }
 
     @Override
-    public void packErrors(int out, int marks, int next, int count) {
+    public void packErrors(int out, int errorCounts, int next, int count) {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
             IntVector packed = IntVector.zero(INTS);
-            for (int at = marks + l + (count - 1) * next, end = marks + l - next; at != end; at -= next) {
+            for (int at = errorCounts + l + (count - 1) * next, end = errorCounts + l - next; at != end; at -= next) {
                 packed = packed.add(packed)
                         .or(fromArray(FLOATS, m, at).reinterpretAsInts().lanewise(LSHR, SYMBOL_SHIFT));
             }

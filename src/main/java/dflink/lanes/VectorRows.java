@@ -88,12 +88,12 @@ final class VectorRows implements Rows {
     }
 
     @Override
-    public void invertPivot(int out, int pivot, float shift, int energy, int doubt) {
+    public void invertPivot(int out, int pivot, float shift, int energy, int illConditioned) {
         float[] m = this.m;
         out &= OFFSET;
         pivot &= OFFSET;
         energy &= OFFSET;
-        doubt &= OFFSET;
+        illConditioned &= OFFSET;
         for (int l = 0; l < LANES; l += WIDTH) {
             FloatVector one = broadcast(FLOATS, 1f);
             FloatVector plain = fromArray(FLOATS, m, pivot + l).add(TINY);
@@ -104,7 +104,7 @@ final class VectorRows implements Rows {
             VectorMask<Float> sound = column.mul(ILL_CONDITIONED_PIVOT)
                     .lt(shifted)
                     .and(column.mul(ROUNDED_PIVOT).lt(plain));
-            one.blend(fromArray(FLOATS, m, doubt + l), sound).intoArray(m, doubt + l);
+            one.blend(fromArray(FLOATS, m, illConditioned + l), sound).intoArray(m, illConditioned + l);
         }
     }
 
@@ -135,8 +135,8 @@ final class VectorRows implements Rows {
             int inverse,
             int diagonal,
             int excess,
-            float ridge,
-            int doubt) {
+            float regulariser,
+            int illConditioned) {
         float[] m = this.m;
         unbiasing &= OFFSET;
         quality &= OFFSET;
@@ -145,21 +145,21 @@ final class VectorRows implements Rows {
         inverse &= OFFSET;
         diagonal &= OFFSET;
         excess &= OFFSET;
-        doubt &= OFFSET;
+        illConditioned &= OFFSET;
         for (int l = 0; l < LANES; l += WIDTH) {
             FloatVector one = broadcast(FLOATS, 1f);
             FloatVector p = fromArray(FLOATS, m, diagonal + l);
             FloatVector gain = fromArray(FLOATS, m, excess + l)
                     .fma(
-                            broadcast(FLOATS, -ridge),
+                            broadcast(FLOATS, -regulariser),
                             fromArray(FLOATS, m, energy + l).mul(fromArray(FLOATS, m, inverse + l)));
             one.div(gain.add(TINY)).intoArray(m, unbiasing + l);
             gain.div(p).intoArray(m, quality + l);
-            p.mul(ridge).intoArray(m, bias + l);
+            p.mul(regulariser).intoArray(m, bias + l);
             one.blend(
-                            fromArray(FLOATS, m, doubt + l),
+                            fromArray(FLOATS, m, illConditioned + l),
                             broadcast(FLOATS, FAINT_GAIN).lt(gain))
-                    .intoArray(m, doubt + l);
+                    .intoArray(m, illConditioned + l);
         }
     }
 

@@ -37,13 +37,13 @@ public record Qr(Matrix q, Matrix r) {
         return new Qr(rank == a.columns() ? q : q.block(0, a.rows(), 0, rank), r);
     }
 
-    /** The factors of A stacked on sqrt(ridge) I, so that R<sup>H</sup> R = A<sup>H</sup> A + ridge I. */
-    public static Qr regularised(Matrix a, double ridge) {
-        return of(withRidge(a, ridge));
+    /** The factors of A stacked on sqrt(lambda) I, so that R<sup>H</sup> R = A<sup>H</sup> A + lambda I. */
+    public static Qr regularised(Matrix a, double regulariser) {
+        return of(augmented(a, regulariser));
     }
 
-    public static Matrix withRidge(Matrix a, double ridge) {
-        return Matrix.stack(List.of(a, Matrix.identity(a.columns()).times(Math.sqrt(ridge))));
+    public static Matrix augmented(Matrix a, double regulariser) {
+        return Matrix.stack(List.of(a, Matrix.identity(a.columns()).times(Math.sqrt(regulariser))));
     }
 
     /** Skips the columns that share no row with this one, which makes a banded matrix cheap. */

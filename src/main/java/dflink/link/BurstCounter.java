@@ -29,7 +29,7 @@ final class BurstCounter {
         length = new int[tracks * LANES];
     }
 
-    /** For a short vector, whose errors are all one burst, from the sum of its marks. */
+    /** For a short vector, whose errors are all one burst, from the sum of its error counts. */
     void addWhole(int sum, int streams) {
         if (streams < Long.BYTES) {
             // Short bursts are counted in the bytes of one register; counters in memory would wait on each other.
@@ -48,10 +48,10 @@ final class BurstCounter {
         }
     }
 
-    /** Follows a track over marks that are {@code next} apart, from position {@code first}. */
-    void scan(int track, int marks, int next, int first, int count) {
+    /** Follows a track over error counts that are {@code next} apart, from position {@code first}. */
+    void scan(int track, int errorCounts, int next, int first, int count) {
         for (int done = 0; done < count; done += PACKED) {
-            circuit.decisions().packErrors(packed, marks + done * next, next, Math.min(PACKED, count - done));
+            circuit.decisions().packErrors(packed, errorCounts + done * next, next, Math.min(PACKED, count - done));
             for (int lane = 0, at = track * LANES; lane < LANES; lane++, at++) {
                 for (int errors = circuit.getInt(packed, lane); errors != 0; errors &= errors - 1) {
                     int position = first + done + Integer.numberOfTrailingZeros(errors);

@@ -60,12 +60,12 @@ record CirculantVectors(
     }
 
     @Override
-    public Wired wire(Circuit circuit, int marks, int trialsPerChunk) {
+    public Wired wire(Circuit circuit, int errorCounts, int trialsPerChunk) {
         int rx = link.channel.shape().rx();
         Symbols symbols = Symbols.drawn(circuit, Alphabet.of(circuit, frame.constellations(), false));
         ObjIntConsumer<CirculantEqualiser> loader = CirculantEqualiser.wire(
                 circuit,
-                new ReceiverInput(symbols, Symbols.noise(circuit, frame.span() * rx), OptionalInt.empty(), marks),
+                new ReceiverInput(symbols, Symbols.noise(circuit, frame.span() * rx), OptionalInt.empty(), errorCounts),
                 frame.span(),
                 rx);
         double[] rate = new double[1];
@@ -76,7 +76,7 @@ record CirculantVectors(
                 rate[0] = noise.rate(design.sinr()) * trialsPerChunk;
             });
         } else {
-            LaneMatrix taps = link.channel.fade(circuit).known();
+            LaneMatrix taps = link.channel.state(circuit).known();
             circuit.beforeChunk(() -> rate[0] = 0);
             circuit.beforeTrial(() -> IntStream.range(0, LANES).forEach(lane -> {
                 Cancellation.check();
@@ -94,7 +94,8 @@ record CirculantVectors(
             double[] sinr = design(taps).sinr();
             return ErrorRates.pooled(
                     frame.constellations(),
-                    k -> ErrorRates.awgn(frame.constellations().get(k), sinr[k] * noise.felt() / noise.variance()));
+                    k -> ErrorRates.awgn(
+                            frame.constellations().get(k), sinr[k] * noise.designVariance() / noise.variance()));
         });
     }
 

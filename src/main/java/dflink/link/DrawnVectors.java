@@ -58,12 +58,12 @@ record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> 
     }
 
     @Override
-    public Wired wire(Circuit circuit, int marks, int trialsPerChunk) {
+    public Wired wire(Circuit circuit, int errorCounts, int trialsPerChunk) {
         BlockFormat frame = scheme.frame();
-        ChannelState fade = link.channel.fade(circuit);
+        ChannelState state = link.channel.state(circuit);
         boolean banded = receivers.get(0).keepsBand();
-        LaneDesign design = scheme.wire(circuit, fade, noise.felt(), banded)
-                .orElseGet(() -> LaneDesign.copied(circuit, scheme, fade, noise.felt(), banded));
+        LaneDesign design = scheme.wire(circuit, state, noise.designVariance(), banded)
+                .orElseGet(() -> LaneDesign.copied(circuit, scheme, state, noise.designVariance(), banded));
         Alphabet alphabet =
                 design.alphabet().orElseGet(() -> Alphabet.of(circuit, frame.constellations(), link.modulo));
         Symbols symbols = Symbols.drawn(circuit, alphabet);
@@ -71,7 +71,7 @@ record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> 
         int unit = Symbols.noise(
                 circuit, design.matrices().stream().mapToInt(LaneMatrix::rows).sum());
         List<Sinr> qualities = new ArrayList<>();
-        for (int b = 0, row = marks; b < receivers.size(); b++) {
+        for (int b = 0, row = errorCounts; b < receivers.size(); b++) {
             LaneMatrix a = design.matrices().get(b);
             Symbols own = symbols.slice(frame.branches().get(b).firstStream(), a.columns());
             OptionalInt mismatch = design.errors().isEmpty()
@@ -111,7 +111,8 @@ record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> 
                 shape.tx() == 1 && (link.equalising().isPresent() || link.receiver instanceof MaximumLikelihood);
         boolean forced = link.forcesZeros()
                 && link.equalising()
-                        .filter(own -> !own.usesSlips() && !own.plan().order().dependsOnChannel())
+                        .filter(own ->
+                                !own.feedsBackErrors() && !own.plan().order().dependsOnChannel())
                         .isPresent();
         if (!link.isPlain() || link.modulo || link.channel.rayleighVariance().isEmpty() || !(single || forced)) {
             return Optional.empty();

@@ -12,9 +12,9 @@ import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 
-/** Adds up a link's marks, by slot and by trial. */
+/** Adds up a link's error counts, by slot and by trial. */
 final class ErrorCounter {
-    /** So many marks of 12 bits fit the low half of a word. */
+    /** So many error counts of 12 bits fit the low half of a word. */
     private static final int MAX_SUMMED_ROWS = 4096;
 
     /** The squared errors of a chunk of trials this small fit a word, so they are summed in lanes. */
@@ -44,7 +44,7 @@ final class ErrorCounter {
     private long steadyBits;
 
     /**
-     * Row r of the marks belongs to slot r mod {@code slots}, and each slot sends {@code repeats} symbols a trial.
+     * Row r of the error counts belongs to slot r mod {@code slots}, and each slot sends {@code repeats} symbols a trial.
      *
      * @param bitsOf the bits of a slot's symbols in a lane
      * @param steady whether those are the same in every trial
@@ -68,12 +68,12 @@ final class ErrorCounter {
                 : 0);
     }
 
-    /** Returns a row with the sum of the marks, or of the last few thousand. */
-    int add(int marks, int count) {
+    /** Returns a row with the sum of the error counts, or of the last few thousand. */
+    int add(int errorCounts, int count) {
         for (int done = 0; done < count; done += MAX_SUMMED_ROWS) {
             circuit.decisions()
-                    .addMarks(
-                            marks + done * ROW,
+                    .addCounts(
+                            errorCounts + done * ROW,
                             Math.min(MAX_SUMMED_ROWS, count - done),
                             totals + done * ROW,
                             sum,
@@ -84,17 +84,17 @@ final class ErrorCounter {
     }
 
     /** {@link #add} for all rows, and {@link #endTrial} too if they are the whole trial. */
-    int addStep(int marks, boolean wholeTrial) {
+    int addStep(int errorCounts, boolean wholeTrial) {
         if (!wholeTrial) {
-            return add(marks, rows);
+            return add(errorCounts, rows);
         }
         if (!isSmall()) {
-            add(marks, rows);
+            add(errorCounts, rows);
             endTrial();
             return sum;
         }
         trials += LANES;
-        circuit.decisions().addTrials(marks, rows, totals, sum, squares);
+        circuit.decisions().addTrials(errorCounts, rows, totals, sum, squares);
         flushWhenFull();
         return sum;
     }
@@ -164,9 +164,9 @@ final class ErrorCounter {
             int wrongBits = 0;
             int wrongSymbols = 0;
             for (int lane = 0; lane < LANES; lane++) {
-                int mark = circuit.getInt(totals + row * ROW, lane);
-                wrongBits += mark & Decisions.BIT_MASK;
-                wrongSymbols += mark >>> Decisions.SYMBOL_SHIFT;
+                int errorCount = circuit.getInt(totals + row * ROW, lane);
+                wrongBits += errorCount & Decisions.BIT_MASK;
+                wrongSymbols += errorCount >>> Decisions.SYMBOL_SHIFT;
             }
             bySlot[row % slots * Tally.SLOT + Tally.BIT_ERRORS] += wrongBits;
             bySlot[row % slots * Tally.SLOT + Tally.SYMBOL_ERRORS] += wrongSymbols;

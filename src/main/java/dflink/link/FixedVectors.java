@@ -47,7 +47,7 @@ final class FixedVectors implements Vectors {
         this.link = link;
         this.noise = noise;
         frame = scheme.frame();
-        precoding = scheme.design(h, noise.felt());
+        precoding = scheme.design(h, noise.designVariance());
         List<Matrix> seen = precoding.through().apply(h);
         List<Reception> designed = new ArrayList<>();
         for (int b = 0; b < seen.size(); b++) {
@@ -97,7 +97,7 @@ final class FixedVectors implements Vectors {
     }
 
     @Override
-    public Wired wire(Circuit circuit, int marks, int trialsPerChunk) {
+    public Wired wire(Circuit circuit, int errorCounts, int trialsPerChunk) {
         int[] streams = Precoding.sent(precoding.constellations());
         Symbols symbols = Symbols.drawn(
                 circuit,
@@ -109,7 +109,7 @@ final class FixedVectors implements Vectors {
                         link.modulo));
         int unit = Symbols.noise(
                 circuit, systems.stream().mapToInt(system -> system.a().rows()).sum());
-        for (int b = 0, row = marks; b < systems.size(); b++) {
+        for (int b = 0, row = errorCounts; b < systems.size(); b++) {
             KnownChannel system = systems.get(b);
             int first = Arrays.binarySearch(streams, branches.get(b).firstStream() + system.sent()[0]);
             receptions
@@ -165,7 +165,7 @@ final class FixedVectors implements Vectors {
                     MatrixFilters filters = filters(b);
                     double min = 1e-20 / Arrays.stream(filters.sinr()).max().orElseThrow();
                     return filters.residual().energy() <= min
-                            && (!link.equalising().orElseThrow().usesSlips()
+                            && (!link.equalising().orElseThrow().feedsBackErrors()
                                     || filters.feedback().energy() <= 1e-20);
                 });
         if (link.modulo
@@ -174,8 +174,8 @@ final class FixedVectors implements Vectors {
         }
         double[] sinr = userSinr().stream().flatMapToDouble(Arrays::stream).toArray();
         List<Constellation> all = constellations();
-        return Optional.of(
-                ErrorRates.pooled(all, k -> ErrorRates.awgn(all.get(k), sinr[k] * noise.felt() / noise.variance())));
+        return Optional.of(ErrorRates.pooled(
+                all, k -> ErrorRates.awgn(all.get(k), sinr[k] * noise.designVariance() / noise.variance())));
     }
 
     @Override

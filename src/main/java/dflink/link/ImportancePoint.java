@@ -68,7 +68,7 @@ final class ImportancePoint implements OperatingPoint {
         Shape shape = channel.shape();
         boolean channelIsCovered = shape.hasMemory()
                 ? shape.kind() == Shape.Kind.ISI && channel.fixed().isPresent()
-                : channel.recipe().isPresent();
+                : channel.law().isPresent();
         if (!channelIsCovered || channel.isEstimated()) {
             return Optional.of((channel.isEstimated()
                             ? "csi_error"
@@ -83,9 +83,9 @@ final class ImportancePoint implements OperatingPoint {
         if (!(receiver instanceof EqualiserSpec)) {
             return Optional.of("this receiver, only mf, zf, mmse, zf-dfe and mmse-dfe");
         }
-        return channel.recipe()
-                .filter(recipe -> recipe.gainRows() > 1 && shape.tx() > MAX_FADING_STREAMS)
-                .map(recipe -> "fading with more than " + MAX_FADING_STREAMS + " transmit antennas");
+        return channel.law()
+                .filter(law -> law.gainRows() > 1 && shape.tx() > MAX_FADING_STREAMS)
+                .map(law -> "fading with more than " + MAX_FADING_STREAMS + " transmit antennas");
     }
 
     ImportancePoint(Link link, Noise noise, OperatingPoint direct) {
@@ -102,7 +102,7 @@ final class ImportancePoint implements OperatingPoint {
             List<ErrorFilter> filters, List<Constellation> constellations, int[] order, int[] slots, double rate) {
         Shape shape = link.channel.shape();
         List<ErrorFilter> used = filters.stream()
-                .map(filter -> receiver.usesSlips() ? filter : filter.withoutFeedback())
+                .map(filter -> receiver.feedsBackErrors() ? filter : filter.withoutFeedback())
                 .toList();
         return new Known(
                 new NoiseProposal(new NoiseProposal.Model(
@@ -128,7 +128,7 @@ final class ImportancePoint implements OperatingPoint {
     }
 
     private Known onMatrix(Matrix h) {
-        Precoding precoding = link.scheme.design(h, noise.felt());
+        Precoding precoding = link.scheme.design(h, noise.designVariance());
         int[] sent = Precoding.sent(precoding.constellations());
         List<Constellation> constellations =
                 Arrays.stream(sent).mapToObj(precoding.constellations()::get).toList();
@@ -151,8 +151,7 @@ final class ImportancePoint implements OperatingPoint {
     @Override
     public void requireRunnable() {
         direct.requireRunnable();
-        if (link.channel.recipe().filter(recipe -> recipe.gainRows() > 0).isPresent()
-                && fadeDepth() < MIN_FADE_GAIN * 0.999) {
+        if (link.channel.law().filter(law -> law.gainRows() > 0).isPresent() && fadeDepth() < MIN_FADE_GAIN * 0.999) {
             throw new Refusal(
                     "method",
                     "importance sampling draws fades up to 200 dB deep, and errors at this SNR need deeper ones; lower the SNR");
@@ -222,7 +221,7 @@ final class ImportancePoint implements OperatingPoint {
         return tunedBySeed.computeIfAbsent(
                 seed,
                 same -> ChannelProposal.tuned(
-                        link.channel.recipe().orElseThrow(),
+                        link.channel.law().orElseThrow(),
                         fadeDepth(),
                         h -> onMatrix(h).errors.logRoughRate(),
                         Seeds.of(seed, "pilot", 0)));
@@ -246,10 +245,12 @@ final class ImportancePoint implements OperatingPoint {
             slots[at + Tally.SYMBOL_ERRORS] = weight * outcome.symbolErrors()[k];
         }
         // Where the bits depend on the draw, their mean too comes from fair draws.
-        List<Constellation> bySlot = drawn.isEmpty()
-                        || link.scheme.frame().load().steady()
-                ? known.constellations
-                : link.scheme.design(draws(seed).fair(random), noise.felt()).constellations();
+        List<Constellation> bySlot =
+                drawn.isEmpty() || link.scheme.frame().load().steady()
+                        ? known.constellations
+                        : link.scheme
+                                .design(draws(seed).fair(random), noise.designVariance())
+                                .constellations();
         int[] sending = Precoding.sent(bySlot);
         for (int slot : sending) {
             slots[slot * Tally.SLOT + Tally.BITS] =

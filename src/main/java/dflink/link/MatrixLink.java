@@ -41,7 +41,7 @@ final class MatrixLink implements OperatingPoint {
         this.link = link;
         this.noise = noise;
         shape = link.channel.shape();
-        scheme = link.scheme.at(noise.felt());
+        scheme = link.scheme.at(noise.designVariance());
         frame = scheme.frame();
         if (!shape.hasMemory() && shape.block() > 1 && shape.block() % frame.uses() != 0) {
             throw new Refusal(
@@ -143,8 +143,8 @@ final class MatrixLink implements OperatingPoint {
     @Override
     public Supplier<Tally> wire(Circuit circuit) {
         int rows = sent.stream().mapToInt(streams -> streams.length).sum();
-        int marks = circuit.reserveRows(rows);
-        Vectors.Wired wired = vectors.wire(circuit, marks, layout.batches() * LANES);
+        int errorCounts = circuit.reserveRows(rows);
+        Vectors.Wired wired = vectors.wire(circuit, errorCounts, layout.batches() * LANES);
         boolean switching = shape.kind() == Shape.Kind.SWITCHING;
         int slots = layout.slots().size();
         ErrorCounter counter = new ErrorCounter(
@@ -152,7 +152,7 @@ final class MatrixLink implements OperatingPoint {
                 slots,
                 rows,
                 layout.steps() * rows / slots,
-                switching ? switched(circuit, marks, wired.bitsOf()) : wired.bitsOf(),
+                switching ? switched(circuit, errorCounts, wired.bitsOf()) : wired.bitsOf(),
                 wired.steady() && !switching);
         BurstCounter bursts = new BurstCounter(
                 circuit,
@@ -163,13 +163,13 @@ final class MatrixLink implements OperatingPoint {
         boolean whole = sent.size() == 1 && !shape.hasMemory() && frame.uses() <= 2;
         boolean oneStep = layout.steps() == 1;
         if (!layout.bursts()) {
-            circuit.eachStep(() -> counter.addStep(marks, oneStep));
+            circuit.eachStep(() -> counter.addStep(errorCounts, oneStep));
         } else if (whole) {
-            circuit.eachStep(() -> bursts.addWhole(counter.addStep(marks, oneStep), rows));
+            circuit.eachStep(() -> bursts.addWhole(counter.addStep(errorCounts, oneStep), rows));
         } else {
             circuit.eachStep(() -> {
-                counter.addStep(marks, oneStep);
-                for (int b = 0, row = marks; b < sent.size(); row += sent.get(b).length * ROW, b++) {
+                counter.addStep(errorCounts, oneStep);
+                for (int b = 0, row = errorCounts; b < sent.size(); row += sent.get(b).length * ROW, b++) {
                     bursts.scan(0, row, ROW, 0, sent.get(b).length);
                     bursts.close();
                 }
@@ -182,8 +182,8 @@ final class MatrixLink implements OperatingPoint {
                 layout.bursts() ? bursts.take() : new long[0], wired.rate().getAsDouble() / frame.uses());
     }
 
-    /** Draws each trial's state, and keeps only that state's marks and bits. */
-    private IntBinaryOperator switched(Circuit circuit, int marks, IntBinaryOperator bitsOf) {
+    /** Draws each trial's state, and keeps only that state's error counts and bits. */
+    private IntBinaryOperator switched(Circuit circuit, int errorCounts, IntBinaryOperator bitsOf) {
         int[] states = new int[LANES];
         int[] users = layout.slots().stream().mapToInt(TrialShape.Slot::user).toArray();
         circuit.beforeTrial(() -> {
@@ -192,7 +192,8 @@ final class MatrixLink implements OperatingPoint {
         });
         circuit.eachStep(() -> {
             for (int i = 0; i < users.length * LANES; i++) {
-                circuit.setInt(marks, i, users[i / LANES] == states[i % LANES] ? circuit.getInt(marks, i) : 0);
+                circuit.setInt(
+                        errorCounts, i, users[i / LANES] == states[i % LANES] ? circuit.getInt(errorCounts, i) : 0);
             }
         });
         return (row, lane) -> users[row] == states[lane] ? bitsOf.applyAsInt(row, lane) : 0;

@@ -61,7 +61,7 @@ final class StreamLink implements OperatingPoint {
                 .mapToObj(k -> new TrialShape.Slot(shape.kind() == Shape.Kind.CDMA ? k : 0, k))
                 .toList();
         layout = new TrialShape(
-                design.slabs(),
+                design.windows(),
                 link.batches(1),
                 shape.block(),
                 link.senders(),
@@ -144,8 +144,8 @@ final class StreamLink implements OperatingPoint {
                 .anyMatch(user -> !(user.residual().energy() <= 1e-20 * user.variance()) || user.sinr() == 0)) {
             return Optional.empty();
         }
-        IntToDoubleFunction snr = k -> users.get(k).sinr() * noise.felt() / noise.variance();
-        if (!link.equalising().orElseThrow().usesSlips()
+        IntToDoubleFunction snr = k -> users.get(k).sinr() * noise.designVariance() / noise.variance();
+        if (!link.equalising().orElseThrow().feedsBackErrors()
                 || users.stream().allMatch(user -> user.feedback().energy() <= 1e-20)) {
             return Optional.of(ErrorRates.pooled(
                     constellations, k -> ErrorRates.awgn(constellations.get(k), snr.applyAsDouble(k))));
@@ -184,7 +184,7 @@ final class StreamLink implements OperatingPoint {
             json.add(
                     "matched_filter_bound_db",
                     Analysis.decibels(IntStream.range(0, shape.tx())
-                            .mapToDouble(k -> white.columnEnergy(k) / perInput.felt())
+                            .mapToDouble(k -> white.columnEnergy(k) / perInput.designVariance())
                             .toArray()));
         }
         if (channel.isScalar()) {
@@ -192,7 +192,7 @@ final class StreamLink implements OperatingPoint {
         } else if (whitens) {
             json.addProperty(
                     "factor_converged",
-                    MatrixFactor.of(channel.whitened().gramLags(), perInput.felt())
+                    MatrixFactor.of(channel.whitened().gramLags(), perInput.designVariance())
                             .converged());
         }
         filters.filter(own -> !lost).ifPresent(own -> describe(json, own));
@@ -279,11 +279,11 @@ final class StreamLink implements OperatingPoint {
                         DelayLine.data(circuit, Alphabet.of(circuit, constellations, link.modulo)),
                         new StreamReceiver.Sink() {
                             @Override
-                            public void count(int marks, int firstTime, int times) {
+                            public void count(int errorCounts, int firstTime, int times) {
                                 int end = Math.min(shape.block(), firstTime + times);
                                 for (int from = Math.max(0, firstTime), to; from < end; from = to) {
                                     to = from < half ? Math.min(half, end) : end;
-                                    int rows = marks + (from - firstTime) * users * ROW;
+                                    int rows = errorCounts + (from - firstTime) * users * ROW;
                                     counter.add(rows, (to - from) * users);
                                     for (int k = 0; layout.bursts() && k < users; k++) {
                                         bursts.scan(k, rows + k * ROW, users * ROW, from, to - from);

@@ -18,13 +18,13 @@ interface Vectors {
     /**
      * What a link's receivers write.
      *
-     * @param bitsOf the bits of a marks row in a lane
+     * @param bitsOf the bits of a error counts row in a lane
      * @param rate the sum over a chunk's trials of the bits that a step could carry
      */
     record Wired(IntBinaryOperator bitsOf, boolean steady, DoubleSupplier rate) {}
 
-    /** The branches' marks follow each other from {@code marks} on. */
-    Wired wire(Circuit circuit, int marks, int trialsPerChunk);
+    /** The branches' error counts follow each other from {@code errorCounts} on. */
+    Wired wire(Circuit circuit, int errorCounts, int trialsPerChunk);
 
     void requireZeroForcing();
 

@@ -107,7 +107,7 @@ public final class AdaptiveReceiver implements Receiver {
                     "with Doppler it may be no longer than the block; shorten it, or lengthen the block");
         }
         return noise -> new StreamReceiver.Design(
-                DelayLine.slabs(training + shape.block()),
+                DelayLine.windows(training + shape.block()),
                 Optional.empty(),
                 Double.NaN,
                 new Convergence(
@@ -139,7 +139,7 @@ public final class AdaptiveReceiver implements Receiver {
         int miss = circuit.reserveEntries(1);
         int target = circuit.reserveEntries(1);
         int means = circuit.reserveEntries(2);
-        int marks = circuit.reserveRows(DelayLine.WINDOW);
+        int errorCounts = circuit.reserveRows(DelayLine.WINDOW);
         double power = Convergence.receivedPower(channel, noise);
         Adaptation rule = recursive
                 ? Adaptation.recursiveLeastSquares(
@@ -196,7 +196,7 @@ public final class AdaptiveReceiver implements Receiver {
                 rows.divide(target, target, means, 0);
                 rows.scale(miss, estimate, 2, target);
                 rows.mix(miss, 1, miss, -1, sent, 2);
-                data.alphabet().decide(0, miss, ONE, data.levels().at(tick), target, marks + tick * ROW);
+                data.alphabet().decide(0, miss, ONE, data.levels().at(tick), target, errorCounts + tick * ROW);
                 rows.mix(target, start + tick < training ? 0 : 1, target, 1, sent, 2);
                 rows.mix(miss, 1, target, -1, estimate, 2);
                 smooth(circuit, means, estimate);
@@ -207,7 +207,7 @@ public final class AdaptiveReceiver implements Receiver {
                     circuit.copy(inputs + (size - 1) * ENTRY, target, 2);
                 }
             }
-            sink.count(marks, start - training, DelayLine.WINDOW);
+            sink.count(errorCounts, start - training, DelayLine.WINDOW);
         });
     }
 

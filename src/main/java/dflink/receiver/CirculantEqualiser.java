@@ -36,8 +36,9 @@ public final class CirculantEqualiser {
         int tx = tones.get(0).columns();
         int rx = tones.get(0).rows();
         double[] gains = new double[tx];
-        List<Matrix> biased =
-                tones.stream().map(h -> biased(h, noise.felt(), criterion)).toList();
+        List<Matrix> biased = tones.stream()
+                .map(h -> biased(h, noise.designVariance(), criterion))
+                .toList();
         for (int f = 0; f < tones.size(); f++) {
             double[] own = biased.get(f).times(tones.get(f)).realDiagonal();
             Arrays.setAll(gains, k -> gains[k] + own[k] / tones.size());
@@ -55,7 +56,7 @@ public final class CirculantEqualiser {
             Arrays.setAll(
                     variances,
                     k -> variances[k]
-                            + (noise.felt() * Taps.ofRow(forward, k).energy()
+                            + (noise.designVariance() * Taps.ofRow(forward, k).energy()
                                             + Taps.ofRow(residual, k).energy())
                                     / tones.size());
         }
@@ -83,7 +84,7 @@ public final class CirculantEqualiser {
         if (criterion == Criterion.MF) {
             return h.adjoint();
         }
-        Qr qr = Qr.regularised(h, Math.max(criterion.ridge(noise), 1e-28 * h.energy() + Double.MIN_NORMAL));
+        Qr qr = Qr.regularised(h, Math.max(criterion.regulariser(noise), 1e-28 * h.energy() + Double.MIN_NORMAL));
         return Triangular.divideByAdjoint(qr.q().block(0, h.rows(), 0, h.columns()), qr.r())
                 .adjoint();
     }
@@ -142,7 +143,7 @@ public final class CirculantEqualiser {
             }
 
             @Override
-            public int error(int stream, int slips) {
+            public int error(int stream, int decisionErrors) {
                 return spectrum + stream * ENTRY;
             }
 

@@ -80,7 +80,7 @@ final class DrawnTaps implements LaneFilter {
         feedback.clear();
     }
 
-    /** {@code places} says where each user stands on the tapes. */
+    /** {@code places} says where each user stands on the delay lines. */
     void write(int lane, ErrorFilter filter, int[] places) {
         passed.write(lane, filter.noise(), antenna -> antenna);
         residual.write(lane, filter.residual(), user -> places[user]);
@@ -88,10 +88,10 @@ final class DrawnTaps implements LaneFilter {
     }
 
     @Override
-    public int error(int noise, int values, int slips) {
+    public int error(int noise, int values, int decisionErrors) {
         passed.apply(Product.AB, ZERO, noise);
         residual.apply(Product.AB, out, values);
-        feedback.apply(Product.MINUS_AB, out, slips);
+        feedback.apply(Product.MINUS_AB, out, decisionErrors);
         return out;
     }
 }

@@ -133,10 +133,10 @@ public record EqualiserSpec(FilterSpec plan, boolean genie, List<String> streamO
 
     /** The filters for one known matrix. */
     public MatrixFilters filters(KnownChannel system) {
-        return new MatrixEqualiser(plan, usesSlips()).filters(system);
+        return new MatrixEqualiser(plan, feedsBackErrors()).filters(system);
     }
 
-    public boolean usesSlips() {
+    public boolean feedsBackErrors() {
         return plan.feedsBack() && !genie;
     }
 
@@ -148,7 +148,7 @@ public record EqualiserSpec(FilterSpec plan, boolean genie, List<String> streamO
                     "this applies to a steady stream of symbols on ISI or asynchronous CDMA, but this link is equalised as one matrix; remove it");
         }
         requireOrderOf(band.columns());
-        return new MatrixEqualiser(plan, usesSlips());
+        return new MatrixEqualiser(plan, feedsBackErrors());
     }
 
     @Override
@@ -184,7 +184,7 @@ public record EqualiserSpec(FilterSpec plan, boolean genie, List<String> streamO
                     "receiver.order",
                     "on a random channel with memory this order needs the same constellation for all; give the order as a list");
         }
-        return new StreamEqualising(channel, plan, usesSlips());
+        return new StreamEqualising(channel, plan, feedsBackErrors());
     }
 
     private void requireOrderOf(int streams) {

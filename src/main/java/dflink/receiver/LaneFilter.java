@@ -13,10 +13,10 @@ import dflink.theory.Taps;
 /** An {@link ErrorFilter} at work in lanes. */
 interface LaneFilter {
     /** Returns the entry with the error, given the addresses of item 0 of each signal. */
-    int error(int noise, int values, int slips);
+    int error(int noise, int values, int decisionErrors);
 
-    /** Does what needs no decision, for the slab whose first time has these addresses. */
-    default void startSlab(int noise, int values) {}
+    /** Does what needs no decision, for the window whose first time has these addresses. */
+    default void startWindow(int noise, int values) {}
 
     /** The row that the error must still be multiplied by. */
     default int gain() {
@@ -40,16 +40,16 @@ interface LaneFilter {
                 circuit.scratchEntries("error", 1));
     }
 
-    /** As {@link #of}, for tapes with one entry a time. */
+    /** As {@link #of}, for delay lines with one entry a time. */
     static LaneFilter ofScalarStream(Circuit circuit, ErrorFilter filter) {
         LaneFilter single = of(circuit, filter);
-        return single instanceof Shared taps ? new BySlab(taps) : single;
+        return single instanceof Shared taps ? new ByWindow(taps) : single;
     }
 
     /** The slicer's own gain does the work of a single real tap. */
     record Scaled(int offset, int gain) implements LaneFilter {
         @Override
-        public int error(int noise, int values, int slips) {
+        public int error(int noise, int values, int decisionErrors) {
             return noise + offset;
         }
     }
@@ -57,33 +57,36 @@ interface LaneFilter {
     record Shared(Circuit circuit, LaneTaps passed, LaneTaps residual, LaneTaps feedback, int out)
             implements LaneFilter {
         @Override
-        public int error(int noise, int values, int slips) {
+        public int error(int noise, int values, int decisionErrors) {
             return feedback.apply(
-                    circuit, out, residual.apply(circuit, out, passed.apply(circuit, out, ZERO, noise), values), slips);
+                    circuit,
+                    out,
+                    residual.apply(circuit, out, passed.apply(circuit, out, ZERO, noise), values),
+                    decisionErrors);
         }
     }
 
-    /** Filters the noise and symbols of a whole slab at once, which leaves only the feedback for each time. */
-    final class BySlab implements LaneFilter {
+    /** Filters the noise and symbols of a whole window at once, which leaves only the feedback for each time. */
+    final class ByWindow implements LaneFilter {
         private final Shared taps;
-        private final int withoutSlips;
+        private final int feedforward;
         private int firstNoise;
 
-        BySlab(Shared taps) {
+        ByWindow(Shared taps) {
             this.taps = taps;
-            withoutSlips = taps.circuit.scratchEntries("errors without slips", DelayLine.WINDOW);
+            feedforward = taps.circuit.scratchEntries("errors without slips", DelayLine.WINDOW);
         }
 
         @Override
-        public void startSlab(int noise, int values) {
+        public void startWindow(int noise, int values) {
             firstNoise = noise;
-            taps.passed.convolve(taps.circuit, withoutSlips, ZERO, noise, DelayLine.WINDOW);
-            taps.residual.convolve(taps.circuit, withoutSlips, withoutSlips, values, DelayLine.WINDOW);
+            taps.passed.convolve(taps.circuit, feedforward, ZERO, noise, DelayLine.WINDOW);
+            taps.residual.convolve(taps.circuit, feedforward, feedforward, values, DelayLine.WINDOW);
         }
 
         @Override
-        public int error(int noise, int values, int slips) {
-            return taps.feedback.apply(taps.circuit, taps.out, withoutSlips + noise - firstNoise, slips);
+        public int error(int noise, int values, int decisionErrors) {
+            return taps.feedback.apply(taps.circuit, taps.out, feedforward + noise - firstNoise, decisionErrors);
         }
     }
 }

@@ -35,27 +35,32 @@ public final class LatticeReceiver implements Receiver {
 
     private static ScalarDetector detector(KnownChannel system) {
         List<Constellation> constellations = system.constellations();
-        double ridge = Math.max(system.noise().felt(), 1e-20 * system.a().energy());
-        LatticeReduction reduced = LatticeReduction.of(Qr.withRidge(system.a(), ridge)
+        double regulariser =
+                Math.max(system.noise().designVariance(), 1e-20 * system.a().energy());
+        LatticeReduction reduced = LatticeReduction.of(Qr.augmented(system.a(), regulariser)
                 .times(Matrix.diagonal(
                         constellations.stream().mapToDouble(Constellation::step).toArray())));
         Qr qr = Qr.of(reduced.basis());
         Matrix front = qr.q().adjoint();
         int n = constellations.size();
         return seen -> {
-            Matrix left = front.times(seen.regularisedNoise(ridge));
-            Matrix slips = new Matrix(n, 1);
+            Matrix left = front.times(seen.regularisedNoise(regulariser));
+            Matrix decisionErrors = new Matrix(n, 1);
             for (int p = n - 1; p >= 0; p--) {
                 double re = Math.rint(left.re(p, 0) / qr.r().re(p, p));
                 double im = Math.rint(left.im(p, 0) / qr.r().re(p, p));
                 Columns.addMultiple(left, 0, -re, -im, qr.r(), p);
-                Columns.addMultiple(slips, 0, re, im, reduced.transform(), p);
+                Columns.addMultiple(decisionErrors, 0, re, im, reduced.transform(), p);
             }
             int[] decided = new int[n];
             for (int k = 0; k < n; k++) {
                 Constellation c = constellations.get(k);
                 decided[k] = seen.alphabet()
-                        .nearest(c, seen.sent()[k], slips.re(k, 0) * c.step(), slips.im(k, 0) * c.step());
+                        .nearest(
+                                c,
+                                seen.sent()[k],
+                                decisionErrors.re(k, 0) * c.step(),
+                                decisionErrors.im(k, 0) * c.step());
             }
             return decided;
         };

@@ -17,14 +17,14 @@ import java.util.stream.IntStream;
 
 /**
  * The zero-forcing and MMSE filters of a drawn matrix, made in lanes for detection in column order. With w the noise,
- * u = L<sup>-H</sup> (A<sup>H</sup> w - ridge x) is D times the biased error if all earlier decisions are right.
+ * u = L<sup>-H</sup> (A<sup>H</sup> w - lambda x) is D times the biased error if all earlier decisions are right.
  */
 final class LdlEqualiser implements MatrixDfe.Filters {
     private final Circuit circuit;
     private final LaneLdl factor;
     private final Symbols symbols;
     private final int size;
-    private final float ridge;
+    private final float regulariser;
     private final float amplitude;
     private final int matchedNoise;
     private final int matchedMismatch;
@@ -32,24 +32,29 @@ final class LdlEqualiser implements MatrixDfe.Filters {
     private final int unbiased;
     private final int biased;
     private final int error;
-    private final boolean usesSlips;
+    private final boolean feedsBackErrors;
     private final int extreme;
 
     LdlEqualiser(
-            Circuit circuit, LaneMatrix a, Noise noise, ReceiverInput signals, Criterion criterion, boolean usesSlips) {
+            Circuit circuit,
+            LaneMatrix a,
+            Noise noise,
+            ReceiverInput signals,
+            Criterion criterion,
+            boolean feedsBackErrors) {
         this.circuit = circuit;
-        this.usesSlips = usesSlips;
+        this.feedsBackErrors = feedsBackErrors;
         symbols = signals.symbols();
         size = a.columns();
-        ridge = (float) criterion.ridge(noise.felt());
+        regulariser = (float) criterion.regulariser(noise.designVariance());
         amplitude = (float) noise.amplitude();
-        factor = LaneLdl.of(circuit, a, ridge);
+        factor = LaneLdl.of(circuit, a, regulariser);
         extreme = ExtremeGains.wire(circuit, a, noise, symbols.alphabet());
         matchedNoise = LaneBandMatrix.matched(circuit, a, signals.noise());
         matchedMismatch = LaneBandMatrix.matched(circuit, a, signals.mismatch().orElse(signals.noise()));
         mismatchSign = signals.mismatch().isPresent() ? -1 : 0;
         unbiased = circuit.scratchEntries("unbiased", size);
-        biased = ridge == 0 ? unbiased : circuit.scratchEntries("biased", size);
+        biased = regulariser == 0 ? unbiased : circuit.scratchEntries("biased", size);
         error = circuit.scratchEntries("error", 1);
     }
 
@@ -58,8 +63,8 @@ final class LdlEqualiser implements MatrixDfe.Filters {
     }
 
     /** The rows that flag the lanes which these filters cannot be trusted with, and {@code more} such rows. */
-    int[] doubts(int... more) {
-        return IntStream.concat(IntStream.of(factor.doubt(), extreme), IntStream.of(more))
+    int[] fallbackFlags(int... more) {
+        return IntStream.concat(IntStream.of(factor.illConditioned(), extreme), IntStream.of(more))
                 .toArray();
     }
 
@@ -81,15 +86,15 @@ final class LdlEqualiser implements MatrixDfe.Filters {
                                 ENTRY,
                                 unit.below(k));
             }
-            if (ridge > 0) {
-                circuit.rows().mix(biased + k * ENTRY, 1, own, -ridge, symbols.value(k), 2);
+            if (regulariser > 0) {
+                circuit.rows().mix(biased + k * ENTRY, 1, own, -regulariser, symbols.value(k), 2);
             }
         }
     }
 
     @Override
-    public int error(int k, int slips) {
-        return usesSlips ? subtract(unbiased + k * ENTRY, k, slips) : unbiased + k * ENTRY;
+    public int error(int k, int decisionErrors) {
+        return feedsBackErrors ? subtract(unbiased + k * ENTRY, k, decisionErrors) : unbiased + k * ENTRY;
     }
 
     private int subtract(int start, int k, int earlier) {
@@ -116,20 +121,20 @@ final class LdlEqualiser implements MatrixDfe.Filters {
     }
 
     /**
-     * The linear receiver, which feeds back the earlier estimates' errors in place of slips. With P the inverse, its
-     * gain is 1 - ridge P[k][k]. Each row at {@code quality} gets gain / P[k][k]. Lanes in doubt are flagged.
+     * The linear receiver, which feeds back the earlier estimates' errors in place of decision errors. With P the inverse, its
+     * gain is 1 - lambda P[k][k]. Each row at {@code quality} gets gain / P[k][k]. Lanes in doubt are flagged.
      */
-    MatrixDfe.Filters linear(int quality, int doubt) {
+    MatrixDfe.Filters linear(int quality, int illConditioned) {
         LaneLdl.Inverse inverse = factor.inverted(circuit);
         int errors = circuit.scratchEntries("errors", size);
         int gains = circuit.reserveRows(size);
         int bias = circuit.reserveEntries(size);
         circuit.beforeTrial(() -> {
             Rows rows = circuit.rows();
-            circuit.clear(doubt, 1);
+            circuit.clear(illConditioned, 1);
             for (int k = 0; k < size; k++) {
                 int diagonal = inverse.entries().entry(k, k);
-                if (ridge > 0) {
+                if (regulariser > 0) {
                     rows.linearGain(
                             gains + k * ROW,
                             quality + k * ROW,
@@ -138,8 +143,8 @@ final class LdlEqualiser implements MatrixDfe.Filters {
                             factor.inverse(k),
                             diagonal,
                             inverse.excess() + k * ENTRY,
-                            ridge,
-                            doubt);
+                            regulariser,
+                            illConditioned);
                 } else {
                     rows.divide(quality + k * ROW, ONE, diagonal, 0);
                 }
@@ -152,10 +157,10 @@ final class LdlEqualiser implements MatrixDfe.Filters {
             }
 
             @Override
-            public int error(int k, int slips) {
+            public int error(int k, int decisionErrors) {
                 int own = errors + k * ENTRY;
                 circuit.rows().scale(own, subtract(biased + k * ENTRY, k, errors), 2, factor.inverse(k));
-                if (ridge == 0) {
+                if (regulariser == 0) {
                     return own;
                 }
                 circuit.sums().dot(Product.AB, error, own, bias + k * ENTRY, ENTRY, symbols.value(k), ENTRY, 1);
@@ -164,7 +169,7 @@ final class LdlEqualiser implements MatrixDfe.Filters {
 
             @Override
             public int gain(int k) {
-                return ridge > 0 ? gains + k * ROW : ONE;
+                return regulariser > 0 ? gains + k * ROW : ONE;
             }
         };
     }

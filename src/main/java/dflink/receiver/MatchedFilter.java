@@ -48,7 +48,7 @@ final class MatchedFilter implements MatrixDfe.Filters {
             for (int k = 0; k < n; k++) {
                 setAmplitude(amplitudes + k * ROW, amplitude, gram.entry(k, k));
                 circuit.rows().divide(gain(k), ONE, gram.entry(k, k), Rows.TINY);
-                circuit.rows().mix(errors, (float) noise.felt(), gram.entry(k, k), 0, ZERO, 2);
+                circuit.rows().mix(errors, (float) noise.designVariance(), gram.entry(k, k), 0, ZERO, 2);
                 addOthers(Product.A_CONJ_B, errors, k, gram.entry(k, 0));
                 circuit.rows().scale(errors, errors, 1, gain(k));
                 circuit.rows().divide(quality + k * ROW, gram.entry(k, k), errors, Rows.TINY);
@@ -80,7 +80,7 @@ final class MatchedFilter implements MatrixDfe.Filters {
     }
 
     @Override
-    public int error(int k, int slips) {
+    public int error(int k, int decisionErrors) {
         addOthers(Product.AB, errors + k * ENTRY, k, symbols.values());
         return errors + k * ENTRY;
     }

@@ -10,8 +10,8 @@ import dflink.theory.ErrorFilter;
 import java.util.List;
 
 /**
- * The matrix decision-feedback detector. Stage by stage it takes an estimate's error, with the slips of the stages
- * before fed back, and decides. A linear or genie-aided receiver is one whose filters ignore the slips.
+ * The matrix decision-feedback detector. Stage by stage it takes an estimate's error, with the decision errors of the stages
+ * before fed back, and decides. A linear or genie-aided receiver is one whose filters ignore the decision errors.
  */
 final class MatrixDfe {
     private MatrixDfe() {}
@@ -21,8 +21,8 @@ final class MatrixDfe {
         /** Does all that needs no decision. */
         default void prepare() {}
 
-        /** Returns the entry with a stream's error, given the slips so far. */
-        int error(int stream, int slips);
+        /** Returns the entry with a stream's error, given the decision errors so far. */
+        int error(int stream, int decisionErrors);
 
         /** The row that the error must still be multiplied by. */
         int gain(int stream);
@@ -31,18 +31,18 @@ final class MatrixDfe {
     static void wire(Circuit circuit, ReceiverInput signals, int[] order, Filters filters) {
         Symbols symbols = signals.symbols();
         Alphabet alphabet = symbols.alphabet();
-        int slips = circuit.scratchEntries("slips", order.length);
-        int marks = signals.marks();
+        int decisionErrors = circuit.scratchEntries("slips", order.length);
+        int errorCounts = signals.errorCounts();
         circuit.eachStep(() -> {
             filters.prepare();
             for (int k : order) {
                 alphabet.decide(
                         k,
-                        filters.error(k, slips),
+                        filters.error(k, decisionErrors),
                         filters.gain(k),
                         symbols.level(k),
-                        slips + k * ENTRY,
-                        marks + k * ROW);
+                        decisionErrors + k * ENTRY,
+                        errorCounts + k * ROW);
             }
         });
     }
@@ -55,8 +55,8 @@ final class MatrixDfe {
         int values = signals.symbols().values();
         wire(circuit, signals, order, new Filters() {
             @Override
-            public int error(int stream, int slips) {
-                return filters[stream].error(noise, values, slips);
+            public int error(int stream, int decisionErrors) {
+                return filters[stream].error(noise, values, decisionErrors);
             }
 
             @Override

@@ -22,12 +22,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The linear and decision-feedback receivers on a matrix. */
-record MatrixEqualiser(FilterSpec plan, boolean usesSlips) implements MatrixReceiver {
+record MatrixEqualiser(FilterSpec plan, boolean feedsBackErrors) implements MatrixReceiver {
     MatrixFilters filters(KnownChannel system) {
         DetectionOrder order = plan.order().equals(DetectionOrder.INDEX)
                 ? system.order()
                 : plan.order().among(system.sent());
-        double noise = system.noise().felt();
+        double noise = system.noise().designVariance();
         return plan.feedsBack()
                 ? MatrixFilters.withFeedback(system.a(), noise, plan.criterion(), order)
                 : MatrixFilters.linear(system.a(), noise, plan.criterion());
@@ -38,7 +38,7 @@ record MatrixEqualiser(FilterSpec plan, boolean usesSlips) implements MatrixRece
         MatrixFilters filters = filters(system);
         List<ErrorFilter> errors = IntStream.range(0, system.a().columns())
                 .mapToObj(k -> filters.error(k, system.noise().amplitude()))
-                .map(error -> usesSlips ? error : error.withoutFeedback())
+                .map(error -> feedsBackErrors ? error : error.withoutFeedback())
                 .toList();
         return new Reception(
                 Optional.of(filters), (circuit, signals) -> MatrixDfe.wire(circuit, signals, filters.order(), errors));
@@ -52,24 +52,24 @@ record MatrixEqualiser(FilterSpec plan, boolean usesSlips) implements MatrixRece
     @Override
     public Optional<Sinr> wire(Circuit circuit, LaneMatrix a, Noise noise, ReceiverInput signals) {
         int n = a.columns();
-        Sinr quality =
-                new Sinr(circuit.reserveRows(n), ROW, n, plan.criterion() == Criterion.MF ? 1 : 1 / noise.felt());
-        int[] doubts;
+        Sinr quality = new Sinr(
+                circuit.reserveRows(n), ROW, n, plan.criterion() == Criterion.MF ? 1 : 1 / noise.designVariance());
+        int[] fallbackFlags;
         if (plan.criterion() == Criterion.MF) {
             MatrixDfe.wire(
                     circuit, signals, Ranks.natural(n), new MatchedFilter(circuit, a, noise, signals, quality.first()));
-            doubts = new int[] {
+            fallbackFlags = new int[] {
                 ExtremeGains.wire(circuit, a, noise, signals.symbols().alphabet())
             };
         } else if (!plan.feedsBack()) {
             LdlEqualiser filters = new LdlEqualiser(circuit, a, noise, signals, plan.criterion(), false);
             int faint = circuit.reserveRows(1);
-            doubts = filters.doubts(faint);
+            fallbackFlags = filters.fallbackFlags(faint);
             MatrixDfe.wire(circuit, signals, Ranks.natural(n), filters.linear(quality.first(), faint));
         } else if (keepsBand()) {
             LdlEqualiser filters = inColumnOrder(circuit, a, noise, signals);
             LaneLdl factor = filters.factor();
-            doubts = filters.doubts();
+            fallbackFlags = filters.fallbackFlags();
             circuit.beforeTrial(() -> {
                 for (int k = 0; k < n; k++) {
                     circuit.copy(quality.first() + k * ROW, factor.energy(k), 1);
@@ -77,7 +77,7 @@ record MatrixEqualiser(FilterSpec plan, boolean usesSlips) implements MatrixRece
             });
         } else {
             LaneOrder order = LaneOrder.of(
-                    circuit, a, plan.order(), (float) plan.criterion().ridge(noise.felt()));
+                    circuit, a, plan.order(), (float) plan.criterion().regulariser(noise.designVariance()));
             ReceiverInput sorted = new ReceiverInput(
                     signals.symbols().permuted(circuit, order.indices()),
                     signals.noise(),
@@ -85,17 +85,18 @@ record MatrixEqualiser(FilterSpec plan, boolean usesSlips) implements MatrixRece
                     circuit.reserveRows(n));
             LdlEqualiser filters = inColumnOrder(circuit, order.matrix(), noise, sorted);
             LaneLdl factor = filters.factor();
-            doubts = filters.doubts(order.doubt());
+            fallbackFlags = filters.fallbackFlags(order.illConditioned());
             circuit.beforeTrial(() -> order.restore(
                     circuit, quality.first(), factor.energy(0), factor.scaled().diagonalStep()));
-            circuit.eachStep(() -> order.restore(circuit, signals.marks(), sorted.marks(), ROW));
+            circuit.eachStep(() -> order.restore(circuit, signals.errorCounts(), sorted.errorCounts(), ROW));
         }
-        ScalarFallback.wire(circuit, a, noise, signals, doubts, Optional.of(quality), (system, trial) -> exact(system));
+        ScalarFallback.wire(
+                circuit, a, noise, signals, fallbackFlags, Optional.of(quality), (system, trial) -> exact(system));
         return Optional.of(quality);
     }
 
     private LdlEqualiser inColumnOrder(Circuit circuit, LaneMatrix a, Noise noise, ReceiverInput signals) {
-        LdlEqualiser filters = new LdlEqualiser(circuit, a, noise, signals, plan.criterion(), usesSlips);
+        LdlEqualiser filters = new LdlEqualiser(circuit, a, noise, signals, plan.criterion(), feedsBackErrors);
         MatrixDfe.wire(circuit, signals, Ranks.natural(a.columns()), filters);
         return filters;
     }
@@ -106,11 +107,12 @@ record MatrixEqualiser(FilterSpec plan, boolean usesSlips) implements MatrixRece
         for (int k = 0; k < system.a().columns(); k++) {
             lost.set(k, filters.error(k, system.noise().amplitude()).isLost());
         }
-        return new Exact(filters, lost, system.constellations(), usesSlips);
+        return new Exact(filters, lost, system.constellations(), feedsBackErrors);
     }
 
     /** The same receiver for one lane, in double precision. */
-    private record Exact(MatrixFilters filters, BitSet lost, List<Constellation> constellations, boolean usesSlips)
+    private record Exact(
+            MatrixFilters filters, BitSet lost, List<Constellation> constellations, boolean feedsBackErrors)
             implements ScalarDetector {
         @Override
         public int[] decide(Observation seen) {
@@ -122,7 +124,7 @@ record MatrixEqualiser(FilterSpec plan, boolean usesSlips) implements MatrixRece
                 Constellation c = constellations.get(k);
                 int sent = seen.sent()[k];
                 decided[k] = lost.get(k) ? 0 : seen.alphabet().nearest(c, sent, errors.re(k, 0), errors.im(k, 0));
-                if (usesSlips) {
+                if (feedsBackErrors) {
                     Columns.addMultiple(
                             errors,
                             0,

@@ -20,18 +20,18 @@ import dflink.theory.Taps;
 final class ReceivedSamples {
     private final Circuit circuit;
     private final Shape shape;
-    private final ChannelState fade;
+    private final ChannelState state;
     private final DelayLine values;
     private final DelayLine noise;
     private final float[] colour;
     private final boolean fixedScalar;
     private final LaneTaps scalarTaps;
 
-    /** Samples may be asked for from {@code behind} times before the slab to {@code ahead} after it. */
+    /** Samples may be asked for from {@code behind} times before the window to {@code ahead} after it. */
     ReceivedSamples(Circuit circuit, Channel channel, DelayLine.Data data, Noise level, int behind, int ahead) {
         this.circuit = circuit;
         shape = channel.shape();
-        fade = channel.fade(circuit);
+        state = channel.state(circuit);
         values = data.values();
         noise = DelayLine.noise(circuit, shape.rx());
         Matrix taps = channel.noiseTaps().times(level.amplitude());
@@ -52,10 +52,10 @@ final class ReceivedSamples {
 
     /** The taps, as they were at the last sample taken. */
     LaneMatrix taps() {
-        return fade.known();
+        return state.known();
     }
 
-    /** Writes one entry for each output, at a time counted from the slab's start. */
+    /** Writes one entry for each output, at a time counted from the window's start. */
     void take(int out, int time) {
         int rx = shape.rx();
         for (int i = 0; i < rx; i++) {
@@ -65,7 +65,7 @@ final class ReceivedSamples {
             scalarTaps.apply(circuit, out, out, values.at(time));
             return;
         }
-        fade.mover().accept(circuit.step() * DelayLine.WINDOW + time);
+        state.mover().accept(circuit.step() * DelayLine.WINDOW + time);
         LaneMatrix taps = taps();
         for (int i = 0; i < shape.taps(); i++) {
             circuit.sums()

@@ -9,6 +9,6 @@ import java.util.OptionalInt;
  *
  * @param noise the address of CN(0, 1) entries
  * @param mismatch the address of what the receiver expects beyond what the true channel gives
- * @param marks one row for each stream
+ * @param errorCounts one row for each stream
  */
-public record ReceiverInput(Symbols symbols, int noise, OptionalInt mismatch, int marks) {}
+public record ReceiverInput(Symbols symbols, int noise, OptionalInt mismatch, int errorCounts) {}

@@ -16,11 +16,11 @@ interface ScalarDetector {
      */
     @SuppressWarnings("ArrayRecordComponent")
     record Observation(Alphabet alphabet, int[] sent, Matrix values, Matrix noise, long trial) {
-        /** The noise of the system [A; sqrt(ridge) I], whose added outputs are the vector that is preferred in a tie. */
-        Matrix regularisedNoise(double ridge) {
+        /** The noise of the system [A; sqrt(lambda) I], whose added outputs are the vector that is preferred in a tie. */
+        Matrix regularisedNoise(double regulariser) {
             Matrix preferred = Matrix.of(
                     values.rows(), 1, (k, j) -> Series.turn(37L * k + 5, 101).multiply(GainRule.TIE_PREFERENCE));
-            return Matrix.stack(List.of(noise, preferred.minus(values).times(Math.sqrt(ridge))));
+            return Matrix.stack(List.of(noise, preferred.minus(values).times(Math.sqrt(regulariser))));
         }
     }
 

@@ -22,7 +22,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Runs a {@link ScalarDetector} lane by lane and writes its marks over any that are there. It serves receivers that have
+ * Runs a {@link ScalarDetector} lane by lane and writes its error counts over any that are there. It serves receivers that have
  * no batch form, and the lanes that single precision cannot be trusted with.
  */
 final class ScalarFallback {
@@ -169,13 +169,13 @@ final class ScalarFallback {
                 new ScalarDetector.Observation(symbols.alphabet(), points, values, noise, circuit.trial(l)));
         // A stream that carries nothing on this draw must not keep the errors of the draw before.
         for (int k = 0; k < symbols.count(); k++) {
-            circuit.setInt(signals.marks() + k * ROW, l, 0);
+            circuit.setInt(signals.errorCounts() + k * ROW, l, 0);
         }
         for (int i = 0; i < points.length; i++) {
             circuit.setInt(
-                    signals.marks() + lane.sent[i] * ROW,
+                    signals.errorCounts() + lane.sent[i] * ROW,
                     l,
-                    Alphabet.mark(lane.constellations.get(i), points[i], decided[i]));
+                    Alphabet.errorCount(lane.constellations.get(i), points[i], decided[i]));
         }
     }
 }

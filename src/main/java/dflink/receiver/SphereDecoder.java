@@ -39,34 +39,36 @@ final class SphereDecoder implements MatrixReceiver {
         double scale = 1 / Math.sqrt(a.energy());
         MatrixFilters layers = layers(system);
         return new Reception(Optional.of(layers), (circuit, signals) -> {
-            int[] doubts = inLanes(
+            int[] fallbackFlags = inLanes(
                     circuit,
                     LaneMatrix.constant(circuit, a.times(scale)),
                     system.noise().times(scale * scale),
                     signals);
-            ScalarFallback.wire(circuit, system, signals, doubts, (same, trial) -> new Exact(same));
+            ScalarFallback.wire(circuit, system, signals, fallbackFlags, (same, trial) -> new Exact(same));
         });
     }
 
     /** The MMSE-DFE's rates sum to the mutual information, which is what ML achieves. */
     private static MatrixFilters layers(KnownChannel system) {
-        return MatrixFilters.withFeedback(system.a(), system.noise().felt(), Criterion.MMSE, DetectionOrder.INDEX);
+        return MatrixFilters.withFeedback(
+                system.a(), system.noise().designVariance(), Criterion.MMSE, DetectionOrder.INDEX);
     }
 
     @Override
     public Optional<Sinr> wire(Circuit circuit, LaneMatrix a, Noise noise, ReceiverInput signals) {
         int n = a.columns();
-        LaneLdl layers = LaneLdl.of(circuit, a, (float) noise.felt());
-        Sinr quality = new Sinr(circuit.reserveRows(n), ROW, n, 1 / noise.felt());
+        LaneLdl layers = LaneLdl.of(circuit, a, (float) noise.designVariance());
+        Sinr quality = new Sinr(circuit.reserveRows(n), ROW, n, 1 / noise.designVariance());
         circuit.beforeTrial(() -> {
             for (int k = 0; k < n; k++) {
                 circuit.copy(quality.first() + k * ROW, layers.energy(k), 1);
             }
         });
-        int[] doubts = IntStream.concat(IntStream.of(inLanes(circuit, a, noise, signals)), IntStream.of(layers.doubt()))
+        int[] fallbackFlags = IntStream.concat(
+                        IntStream.of(inLanes(circuit, a, noise, signals)), IntStream.of(layers.illConditioned()))
                 .toArray();
         ScalarFallback.wire(
-                circuit, a, noise, signals, doubts, Optional.of(quality), (system, trial) -> new Exact(system));
+                circuit, a, noise, signals, fallbackFlags, Optional.of(quality), (system, trial) -> new Exact(system));
         return Optional.of(quality);
     }
 
@@ -82,17 +84,17 @@ final class SphereDecoder implements MatrixReceiver {
                 circuit,
                 order.matrix(),
                 noise,
-                new ReceiverInput(symbols, signals.noise(), signals.mismatch(), signals.marks()),
+                new ReceiverInput(symbols, signals.noise(), signals.mismatch(), signals.errorCounts()),
                 Criterion.ZF,
                 false);
         LaneLdl factor = filters.factor();
-        int[] doubts = filters.doubts();
+        int[] fallbackFlags = filters.fallbackFlags();
         int slack = circuit.reserveRows(1);
         SphereSearch search = new SphereSearch(n);
         int[] open = new int[LANES];
         circuit.eachStep(() -> {
             filters.prepare();
-            circuit.clear(signals.marks(), n);
+            circuit.clear(signals.errorCounts(), n);
             circuit.fill(slack, symbols.alphabet().anyCircular() ? -1 : Float.MAX_VALUE);
             for (int k = 0; k < n; k++) {
                 circuit.decisions()
@@ -106,18 +108,18 @@ final class SphereDecoder implements MatrixReceiver {
             }
             for (int i = 0, count = listUnsettled(circuit, slack, open); i < count; i++) {
                 int lane = open[i];
-                if (!ScalarFallback.isSet(circuit, doubts, lane)) {
+                if (!ScalarFallback.isSet(circuit, fallbackFlags, lane)) {
                     searchLane(circuit, lane, search, filters, symbols);
                     for (int k = 0; k < n && search.isBeaten(); k++) {
                         circuit.setInt(
-                                signals.marks() + circuit.getInt(order.indices() + k * ROW, lane) * ROW,
+                                signals.errorCounts() + circuit.getInt(order.indices() + k * ROW, lane) * ROW,
                                 lane,
-                                Alphabet.mark(search.constellation(k), search.sent(k), search.decision(k)));
+                                Alphabet.errorCount(search.constellation(k), search.sent(k), search.decision(k)));
                     }
                 }
             }
         });
-        return doubts;
+        return fallbackFlags;
     }
 
     /** Lists and counts the lanes whose slack is negative or NaN. A branch on each would be a coin toss. */
@@ -151,10 +153,10 @@ final class SphereDecoder implements MatrixReceiver {
         finish(search, 0, circuit.trial(lane));
     }
 
-    private static void finish(SphereSearch search, double ridge, long trial) {
+    private static void finish(SphereSearch search, double regulariser, long trial) {
         Cancellation.check();
 
-        if (!search.run(ridge)) {
+        if (!search.run(regulariser)) {
             throw new ReceiverFailure("receiver 'ml' gave up in trial " + trial + ": the search passed "
                     + SphereSearch.MAX_NODES + " nodes. Use fewer streams, a higher SNR, or lr-dfe");
         }
@@ -165,7 +167,7 @@ final class SphereDecoder implements MatrixReceiver {
         private static final double MIN_REGULARISER = 1e-6;
 
         private final KnownChannel system;
-        private final double ridge;
+        private final double regulariser;
         private final int[] order;
         private final Matrix front;
         private final SphereSearch search;
@@ -174,9 +176,9 @@ final class SphereDecoder implements MatrixReceiver {
             this.system = system;
             Matrix a = system.a();
             int n = a.columns();
-            ridge = hasTies(system) ? Math.max(system.noise().variance(), MIN_REGULARISER * a.energy()) : 0;
-            order = DetectionOrder.SORTED_QR.on(a, ridge);
-            Qr qr = Qr.of(Qr.withRidge(a, ridge).selectColumns(Ranks.reversed(order)));
+            regulariser = hasTies(system) ? Math.max(system.noise().variance(), MIN_REGULARISER * a.energy()) : 0;
+            order = DetectionOrder.SORTED_QR.on(a, regulariser);
+            Qr qr = Qr.of(Qr.augmented(a, regulariser).selectColumns(Ranks.reversed(order)));
             search = new SphereSearch(n);
             for (int k = 0, p = n - 1; k < n; k++, p--) {
                 double pivot = qr.r().re(p, p);
@@ -190,7 +192,7 @@ final class SphereDecoder implements MatrixReceiver {
             front = qr.q().reversedColumns().adjoint();
         }
 
-        /** Whether some vectors are received alike, so that the search needs a ridge, and with it a preference. */
+        /** Whether some vectors are received alike, so that the search needs a regulariser, and with it a preference. */
         private static boolean hasTies(KnownChannel system) {
             return MatrixFilters.isSingular(system.a())
                     || Arrays.stream(Qr.of(system.a()).r().realDiagonal())
@@ -199,11 +201,11 @@ final class SphereDecoder implements MatrixReceiver {
 
         @Override
         public int[] decide(Observation seen) {
-            Matrix errors = front.times(seen.regularisedNoise(ridge));
+            Matrix errors = front.times(seen.regularisedNoise(regulariser));
             for (int k = 0; k < order.length; k++) {
                 search.setObservation(k, seen.sent()[order[k]], errors.re(k, 0), errors.im(k, 0));
             }
-            finish(search, ridge, seen.trial());
+            finish(search, regulariser, seen.trial());
             return Arrays.stream(Ranks.inverse(order)).map(search::decision).toArray();
         }
 

@@ -11,7 +11,7 @@ import java.util.List;
 
 /**
  * The streaming decision-feedback detector. At each tick it decides one symbol of each user, in order. A user that is
- * helped by the future of earlier users runs behind them. Symbols outside the block are known, so they never slip.
+ * helped by the future of earlier users runs behind them. Symbols outside the block are known, so they never decision error.
  */
 final class StreamDfe {
     /** How many symbols a user's filters look back and ahead, and how far ahead its feedback does. */
@@ -58,44 +58,44 @@ final class StreamDfe {
                 .orElseThrow();
     }
 
-    int slabs() {
-        return DelayLine.slabs(shape.block() + delay);
+    int windows() {
+        return DelayLine.windows(shape.block() + delay);
     }
 
     void wire(Circuit circuit, DelayLine.Data data, LaneFilter[] filters, StreamReceiver.Sink sink) {
         int users = order.length;
         DelayLine noise = DelayLine.noise(circuit, shape.rx());
-        DelayLine slips = new DelayLine(circuit, 2 * users);
-        DelayLine marks = new DelayLine(circuit, users);
+        DelayLine decisionErrors = new DelayLine(circuit, 2 * users);
+        DelayLine errorCounts = new DelayLine(circuit, users);
         noise.reach(behind, ahead);
         data.reach(behind, ahead);
-        slips.reach(behind, delay > 0 ? ahead : 0);
-        marks.reach(delay, 0);
+        decisionErrors.reach(behind, delay > 0 ? ahead : 0);
+        errorCounts.reach(delay, 0);
         circuit.eachStep(() -> {
             int start = circuit.step() * DelayLine.WINDOW;
             for (int k : order) {
-                filters[k].startSlab(noise.at(-lags[k]), data.values().at(-lags[k]));
+                filters[k].startWindow(noise.at(-lags[k]), data.values().at(-lags[k]));
             }
             for (int tick = 0; tick < DelayLine.WINDOW; tick++) {
                 for (int k : order) {
                     int time = tick - lags[k];
-                    int slip = slips.at(time) + k * ENTRY;
+                    int decisionError = decisionErrors.at(time) + k * ENTRY;
                     if (start + time < 0 || start + time >= shape.block()) {
-                        circuit.clear(slip, 2);
+                        circuit.clear(decisionError, 2);
                         continue;
                     }
-                    int error = filters[k].error(noise.at(time), data.values().at(time), slips.at(time));
+                    int error = filters[k].error(noise.at(time), data.values().at(time), decisionErrors.at(time));
                     data.alphabet()
                             .decide(
                                     k,
                                     error,
                                     filters[k].gain(),
                                     data.levels().at(time) + k * ENTRY,
-                                    slip,
-                                    marks.at(time) + k * ROW);
+                                    decisionError,
+                                    errorCounts.at(time) + k * ROW);
                 }
             }
-            sink.count(marks.at(-delay), start - delay, DelayLine.WINDOW);
+            sink.count(errorCounts.at(-delay), start - delay, DelayLine.WINDOW);
         });
     }
 }

@@ -25,7 +25,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The linear and decision-feedback receivers on a channel with memory. Each draw is designed in double precision. */
-record StreamEqualising(Channel channel, FilterSpec plan, boolean usesSlips) implements StreamReceiver {
+record StreamEqualising(Channel channel, FilterSpec plan, boolean feedsBackErrors) implements StreamReceiver {
     @Override
     public Design design(Noise noise) {
         return channel.fixed().map(taps -> fixed(taps, noise)).orElseGet(() -> drawn(noise));
@@ -33,13 +33,13 @@ record StreamEqualising(Channel channel, FilterSpec plan, boolean usesSlips) imp
 
     private StreamFilters filters(Matrix taps, Noise noise, int reach) {
         return StreamFilters.design(
-                FirChannel.of(taps, channel.shape().rx(), channel.noiseTaps()), noise.felt(), plan, reach);
+                FirChannel.of(taps, channel.shape().rx(), channel.noiseTaps()), noise.designVariance(), plan, reach);
     }
 
     private ErrorFilter error(UserFilter user, Noise noise, int reach) {
         ErrorFilter error =
                 user.error(noise, reach, channel.shape().rx(), channel.shape().tx());
-        return usesSlips ? error : error.withoutFeedback();
+        return feedsBackErrors ? error : error.withoutFeedback();
     }
 
     private Design fixed(Matrix taps, Noise noise) {
@@ -55,7 +55,7 @@ record StreamEqualising(Channel channel, FilterSpec plan, boolean usesSlips) imp
                         .map(error -> StreamDfe.Span.of(error, shape.rx(), shape.tx()))
                         .toList());
         return new Design(
-                detector.slabs(),
+                detector.windows(),
                 Optional.of(filters),
                 noise.rate(filters.sinr()),
                 (circuit, data, sink) -> detector.wire(
@@ -76,11 +76,11 @@ record StreamEqualising(Channel channel, FilterSpec plan, boolean usesSlips) imp
                 ? plan.forwardTaps() + 2 * shape.memory()
                 : shape.memory() == 0 ? 0 : 8 + 8 * shape.memory();
         boolean sorts = users > 1 && plan.order().dependsOnChannel();
-        StreamDfe.Span span =
-                new StreamDfe.Span(reach, reach, usesSlips && plan.structure() == Structure.USER_BY_USER ? reach : 0);
+        StreamDfe.Span span = new StreamDfe.Span(
+                reach, reach, feedsBackErrors && plan.structure() == Structure.USER_BY_USER ? reach : 0);
         StreamDfe detector = new StreamDfe(shape, plan.order().fixed(users), Collections.nCopies(users, span));
-        return new Design(detector.slabs(), Optional.empty(), Double.NaN, (circuit, data, sink) -> {
-            LaneMatrix taps = channel.fade(circuit).known();
+        return new Design(detector.windows(), Optional.empty(), Double.NaN, (circuit, data, sink) -> {
+            LaneMatrix taps = channel.state(circuit).known();
             DrawnTaps[] lanes = Stream.generate(() -> new DrawnTaps(circuit, shape, reach, span.feedbackAhead()))
                     .limit(users)
                     .toArray(DrawnTaps[]::new);
@@ -91,7 +91,8 @@ record StreamEqualising(Channel channel, FilterSpec plan, boolean usesSlips) imp
                     Cancellation.check();
 
                     StreamFilters filters = filters(taps.read(circuit, lane), noise, reach);
-                    // All users send alike, so the tapes' users can stand for the stages of each lane's own order.
+                    // All users send alike, so the delay lines' users can stand for the stages of each lane's own
+                    // order.
                     int[] userAt = sorts ? filters.order() : Ranks.natural(users);
                     for (int p = 0; p < users; p++) {
                         lanes[p].write(
@@ -110,10 +111,14 @@ record StreamEqualising(Channel channel, FilterSpec plan, boolean usesSlips) imp
         int restored = circuit.reserveRows(DelayLine.WINDOW * users);
         return new Sink() {
             @Override
-            public void count(int marks, int firstTime, int times) {
+            public void count(int errorCounts, int firstTime, int times) {
                 for (int i = 0; i < times * users; i++) {
                     circuit.rows()
-                            .place(restored + (i - i % users) * ROW, indices + i % users * ROW, marks + i * ROW, users);
+                            .place(
+                                    restored + (i - i % users) * ROW,
+                                    indices + i % users * ROW,
+                                    errorCounts + i * ROW,
+                                    users);
                 }
                 sink.count(restored, firstTime, times);
             }

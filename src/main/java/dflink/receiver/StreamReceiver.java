@@ -14,13 +14,13 @@ public interface StreamReceiver {
     /**
      * A receiver at one noise level.
      *
-     * @param slabs the steps of a trial
+     * @param windows the steps of a trial
      * @param filters if it is linear or decision-feedback and the channel is fixed
      * @param rate its achievable rate on a fixed channel, or NaN
      */
-    record Design(int slabs, Optional<StreamFilters> filters, double rate, Diagnosis diagnosis, Wiring wiring) {
-        Design(int slabs, Optional<StreamFilters> filters, double rate, Wiring wiring) {
-            this(slabs, filters, rate, Diagnosis.FIXED_FILTERS, wiring);
+    record Design(int windows, Optional<StreamFilters> filters, double rate, Diagnosis diagnosis, Wiring wiring) {
+        Design(int windows, Optional<StreamFilters> filters, double rate, Wiring wiring) {
+            this(windows, filters, rate, Diagnosis.FIXED_FILTERS, wiring);
         }
     }
 
@@ -33,10 +33,10 @@ public interface StreamReceiver {
     /** Where a block's results go. */
     interface Sink {
         /**
-         * Takes the marks of up to a slab of times, each with one row a user. Calls come in rising time; times outside the
+         * Takes the error counts of up to a window of times, each with one row a user. Calls come in rising time; times outside the
          * block are ignored.
          */
-        void count(int marks, int firstTime, int times);
+        void count(int errorCounts, int firstTime, int times);
 
         /** Takes the achievable rate of one trial's random channel. */
         void rate(double bits);

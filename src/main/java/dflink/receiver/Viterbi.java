@@ -71,7 +71,7 @@ final class Viterbi implements StreamReceiver {
     public Design design(Noise noise) {
         double rate = channel.fixed().map(taps -> capacity(taps, noise)).orElse(Double.NaN);
         return new Design(
-                DelayLine.slabs(shape.block() + shape.memory()),
+                DelayLine.windows(shape.block() + shape.memory()),
                 Optional.empty(),
                 rate,
                 (circuit, data, sink) -> new Search(circuit, data, noise, sink));
@@ -90,7 +90,7 @@ final class Viterbi implements StreamReceiver {
         private final int times = shape.block() + shape.memory();
         private final int received;
         private final int table;
-        private final int marks;
+        private final int errorCounts;
 
         /** The inputs sent, by time and lane; on the way back, those decided are added by exclusive or. */
         private int[] inputs = new int[0];
@@ -107,7 +107,7 @@ final class Viterbi implements StreamReceiver {
             table = split
                     ? circuit.reserveEntries(rx << (shares.get(0).bits * shape.taps()))
                     : trellises.get(0).expected();
-            marks = circuit.reserveRows(DelayLine.WINDOW * shape.tx());
+            errorCounts = circuit.reserveRows(DelayLine.WINDOW * shape.tx());
             circuit.reserveOutside((long) Integer.BYTES * times * LANES);
             circuit.atSetUp(() -> inputs = new int[times * LANES]);
             if (channel.fixed().isPresent()) {
@@ -211,24 +211,24 @@ final class Viterbi implements StreamReceiver {
             }
             for (int start = 0; start < shape.block(); start += DelayLine.WINDOW) {
                 int count = Math.min(DelayLine.WINDOW, shape.block() - start);
-                circuit.clear(marks, count * shape.tx());
+                circuit.clear(errorCounts, count * shape.tx());
                 for (int at = start * LANES, end = at + count * LANES; at < end; at++) {
                     int clean = Arrays.mismatch(inputs, at, end, NO_ERRORS, 0, end - at);
                     if (clean < 0) {
                         break;
                     }
                     at += clean;
-                    mark(marks + (at / LANES - start) * shape.tx() * ROW, at % LANES, inputs[at]);
+                    errorCount(errorCounts + (at / LANES - start) * shape.tx() * ROW, at % LANES, inputs[at]);
                 }
-                sink.count(marks, start, count);
+                sink.count(errorCounts, start, count);
             }
         }
 
         /** Gray labels differ in bits that depend only on the exclusive or of the two indices. */
-        private void mark(int rows, int lane, int difference) {
+        private void errorCount(int rows, int lane, int difference) {
             for (int k = 0, rest = difference; k < shape.tx(); k++) {
                 Constellation c = constellations.get(k);
-                circuit.setInt(rows + k * ROW, lane, Alphabet.mark(c, 0, rest & (c.size() - 1)));
+                circuit.setInt(rows + k * ROW, lane, Alphabet.errorCount(c, 0, rest & (c.size() - 1)));
                 rest >>= c.bits();
             }
         }

@@ -25,10 +25,10 @@ interface ChannelBias {
      */
     double[][] logRatios(Variables drawn);
 
-    /** The distortions of a recipe, down to fades of about {@code deepest}. */
-    static List<ChannelBias> of(ChannelLaw recipe, double deepest) {
-        int rows = recipe.gainRows();
-        int columns = recipe.columns();
+    /** The biases of a channel law, down to fades of about {@code deepest}. */
+    static List<ChannelBias> of(ChannelLaw law, double deepest) {
+        int rows = law.gainRows();
+        int columns = law.columns();
         int degrees = (int) Math.max(8, Math.min(160, 8 - 2 * FastMath.log(2, deepest)));
         List<ChannelBias> all = new ArrayList<>();
         for (int kept = 0; kept < Math.min(rows, columns); kept++) {
@@ -37,7 +37,7 @@ interface ChannelBias {
         if (rows > 0 && columns > 1) {
             all.add(new Shrinking(0, 1, rows, degrees));
         }
-        if (recipe.signRows() > 0 && columns > 1) {
+        if (law.signRows() > 0 && columns > 1) {
             all.add(new Copying());
         }
         return all;

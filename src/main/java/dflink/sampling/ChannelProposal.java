@@ -26,8 +26,8 @@ public final class ChannelProposal {
     private static final int ROUNDS = 6;
     private static final int DRAWS_PER_ROUND = 2500;
 
-    private final ChannelLaw recipe;
-    private final List<ChannelBias> distortions;
+    private final ChannelLaw law;
+    private final List<ChannelBias> biases;
 
     /** The true distribution's share, then those of each distortion's degrees. */
     private final double[] shares;
@@ -36,9 +36,9 @@ public final class ChannelProposal {
     @SuppressWarnings("ArrayRecordComponent")
     public record Weighted(Matrix channel, double logWeight, double[] parts) {}
 
-    private ChannelProposal(ChannelLaw recipe, List<ChannelBias> distortions, double[] shares) {
-        this.recipe = recipe;
-        this.distortions = distortions;
+    private ChannelProposal(ChannelLaw law, List<ChannelBias> biases, double[] shares) {
+        this.law = law;
+        this.biases = biases;
         this.shares = shares;
     }
 
@@ -49,13 +49,13 @@ public final class ChannelProposal {
      * @param logBadness roughly the logarithm of a channel's error rate
      */
     public static ChannelProposal tuned(
-            ChannelLaw recipe, double noise, ToDoubleFunction<Matrix> logBadness, UniformRandomProvider random) {
-        List<ChannelBias> distortions = ChannelBias.of(recipe, noise);
-        double[] shares = new double
-                [1 + distortions.stream().mapToInt(ChannelBias::degrees).sum()];
+            ChannelLaw law, double noise, ToDoubleFunction<Matrix> logBadness, UniformRandomProvider random) {
+        List<ChannelBias> biases = ChannelBias.of(law, noise);
+        double[] shares =
+                new double[1 + biases.stream().mapToInt(ChannelBias::degrees).sum()];
         Arrays.fill(shares, 1.0 / shares.length);
-        ChannelProposal draws = new ChannelProposal(recipe, distortions, shares);
-        for (int round = 0; round < ROUNDS && !distortions.isEmpty(); round++) {
+        ChannelProposal draws = new ChannelProposal(law, biases, shares);
+        for (int round = 0; round < ROUNDS && !biases.isEmpty(); round++) {
             draws = draws.retuned(logBadness, random);
         }
         return draws;
@@ -85,17 +85,17 @@ public final class ChannelProposal {
                 c -> (c == 0 ? FAIR_SHARE : 0)
                         + EVEN_SHARE / shares.length
                         + (1 - FAIR_SHARE - EVEN_SHARE) * (0.7 * credit[c] + 0.3 * shares[c]));
-        return new ChannelProposal(recipe, distortions, moved);
+        return new ChannelProposal(law, biases, moved);
     }
 
     private ChannelBias.Variables fairVariables(UniformRandomProvider random) {
         Matrix signs = Matrix.of(
-                recipe.signRows(), recipe.columns(), (i, j) -> random.nextBoolean() ? Complex.ONE : Complex.MINUS_ONE);
-        return new ChannelBias.Variables(Variates.gaussians(recipe.gainRows(), recipe.columns(), random), signs);
+                law.signRows(), law.columns(), (i, j) -> random.nextBoolean() ? Complex.ONE : Complex.MINUS_ONE);
+        return new ChannelBias.Variables(Variates.gaussians(law.gainRows(), law.columns(), random), signs);
     }
 
     private Matrix channel(ChannelBias.Variables variables, UniformRandomProvider random) {
-        return recipe.mixer().channel(variables.gains(), variables.signs(), random);
+        return law.mixer().channel(variables.gains(), variables.signs(), random);
     }
 
     /** A draw from the true distribution. */
@@ -106,11 +106,11 @@ public final class ChannelProposal {
     public Weighted next(UniformRandomProvider random) {
         ChannelBias.Variables variables = fairVariables(random);
         int degree = Variates.among(shares, random) - 1;
-        for (ChannelBias distortion : distortions) {
-            if (degree >= 0 && degree < distortion.degrees()) {
-                variables = distortion.apply(variables, degree, random);
+        for (ChannelBias bias : biases) {
+            if (degree >= 0 && degree < bias.degrees()) {
+                variables = bias.apply(variables, degree, random);
             }
-            degree -= distortion.degrees();
+            degree -= bias.degrees();
         }
         return weighted(variables, random);
     }
@@ -119,7 +119,7 @@ public final class ChannelProposal {
     private Weighted weighted(ChannelBias.Variables variables, UniformRandomProvider random) {
         List<double[]> logRatios = new ArrayList<>();
         logRatios.add(new double[] {0});
-        distortions.forEach(distortion -> Collections.addAll(logRatios, distortion.logRatios(variables)));
+        biases.forEach(bias -> Collections.addAll(logRatios, bias.logRatios(variables)));
         double largest = 0;
         for (double[] terms : logRatios) {
             for (double term : terms) {

@@ -162,18 +162,18 @@ public final class NoiseProposal {
 
     private Outcome decide(double logWeight, int[] points, Matrix errors) {
         Outcome outcome = new Outcome(logWeight, new int[streams], new int[streams]);
-        Matrix slips = new Matrix(points.length, 1);
+        Matrix decisionErrors = new Matrix(points.length, 1);
         double[] fed = new double[2];
         for (int i = 0; i < model.times * streams; i++) {
             int k = model.order[model.userByUser ? i / model.times : i % streams];
             int origin = (margin + (model.userByUser ? i % model.times : i / streams)) * streams;
             Constellation c = model.constellations.get(k);
             int sent = points[origin + k];
-            apply(model.filters.get(k).feedback(), slips, origin, fed);
+            apply(model.filters.get(k).feedback(), decisionErrors, origin, fed);
             int decided = c.nearest(
                     c.re(sent) + errors.re(origin + k, 0) - fed[0], c.im(sent) + errors.im(origin + k, 0) - fed[1]);
             if (decided != sent) {
-                slips.set(origin + k, 0, c.re(decided) - c.re(sent), c.im(decided) - c.im(sent));
+                decisionErrors.set(origin + k, 0, c.re(decided) - c.re(sent), c.im(decided) - c.im(sent));
                 outcome.bitErrors[k] += c.bitErrors(sent, decided);
                 outcome.symbolErrors[k]++;
             }

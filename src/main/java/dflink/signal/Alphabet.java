@@ -156,9 +156,17 @@ public final class Alphabet {
     }
 
     /** See {@link Decisions#decide}. */
-    public void decide(int stream, int error, int gain, int level, int slip, int mark) {
+    public void decide(int stream, int error, int gain, int level, int decisionError, int errorCount) {
         if (!anyCircular) {
-            circuit.decisions().decide(error, gain, level, grid(stream), modulo ? Decisions.WRAP_REACH : 0, slip, mark);
+            circuit.decisions()
+                    .decide(
+                            error,
+                            gain,
+                            level,
+                            grid(stream),
+                            modulo ? Decisions.WRAP_REACH : 0,
+                            decisionError,
+                            errorCount);
             return;
         }
         for (int lane = 0; lane < LANES; lane++) {
@@ -166,8 +174,8 @@ public final class Alphabet {
             int sent = sent(c, level, lane);
             double scale = circuit.get(gain, lane);
             int decided = nearest(c, sent, circuit.get(error, lane) * scale, circuit.get(error + ROW, lane) * scale);
-            circuit.set(slip, lane, c.re(decided) - c.re(sent), c.im(decided) - c.im(sent));
-            circuit.setInt(mark, lane, mark(c, sent, decided));
+            circuit.set(decisionError, lane, c.re(decided) - c.re(sent), c.im(decided) - c.im(sent));
+            circuit.setInt(errorCount, lane, errorCount(c, sent, decided));
         }
     }
 
@@ -191,7 +199,7 @@ public final class Alphabet {
         return Math.abs(errorInSteps) < Decisions.WRAP_REACH ? (sentLevel + (int) Math.rint(errorInSteps)) & top : 0;
     }
 
-    public static int mark(Constellation c, int sent, int decided) {
+    public static int errorCount(Constellation c, int sent, int decided) {
         return sent == decided ? 0 : c.bitErrors(sent, decided) | (1 << Decisions.SYMBOL_SHIFT);
     }
 }

@@ -6,8 +6,8 @@ import dflink.lanes.Circuit;
 import java.util.List;
 
 /**
- * A signal in time, of which only a window is kept: each step of a trial moves it on by one slab. So memory does not
- * grow with the block. Times are counted from the start of the slab.
+ * A signal in time, of which only a window is kept: each step of a trial moves it on by one window. So memory does not
+ * grow with the block. Times are counted from the start of the window.
  */
 public final class DelayLine {
     public static final int WINDOW = 25;
@@ -18,7 +18,7 @@ public final class DelayLine {
     private int ahead;
     private int origin;
 
-    /** Draws what a tape holds at some times. */
+    /** Draws what a delay line holds at some times. */
     private interface Source {
         void draw(int state, int time, int times);
     }
@@ -31,7 +31,7 @@ public final class DelayLine {
         }
     }
 
-    /** A tape that its owner writes. It is clear when a trial starts. */
+    /** A delay line that its owner writes. It is clear when a trial starts. */
     public DelayLine(Circuit circuit, int rowsPerTime) {
         this.circuit = circuit;
         rows = rowsPerTime;
@@ -47,10 +47,10 @@ public final class DelayLine {
 
     public static DelayLine noise(Circuit circuit, int width) {
         return circuit.shared(DelayLine.class, List.of("noise", width), () -> {
-            DelayLine tape = new DelayLine(circuit, 2 * width);
-            tape.drawFrom(
-                    "noise", (state, time, times) -> circuit.draws().gaussians(state, tape.at(time), times * width));
-            return tape;
+            DelayLine line = new DelayLine(circuit, 2 * width);
+            line.drawFrom(
+                    "noise", (state, time, times) -> circuit.draws().gaussians(state, line.at(time), times * width));
+            return line;
         });
     }
 
@@ -82,7 +82,7 @@ public final class DelayLine {
         });
     }
 
-    /** Asks, while wiring, for this many times before and after the slab. */
+    /** Asks, while wiring, for this many times before and after the window. */
     public void reach(int timesBehind, int timesAhead) {
         behind = Math.max(behind, timesBehind);
         ahead = Math.max(ahead, timesAhead);
@@ -92,7 +92,7 @@ public final class DelayLine {
         return origin + time * rows * ROW;
     }
 
-    public static int slabs(int times) {
+    public static int windows(int times) {
         return (times + WINDOW - 1) / WINDOW;
     }
 }

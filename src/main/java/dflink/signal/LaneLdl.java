@@ -9,27 +9,27 @@ import dflink.lanes.Product;
 import java.util.List;
 
 /**
- * A<sup>H</sup> A + ridge I = L<sup>H</sup> D L in lanes, with L unit lower triangular, made once a draw. {@code
- * scaled} is D L without the ridge, so its diagonal is each stream's energy after those before it are cancelled and
- * those after it suppressed. The normal equations lose digits on a bad draw; such lanes are flagged in {@code doubt}.
+ * A<sup>H</sup> A + lambda I = L<sup>H</sup> D L in lanes, with L unit lower triangular, made once a draw. {@code
+ * scaled} is D L without the regulariser, so its diagonal is each stream's energy after those before it are cancelled and
+ * those after it suppressed. The normal equations lose digits on a bad draw; such lanes are flagged in {@code illConditioned}.
  */
-public record LaneLdl(LaneBandMatrix scaled, LaneBandMatrix unit, int inverses, int doubt) {
-    public static LaneLdl of(Circuit circuit, LaneMatrix a, float ridge) {
+public record LaneLdl(LaneBandMatrix scaled, LaneBandMatrix unit, int inverses, int illConditioned) {
+    public static LaneLdl of(Circuit circuit, LaneMatrix a, float regulariser) {
         LaneBandMatrix gram = LaneBandMatrix.gram(circuit, a);
-        return circuit.shared(LaneLdl.class, List.of(a, ridge), () -> {
+        return circuit.shared(LaneLdl.class, List.of(a, regulariser), () -> {
             int n = gram.size();
             LaneLdl factor = new LaneLdl(
                     LaneBandMatrix.reserve(circuit, n, gram.width()),
                     LaneBandMatrix.reserve(circuit, n, gram.width()),
                     circuit.reserveEntries(n),
                     circuit.reserveRows(1));
-            circuit.beforeTrial(() -> factor.eliminate(circuit, gram, ridge));
+            circuit.beforeTrial(() -> factor.eliminate(circuit, gram, regulariser));
             return factor;
         });
     }
 
-    private void eliminate(Circuit circuit, LaneBandMatrix gram, float ridge) {
-        circuit.clear(doubt, 1);
+    private void eliminate(Circuit circuit, LaneBandMatrix gram, float regulariser) {
+        circuit.clear(illConditioned, 1);
         int step = gram.rowStep();
         for (int k = gram.size() - 1; k >= 0; k--) {
             int first = gram.first(k);
@@ -62,12 +62,12 @@ public record LaneLdl(LaneBandMatrix scaled, LaneBandMatrix unit, int inverses, 
                                     j + gram.below(j) - k);
                 }
             }
-            circuit.rows().invertPivot(inverse(k), energy(k), ridge, gram.entry(k, k), doubt);
+            circuit.rows().invertPivot(inverse(k), energy(k), regulariser, gram.entry(k, k), illConditioned);
             circuit.rows().scale(unit.entry(k, first), scaled.entry(k, first), 2 * (k - first), inverse(k));
         }
     }
 
-    /** The row of D - ridge. */
+    /** The row of D - lambda. */
     public int energy(int k) {
         return scaled.entry(k, k);
     }
@@ -77,7 +77,7 @@ public record LaneLdl(LaneBandMatrix scaled, LaneBandMatrix unit, int inverses, 
         return inverses + k * ENTRY;
     }
 
-    /** The row of 1 / (D - ridge). */
+    /** The row of 1 / (D - lambda). */
     public int unbiasing(int k) {
         return inverse(k) + ROW;
     }

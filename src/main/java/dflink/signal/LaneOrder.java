@@ -17,15 +17,15 @@ import java.util.stream.IntStream;
  * A detection order for each lane, and the matrix with its columns in that order.
  *
  * @param indices row p names the stream decided at stage p
- * @param doubt a row that flags the lanes whose order cannot be trusted
+ * @param illConditioned a row that flags the lanes whose order cannot be trusted
  */
-public record LaneOrder(int indices, LaneMatrix matrix, int doubt) {
+public record LaneOrder(int indices, LaneMatrix matrix, int illConditioned) {
     /** For a dense matrix. It follows {@link DetectionOrder#on}. */
-    public static LaneOrder of(Circuit circuit, LaneMatrix a, DetectionOrder order, float ridge) {
-        return circuit.shared(LaneOrder.class, List.of(a, order, ridge), () -> {
+    public static LaneOrder of(Circuit circuit, LaneMatrix a, DetectionOrder order, float regulariser) {
+        return circuit.shared(LaneOrder.class, List.of(a, order, regulariser), () -> {
             int n = a.columns();
             int indices = circuit.reserveRows(n);
-            int doubt = ZERO;
+            int illConditioned = ZERO;
             switch (order.rule()) {
                 case INDEX, LIST ->
                     circuit.atSetUp(() -> {
@@ -35,10 +35,10 @@ public record LaneOrder(int indices, LaneMatrix matrix, int doubt) {
                 case POWER -> strongestFirst(circuit, LaneBandMatrix.gram(circuit, a), indices);
                 case SORTED_QR ->
                     smallestPivotFirst(
-                            circuit, LaneBandMatrix.fullGram(circuit, a), ridge, indices + (n - 1) * ROW, -ROW);
+                            circuit, LaneBandMatrix.fullGram(circuit, a), regulariser, indices + (n - 1) * ROW, -ROW);
                 case VBLAST -> {
-                    LaneLdl factor = LaneLdl.of(circuit, a, ridge);
-                    doubt = factor.doubt();
+                    LaneLdl factor = LaneLdl.of(circuit, a, regulariser);
+                    illConditioned = factor.illConditioned();
                     smallestPivotFirst(circuit, factor.inverted(circuit).entries(), 0, indices, ROW);
                 }
             }
@@ -48,7 +48,7 @@ public record LaneOrder(int indices, LaneMatrix matrix, int doubt) {
                     circuit.rows().pick(sorted.column(p), 2 * a.rows(), indices + p * ROW, a.base(), a.columnStep(), n);
                 }
             });
-            return new LaneOrder(indices, sorted, doubt);
+            return new LaneOrder(indices, sorted, illConditioned);
         });
     }
 
@@ -63,9 +63,9 @@ public record LaneOrder(int indices, LaneMatrix matrix, int doubt) {
         });
     }
 
-    /** The L D L<sup>H</sup> factorisation of a Hermitian matrix plus ridge I, always on the least pivot left. */
+    /** The L D L<sup>H</sup> factorisation of a Hermitian matrix plus lambda I, always on the least pivot left. */
     private static void smallestPivotFirst(
-            Circuit circuit, LaneBandMatrix matrix, float ridge, int indices, int indexStep) {
+            Circuit circuit, LaneBandMatrix matrix, float regulariser, int indices, int indexStep) {
         int n = matrix.size();
         int taken = circuit.reserveRows(n);
         int pivots = circuit.scratchEntries("pivots and their inverses", n);
@@ -76,7 +76,7 @@ public record LaneOrder(int indices, LaneMatrix matrix, int doubt) {
             Rows rows = circuit.rows();
             circuit.clear(taken, n);
             for (int j = 0; j < n; j++) {
-                rows.mix(pivots + j * ROW, 1, matrix.entry(j, j), ridge, ONE, 1);
+                rows.mix(pivots + j * ROW, 1, matrix.entry(j, j), regulariser, ONE, 1);
             }
             for (int stage = 0; stage < n; stage++) {
                 int index = indices + stage * indexStep;

@@ -10,7 +10,7 @@ public enum Criterion {
     MMSE;
 
     /** What the design adds to the diagonal of the Gram matrix. */
-    public double ridge(double noise) {
+    public double regulariser(double noise) {
         return this == MMSE ? noise : 0;
     }
 }

@@ -52,13 +52,13 @@ public record DetectionOrder(Rule rule, List<Integer> list) {
      * V-BLAST (Wolniansky et al. 1998) takes the least diagonal entry of the inverse Gram matrix at each stage. Sorted
      * QR (Wübben et al. 2001) puts the weakest stream last.
      */
-    public int[] on(Matrix a, double ridge) {
+    public int[] on(Matrix a, double regulariser) {
         return switch (rule) {
             case INDEX, LIST -> fixed(a.columns());
             case VBLAST ->
                 Qr.shortestFirst(
-                        Triangular.inverse(Qr.regularised(a, ridge).r()).adjoint());
-            case SORTED_QR -> Ranks.reversed(Qr.shortestFirst(Qr.withRidge(a, ridge)));
+                        Triangular.inverse(Qr.regularised(a, regulariser).r()).adjoint());
+            case SORTED_QR -> Ranks.reversed(Qr.shortestFirst(Qr.augmented(a, regulariser)));
             case POWER -> strongestFirst(a);
         };
     }

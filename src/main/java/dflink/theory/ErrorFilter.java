@@ -3,8 +3,8 @@ package dflink.theory;
 import dflink.linalg.Matrix;
 
 /**
- * One decision's error, estimate minus symbol: {@code noise n + residual x - feedback slips}, where n has unit
- * variance and a slip is a decision minus its symbol. Working on errors, not signals, keeps single precision out of
+ * One decision's error, estimate minus symbol: {@code noise n + residual x - feedback decisionErrors}, where n has unit
+ * variance and a decision error is a decision minus its symbol. Working on errors, not signals, keeps single precision out of
  * the results at any SNR.
  */
 public record ErrorFilter(Taps noise, Taps residual, Taps feedback) {

@@ -8,7 +8,7 @@ import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 
 /**
- * The exact error rates of a zero-forcing DFE with real decisions. Its noise is white, so its last few slips are the
+ * The exact error rates of a zero-forcing DFE with real decisions. Its noise is white, so its last few decision errors are the
  * state of a Markov chain, which starts each block without any. Real taps leave the two axes independent.
  */
 public final class ErrorPropagation {
@@ -16,18 +16,18 @@ public final class ErrorPropagation {
 
     private final int topRe;
     private final int topIm;
-    private final int slips;
+    private final int outcomes;
     private final int states;
     private final double[] transitions;
     private final double[] bitErrors;
     private final double[] symbolErrors;
     private double[] now;
 
-    /** {@code feedback} holds the weights of the slips 1, 2, ... symbols ago. */
+    /** {@code feedback} holds the weights of the decision errors 1, 2, ... symbols ago. */
     public static Optional<ErrorRates> rates(Constellation c, Matrix feedback, double snr, int block) {
         boolean split = feedback.isReal();
-        double slips = (2 * c.topRe() + 1) * (split ? 1 : 2 * c.topIm() + 1);
-        if (c.circular() || FastMath.pow(slips, feedback.rows() + 1) > MAX_TRANSITIONS) {
+        double outcomes = (2 * c.topRe() + 1) * (split ? 1 : 2 * c.topIm() + 1);
+        if (c.circular() || FastMath.pow(outcomes, feedback.rows() + 1) > MAX_TRANSITIONS) {
             return Optional.empty();
         }
         double perStep = c.step() * Math.sqrt(2 * snr);
@@ -54,51 +54,52 @@ public final class ErrorPropagation {
     private ErrorPropagation(int topRe, int topIm, Matrix feedback, double perStep) {
         this.topRe = topRe;
         this.topIm = topIm;
-        slips = (2 * topRe + 1) * (2 * topIm + 1);
-        states = (int) Math.rint(FastMath.pow(slips, feedback.rows()));
-        transitions = new double[states * slips];
+        outcomes = (2 * topRe + 1) * (2 * topIm + 1);
+        states = (int) Math.rint(FastMath.pow(outcomes, feedback.rows()));
+        transitions = new double[states * outcomes];
         bitErrors = new double[states];
         symbolErrors = new double[states];
         now = new double[states];
         now[0] = 1;
         for (int state = 0; state < states; state++) {
             Complex push = Complex.ZERO;
-            for (int j = 0, rest = state; j < feedback.rows(); j++, rest /= slips) {
-                push = push.subtract(feedback.get(j, 0).multiply(new Complex(re(rest % slips), im(rest % slips))));
+            for (int j = 0, rest = state; j < feedback.rows(); j++, rest /= outcomes) {
+                push = push.subtract(
+                        feedback.get(j, 0).multiply(new Complex(re(rest % outcomes), im(rest % outcomes))));
             }
-            for (int slip = 0; slip < slips; slip++) {
-                double[] alongRe = axis(topRe, re(slip), push.getReal(), perStep);
-                double[] alongIm = axis(topIm, im(slip), push.getImaginary(), perStep);
-                transitions[state * slips + slip] = alongRe[0] * alongIm[0];
+            for (int error = 0; error < outcomes; error++) {
+                double[] alongRe = axis(topRe, re(error), push.getReal(), perStep);
+                double[] alongIm = axis(topIm, im(error), push.getImaginary(), perStep);
+                transitions[state * outcomes + error] = alongRe[0] * alongIm[0];
                 bitErrors[state] += alongRe[1] * alongIm[0] + alongRe[0] * alongIm[1];
-                symbolErrors[state] += slip == 0 ? 0 : alongRe[0] * alongIm[0];
+                symbolErrors[state] += error == 0 ? 0 : alongRe[0] * alongIm[0];
             }
         }
     }
 
-    private int re(int slip) {
-        return signed(slip % (2 * topRe + 1), topRe);
+    private int re(int error) {
+        return signed(error % (2 * topRe + 1), topRe);
     }
 
-    private int im(int slip) {
-        return signed(slip / (2 * topRe + 1), topIm);
+    private int im(int error) {
+        return signed(error / (2 * topRe + 1), topIm);
     }
 
     private static int signed(int code, int top) {
         return code > top ? top - code : code;
     }
 
-    /** The chance of this slip on one axis, and that chance times its mean count of wrong bits. */
-    private static double[] axis(int top, int slip, double push, double perStep) {
+    /** The chance of this decision error on one axis, and that chance times its mean count of wrong bits. */
+    private static double[] axis(int top, int error, double push, double perStep) {
         double[] sums = new double[2];
-        for (int sent = Math.max(0, -slip); sent <= Math.min(top, top - slip); sent++) {
-            double low = sent + slip == 0 ? -1e3 : (slip - 0.5 - push) * perStep;
-            double high = sent + slip == top ? 1e3 : (slip + 0.5 - push) * perStep;
+        for (int sent = Math.max(0, -error); sent <= Math.min(top, top - error); sent++) {
+            double low = sent + error == 0 ? -1e3 : (error - 0.5 - push) * perStep;
+            double high = sent + error == top ? 1e3 : (error + 0.5 - push) * perStep;
             double chance =
                     (low > 0 ? ErrorRates.q(low) - ErrorRates.q(high) : ErrorRates.q(-high) - ErrorRates.q(-low))
                             / (top + 1);
             sums[0] += chance;
-            sums[1] += chance * ErrorRates.grayDistance(sent, sent + slip);
+            sums[1] += chance * ErrorRates.grayDistance(sent, sent + error);
         }
         return sums;
     }
@@ -115,7 +116,7 @@ public final class ErrorPropagation {
     private boolean advance() {
         double[] next = new double[states];
         for (int i = 0; i < transitions.length; i++) {
-            next[i % states] += now[i / slips] * transitions[i];
+            next[i % states] += now[i / outcomes] * transitions[i];
         }
         double[] before = now;
         now = next;

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /**
  * Equalisers that see a window of samples (Guess and Varanasi 2005, 67-77). The window is a matrix channel. With
- * [A; sqrt(ridge) I] = Q R, the linear estimates' errors have the covariance of the columns of R<sup>-H</sup>, and
+ * [A; sqrt(lambda) I] = Q R, the linear estimates' errors have the covariance of the columns of R<sup>-H</sup>, and
  * feedback removes from a symbol's column its part along those of the known symbols.
  */
 final class FiniteDesign {
@@ -46,9 +46,9 @@ final class FiniteDesign {
         whitener = Qr.regularised(noiseWindow.adjoint(), 1e-20 * noiseWindow.energy())
                 .r();
         Matrix white = Triangular.divide(heeded.adjoint(), whitener).adjoint();
-        double ridge =
-                Math.max(plan.criterion().ridge(noise), LEAST_SQUARES_REGULARISER * white.energy() / white.rows());
-        Qr qr = Qr.regularised(white.reversedColumns(), ridge);
+        double regulariser = Math.max(
+                plan.criterion().regulariser(noise), LEAST_SQUARES_REGULARISER * white.energy() / white.rows());
+        Qr qr = Qr.regularised(white.reversedColumns(), regulariser);
         triangle = qr.r();
         errors = Triangular.inverse(triangle).adjoint();
         filters = Triangular.divideByAdjoint(
@@ -69,7 +69,7 @@ final class FiniteDesign {
         return triangle.columns() - 1 - (column - firstHeeded);
     }
 
-    /** For one input: 1 + SINR, times the ridge, if all older symbols were fed back. No delay does better. */
+    /** For one input: 1 + SINR, times the regulariser, if all older symbols were fed back. No delay does better. */
     double bound(int delay) {
         return triangle.energy(place(column(delay, 0)), place(column(delay, 0)));
     }

@@ -16,12 +16,12 @@ import org.hipparchus.util.FastMath;
 public record MatrixFactor(List<Matrix> taps, boolean converged) {
     private static final double SETTLED = 1e-20;
 
-    public static MatrixFactor of(List<Matrix> lags, double ridge) {
+    public static MatrixFactor of(List<Matrix> lags, double regulariser) {
         int n = lags.get(0).rows();
         List<Matrix> before = List.of();
         for (int blocks = 8 * lags.size(); ; blocks *= 2) {
             BandCholesky cholesky =
-                    new BandCholesky(blocks * n, lags.size() * n - 1, (i, j) -> toeplitz(lags, ridge, i, j));
+                    new BandCholesky(blocks * n, lags.size() * n - 1, (i, j) -> toeplitz(lags, regulariser, i, j));
             int last = (blocks - 1) * n;
             List<Matrix> taps = IntStream.range(0, lags.size())
                     .mapToObj(l -> Matrix.of(n, n, (i, j) -> cholesky.get(last + i, last - l * n + j)))
@@ -41,16 +41,17 @@ public record MatrixFactor(List<Matrix> taps, boolean converged) {
         return size * band * band > 400_000_000L || size * (band + 8) > 2_000_000;
     }
 
-    /** An entry of the block Toeplitz matrix of these lags plus ridge I. Indices may be negative. */
-    static Complex toeplitz(List<Matrix> lags, double ridge, int row, int column) {
+    /** An entry of the block Toeplitz matrix of these lags plus lambda I. Indices may be negative. */
+    static Complex toeplitz(List<Matrix> lags, double regulariser, int row, int column) {
         int n = lags.get(0).rows();
         int lag = Math.floorDiv(row, n) - Math.floorDiv(column, n);
         if (lag < 0) {
-            return toeplitz(lags, ridge, /* row= */ column, /* column= */ row).conjugate();
+            return toeplitz(lags, regulariser, /* row= */ column, /* column= */ row)
+                    .conjugate();
         }
         Complex entry =
                 lag < lags.size() ? lags.get(lag).get(Math.floorMod(row, n), Math.floorMod(column, n)) : Complex.ZERO;
-        return row == column ? entry.add(ridge) : entry;
+        return row == column ? entry.add(regulariser) : entry;
     }
 
     /** The mean over frequency of the spectrum's log determinant. */

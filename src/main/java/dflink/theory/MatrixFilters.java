@@ -29,8 +29,8 @@ public record MatrixFilters(int[] order, Matrix feedforward, Matrix feedback, Ma
             return unbiased(
                     Ranks.natural(n), a.adjoint(), new Matrix(n, n), gram, gram.realDiagonal(), noise, criterion);
         }
-        double ridge = ridge(a, noise, criterion);
-        Qr qr = Qr.regularised(a, ridge);
+        double regulariser = regulariser(a, noise, criterion);
+        Qr qr = Qr.regularised(a, regulariser);
         Matrix inverse = Triangular.inverse(qr.r());
         Matrix matched = qr.q().block(0, a.rows(), 0, n).times(inverse.adjoint());
         double[] gains = IntStream.range(0, n)
@@ -40,7 +40,7 @@ public record MatrixFilters(int[] order, Matrix feedforward, Matrix feedback, Ma
                 Ranks.natural(n),
                 matched.adjoint(),
                 new Matrix(n, n),
-                inverse.times(inverse.adjoint()).times(-ridge),
+                inverse.times(inverse.adjoint()).times(-regulariser),
                 gains,
                 noise,
                 criterion);
@@ -48,24 +48,24 @@ public record MatrixFilters(int[] order, Matrix feedforward, Matrix feedback, Ma
 
     public static MatrixFilters withFeedback(Matrix a, double noise, Criterion criterion, DetectionOrder order) {
         return withFeedback(
-                a, noise, criterion, order.on(a, order.dependsOnChannel() ? ridge(a, noise, criterion) : 0));
+                a, noise, criterion, order.on(a, order.dependsOnChannel() ? regulariser(a, noise, criterion) : 0));
     }
 
     /**
      * The canonical receiver of Guess and Varanasi (2005, IV-A), which is Cioffi's GDFE. With the last-detected column
-     * first, [A; sqrt(ridge) I] = [Q1; Q2] R gives Q1<sup>H</sup> y = (R - sqrt(ridge) Q2<sup>H</sup>) x + noise.
+     * first, [A; sqrt(lambda) I] = [Q1; Q2] R gives Q1<sup>H</sup> y = (R - sqrt(lambda) Q2<sup>H</sup>) x + noise.
      */
     public static MatrixFilters withFeedback(Matrix a, double noise, Criterion criterion, int[] order) {
         int n = a.columns();
         int m = a.rows();
-        double ridge = ridge(a, noise, criterion);
+        double regulariser = regulariser(a, noise, criterion);
         int[] streams = Ranks.reversed(order);
-        Qr qr = Qr.regularised(a.selectColumns(streams), ridge);
+        Qr qr = Qr.regularised(a.selectColumns(streams), regulariser);
         Matrix forward = new Matrix(n, m);
         Matrix back = new Matrix(n, n);
         Matrix left = new Matrix(n, n);
         double[] gains = new double[n];
-        double root = Math.sqrt(ridge);
+        double root = Math.sqrt(regulariser);
         for (int p = 0; p < n; p++) {
             int k = streams[p];
             // 1 - |Q2[p][p]|^2 as a sum, which keeps its digits at low SNR.
@@ -90,7 +90,7 @@ public record MatrixFilters(int[] order, Matrix feedforward, Matrix feedback, Ma
         return unbiased(order, forward, back, left, gains, noise, criterion);
     }
 
-    private static double ridge(Matrix a, double noise, Criterion criterion) {
+    private static double regulariser(Matrix a, double noise, Criterion criterion) {
         if (criterion == Criterion.MMSE) {
             return Math.max(noise, MIN_REGULARISER * a.energy());
         }
@@ -144,7 +144,7 @@ public record MatrixFilters(int[] order, Matrix feedforward, Matrix feedback, Ma
                 .plus(residual.times(-1));
     }
 
-    /** The error of a stream's estimate, as filters on noise of unit variance, on the symbols and on the slips. */
+    /** The error of a stream's estimate, as filters on noise of unit variance, on the symbols and on the decision errors. */
     public ErrorFilter error(int stream, double amplitude) {
         Taps passed = Taps.ofRow(feedforward, stream).times(amplitude);
         return ErrorFilter.of(passed, Taps.ofRow(residual, stream), Taps.ofRow(feedback, stream));

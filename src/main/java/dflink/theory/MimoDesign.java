@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  */
 final class MimoDesign {
     private static final double MIN_REGULARISER = 1e-13;
-    /** A user with less than the inverse of this share of the energy gets a ridge of its own size. */
+    /** A user with less than the inverse of this share of the energy gets a regulariser of its own size. */
     private static final double NEAR_FAR = 1e6;
     /** With less than this share, it makes the channel singular. */
     private static final double MIN_ENERGY_SHARE = Svd.SINGULAR * Svd.SINGULAR;
@@ -28,7 +28,7 @@ final class MimoDesign {
     private final FilterSpec plan;
     private final double noise;
     /** By user, so that zero forcing still separates one that is far weaker than the rest. */
-    private final double[] ridges;
+    private final double[] regularisers;
 
     private final int reach;
 
@@ -40,10 +40,10 @@ final class MimoDesign {
         this.reach = reach;
         Matrix taps = white.stacked();
         double total = taps.energy();
-        ridges = IntStream.range(0, taps.columns())
+        regularisers = IntStream.range(0, taps.columns())
                 .mapToDouble(taps::columnEnergy)
                 .map(own -> own > MIN_ENERGY_SHARE * total ? Math.min(total, NEAR_FAR * own) : total)
-                .map(energy -> Math.max(plan.criterion().ridge(noise), MIN_REGULARISER * energy))
+                .map(energy -> Math.max(plan.criterion().regulariser(noise), MIN_REGULARISER * energy))
                 .toArray();
     }
 
@@ -61,7 +61,7 @@ final class MimoDesign {
                             unknown.length,
                             Math.min(unknown.length, lags.size() * n) - 1,
                             (i, j) -> MatrixFactor.toeplitz(
-                                    lags, ridges[Math.floorMod(unknown[i], n)], unknown[i], unknown[j]))
+                                    lags, regularisers[Math.floorMod(unknown[i], n)], unknown[i], unknown[j]))
                     .inverseColumn(Arrays.binarySearch(unknown, user));
             Matrix weights = new Matrix((2 * half + 1) * n, 1);
             for (int i = 0; i < unknown.length; i++) {
@@ -104,7 +104,7 @@ final class MimoDesign {
         // What is left comes from the window's edge, which an infinite filter does not have.
         boolean forced =
                 filter.residual().within(-lags.size() * n, lags.size() * n).energy() < 1e-6
-                        && ridges[user] * solution.at(user).getReal() < 1e-3;
+                        && regularisers[user] * solution.at(user).getReal() < 1e-3;
         return forced
                 ? new UserFilter(
                         filter.forward(),

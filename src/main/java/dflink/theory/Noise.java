@@ -13,7 +13,7 @@ public record Noise(double variance, boolean real) {
     private static final double LN2 = 0.6931471805599453;
 
     /** The variance that designs and SINRs see. */
-    public double felt() {
+    public double designVariance() {
         return real ? variance / 2 : variance;
     }
 
@@ -40,7 +40,7 @@ public record Noise(double variance, boolean real) {
 
     /** The mutual information of y = A x + n with white Gaussian x. */
     public double capacity(Matrix a) {
-        return rate(MatrixFilters.withFeedback(a, felt(), Criterion.MMSE, Ranks.natural(a.columns()))
+        return rate(MatrixFilters.withFeedback(a, designVariance(), Criterion.MMSE, Ranks.natural(a.columns()))
                 .sinr());
     }
 }

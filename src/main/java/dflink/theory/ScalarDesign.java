@@ -4,7 +4,7 @@ import dflink.linalg.Matrix;
 
 /**
  * Infinite-length equalisers of a scalar channel (Messerschmitt 1973; Guess and Varanasi 2005, IV-B). With H the
- * taps, N the minimum-phase noise filter and |C|<sup>2</sup> = |H|<sup>2</sup> + ridge |N|<sup>2</sup>, the linear one
+ * taps, N the minimum-phase noise filter and |C|<sup>2</sup> = |H|<sup>2</sup> + lambda |N|<sup>2</sup>, the linear one
  * is H* / |C|<sup>2</sup>, and the DFE puts the monic C / N after it.
  */
 final class ScalarDesign {
@@ -14,7 +14,7 @@ final class ScalarDesign {
     private final Matrix colour;
     private final Matrix factor;
     private final double noise;
-    private final double ridge;
+    private final double regulariser;
     private final int reach;
 
     ScalarDesign(FirChannel channel, double noise, Criterion criterion, int reach) {
@@ -22,12 +22,12 @@ final class ScalarDesign {
         colour = SpectralFactor.ofTaps(channel.noiseTaps());
         this.noise = noise;
         this.reach = reach;
-        ridge = criterion.ridge(noise);
+        regulariser = criterion.regulariser(noise);
         int lags = Math.max(taps.rows(), colour.rows());
-        factor = ridge == 0
+        factor = regulariser == 0
                 ? SpectralFactor.ofTaps(taps)
                 : SpectralFactor.of(Series.autocorrelation(taps, lags)
-                                .plus(Series.autocorrelation(colour, lags).times(ridge)))
+                                .plus(Series.autocorrelation(colour, lags).times(regulariser)))
                         .orElseGet(() -> SpectralFactor.ofTaps(taps));
     }
 
@@ -37,9 +37,10 @@ final class ScalarDesign {
         Matrix matched = ahead(taps);
         Matrix leak = ahead(colour);
         leak.set(0, 0, 0, 0);
-        // The gain is 1 - ridge scale^2. At low SNR that cancels, but the other terms' energies sum to it.
-        double gain =
-                ridge * scale * scale < 0.99 ? 1 - ridge * scale * scale : matched.energy() + ridge * leak.energy();
+        // The gain is 1 - lambda scale^2. At low SNR that cancels, but the other terms' energies sum to it.
+        double gain = regulariser * scale * scale < 0.99
+                ? 1 - regulariser * scale * scale
+                : matched.energy() + regulariser * leak.energy();
         Matrix back = Series.reversed(Series.divideOut(factor, colour, Math.max(reach, factor.rows()) + 1))
                 .times(scale / gain);
         Taps feedback = new Taps(1 - back.rows(), back).within(-back.rows(), 0).trimmed(1e-24);
@@ -50,20 +51,20 @@ final class ScalarDesign {
         return new UserFilter(
                 forward.times(unbias),
                 new Taps(0, matched.times(unbias * Math.sqrt(noise))),
-                new Taps(0, leak.times(-ridge * unbias)),
+                new Taps(0, leak.times(-regulariser * unbias)),
                 feedback,
                 noise * scale * unbias);
     }
 
     UserFilter linear() {
         double mean = Series.energyOfRatio(colour, factor);
-        if (Double.isInfinite(mean) || (ridge == 0 && SpectralFactor.hasNull(taps))) {
+        if (Double.isInfinite(mean) || (regulariser == 0 && SpectralFactor.hasNull(taps))) {
             return UserFilter.LOST;
         }
-        double gain = ridge * mean < 0.99 ? 1 - ridge * mean : Series.energyOfRatio(taps, factor);
+        double gain = regulariser * mean < 0.99 ? 1 - regulariser * mean : Series.energyOfRatio(taps, factor);
         Matrix causal = Series.divideOut(colour, factor, MAX_TERMS);
         Taps passed = matchedAfter(causal, taps).times(1 / gain);
-        Taps leak = matchedAfter(causal, colour).times(-ridge / gain);
+        Taps leak = matchedAfter(causal, colour).times(-regulariser / gain);
         leak.values().set(-leak.first(), 0, 0, 0);
         Taps forward = colour.rows() == 1
                 ? passed.times(1 / colour.re(0, 0))

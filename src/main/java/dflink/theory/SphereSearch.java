@@ -3,9 +3,9 @@ package dflink.theory;
 import dflink.modem.Constellation;
 
 /**
- * Exact maximum-likelihood search in the order of Schnorr and Euchner (1994). It is stated in slips, candidate minus
- * sent symbol: stage k costs {@code weight |error - sum coupling slips - slip|}<sup>2</sup>. A ridge keeps the weights
- * positive on a singular channel, and a term ridge (largest energy - energy) takes its effect out again. The sent vector
+ * Exact maximum-likelihood search in the order of Schnorr and Euchner (1994). It is stated in decision errors, candidate minus
+ * sent symbol: stage k costs {@code weight |error - sum coupling offsets - offset|}<sup>2</sup>. A regulariser keeps the weights
+ * positive on a singular channel, and a term lambda (largest energy - energy) takes its effect out again. The sent vector
  * is the first candidate, which only shortens the search. An instance is reused from draw to draw.
  */
 public final class SphereSearch {
@@ -27,12 +27,12 @@ public final class SphereSearch {
     private final double[] weights;
     private final double[] couplings;
     private final double[] errors;
-    private final double[] slips;
+    private final double[] offsets;
     private final double[] costsBefore;
     private final int[] sent;
     private final int[] path;
     private final int[] best;
-    private double ridge;
+    private double regulariser;
     private double radius;
     private long nodes;
     private boolean beaten;
@@ -45,7 +45,7 @@ public final class SphereSearch {
         weights = new double[size];
         couplings = new double[2 * size * size];
         errors = new double[2 * size];
-        slips = new double[2 * size];
+        offsets = new double[2 * size];
         costsBefore = new double[size];
         sent = new int[size];
         path = new int[size];
@@ -74,8 +74,8 @@ public final class SphereSearch {
     }
 
     /** Returns false if the search grew past {@link #MAX_NODES}. */
-    public boolean run(double ridge) {
-        this.ridge = ridge;
+    public boolean run(double regulariser) {
+        this.regulariser = regulariser;
         radius = 0;
         nodes = 0;
         beaten = false;
@@ -83,7 +83,7 @@ public final class SphereSearch {
             Constellation c = constellations[k];
             costsBefore[k] = radius;
             radius += weights[k] * (errors[2 * k] * errors[2 * k] + errors[2 * k + 1] * errors[2 * k + 1]);
-            if (ridge > 0 && !c.circular()) {
+            if (regulariser > 0 && !c.circular()) {
                 radius += bonus(sent[k] & c.topRe(), c.topRe(), steps[k])
                         + bonus(sent[k] >> c.bitsRe(), c.topIm(), steps[k]);
             }
@@ -136,7 +136,7 @@ public final class SphereSearch {
     }
 
     private double bonus(int level, int top, double step) {
-        return ridge * step * step * level * (top - level);
+        return regulariser * step * step * level * (top - level);
     }
 
     private void descend(int k, double cost) {
@@ -152,8 +152,8 @@ public final class SphereSearch {
         double re = errors[2 * k];
         double im = errors[2 * k + 1];
         for (int j = 0, at = 2 * k * size; j < 2 * k; j += 2) {
-            re -= couplings[at + j] * slips[j] - couplings[at + j + 1] * slips[j + 1];
-            im -= couplings[at + j] * slips[j + 1] + couplings[at + j + 1] * slips[j];
+            re -= couplings[at + j] * offsets[j] - couplings[at + j + 1] * offsets[j + 1];
+            im -= couplings[at + j] * offsets[j + 1] + couplings[at + j + 1] * offsets[j];
         }
         if (constellations[k].circular()) {
             aroundCircle(k, cost, re, im, NO_POINT);
@@ -162,10 +162,10 @@ public final class SphereSearch {
         }
     }
 
-    private void take(int k, int point, double slipRe, double slipIm) {
+    private void take(int k, int point, double offsetRe, double offsetIm) {
         path[k] = point;
-        slips[2 * k] = slipRe;
-        slips[2 * k + 1] = slipIm;
+        offsets[2 * k] = offsetRe;
+        offsets[2 * k + 1] = offsetIm;
     }
 
     /** Most nodes have one child or none, which a cheap bound shows. */
@@ -177,10 +177,10 @@ public final class SphereSearch {
         int b = nearest(centre(k, im, sentIm, c.topIm()), c.topIm());
         double total = cost + axisCost(k, re, sentRe, a, c.topRe()) + axisCost(k, im, sentIm, b, c.topIm());
         if (total < radius) {
-            double slipRe = (a - sentRe) * steps[k];
-            double slipIm = (b - sentIm) * steps[k];
-            double others = cost + minCostToLeave(k, re - slipRe, im - slipIm);
-            take(k, c.index(a, b), slipRe, slipIm);
+            double offsetRe = (a - sentRe) * steps[k];
+            double offsetIm = (b - sentIm) * steps[k];
+            double others = cost + minCostToLeave(k, re - offsetRe, im - offsetIm);
+            take(k, c.index(a, b), offsetRe, offsetIm);
             descend(k + 1, total);
             if (others < radius) {
                 acrossGrid(k, cost, re, im, c.index(a, b));
@@ -193,12 +193,12 @@ public final class SphereSearch {
         int nearest = c.nearest(c.re(sent[k]) + re, c.im(sent[k]) + im);
         for (int i = 0; i < c.size(); i++) {
             path[k] = (nearest + (i % 2 == 0 ? -i / 2 : i / 2 + 1)) & c.topRe();
-            slips[2 * k] = c.re(path[k]) - c.re(sent[k]);
-            slips[2 * k + 1] = c.im(path[k]) - c.im(sent[k]);
+            offsets[2 * k] = c.re(path[k]) - c.re(sent[k]);
+            offsets[2 * k + 1] = c.im(path[k]) - c.im(sent[k]);
             double total = cost
                     + weights[k]
-                            * ((re - slips[2 * k]) * (re - slips[2 * k])
-                                    + (im - slips[2 * k + 1]) * (im - slips[2 * k + 1]));
+                            * ((re - offsets[2 * k]) * (re - offsets[2 * k])
+                                    + (im - offsets[2 * k + 1]) * (im - offsets[2 * k + 1]));
             if (total < radius && path[k] != skipped) {
                 descend(k + 1, total);
             }
@@ -247,14 +247,15 @@ public final class SphereSearch {
     private double axisCost(int k, double error, int sentLevel, int level, int top) {
         double miss = error - (level - sentLevel) * steps[k];
         double cost = weights[k] * miss * miss;
-        return ridge > 0 ? cost + bonus(level, top, steps[k]) : cost;
+        return regulariser > 0 ? cost + bonus(level, top, steps[k]) : cost;
     }
 
     /** Where an axis's cost is least, in levels. */
     private double centre(int k, double error, int sentLevel, int top) {
         double centre = sentLevel + error * inverseSteps[k];
-        if (ridge > 0) {
-            centre = top / 2.0 + (centre - top / 2.0) * weights[k] / Math.max(weights[k] - ridge, 1e-12 * ridge);
+        if (regulariser > 0) {
+            centre = top / 2.0
+                    + (centre - top / 2.0) * weights[k] / Math.max(weights[k] - regulariser, 1e-12 * regulariser);
         }
         return Math.abs(centre) < FAR ? centre : Math.copySign(FAR, centre);
     }

@@ -28,7 +28,7 @@ public record StreamFilters(int[] order, List<UserFilter> users, int delay) {
         UserFilter design(int user, BitSet earlier);
     }
 
-    /** {@code noise} is the variance that the design feels; infinite filters are followed for {@code reach} symbols. */
+    /** {@code noise} is the design variance; infinite filters are followed for {@code reach} symbols. */
     public static StreamFilters design(FirChannel channel, double noise, FilterSpec plan, int reach) {
         if (plan.isFinite()) {
             return finite(channel, noise, plan);
@@ -134,13 +134,13 @@ public record StreamFilters(int[] order, List<UserFilter> users, int delay) {
     /** The mutual information of a white Gaussian input. */
     public static double capacity(FirChannel channel, Noise noise) {
         if (channel.isScalar()) {
-            return noise.rate(new ScalarDesign(channel, noise.felt(), Criterion.MMSE, 64)
+            return noise.rate(new ScalarDesign(channel, noise.designVariance(), Criterion.MMSE, 64)
                     .withFeedback()
                     .sinr());
         }
-        double logDeterminant =
-                MatrixFactor.of(channel.whitened().gramLags(), noise.felt()).meanLogDeterminant();
-        return noise.bits(logDeterminant - channel.inputs() * FastMath.log(noise.felt()));
+        double logDeterminant = MatrixFactor.of(channel.whitened().gramLags(), noise.designVariance())
+                .meanLogDeterminant();
+        return noise.bits(logDeterminant - channel.inputs() * FastMath.log(noise.designVariance()));
     }
 
     /** Whether the channel loses rank at some frequency, so that no linear filter inverts it. */

@@ -8,7 +8,7 @@ import java.util.function.IntPredicate;
  * so item {@code t width + k} is stream k at time t.
  *
  * @param forward on the received samples
- * @param noise on white noise of unit variance; its energy is the variance that the design felt
+ * @param noise on white noise of unit variance; its energy is the design variance
  * @param variance of the error with right decisions; more than the taps show where they were cut short
  */
 public record UserFilter(Taps forward, Taps noise, Taps residual, Taps feedback, double variance) {
@@ -58,7 +58,7 @@ public record UserFilter(Taps forward, Taps noise, Taps residual, Taps feedback,
         passed = passed.energy() > 0 ? passed : new Taps(0, Matrix.vector(1));
         double wanted = Math.max(variance - left.energy(), Math.min(variance, noise.energy()))
                 * level.variance()
-                / level.felt();
+                / level.designVariance();
         return ErrorFilter.of(
                 passed.times(Math.sqrt(wanted / passed.energy())),
                 left,

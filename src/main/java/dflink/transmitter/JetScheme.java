@@ -226,12 +226,12 @@ final class JetScheme implements Scheme {
     }
 
     @Override
-    public Optional<LaneDesign> wire(Circuit circuit, ChannelState fade, double noise, boolean banded) {
+    public Optional<LaneDesign> wire(Circuit circuit, ChannelState state, double noise, boolean banded) {
         boolean inLanes = shape.users() == 2
                 && uses == 1
                 && jet.proportional()
                 && frame.load().steady()
-                && fade.error().isEmpty();
-        return inLanes ? Optional.of(LaneJet.wire(circuit, shape, fade.known(), noise)) : Optional.empty();
+                && state.error().isEmpty();
+        return inLanes ? Optional.of(LaneJet.wire(circuit, shape, state.known(), noise)) : Optional.empty();
     }
 }

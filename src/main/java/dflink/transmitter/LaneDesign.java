@@ -24,7 +24,7 @@ import java.util.function.Supplier;
 public record LaneDesign(
         List<LaneMatrix> matrices, List<LaneMatrix> errors, double noiseScale, Optional<Alphabet> alphabet) {
     /** Designs each lane's draw in double precision, and copies the result in. */
-    public static LaneDesign copied(Circuit circuit, Scheme scheme, ChannelState fade, double noise, boolean banded) {
+    public static LaneDesign copied(Circuit circuit, Scheme scheme, ChannelState state, double noise, boolean banded) {
         BlockFormat frame = scheme.frame();
         Supplier<List<LaneMatrix>> room = () -> frame.branches().stream()
                 .map(BlockFormat.Branch::band)
@@ -35,20 +35,20 @@ public record LaneDesign(
                 ? Optional.empty()
                 : Optional.of(Alphabet.changing(
                         circuit, frame.streams(), frame.constellations().contains(Constellation.PSK8)));
-        LaneDesign design = new LaneDesign(room.get(), fade.error().isPresent() ? room.get() : List.of(), 1, alphabet);
+        LaneDesign design = new LaneDesign(room.get(), state.error().isPresent() ? room.get() : List.of(), 1, alphabet);
         circuit.beforeTrial(() -> {
             for (int lane = 0; lane < LANES; lane++) {
                 Cancellation.check();
 
-                Matrix h = fade.known().read(circuit, lane);
+                Matrix h = state.known().read(circuit, lane);
                 Precoding precoding = scheme.design(h, noise);
                 write(circuit, lane, design.matrices, precoding.through().apply(h));
-                if (fade.error().isPresent()) {
+                if (state.error().isPresent()) {
                     write(
                             circuit,
                             lane,
                             design.errors,
-                            precoding.through().apply(fade.error().get().read(circuit, lane)));
+                            precoding.through().apply(state.error().get().read(circuit, lane)));
                 }
                 for (int k = 0; alphabet.isPresent() && k < frame.streams(); k++) {
                     alphabet.get().set(k, lane, precoding.constellations().get(k));

@@ -57,12 +57,12 @@ record ModeScheme(Shape shape, BlockFormat frame, Supplier<Modes.Rule> rules, Fo
     }
 
     @Override
-    public Optional<LaneDesign> wire(Circuit circuit, ChannelState fade, double noise, boolean banded) {
-        if (fade.error().isPresent()) {
+    public Optional<LaneDesign> wire(Circuit circuit, ChannelState state, double noise, boolean banded) {
+        if (state.error().isPresent()) {
             return Optional.empty();
         }
         int n = frame.streams();
-        int eigenvalues = Eigenvalues.of(circuit, fade.known(), n);
+        int eigenvalues = Eigenvalues.of(circuit, state.known(), n);
         BandPattern band = banded && form != Form.ROTATED ? new BandPattern(n, n, 1, 1, 1) : BandPattern.dense(n, n);
         if (form == Form.EQUAL) {
             return Optional.of(new LaneDesign(

@@ -68,10 +68,10 @@ public record Plain(Optional<Criterion> modulo) implements Transmitter {
         }
 
         @Override
-        public Optional<LaneDesign> wire(Circuit circuit, ChannelState fade, double noise, boolean banded) {
+        public Optional<LaneDesign> wire(Circuit circuit, ChannelState state, double noise, boolean banded) {
             return Optional.of(new LaneDesign(
-                    perUser(fade.known()),
-                    fade.error().map(this::perUser).orElse(List.of()),
+                    perUser(state.known()),
+                    state.error().map(this::perUser).orElse(List.of()),
                     1 / shape.inputEnergy(),
                     Optional.empty()));
         }

@@ -11,7 +11,7 @@ import java.util.function.Function;
 public interface Scheme {
     BlockFormat frame();
 
-    /** Designs for one draw of the channel, in double precision. {@code noise} is the variance that designs feel. */
+    /** Designs for one draw of the channel, in double precision. {@code noise} is the design variance. */
     Precoding design(Matrix h, double noise);
 
     /** The scheme to use at one noise level, if its frame depends on that. */
@@ -24,7 +24,7 @@ public interface Scheme {
      *
      * @param banded whether the receiver takes matrices stored as bands
      */
-    default Optional<LaneDesign> wire(Circuit circuit, ChannelState fade, double noise, boolean banded) {
+    default Optional<LaneDesign> wire(Circuit circuit, ChannelState state, double noise, boolean banded) {
         return Optional.empty();
     }
 

@@ -35,20 +35,20 @@ record VaryingBlock(Shape shape, Constellation constellation) implements Scheme 
     }
 
     @Override
-    public Optional<LaneDesign> wire(Circuit circuit, ChannelState fade, double noise, boolean banded) {
+    public Optional<LaneDesign> wire(Circuit circuit, ChannelState state, double noise, boolean banded) {
         LaneMatrix a = circuit.shared(LaneMatrix.class, List.of("varying", banded), () -> {
             BandPattern band = frame().branches().get(0).band();
             LaneMatrix matrix =
                     LaneMatrix.reserve(circuit, banded ? band : BandPattern.dense(band.rows(), band.columns()));
             circuit.beforeTrial(() -> {
                 for (int time = 0; time < shape.block() + shape.memory(); time++) {
-                    fade.mover().accept(time);
+                    state.mover().accept(time);
                     for (int tap = Math.max(0, time + 1 - shape.block());
                             tap <= Math.min(time, shape.memory());
                             tap++) {
                         circuit.copy(
                                 matrix.entry(time * shape.rx(), time - tap),
-                                fade.known().entry(tap * shape.rx(), 0),
+                                state.known().entry(tap * shape.rx(), 0),
                                 2 * shape.rx());
                     }
                 }

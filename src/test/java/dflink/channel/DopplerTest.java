@@ -29,14 +29,14 @@ class DopplerTest {
                 .read(Yaml.parse(keys, new Place("test", 1, ""), plain -> plain))
                 .part();
         Circuit circuit = new Circuit(3);
-        ChannelState fade = channel.fade(circuit);
+        ChannelState state = channel.state(circuit);
         List<List<Matrix>> taps = IntStream.of(times)
                 .<List<Matrix>>mapToObj(time -> new ArrayList<>())
                 .toList();
         circuit.eachStep(() -> {
-            fade.mover().accept(times[circuit.step()]);
+            state.mover().accept(times[circuit.step()]);
             IntStream.range(0, Lanes.LANES)
-                    .forEach(lane -> taps.get(circuit.step()).add(fade.known().read(circuit, lane)));
+                    .forEach(lane -> taps.get(circuit.step()).add(state.known().read(circuit, lane)));
         });
         circuit.close(new float[0]);
         circuit.runChunk(0, BATCHES, times.length);

@@ -62,7 +62,7 @@ final class Recording {
         circuit = new Circuit(task.curve().seed());
         alphabet = Alphabet.of(circuit, constellations, link.modulo);
 
-        LaneMatrix channel = link.channel.fade(circuit).known();
+        LaneMatrix channel = link.channel.state(circuit).known();
         circuit.beforeTrial(() -> IntStream.range(0, LANES)
                 .forEach(lane ->
                         trials.add(new Trial(channel.read(circuit, lane), new HashMap<>(), new ArrayList<>()))));
@@ -132,7 +132,7 @@ final class Recording {
                 Operations plain = PLAIN.on(memory);
                 Decisions listening = (Decisions) Proxy.newProxyInstance(
                         getClass().getClassLoader(), new Class<?>[] {Decisions.class}, (proxy, method, arguments) -> {
-                            if (method.getName().equals("addMarks")
+                            if (method.getName().equals("addCounts")
                                     || method.getName().equals("addTrials")) {
                                 noteErrors((int) arguments[0], (int) arguments[1]);
                             }

@@ -185,18 +185,18 @@ class GainRuleTest {
         Alphabet alphabet = Alphabet.of(circuit, List.of(c), modulo);
         Symbols symbols = Symbols.drawn(circuit, alphabet);
         int error = circuit.reserveEntries(1);
-        int slip = circuit.reserveEntries(1);
-        int mark = circuit.reserveRows(1);
+        int decisionError = circuit.reserveEntries(1);
+        int errorCount = circuit.reserveRows(1);
         circuit.close(new float[0]);
         circuit.use(kernel);
         circuit.runChunk(0, 1, 1);
         circuit.fill(error, estimate);
         circuit.fill(error + Lanes.ROW, estimate);
-        alphabet.decide(0, error, Lanes.ONE, symbols.level(0), slip, mark);
+        alphabet.decide(0, error, Lanes.ONE, symbols.level(0), decisionError, errorCount);
         for (int lane = 0; lane < Lanes.LANES; lane++) {
             int sent = alphabet.sent(c, symbols.level(0), lane);
-            assertThat(circuit.getInt(mark, lane) & Decisions.BIT_MASK).isEqualTo(c.bitErrors(sent, 0));
-            assertThat(circuit.get(slip, lane)).isFinite();
+            assertThat(circuit.getInt(errorCount, lane) & Decisions.BIT_MASK).isEqualTo(c.bitErrors(sent, 0));
+            assertThat(circuit.get(decisionError, lane)).isFinite();
             assertThat(alphabet.nearest(c, sent, estimate, estimate)).isZero();
         }
     }

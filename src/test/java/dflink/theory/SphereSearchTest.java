@@ -59,11 +59,11 @@ class SphereSearchTest {
                     random.ints(n, 0, CHOICES.size()).mapToObj(CHOICES::get).toList();
             int[] sent = cs.stream().mapToInt(c -> random.nextInt(c.size())).toArray();
             Matrix noise = Matrices.random(random, a.rows(), 1).times(Math.pow(10, 0.5 - 2 * random.nextDouble()));
-            double ridge = a.rows() < n ? 0.1 : 0;
-            Qr qr = Qr.of(Qr.withRidge(a, ridge).reversedColumns());
+            double regulariser = a.rows() < n ? 0.1 : 0;
+            Qr qr = Qr.of(Qr.augmented(a, regulariser).reversedColumns());
             Matrix seen = qr.q()
                     .adjoint()
-                    .times(Matrix.stack(List.of(noise, values(cs, sent).times(-Math.sqrt(ridge)))));
+                    .times(Matrix.stack(List.of(noise, values(cs, sent).times(-Math.sqrt(regulariser)))));
             SphereSearch search = new SphereSearch(n);
             for (int k = 0, p = n - 1; k < n; k++, p--) {
                 double pivot = qr.r().re(p, p);
@@ -74,7 +74,7 @@ class SphereSearchTest {
                             k, j, qr.r().re(p, n - 1 - j) / pivot, qr.r().im(p, n - 1 - j) / pivot);
                 }
             }
-            assertThat(search.run(ridge)).isTrue();
+            assertThat(search.run(regulariser)).isTrue();
             int[] decided = IntStream.range(0, n).map(search::decision).toArray();
             Matrix y = a.times(values(cs, sent)).plus(noise);
             double[][] left = new double[n + 1][2 * a.rows()];
