@@ -6,7 +6,7 @@ import dflink.lanes.Circuit;
 import dflink.link.OperatingPoint;
 import dflink.link.TrialShape;
 import dflink.receiver.Diagnosis;
-import dflink.theory.ErrorRates;
+import dflink.theory.errors.ErrorRates;
 import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Optional;

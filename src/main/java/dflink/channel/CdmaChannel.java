@@ -16,7 +16,6 @@ import dflink.lanes.Product;
 import dflink.linalg.Columns;
 import dflink.linalg.Matrix;
 import dflink.signal.LaneMatrix;
-import dflink.theory.Signatures;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

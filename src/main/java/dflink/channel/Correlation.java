@@ -5,7 +5,7 @@ import dflink.config.Option;
 import dflink.config.Options;
 import dflink.linalg.Hermitian;
 import dflink.linalg.Matrix;
-import dflink.theory.SpectralFactor;
+import dflink.theory.spectrum.SpectralFactor;
 import java.util.Collections;
 import java.util.Optional;
 import org.hipparchus.complex.Complex;

@@ -15,9 +15,10 @@ import dflink.signal.Alphabet;
 import dflink.signal.BandPattern;
 import dflink.signal.LaneMatrix;
 import dflink.signal.Symbols;
-import dflink.theory.Criterion;
-import dflink.theory.ErrorRates;
 import dflink.theory.Noise;
+import dflink.theory.equaliser.Criterion;
+import dflink.theory.equaliser.MatrixFilters;
+import dflink.theory.errors.ErrorRates;
 import dflink.transmitter.BlockFormat;
 import dflink.transmitter.BlockLoading;
 import java.util.Arrays;
@@ -120,6 +121,9 @@ record CirculantVectors(
                 Optional.of(sinr),
                 noise,
                 frame.uses(),
-                tones.apply(taps).stream().mapToDouble(noise::capacity).sum() / frame.uses());
+                tones.apply(taps).stream()
+                                .mapToDouble(tone -> MatrixFilters.capacity(tone, noise))
+                                .sum()
+                        / frame.uses());
     }
 }

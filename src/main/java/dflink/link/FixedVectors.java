@@ -15,11 +15,11 @@ import dflink.receiver.ReceiverInput;
 import dflink.receiver.Reception;
 import dflink.signal.Alphabet;
 import dflink.signal.Symbols;
-import dflink.theory.Criterion;
-import dflink.theory.DetectionOrder;
-import dflink.theory.ErrorRates;
-import dflink.theory.MatrixFilters;
 import dflink.theory.Noise;
+import dflink.theory.equaliser.Criterion;
+import dflink.theory.equaliser.DetectionOrder;
+import dflink.theory.equaliser.MatrixFilters;
+import dflink.theory.errors.ErrorRates;
 import dflink.transmitter.BlockFormat;
 import dflink.transmitter.Precoding;
 import dflink.transmitter.Scheme;
@@ -180,8 +180,9 @@ final class FixedVectors implements Vectors {
 
     @Override
     public JsonObject analyse() {
-        double capacity = Collections.min(perUser(
-                own -> own.mapToDouble(b -> noise.capacity(systems.get(b).a())).sum()));
+        double capacity = Collections.min(perUser(own -> own.mapToDouble(
+                        b -> MatrixFilters.capacity(systems.get(b).a(), noise))
+                .sum()));
         JsonObject json = Analysis.of(
                 hasSinr() ? Optional.of(limitingSinr()) : Optional.empty(),
                 noise,

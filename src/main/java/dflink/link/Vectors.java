@@ -4,7 +4,7 @@ import com.google.gson.JsonObject;
 import dflink.channel.Shape;
 import dflink.config.Refusal;
 import dflink.lanes.Circuit;
-import dflink.theory.ErrorRates;
+import dflink.theory.errors.ErrorRates;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;

@@ -5,10 +5,10 @@ import dflink.channel.Shape;
 import dflink.config.Numbers;
 import dflink.modem.Constellation;
 import dflink.stats.Tally;
-import dflink.theory.ErrorRates;
-import dflink.theory.FirChannel;
 import dflink.theory.Noise;
-import dflink.theory.StreamFilters;
+import dflink.theory.equaliser.StreamFilters;
+import dflink.theory.errors.ErrorRates;
+import dflink.theory.spectrum.FirChannel;
 import java.util.Optional;
 import org.hipparchus.util.FastMath;
 

@@ -6,8 +6,8 @@ import static dflink.lanes.Lanes.ZERO;
 import dflink.channel.Shape;
 import dflink.lanes.Circuit;
 import dflink.lanes.Product;
-import dflink.theory.ErrorFilter;
-import dflink.theory.Taps;
+import dflink.theory.equaliser.ErrorFilter;
+import dflink.theory.spectrum.Taps;
 import java.util.function.IntUnaryOperator;
 
 /** An error filter whose weights differ from lane to lane. */

@@ -2,8 +2,8 @@ package dflink.receiver;
 
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
-import dflink.theory.DetectionOrder;
 import dflink.theory.Noise;
+import dflink.theory.equaliser.DetectionOrder;
 import java.util.List;
 
 /**

@@ -7,8 +7,8 @@ import static dflink.lanes.Lanes.ZERO;
 import dflink.lanes.Circuit;
 import dflink.signal.DelayLine;
 import dflink.signal.LaneTaps;
-import dflink.theory.ErrorFilter;
-import dflink.theory.Taps;
+import dflink.theory.equaliser.ErrorFilter;
+import dflink.theory.spectrum.Taps;
 
 /** An {@link ErrorFilter} at work in lanes. */
 interface LaneFilter {

@@ -7,7 +7,7 @@ import dflink.linalg.Matrix;
 import dflink.linalg.Qr;
 import dflink.modem.Constellation;
 import dflink.signal.BandPattern;
-import dflink.theory.LatticeReduction;
+import dflink.theory.triangular.LatticeReduction;
 import java.util.List;
 
 /**

@@ -11,8 +11,8 @@ import dflink.signal.LaneBandMatrix;
 import dflink.signal.LaneLdl;
 import dflink.signal.LaneMatrix;
 import dflink.signal.Symbols;
-import dflink.theory.Criterion;
 import dflink.theory.Noise;
+import dflink.theory.equaliser.Criterion;
 import java.util.stream.IntStream;
 
 /**

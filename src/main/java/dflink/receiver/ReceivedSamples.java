@@ -13,8 +13,8 @@ import dflink.signal.DelayLine;
 import dflink.signal.LaneMatrix;
 import dflink.signal.LaneTaps;
 import dflink.theory.Noise;
-import dflink.theory.Series;
-import dflink.theory.Taps;
+import dflink.theory.spectrum.Series;
+import dflink.theory.spectrum.Taps;
 
 /** The received samples of a channel with memory, for receivers that cannot work on errors alone. */
 final class ReceivedSamples {

@@ -1,7 +1,7 @@
 package dflink.receiver;
 
 import dflink.lanes.Circuit;
-import dflink.theory.MatrixFilters;
+import dflink.theory.equaliser.MatrixFilters;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 

@@ -3,7 +3,7 @@ package dflink.receiver;
 import dflink.linalg.Matrix;
 import dflink.signal.Alphabet;
 import dflink.theory.GainRule;
-import dflink.theory.Series;
+import dflink.theory.spectrum.Series;
 import java.util.List;
 
 /** A detector for one draw, in double precision. */

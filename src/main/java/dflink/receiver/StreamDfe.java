@@ -6,7 +6,7 @@ import static dflink.lanes.Lanes.ROW;
 import dflink.channel.Shape;
 import dflink.lanes.Circuit;
 import dflink.signal.DelayLine;
-import dflink.theory.ErrorFilter;
+import dflink.theory.equaliser.ErrorFilter;
 import java.util.List;
 
 /**

@@ -3,7 +3,7 @@ package dflink.receiver;
 import dflink.lanes.Circuit;
 import dflink.signal.DelayLine;
 import dflink.theory.Noise;
-import dflink.theory.StreamFilters;
+import dflink.theory.equaliser.StreamFilters;
 import java.util.Optional;
 
 /** Decides symbols that run through a channel with memory, one block a lane. */

@@ -1,8 +1,8 @@
 package dflink.sampling;
 
 import dflink.modem.Constellation;
-import dflink.theory.ErrorFilter;
-import dflink.theory.Taps;
+import dflink.theory.equaliser.ErrorFilter;
+import dflink.theory.spectrum.Taps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;

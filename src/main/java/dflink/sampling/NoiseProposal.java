@@ -2,8 +2,8 @@ package dflink.sampling;
 
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
-import dflink.theory.ErrorFilter;
-import dflink.theory.Taps;
+import dflink.theory.equaliser.ErrorFilter;
+import dflink.theory.spectrum.Taps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

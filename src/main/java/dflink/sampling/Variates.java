@@ -1,7 +1,7 @@
 package dflink.sampling;
 
 import dflink.linalg.Matrix;
-import dflink.theory.ErrorRates;
+import dflink.theory.errors.ErrorRates;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.hipparchus.util.FastMath;
 

@@ -4,7 +4,7 @@ import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.ZERO;
 
 import dflink.lanes.Circuit;
-import dflink.theory.Series;
+import dflink.theory.spectrum.Series;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

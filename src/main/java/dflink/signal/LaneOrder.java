@@ -9,7 +9,7 @@ import static dflink.lanes.Lanes.ZERO;
 import dflink.lanes.Circuit;
 import dflink.lanes.Product;
 import dflink.lanes.Rows;
-import dflink.theory.DetectionOrder;
+import dflink.theory.equaliser.DetectionOrder;
 import java.util.List;
 import java.util.stream.IntStream;
 

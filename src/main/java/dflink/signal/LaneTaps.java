@@ -5,7 +5,7 @@ import static dflink.lanes.Lanes.ZERO;
 
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
-import dflink.theory.Taps;
+import dflink.theory.spectrum.Taps;
 
 /** Weights that all lanes share, in single precision. */
 public final class LaneTaps {

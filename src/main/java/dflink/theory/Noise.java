@@ -1,7 +1,5 @@
 package dflink.theory;
 
-import dflink.linalg.Matrix;
-import dflink.linalg.Ranks;
 import org.hipparchus.util.FastMath;
 
 /**
@@ -36,11 +34,5 @@ public record Noise(double variance, boolean real) {
             nats += FastMath.log1p(sinr);
         }
         return bits(nats);
-    }
-
-    /** The mutual information of y = A x + n with white Gaussian x. */
-    public double capacity(Matrix a) {
-        return rate(MatrixFilters.withFeedback(a, designVariance(), Criterion.MMSE, Ranks.natural(a.columns()))
-                .sinr());
     }
 }

@@ -7,7 +7,7 @@ import dflink.config.Refusal;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
-import dflink.theory.MaxMinBeam;
+import dflink.theory.loading.MaxMinBeam;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;

@@ -12,7 +12,7 @@ import dflink.linalg.Triangular;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
 import dflink.signal.BandPattern;
-import dflink.theory.FirChannel;
+import dflink.theory.spectrum.FirChannel;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

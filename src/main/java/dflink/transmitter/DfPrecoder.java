@@ -11,7 +11,7 @@ import dflink.config.ValueType;
 import dflink.config.ValueTypes;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
-import dflink.theory.BitLoading;
+import dflink.theory.loading.BitLoading;
 import java.util.List;
 import java.util.stream.IntStream;
 

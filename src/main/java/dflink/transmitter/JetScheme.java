@@ -14,14 +14,14 @@ import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
 import dflink.signal.BandPattern;
-import dflink.theory.BitLoading;
-import dflink.theory.Criterion;
-import dflink.theory.JointForms;
-import dflink.theory.MatrixFilters;
-import dflink.theory.MulticastCapacity;
 import dflink.theory.Noise;
-import dflink.theory.SpaceTime;
-import dflink.theory.TwoByTwo;
+import dflink.theory.equaliser.Criterion;
+import dflink.theory.equaliser.MatrixFilters;
+import dflink.theory.loading.BitLoading;
+import dflink.theory.loading.MulticastCapacity;
+import dflink.theory.triangular.JointForms;
+import dflink.theory.triangular.SpaceTime;
+import dflink.theory.triangular.TwoByTwo;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -190,7 +190,7 @@ final class JetScheme implements Scheme {
                     json.add(
                             "capacity",
                             Json.number(shape.perUser(h).stream()
-                                    .mapToDouble(user -> level.capacity(user.times(plan.root)))
+                                    .mapToDouble(user -> MatrixFilters.capacity(user.times(plan.root), level))
                                     .min()
                                     .orElseThrow()));
                     json.add("covariance", Json.matrix(plan.root.times(plan.root.adjoint())));

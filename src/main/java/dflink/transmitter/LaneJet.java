@@ -9,7 +9,7 @@ import dflink.lanes.Circuit;
 import dflink.lanes.Rows;
 import dflink.signal.LaneMatrix;
 import dflink.signal.Orthogonaliser;
-import dflink.theory.GtdRotation;
+import dflink.theory.triangular.GtdRotation;
 import java.util.List;
 import java.util.Optional;
 

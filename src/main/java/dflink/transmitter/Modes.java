@@ -2,7 +2,7 @@ package dflink.transmitter;
 
 import com.google.gson.JsonObject;
 import dflink.modem.Constellation;
-import dflink.theory.GtdRotation;
+import dflink.theory.triangular.GtdRotation;
 
 /**
  * A precoder in terms of the channel's eigenmodes: F = V diag(sqrt(powers)) S, with S real and orthogonal. An instance

@@ -12,7 +12,7 @@ import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
 import dflink.signal.LaneMatrix;
-import dflink.theory.Criterion;
+import dflink.theory.equaliser.Criterion;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;

@@ -12,7 +12,7 @@ import dflink.config.Place;
 import dflink.config.Yaml;
 import dflink.linalg.Matrix;
 import dflink.linalg.Svd;
-import dflink.theory.Triangularisation;
+import dflink.theory.triangular.Triangularisation;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;

@@ -14,7 +14,7 @@ import dflink.config.Numbers;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
 import dflink.results.Point;
-import dflink.theory.ErrorRates;
+import dflink.theory.errors.ErrorRates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -11,10 +11,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dflink.Matrices;
 import dflink.Runs;
+import dflink.channel.Signatures;
 import dflink.linalg.Matrix;
 import dflink.results.Point;
-import dflink.theory.ErrorRates;
-import dflink.theory.Signatures;
+import dflink.theory.errors.ErrorRates;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

@@ -15,7 +15,7 @@ import dflink.Runs;
 import dflink.config.Numbers;
 import dflink.modem.Constellation;
 import dflink.results.Point;
-import dflink.theory.ErrorRates;
+import dflink.theory.errors.ErrorRates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -15,7 +15,7 @@ import dflink.config.Numbers;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
 import dflink.results.Point;
-import dflink.theory.ErrorRates;
+import dflink.theory.errors.ErrorRates;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;

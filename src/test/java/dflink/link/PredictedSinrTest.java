@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dflink.Runs;
 import dflink.config.Numbers;
-import dflink.theory.ErrorRates;
+import dflink.theory.errors.ErrorRates;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;

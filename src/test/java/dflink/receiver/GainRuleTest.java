@@ -15,7 +15,7 @@ import dflink.modem.Constellation;
 import dflink.results.Point;
 import dflink.signal.Alphabet;
 import dflink.signal.Symbols;
-import dflink.theory.ErrorRates;
+import dflink.theory.errors.ErrorRates;
 import examples.KBest;
 import java.util.List;
 import java.util.Optional;

@@ -1,0 +1,45 @@
+package dflink.theory.equaliser;
+
+import java.util.BitSet;
+
+/**
+ * The kind of equaliser wanted for a channel with memory.
+ *
+ * @param forwardTaps 0 for infinite length
+ * @param backTaps 0 for a linear receiver, {@link #ALL} to cancel all that is known
+ * @param delay {@link #BEST} to search
+ * @param matched whether the taps follow a matched filter
+ */
+public record FilterSpec(
+        Criterion criterion,
+        boolean feedsBack,
+        Structure structure,
+        DetectionOrder order,
+        int forwardTaps,
+        int backTaps,
+        int delay,
+        boolean matched) {
+    public static final int ALL = Integer.MAX_VALUE;
+    public static final int BEST = -1;
+
+    public static FilterSpec infinite(Criterion criterion, boolean feedsBack) {
+        return new FilterSpec(
+                criterion,
+                feedsBack,
+                Structure.SYMBOL_BY_SYMBOL,
+                DetectionOrder.INDEX,
+                0,
+                feedsBack ? ALL : 0,
+                BEST,
+                false);
+    }
+
+    public boolean isFinite() {
+        return forwardTaps > 0;
+    }
+
+    /** Whether the symbol of {@code other}, this long after the one of {@code user}, is fed back. */
+    boolean cancels(int user, BitSet earlier, int other, int time) {
+        return feedsBack && Math.abs(time) <= backTaps && structure.knows(other == user, earlier.get(other), time);
+    }
+}

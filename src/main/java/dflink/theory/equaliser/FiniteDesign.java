@@ -1,0 +1,113 @@
+package dflink.theory.equaliser;
+
+import dflink.linalg.Matrix;
+import dflink.linalg.Qr;
+import dflink.linalg.Triangular;
+import dflink.theory.spectrum.FirChannel;
+import dflink.theory.spectrum.Taps;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Equalisers that see a window of samples (Guess and Varanasi 2005, 67-77). The window is a matrix channel. With
+ * [A; sqrt(lambda) I] = Q R, the linear estimates' errors have the covariance of the columns of R<sup>-H</sup>, and
+ * feedback removes from a symbol's column its part along those of the known symbols.
+ */
+final class FiniteDesign {
+    private static final double LEAST_SQUARES_REGULARISER = 1e-14;
+
+    private final FilterSpec plan;
+    private final FirChannel channel;
+    private final double noise;
+    private final Matrix window;
+    private final Matrix noiseWindow;
+    private final Matrix whitener;
+    private final Matrix filters;
+    private final Matrix errors;
+    private final Matrix triangle;
+
+    /** Symbols older than the newest sample by less than this have not reached their matched filter's peak. */
+    private final int peak;
+
+    /** The first of the window's symbols that the design heeds. */
+    private final int firstHeeded;
+
+    FiniteDesign(FirChannel given, double noise, FilterSpec plan) {
+        this.plan = plan;
+        this.noise = noise;
+        channel = plan.matched() ? given.matched() : given;
+        peak = plan.matched() ? given.memory() : 0;
+        window = FirChannel.window(channel.taps(), plan.forwardTaps());
+        noiseWindow = FirChannel.window(channel.colour(), plan.forwardTaps());
+        // Messerschmitt (1973, 84-87) forces to zero only the symbols whose peaks lie in the window.
+        boolean peaksOnly = plan.matched() && plan.criterion() == Criterion.ZF;
+        firstHeeded = peaksOnly ? peak * channel.inputs() : 0;
+        Matrix heeded = window.block(0, window.rows(), firstHeeded, window.columns() - 2 * firstHeeded);
+        whitener = Qr.regularised(noiseWindow.adjoint(), 1e-20 * noiseWindow.energy())
+                .r();
+        Matrix white = Triangular.divide(heeded.adjoint(), whitener).adjoint();
+        double regulariser = Math.max(
+                plan.criterion().regulariser(noise), LEAST_SQUARES_REGULARISER * white.energy() / white.rows());
+        Qr qr = Qr.regularised(white.reversedColumns(), regulariser);
+        triangle = qr.r();
+        errors = Triangular.inverse(triangle).adjoint();
+        filters = Triangular.divideByAdjoint(
+                        qr.q().block(0, white.rows(), 0, white.columns()).adjoint(), whitener)
+                .adjoint();
+    }
+
+    /** The delays at which the window holds the symbol. */
+    int delays() {
+        return plan.forwardTaps() + (plan.matched() ? 0 : channel.memory());
+    }
+
+    private int column(int delay, int item) {
+        return (plan.forwardTaps() + channel.memory() - 1 - peak - delay) * channel.inputs() + item;
+    }
+
+    private int place(int column) {
+        return triangle.columns() - 1 - (column - firstHeeded);
+    }
+
+    /** For one input: 1 + SINR, times the regulariser, if all older symbols were fed back. No delay does better. */
+    double bound(int delay) {
+        return triangle.energy(place(column(delay, 0)), place(column(delay, 0)));
+    }
+
+    UserFilter design(int user, BitSet earlier, int delay) {
+        int n = channel.inputs();
+        int origin = column(delay, 0);
+        IntPredicate fedBack = item -> plan.cancels(user, earlier, Math.floorMod(item, n), Math.floorDiv(item, n));
+        int[] known = IntStream.range(firstHeeded, firstHeeded + triangle.columns())
+                .filter(column -> fedBack.test(column - origin))
+                .map(this::place)
+                .toArray();
+        int[] places = Arrays.copyOf(known, known.length + 1);
+        places[known.length] = place(origin + user);
+        Matrix combination = Qr.of(errors.selectColumns(places)).q().selectColumns(known.length);
+        Matrix forward = (plan.criterion() == Criterion.MF ? whitenedMatch(origin + user) : filters.times(combination))
+                .adjoint();
+        int oldest = delay + peak + 1 - plan.forwardTaps();
+        Taps response = new Taps(-origin, Taps.ofRow(forward.times(window), 0).values());
+        int noiseStart =
+                (oldest + 1 - channel.colour().size()) * channel.colour().get(0).columns();
+        Taps passed =
+                new Taps(noiseStart, Taps.ofRow(forward.times(noiseWindow), 0).values()).times(Math.sqrt(noise));
+        return UserFilter.of(
+                new Taps(
+                        (oldest - peak) * channel.outputs(),
+                        Taps.ofRow(forward, 0).values()),
+                passed,
+                response,
+                user,
+                fedBack);
+    }
+
+    private Matrix whitenedMatch(int column) {
+        return Triangular.divideByAdjoint(
+                        Triangular.divide(window.selectColumns(column).adjoint(), whitener), whitener)
+                .adjoint();
+    }
+}

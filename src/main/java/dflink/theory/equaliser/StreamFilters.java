@@ -1,0 +1,162 @@
+package dflink.theory.equaliser;
+
+import dflink.linalg.Ranks;
+import dflink.theory.Noise;
+import dflink.theory.spectrum.FirChannel;
+import dflink.theory.spectrum.MatrixFactor;
+import dflink.theory.spectrum.SpectralFactor;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+
+/**
+ * The equaliser of a channel with memory, one filter a user.
+ *
+ * @param delay of a finite equaliser
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record StreamFilters(int[] order, List<UserFilter> users, int delay) {
+    /** How far the filters of an infinite equaliser on a fixed channel may reach, in symbols. */
+    public static final int FULL_REACH = 2048;
+
+    /** With more feedback taps, trying every delay for zero forcing takes too long. */
+    private static final int FEW_BACK_TAPS = 32;
+
+    private static final double BETTER = 1 + 1e-12;
+
+    private interface Designer {
+        UserFilter design(int user, BitSet earlier);
+    }
+
+    /** {@code noise} is the design variance; infinite filters are followed for {@code reach} symbols. */
+    public static StreamFilters design(FirChannel channel, double noise, FilterSpec plan, int reach) {
+        if (plan.isFinite()) {
+            return finite(channel, noise, plan);
+        }
+        if (channel.isScalar()
+                && plan.criterion() != Criterion.MF
+                && (!plan.feedsBack() || plan.backTaps() == FilterSpec.ALL)) {
+            ScalarDesign scalar = new ScalarDesign(channel, noise, plan.criterion(), reach);
+            return new StreamFilters(
+                    new int[1], List.of(plan.feedsBack() ? scalar.withFeedback() : scalar.linear()), 0);
+        }
+        return inOrder(channel, plan, new MimoDesign(channel.whitened(), noise, plan, reach)::design, 0);
+    }
+
+    private static StreamFilters finite(FirChannel channel, double noise, FilterSpec plan) {
+        FiniteDesign finite = new FiniteDesign(channel, noise, plan);
+        IntFunction<StreamFilters> at =
+                delay -> inOrder(channel, plan, (user, earlier) -> finite.design(user, earlier, delay), delay);
+        if (plan.delay() != FilterSpec.BEST) {
+            return at.apply(plan.delay());
+        }
+        boolean manyKnown = plan.feedsBack() && Math.min(plan.backTaps(), finite.delays()) > FEW_BACK_TAPS;
+        boolean bounded =
+                channel.inputs() == 1 && plan.feedsBack() && (plan.criterion() == Criterion.MMSE || manyKnown);
+        // Of equal delays the longest comes first, since it leaves the fewest symbols to feed back.
+        int last = finite.delays() - 1;
+        int[] promising = Arrays.stream(Ranks.falling(IntStream.rangeClosed(0, last)
+                        .mapToDouble(d -> bounded ? finite.bound(last - d) : 0)
+                        .toArray()))
+                .map(d -> last - d)
+                .toArray();
+        StreamFilters best = at.apply(promising[0]);
+        for (int i = 1; i <= last; i++) {
+            double hoped = finite.bound(promising[i]);
+            if (bounded
+                    && (plan.criterion() == Criterion.MMSE
+                            ? hoped <= noise * (1 + best.sinr()[0]) * (1 + 1e-9)
+                            : i >= 8)) {
+                break;
+            }
+            StreamFilters rival = at.apply(promising[i]);
+            best = rival.nats() > best.nats() * BETTER ? rival : best;
+        }
+        return best;
+    }
+
+    private static StreamFilters inOrder(FirChannel channel, FilterSpec plan, Designer designer, int delay) {
+        int n = channel.inputs();
+        int[] order = n == 1
+                ? new int[1]
+                : switch (plan.order().rule()) {
+                    case INDEX, LIST -> plan.order().fixed(n);
+                    case POWER -> DetectionOrder.strongestFirst(channel.stacked());
+                    case VBLAST ->
+                        greedy(n, (user, taken) -> designer.design(user, taken).variance());
+                    case SORTED_QR ->
+                        Ranks.reversed(greedy(
+                                n,
+                                (user, taken) -> designer.design(user, othersBut(n, user, taken))
+                                        .sinr()));
+                };
+        UserFilter[] users = new UserFilter[n];
+        BitSet earlier = new BitSet();
+        for (int user : order) {
+            users[user] = designer.design(user, earlier);
+            earlier.set(user);
+        }
+        return new StreamFilters(order, List.of(users), delay);
+    }
+
+    private static BitSet othersBut(int users, int user, BitSet taken) {
+        BitSet others = new BitSet();
+        others.set(0, users);
+        others.andNot(taken);
+        others.clear(user);
+        return others;
+    }
+
+    /** Takes the user of least cost again and again. */
+    private static int[] greedy(int users, BiFunction<Integer, BitSet, Double> cost) {
+        BitSet taken = new BitSet();
+        int[] order = new int[users];
+        for (int stage = 0; stage < users; stage++) {
+            int[] left =
+                    IntStream.range(0, users).filter(user -> !taken.get(user)).toArray();
+            order[stage] = left[
+                    Ranks.falling(Arrays.stream(left)
+                            .mapToDouble(user -> -cost.apply(user, taken))
+                            .toArray())[0]];
+            taken.set(order[stage]);
+        }
+        return order;
+    }
+
+    public double[] sinr() {
+        return users.stream().mapToDouble(UserFilter::sinr).toArray();
+    }
+
+    private double nats() {
+        return Arrays.stream(sinr()).map(FastMath::log1p).sum();
+    }
+
+    /** The mutual information of a white Gaussian input. */
+    public static double capacity(FirChannel channel, Noise noise) {
+        if (channel.isScalar()) {
+            return noise.rate(new ScalarDesign(channel, noise.designVariance(), Criterion.MMSE, 64)
+                    .withFeedback()
+                    .sinr());
+        }
+        double logDeterminant = MatrixFactor.of(channel.whitened().gramLags(), noise.designVariance())
+                .meanLogDeterminant();
+        return noise.bits(logDeterminant - channel.inputs() * FastMath.log(noise.designVariance()));
+    }
+
+    /** Whether the channel loses rank at some frequency, so that no linear filter inverts it. */
+    public static boolean hasNull(FirChannel channel) {
+        if (channel.isScalar()) {
+            return SpectralFactor.hasNull(channel.stacked());
+        }
+        StreamFilters forced = design(channel, 1, FilterSpec.infinite(Criterion.ZF, false), FULL_REACH);
+        int far = FULL_REACH * channel.outputs();
+        return forced.users.stream()
+                .anyMatch(user -> user.sinr() == 0
+                        || user.noise().within(-far, far).energy()
+                                < 0.9 * user.noise().energy());
+    }
+}

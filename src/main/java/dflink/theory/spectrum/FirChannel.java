@@ -1,0 +1,133 @@
+package dflink.theory.spectrum;
+
+import dflink.linalg.Matrix;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+
+/**
+ * A channel with memory: y[t] = sum taps[i] x[t-i] + sum colour[i] n[t-i], with white n.
+ *
+ * @param colour square matrices, one identity for white noise
+ */
+public record FirChannel(List<Matrix> taps, List<Matrix> colour) {
+    /** From the taps one above the other, with noise that passes through the scalar {@code noiseTaps}. */
+    public static FirChannel of(Matrix stacked, int outputs, Matrix noiseTaps) {
+        List<Matrix> taps = IntStream.range(0, stacked.rows() / outputs)
+                .mapToObj(i -> stacked.block(i * outputs, outputs, 0, stacked.columns()))
+                .toList();
+        return new FirChannel(
+                taps,
+                IntStream.range(0, noiseTaps.rows())
+                        .mapToObj(
+                                i -> Matrix.of(outputs, outputs, (r, c) -> r == c ? noiseTaps.get(i, 0) : Complex.ZERO))
+                        .toList());
+    }
+
+    public int inputs() {
+        return taps.get(0).columns();
+    }
+
+    public int outputs() {
+        return taps.get(0).rows();
+    }
+
+    public int memory() {
+        return taps.size() - 1;
+    }
+
+    public boolean isScalar() {
+        return inputs() == 1 && outputs() == 1;
+    }
+
+    public Matrix stacked() {
+        return Matrix.stack(taps);
+    }
+
+    /** The taps of one output's noise, where all outputs have the same. */
+    public Matrix noiseTaps() {
+        return Matrix.of(colour.size(), 1, (i, j) -> colour.get(i).get(0, 0));
+    }
+
+    /** What follows the matched filter, delayed by the memory so that it is causal. */
+    public FirChannel matched() {
+        List<Matrix> filter = IntStream.rangeClosed(0, memory())
+                .mapToObj(i -> taps.get(memory() - i).adjoint())
+                .toList();
+        return new FirChannel(convolve(filter, taps), convolve(filter, colour));
+    }
+
+    private static List<Matrix> convolve(List<Matrix> left, List<Matrix> right) {
+        List<Matrix> product = new ArrayList<>(Collections.nCopies(
+                left.size() + right.size() - 1,
+                new Matrix(left.get(0).rows(), right.get(0).columns())));
+        for (int i = 0; i < left.size(); i++) {
+            for (int j = 0; j < right.size(); j++) {
+                product.set(i + j, product.get(i + j).plus(left.get(i).times(right.get(j))));
+            }
+        }
+        return product;
+    }
+
+    /** The equivalent channel in white noise, whose taps run on until they have died away. */
+    public FirChannel whitened() {
+        Matrix factor = SpectralFactor.ofTaps(noiseTaps());
+        Taps inverse = new Taps(0, Series.divideOut(Matrix.vector(1), factor, 1 << 12));
+        return new FirChannel(
+                convolve(
+                        of(
+                                        new Matrix(outputs(), 1),
+                                        outputs(),
+                                        inverse.trimmed(1e-14 * inverse.energy())
+                                                .values())
+                                .colour,
+                        taps),
+                List.of(Matrix.identity(outputs())));
+    }
+
+    /** Lag l, from 0, is the sum of taps[i]<sup>H</sup> taps[i + l]. */
+    public List<Matrix> gramLags() {
+        Matrix all = stacked();
+        return IntStream.rangeClosed(0, memory())
+                .mapToObj(lag -> {
+                    int rows = all.rows() - lag * outputs();
+                    return all.block(0, rows, 0, inputs())
+                            .adjoint()
+                            .times(all.block(lag * outputs(), rows, 0, inputs()));
+                })
+                .toList();
+    }
+
+    /** The map to {@code samples} outputs from the inputs that reach them, both oldest first. */
+    public static Matrix window(List<Matrix> taps, int samples) {
+        int rows = taps.get(0).rows();
+        int columns = taps.get(0).columns();
+        Matrix a = new Matrix(samples * rows, (samples + taps.size() - 1) * columns);
+        for (int t = 0; t < samples; t++) {
+            for (int i = 0; i < taps.size(); i++) {
+                a.put(t * rows, (t + taps.size() - 1 - i) * columns, taps.get(i));
+            }
+        }
+        return a;
+    }
+
+    /** The channel at each of {@code size} equally spaced frequencies. */
+    public List<Matrix> tones(int size) {
+        List<Matrix> tones = Stream.generate(() -> new Matrix(outputs(), inputs()))
+                .limit(size)
+                .toList();
+        for (int entry = 0; entry < outputs() * inputs(); entry++) {
+            int row = entry / inputs();
+            int column = entry % inputs();
+            Matrix spectrum = Series.spectrum(
+                    Matrix.of(taps.size(), 1, (i, j) -> taps.get(i).get(row, column)), size);
+            for (int k = 0; k < size; k++) {
+                tones.get(k).set(row, column, spectrum.re(k, 0), spectrum.im(k, 0));
+            }
+        }
+        return tones;
+    }
+}

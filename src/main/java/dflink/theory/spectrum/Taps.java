@@ -1,0 +1,58 @@
+package dflink.theory.spectrum;
+
+import dflink.linalg.Matrix;
+import org.hipparchus.complex.Complex;
+
+/** A run of complex weights, as a column: weight i multiplies item {@code first + i} of a signal. */
+public record Taps(int first, Matrix values) {
+    public static final Taps NONE = new Taps(0, new Matrix(0, 1));
+
+    public static Taps ofRow(Matrix a, int row) {
+        Matrix values = new Matrix(a.columns(), 1);
+        for (int j = 0; j < a.columns(); j++) {
+            values.set(j, 0, a.re(row, j), a.im(row, j));
+        }
+        return new Taps(0, values);
+    }
+
+    public int length() {
+        return values.rows();
+    }
+
+    public int end() {
+        return first + length();
+    }
+
+    public double energy() {
+        return values.energy();
+    }
+
+    public Taps times(double factor) {
+        return new Taps(first, values.times(factor));
+    }
+
+    /** The weight of an item, which is zero outside the run. */
+    public Complex at(int item) {
+        return item >= first && item < end() ? values.get(item - first, 0) : Complex.ZERO;
+    }
+
+    /** The weights of the items from {@code from} up to {@code to}, as far as the run has them. */
+    public Taps within(int from, int to) {
+        int start = Math.max(first, from);
+        int length = Math.min(end(), to) - start;
+        return length > 0 ? new Taps(start, values.block(start - first, length, 0, 1)) : NONE;
+    }
+
+    /** Without as much of each end as has no more than this energy. */
+    public Taps trimmed(double negligible) {
+        int from = 0;
+        int to = length();
+        for (double dropped = 0; from < to && dropped + values.energy(from, 0) <= negligible; from++) {
+            dropped += values.energy(from, 0);
+        }
+        for (double dropped = 0; to > from && dropped + values.energy(to - 1, 0) <= negligible; to--) {
+            dropped += values.energy(to - 1, 0);
+        }
+        return within(first + from, first + to);
+    }
+}
