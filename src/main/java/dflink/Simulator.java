@@ -219,6 +219,7 @@ public final class Simulator {
                 run.employWorkers();
                 over = run.await(TICK_MILLIS);
                 Run.Status status = run.status();
+                run.adviseWorkers(status);
                 listener.accept(new Report(
                         status.points(), status.finished(), status.points(), status.fraction(), status.secondsLeft()));
                 if (!over) {

@@ -62,15 +62,15 @@ public record StopRule(long maxBits, long minBits, long minErrors, double precis
         if (min > max) {
             throw options.bad(MIN_BITS, "it is above max_bits, which is " + max + "; raise max_bits");
         }
-        double precision = options.has(MIN_ERRORS)
-                ? options.find(PRECISION).orElse(Double.POSITIVE_INFINITY)
-                : options.getOr(PRECISION, importance ? 0.1 : 0.15);
+        if (!options.has(MIN_ERRORS)) {
+            options.setDefault(PRECISION, importance ? 0.1 : 0.15);
+        }
         options.addTo(settings);
         return new StopRule(
                 max,
                 min,
                 options.find(MIN_ERRORS).orElse(0L),
-                precision,
+                options.find(PRECISION).orElse(Double.POSITIVE_INFINITY),
                 options.find(MIN_BER).orElse(0.0));
     }
 

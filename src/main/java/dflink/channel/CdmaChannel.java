@@ -61,13 +61,14 @@ public final class CdmaChannel implements Channel {
 
     private CdmaChannel(Options options) {
         Optional<Matrix> given = options.get(SIGNATURES).value();
-        int users = given.map(Matrix::rows)
+        given.map(Matrix::rows)
                 .or(() -> options.find(POWERS).or(() -> options.find(DELAYS)).map(List::size))
-                .map(count -> options.getOr(USERS, count))
-                .orElseGet(() -> options.get(USERS));
-        chips = given.map(rows -> options.getOr(CHIPS, rows.columns())).orElseGet(() -> options.get(CHIPS));
+                .ifPresent(count -> options.setDefault(USERS, count));
+        given.ifPresent(rows -> options.setDefault(CHIPS, rows.columns()));
+        int users = options.get(USERS);
+        chips = options.get(CHIPS);
         signatures = signatures(options, users, chips);
-        options.getOr(POWERS, Collections.nCopies(users, 0.0));
+        options.setDefault(POWERS, Collections.nCopies(users, 0.0));
         amplitudes = Arrays.stream(perUser(options, POWERS, users))
                 .map(power -> Math.sqrt(Numbers.fromDecibels(power)))
                 .toArray();
@@ -77,13 +78,13 @@ public final class CdmaChannel implements Channel {
                     DELAYS, "each delay must be less than the " + chips + " chips of a symbol; subtract whole symbols");
         }
         fades = options.get(FADING).equals("rayleigh");
-        int block = options.getOr(BLOCK, timing.isPresent() ? 1000 : 1);
+        options.setDefault(BLOCK, timing.isPresent() ? 1000 : 1);
         shape = new Shape(
                 Shape.Kind.CDMA,
                 users,
                 List.of(timing.map(ChipTiming::samples).orElse(chips)),
                 timing.isPresent() ? 2 : 1,
-                block,
+                options.get(BLOCK),
                 !fades && signatures.map(Matrix::isReal).orElse(true));
     }
 

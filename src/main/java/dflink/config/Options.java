@@ -54,10 +54,9 @@ public final class Options {
                 .isPresent();
     }
 
-    /** Records a default that depends on other options, so that the settings show it. */
-    public <T> T getOr(Option<T> option, T fallback) {
-        values.putIfAbsent(option.name(), requireNonNull(fallback));
-        return get(option);
+    /** Gives an option a default that depends on other options. It shows in the settings, and so in the resume key. */
+    public <T> void setDefault(Option<T> option, T value) {
+        values.putIfAbsent(option.name(), requireNonNull(value));
     }
 
     public BadInputException bad(Option<?> option, String problem) {

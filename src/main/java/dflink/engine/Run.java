@@ -162,7 +162,13 @@ public final class Run implements AutoCloseable {
                 .toList();
     }
 
-    /** Also tells the workers how long the run will last. Points not yet begun are taken to be like the others. */
+    /** Tells the workers how long the run is likely to last, by which they choose their kernel. */
+    public void adviseWorkers(Status status) {
+        double left = Double.isNaN(status.secondsLeft) ? 0 : status.secondsLeft;
+        workers.expect(Math.max(left, (System.nanoTime() - startNanos) * 1e-9));
+    }
+
+    /** Points not yet begun are taken to be like the others. */
     public Status status() {
         List<State> states = states();
         List<State> begun =
@@ -177,13 +183,11 @@ public final class Run implements AutoCloseable {
                         .sum()
                 * states.size()
                 / begun.size();
-        double left = (whole - spent) / Math.max(1, threads.size());
-        workers.expect(Math.max(Double.isNaN(left) ? 0 : left, (System.nanoTime() - startNanos) * 1e-9));
         return new Status(
                 (int) states.stream().filter(state -> state.reason.isPresent()).count(),
                 states.size(),
                 whole > 0 ? spent / whole : 0,
-                left);
+                (whole - spent) / Math.max(1, threads.size()));
     }
 
     /** Stops merging, and tells the workers to drop the chunks under way. */

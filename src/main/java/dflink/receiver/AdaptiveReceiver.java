@@ -70,10 +70,11 @@ public final class AdaptiveReceiver implements Receiver {
         recursive = options.get(ALGORITHM).equals("rls");
         options.forbid(recursive ? STEP : FORGETTING, "does not apply to " + options.get(ALGORITHM));
         if (!recursive) {
-            options.getOr(STEP, options.get(ALGORITHM).equals("lms") ? 0.01 : 0.1);
+            options.setDefault(STEP, options.get(ALGORITHM).equals("lms") ? 0.01 : 0.1);
         }
         forward = options.get(FORWARD);
-        delay = options.getOr(DELAY, forward - 1);
+        options.setDefault(DELAY, forward - 1);
+        delay = options.get(DELAY);
         training = options.get(TRAINING);
     }
 
