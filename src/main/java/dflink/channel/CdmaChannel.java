@@ -171,7 +171,7 @@ public final class CdmaChannel implements Channel {
         LaneMatrix faded = LaneMatrix.dense(circuit, steady.rows(), shape.tx());
         int gains = circuit.reserveEntries(shape.tx());
         int state = circuit.generator(name + " fading");
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             circuit.draws().gaussians(state, gains, shape.tx());
             for (int k = 0; k < shape.tx(); k++) {
                 circuit.sums()
@@ -204,7 +204,7 @@ public final class CdmaChannel implements Channel {
                 circuit.fill(grids + k * Decisions.GRID + Decisions.GRID_TOP, Float.intBitsToFloat(1));
             }
         });
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             for (int k = 0; k < shape.tx(); k++) {
                 circuit.draws().symbols(state, drawn.column(k), levels, chips, grids + k * Decisions.GRID, 0);
             }
@@ -218,7 +218,7 @@ public final class CdmaChannel implements Channel {
         }
         ChipTiming times = timing.get();
         LaneMatrix taps = LaneMatrix.dense(circuit, shape.rows(), shape.tx());
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             for (int k = 0; k < shape.tx(); k++) {
                 for (int i = 0, row = times.start(k); i < times.samples(); i++, row++) {
                     circuit.rows()

@@ -103,8 +103,8 @@ public final class MatrixChannel implements Channel {
             return ChannelState.of(LaneMatrix.constant(circuit, matrices.matrix(0)));
         }
         LaneMatrix drawn = LaneMatrix.dense(circuit, shape.rx(), shape.tx());
-        circuit.beforeTrial(() -> {
-            UniformRandomProvider random = Seeds.of(circuit.seed(), name, circuit.trial(0));
+        circuit.beforeDraw(() -> {
+            UniformRandomProvider random = Seeds.of(circuit.seed(), name, circuit.draw());
             for (int lane = 0; lane < LANES; lane++) {
                 write(circuit, drawn, lane, random.nextInt(count));
             }

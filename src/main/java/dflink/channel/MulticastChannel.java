@@ -107,7 +107,7 @@ public final class MulticastChannel implements Channel {
             int first = shape.firstRow(k);
             int rx = own.known().rows();
             float amplitude = (float) Math.sqrt(users.get(k).scale());
-            circuit.beforeTrial(() -> {
+            circuit.beforeDraw(() -> {
                 for (int j = 0; j < shape.tx(); j++) {
                     circuit.rows()
                             .mix(

@@ -85,7 +85,7 @@ public final class RayleighChannel implements Channel {
         LaneMatrix mixed = rxRoot.map(root -> mix(circuit, white, root, true)).orElse(white);
         LaneMatrix h = txRoot.map(root -> mix(circuit, mixed, root, false)).orElse(mixed);
         if (scattered != 1 || direct != 0) {
-            circuit.beforeTrial(() -> {
+            circuit.beforeDraw(() -> {
                 for (int at = h.base(); at < h.base() + entries * ENTRY; at += ENTRY) {
                     circuit.rows().mix(at, (float) scattered, at, (float) direct, ONE, 2);
                 }
@@ -95,7 +95,7 @@ public final class RayleighChannel implements Channel {
             return ChannelState.of(h);
         }
         LaneMatrix error = gaussian(circuit, name + " error");
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             circuit.rows().mix(error.base(), (float) errorAmplitude, error.base(), 0, error.base(), 2 * entries);
             circuit.rows().mix(h.base(), 1, h.base(), 1, error.base(), 2 * entries);
         });
@@ -106,7 +106,7 @@ public final class RayleighChannel implements Channel {
         LaneMatrix white = LaneMatrix.dense(circuit, shape.rx(), shape.tx());
         int state = circuit.generator(purpose);
         int entries = shape.rx() * shape.tx();
-        circuit.beforeTrial(() -> circuit.draws().gaussians(state, white.base(), entries));
+        circuit.beforeDraw(() -> circuit.draws().gaussians(state, white.base(), entries));
         return white;
     }
 
@@ -121,7 +121,7 @@ public final class RayleighChannel implements Channel {
                 weights[k][2 * t + 1] = (float) weight.getImaginary();
             }
         }
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             for (int j = 0; j < in.columns(); j++) {
                 for (int i = 0; i < in.rows(); i++) {
                     circuit.sums()

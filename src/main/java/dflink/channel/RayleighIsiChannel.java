@@ -85,7 +85,7 @@ public final class RayleighIsiChannel implements Channel {
         int tones = variesInTime() ? (int) (2.2 * Math.PI * doppler * (shape.block() + shape.taps())) + 8 : 1;
         LaneMatrix weights = LaneMatrix.dense(circuit, shape.rows(), shape.tx() * tones);
         int state = circuit.generator(name);
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             circuit.draws().gaussians(state, weights.base(), weights.rows() * weights.columns());
             for (int i = 0; i < weights.columns() * amplitudes.length; i++) {
                 int at = weights.base() + i * shape.rx() * ENTRY;

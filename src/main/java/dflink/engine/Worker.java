@@ -35,7 +35,7 @@ public final class Worker implements Workers.Runner {
         for (int chunk = 0; chunk < chunks; chunk++) {
             long start = System.nanoTime();
             circuit.use(kernel.get());
-            circuit.runChunk(firstChunk + chunk, batches, steps);
+            circuit.runChunk(firstChunk + chunk, batches, 1, steps);
             Arrays.setAll(taken, i -> tallies.get(i).get());
             double seconds = (System.nanoTime() - start) * 1e-9 / taken.length;
             for (int i = 0; i < taken.length; i++) {

@@ -14,9 +14,12 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /**
- * The steps that turn a chunk's random numbers into counts, for all points that run together. Parts wire themselves
- * in: they reserve memory and add steps, which run in the order they were added. What several points need, such as a
- * channel draw or its Gram matrix, is wired once through {@link #shared}. One thread owns a circuit.
+ * The steps that turn a chunk's random numbers into counts, for all points that run together. A chunk is three nested
+ * loops: batches of one trial a lane, the channel draws of a trial, and the steps of a draw.
+ *
+ * <p>Parts wire themselves in: they reserve memory and add steps, which run in the order they were added. What several
+ * points need, such as a channel draw or its Gram matrix, is wired once through {@link #shared}. One thread owns a
+ * circuit.
  */
 public final class Circuit {
     /** The most memory that one worker's circuit may take. */
@@ -31,7 +34,9 @@ public final class Circuit {
     private final List<Runnable> setUp = new ArrayList<>();
     private final List<Runnable> beforeChunk = new ArrayList<>();
     private final List<Runnable> beforeTrial = new ArrayList<>();
+    private final List<Runnable> beforeDraw = new ArrayList<>();
     private final List<Runnable> eachStep = new ArrayList<>();
+    private final List<Runnable> afterDraw = new ArrayList<>();
     private final List<Runnable> afterTrial = new ArrayList<>();
     private int size = SCRATCH + 2 * ENTRY;
     private long bytesOutside;
@@ -40,6 +45,7 @@ public final class Circuit {
     private Kernel.Operations operations = kernel.on(memory);
     private long chunk;
     private long batch;
+    private long draw;
     private int step;
 
     public Circuit(long seed) {
@@ -103,10 +109,10 @@ public final class Circuit {
         return state;
     }
 
-    /** As {@link #generator}, seeded for each batch, for draws whose number depends on the receiver. */
-    public int batchGenerator(String purpose) {
+    /** As {@link #generator}, seeded for each channel draw, where how many numbers are taken depends on the receiver. */
+    public int drawGenerator(String purpose) {
         int state = reserveRows(Draws.STATE_ROWS);
-        beforeTrial(() -> Seeds.fill(memory, state, seed, purpose, batch));
+        beforeDraw(() -> Seeds.fill(memory, state, seed, purpose, draw));
         return state;
     }
 
@@ -128,9 +134,18 @@ public final class Circuit {
         beforeTrial.add(action);
     }
 
-    /** Runs for each step of a trial: a vector, or a window of a stream. */
+    /** Runs for each channel draw of a trial, to draw the channel and design for it. */
+    public void beforeDraw(Runnable action) {
+        beforeDraw.add(action);
+    }
+
+    /** Runs for each step of a channel draw: one vector, or one window of a time series. */
     public void eachStep(Runnable action) {
         eachStep.add(action);
+    }
+
+    public void afterDraw(Runnable action) {
+        afterDraw.add(action);
     }
 
     public void afterTrial(Runnable action) {
@@ -164,21 +179,26 @@ public final class Circuit {
         }
     }
 
-    public void runChunk(long number, int batches, int steps) {
-        Runnable[] before = beforeTrial.toArray(new Runnable[0]);
-        Runnable[] during = eachStep.toArray(new Runnable[0]);
-        Runnable[] after = afterTrial.toArray(new Runnable[0]);
+    public void runChunk(long number, int batches, int draws, int steps) {
+        Runnable[] startTrial = beforeTrial.toArray(new Runnable[0]);
+        Runnable[] startDraw = beforeDraw.toArray(new Runnable[0]);
+        Runnable[] runStep = eachStep.toArray(new Runnable[0]);
+        Runnable[] endDraw = afterDraw.toArray(new Runnable[0]);
+        Runnable[] endTrial = afterTrial.toArray(new Runnable[0]);
         chunk = number;
         beforeChunk.forEach(Runnable::run);
         for (batch = number * batches; batch < (number + 1) * batches; batch++) {
-            Cancellation.check();
-            runAll(before);
-            for (step = 0; step < steps; step++) {
+            runAll(startTrial);
+            for (draw = batch * draws; draw < (batch + 1) * draws; draw++) {
                 Cancellation.check();
-
-                runAll(during);
+                runAll(startDraw);
+                for (step = 0; step < steps; step++) {
+                    Cancellation.check();
+                    runAll(runStep);
+                }
+                runAll(endDraw);
             }
-            runAll(after);
+            runAll(endTrial);
         }
     }
 
@@ -207,6 +227,11 @@ public final class Circuit {
 
     public int step() {
         return step;
+    }
+
+    /** The number of the channel draw now in lane 0, counted from the run's first. */
+    public long draw() {
+        return draw * LANES;
     }
 
     /** The number of the trial now in this lane, counted from the run's first. */

@@ -79,7 +79,7 @@ record CirculantVectors(
         } else {
             LaneMatrix taps = link.channel.state(circuit).known();
             circuit.beforeChunk(() -> rate[0] = 0);
-            circuit.beforeTrial(() -> IntStream.range(0, LANES).forEach(lane -> {
+            circuit.beforeDraw(() -> IntStream.range(0, LANES).forEach(lane -> {
                 Cancellation.check();
                 CirculantEqualiser design = design(taps.read(circuit, lane));
                 loader.accept(design, lane);

@@ -212,7 +212,7 @@ final class ImportancePoint implements OperatingPoint {
         int batches = Math.max(MIN_RATE_BATCHES, Math.min(MAX_RATE_BATCHES, RATE_GAINS / (shape.rows() * shape.tx())));
         return () -> rateBySeed.computeIfAbsent(circuit.seed(), same -> {
             fair.close(new float[0]);
-            fair.runChunk(0, batches, 0);
+            fair.runChunk(0, batches, 1, 0);
             return tally.get().rateSum() / (batches * Lanes.LANES);
         });
     }

@@ -45,7 +45,7 @@ final class Rates {
             circuit.fill(product, 1);
             circuit.clear(product + ROW, 1);
         });
-        circuit.afterTrial(() -> {
+        circuit.afterDraw(() -> {
             for (Sinr quality : all) {
                 circuit.rows()
                         .multiplyOnePlus(
@@ -77,7 +77,7 @@ final class Rates {
                         branch.firstStream() + branch.band().columns(),
                         shared ? 0 : branch.user()));
         circuit.beforeChunk(() -> sum[0] = 0);
-        circuit.afterTrial(() -> {
+        circuit.afterDraw(() -> {
             for (int lane = 0; lane < LANES; lane++) {
                 Arrays.fill(worst, Double.POSITIVE_INFINITY);
                 Arrays.fill(nats, 0);

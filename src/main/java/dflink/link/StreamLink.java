@@ -305,7 +305,7 @@ final class StreamLink implements OperatingPoint {
                                 counter.addDiverged(trials);
                             }
                         });
-        circuit.afterTrial(() -> {
+        circuit.afterDraw(() -> {
             counter.endTrial();
             bursts.close();
         });

@@ -159,7 +159,7 @@ public final class AdaptiveReceiver implements Receiver {
                         options.get(ALGORITHM).equals("nlms"));
         int newest = inputs + (window - shape.rx()) * ENTRY;
         BitSet diverged = new BitSet(LANES);
-        circuit.afterTrial(() -> {
+        circuit.afterDraw(() -> {
             for (int lane = 0; lane < LANES; lane++) {
                 if (!(circuit.get(means + ENTRY, lane) < DIVERGED)) {
                     diverged.set(lane);

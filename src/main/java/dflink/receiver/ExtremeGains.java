@@ -21,7 +21,7 @@ final class ExtremeGains {
         float min = GainRule.minColumnEnergy(noise.variance());
         int flags = circuit.reserveRows(1);
         boolean[] anyFlagged = new boolean[1];
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             if (anyFlagged[0]) {
                 circuit.clear(flags, 1);
             }

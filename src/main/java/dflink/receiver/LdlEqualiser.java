@@ -129,7 +129,7 @@ final class LdlEqualiser implements MatrixDfe.Filters {
         int errors = circuit.scratchEntries("errors", size);
         int gains = circuit.reserveRows(size);
         int bias = circuit.reserveEntries(size);
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             Rows rows = circuit.rows();
             circuit.clear(illConditioned, 1);
             for (int k = 0; k < size; k++) {

@@ -44,7 +44,7 @@ final class MatchedFilter implements MatrixDfe.Filters {
                 circuit.rows().mix(errors, 1, errors, -1, mismatch, 2 * n);
             }
         };
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             for (int k = 0; k < n; k++) {
                 setAmplitude(amplitudes + k * ROW, amplitude, gram.entry(k, k));
                 circuit.rows().divide(gain(k), ONE, gram.entry(k, k), Rows.TINY);

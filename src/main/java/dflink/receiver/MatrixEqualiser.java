@@ -70,7 +70,7 @@ record MatrixEqualiser(FilterSpec plan, boolean feedsBackErrors) implements Matr
             LdlEqualiser filters = inColumnOrder(circuit, a, noise, signals);
             LaneLdl factor = filters.factor();
             fallbackFlags = filters.fallbackFlags();
-            circuit.beforeTrial(() -> {
+            circuit.beforeDraw(() -> {
                 for (int k = 0; k < n; k++) {
                     circuit.copy(quality.first() + k * ROW, factor.energy(k), 1);
                 }
@@ -86,7 +86,7 @@ record MatrixEqualiser(FilterSpec plan, boolean feedsBackErrors) implements Matr
             LdlEqualiser filters = inColumnOrder(circuit, order.matrix(), noise, sorted);
             LaneLdl factor = filters.factor();
             fallbackFlags = filters.fallbackFlags(order.illConditioned());
-            circuit.beforeTrial(() -> order.restore(
+            circuit.beforeDraw(() -> order.restore(
                     circuit, quality.first(), factor.energy(0), factor.scaled().diagonalStep()));
             circuit.eachStep(() -> order.restore(circuit, signals.errorCounts(), sorted.errorCounts(), ROW));
         }

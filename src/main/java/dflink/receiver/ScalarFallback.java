@@ -60,7 +60,7 @@ final class ScalarFallback {
             Optional<Sinr> quality,
             Designer designer) {
         ScalarFallback all = new ScalarFallback(circuit, signals, noise);
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             all.lanes.clear();
             for (int lane = anySet(circuit, flags) ? 0 : LANES; lane < LANES; lane++) {
                 if (isSet(circuit, flags, lane)) {
@@ -77,7 +77,7 @@ final class ScalarFallback {
         ScalarFallback all = new ScalarFallback(circuit, signals, system.noise());
         int[] sent = Ranks.natural(system.a().columns());
         List<ScalarDetector> made = new ArrayList<>();
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             all.lanes.clear();
             for (int lane = anySet(circuit, flags) ? 0 : LANES; lane < LANES; lane++) {
                 if (made.isEmpty()) {

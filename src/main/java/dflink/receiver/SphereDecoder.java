@@ -59,7 +59,7 @@ final class SphereDecoder implements MatrixReceiver {
         int n = a.columns();
         LaneLdl layers = LaneLdl.of(circuit, a, (float) noise.designVariance());
         Sinr quality = new Sinr(circuit.reserveRows(n), ROW, n, 1 / noise.designVariance());
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             for (int k = 0; k < n; k++) {
                 circuit.copy(quality.first() + k * ROW, layers.energy(k), 1);
             }

@@ -85,7 +85,7 @@ record StreamEqualising(Channel channel, FilterSpec plan, boolean feedsBackError
                     .limit(users)
                     .toArray(DrawnTaps[]::new);
             int indices = circuit.reserveRows(users);
-            circuit.beforeTrial(() -> {
+            circuit.beforeDraw(() -> {
                 Arrays.stream(lanes).forEach(DrawnTaps::clear);
                 for (int lane = 0; lane < LANES; lane++) {
                     Cancellation.check();

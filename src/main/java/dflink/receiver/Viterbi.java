@@ -113,14 +113,14 @@ final class Viterbi implements StreamReceiver {
             if (channel.fixed().isPresent()) {
                 circuit.atSetUp(this::expect);
             } else if (!channel.variesInTime()) {
-                circuit.beforeTrial(() -> {
+                circuit.beforeDraw(() -> {
                     expect();
                     IntStream.range(0, LANES)
                             .forEach(lane -> sink.rate(capacity(samples.taps().read(circuit, lane), noise)));
                 });
             }
             circuit.eachStep(this::forward);
-            circuit.afterTrial(() -> backward(sink));
+            circuit.afterDraw(() -> backward(sink));
         }
 
         /** Builds what each branch would give without noise, one digit of its number at a time. */

@@ -76,7 +76,7 @@ public final class Alphabet {
             return this;
         }
         Alphabet other = new Alphabet(circuit, streams, false, anyCircular, modulo);
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             for (int p = 0; p < streams; p++) {
                 circuit.rows().pick(other.grid(p), Decisions.GRID / ROW, order + p * ROW, grids, gridNext, streams);
             }

@@ -29,7 +29,7 @@ final class Bidiagonal {
         weights = circuit.reserveEntries(a.rows());
         work = circuit.reserveEntries(2);
         eigenvalues = circuit.reserveRows(a.columns());
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             reduce();
             for (int rank = 0; rank < wanted; rank++) {
                 circuit.spectra().bisect(eigenvalues + rank * ROW, squares, a.columns(), a.columns() - 1 - rank);

@@ -69,8 +69,8 @@ public final class DelayLine {
 
     /** The past is drawn backward from a generator of its own, so no draw depends on how far a receiver looks. */
     private void drawFrom(String purpose, Source source) {
-        int future = circuit.batchGenerator(purpose);
-        int past = circuit.batchGenerator(purpose + " before");
+        int future = circuit.drawGenerator(purpose);
+        int past = circuit.drawGenerator(purpose + " before");
         circuit.eachStep(() -> {
             if (circuit.step() == 0) {
                 for (int time = -1; time >= -behind; time--) {

@@ -19,7 +19,7 @@ public final class Eigenvalues {
         int values = withRounding(circuit, h, count);
         return circuit.shared(Integer.class, List.of("resolved eigenvalues", h, count), () -> {
             int margin = circuit.reserveRows(1);
-            circuit.beforeTrial(() -> {
+            circuit.beforeDraw(() -> {
                 circuit.rows().mix(margin, GainRule.RESOLUTION, values, -1, values + (count - 1) * ROW, 1);
                 if (circuit.rows().anyAbove(margin, 0)) {
                     dropRounding(circuit, values, count);
@@ -55,7 +55,7 @@ public final class Eigenvalues {
         Orthogonaliser qr = new Orthogonaliser(circuit, tall, tall.rows());
         Orthogonaliser jacobi = new Orthogonaliser(circuit, triangle, n);
         int sorted = circuit.reserveRows(3 * n);
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             // Jacobi needs fewer sweeps on the rows of R than on the columns of H (Drmač and Veselić 2008).
             circuit.clear(triangle.base(), 2 * n * n);
             qr.project(triangle);
@@ -68,7 +68,7 @@ public final class Eigenvalues {
     /** H, or its adjoint if that is the taller. */
     private static LaneMatrix tallCopy(Circuit circuit, LaneMatrix h) {
         LaneMatrix tall = LaneMatrix.dense(circuit, Math.max(h.rows(), h.columns()), Math.min(h.rows(), h.columns()));
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             if (h.rows() >= h.columns()) {
                 tall.copy(circuit, h);
                 return;

@@ -44,7 +44,7 @@ public record LaneBandMatrix(int base, int size, int width, int rowStep) {
     public static LaneBandMatrix gram(Circuit circuit, LaneMatrix a) {
         return circuit.shared(LaneBandMatrix.class, List.of("gram", a), () -> {
             LaneBandMatrix gram = reserve(circuit, a.columns(), a.band().width());
-            circuit.beforeTrial(
+            circuit.beforeDraw(
                     a.band().isDense()
                             ? () -> gram.multiplyDense(circuit.sums(), a)
                             : () -> gram.multiplyBanded(circuit.sums(), a));
@@ -100,7 +100,7 @@ public record LaneBandMatrix(int base, int size, int width, int rowStep) {
     public static LaneBandMatrix fullGram(Circuit circuit, LaneMatrix a) {
         LaneBandMatrix gram = gram(circuit, a);
         return circuit.shared(LaneBandMatrix.class, List.of("full gram", a), () -> {
-            circuit.beforeTrial(() -> {
+            circuit.beforeDraw(() -> {
                 for (int k = 1; k < gram.size; k++) {
                     gram.mirror(circuit, k);
                 }

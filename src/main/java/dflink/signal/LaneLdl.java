@@ -23,7 +23,7 @@ public record LaneLdl(LaneBandMatrix scaled, LaneBandMatrix unit, int inverses, 
                     LaneBandMatrix.reserve(circuit, n, gram.width()),
                     circuit.reserveEntries(n),
                     circuit.reserveRows(1));
-            circuit.beforeTrial(() -> factor.eliminate(circuit, gram, regulariser));
+            circuit.beforeDraw(() -> factor.eliminate(circuit, gram, regulariser));
             return factor;
         });
     }
@@ -92,7 +92,7 @@ public record LaneLdl(LaneBandMatrix scaled, LaneBandMatrix unit, int inverses, 
         return circuit.shared(Inverse.class, List.of(this), () -> {
             LaneBandMatrix p = LaneBandMatrix.reserve(circuit, unit.size(), unit.width());
             int excess = circuit.reserveEntries(unit.size());
-            circuit.beforeTrial(() -> {
+            circuit.beforeDraw(() -> {
                 for (int k = 0; k < p.size(); k++) {
                     int first = p.first(k);
                     circuit.sums()

@@ -43,7 +43,7 @@ public record LaneOrder(int indices, LaneMatrix matrix, int illConditioned) {
                 }
             }
             LaneMatrix sorted = LaneMatrix.dense(circuit, a.rows(), n);
-            circuit.beforeTrial(() -> {
+            circuit.beforeDraw(() -> {
                 for (int p = 0; p < n; p++) {
                     circuit.rows().pick(sorted.column(p), 2 * a.rows(), indices + p * ROW, a.base(), a.columnStep(), n);
                 }
@@ -55,7 +55,7 @@ public record LaneOrder(int indices, LaneMatrix matrix, int illConditioned) {
     private static void strongestFirst(Circuit circuit, LaneBandMatrix gram, int indices) {
         int n = gram.size();
         int taken = circuit.reserveRows(n);
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             circuit.clear(taken, n);
             for (int p = 0; p < n; p++) {
                 circuit.rows().takeExtreme(indices + p * ROW, true, gram.base(), gram.diagonalStep(), n, taken);
@@ -72,7 +72,7 @@ public record LaneOrder(int indices, LaneMatrix matrix, int illConditioned) {
         int inverses = pivots + n * ROW;
         int found = circuit.scratchEntries("found", n * Math.max(0, n - 2));
         int weights = circuit.scratchEntries("weights", n);
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             Rows rows = circuit.rows();
             circuit.clear(taken, n);
             for (int j = 0; j < n; j++) {

@@ -36,7 +36,7 @@ public record LaneDesign(
                 : Optional.of(Alphabet.changing(
                         circuit, frame.streams(), frame.constellations().contains(Constellation.PSK8)));
         LaneDesign design = new LaneDesign(room.get(), state.error().isPresent() ? room.get() : List.of(), 1, alphabet);
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             for (int lane = 0; lane < LANES; lane++) {
                 Cancellation.check();
 

@@ -40,7 +40,7 @@ final class LaneJet {
         int energies = circuit.reserveRows(3 * n);
         float amplitude = (float) Math.sqrt(noise * n);
         Modes modes = new Modes(n);
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             circuit.clear(stacked.base(), 2 * stacked.rows() * n);
             stacked.rows(0, upper - n).copy(circuit, users.get(1));
             quotient.rows(0, shape.rx()).copy(circuit, users.get(0));

@@ -76,7 +76,7 @@ record ModeScheme(Shape shape, BlockFormat frame, Supplier<Modes.Rule> rules, Fo
         Modes modes = new Modes(n);
         Modes.Rule rule = rules.get();
         double[] gains = new double[n];
-        circuit.beforeTrial(() -> {
+        circuit.beforeDraw(() -> {
             for (int lane = 0; lane < LANES; lane++) {
                 for (int i = 0; i < n; i++) {
                     gains[i] = circuit.get(eigenvalues + i * ROW, lane) / noise;
@@ -108,7 +108,7 @@ record ModeScheme(Shape shape, BlockFormat frame, Supplier<Modes.Rule> rules, Fo
     private static LaneMatrix singularValues(Circuit circuit, int eigenvalues, BandPattern band) {
         return circuit.shared(LaneMatrix.class, List.of("singular values", band), () -> {
             LaneMatrix diagonal = LaneMatrix.reserve(circuit, band);
-            circuit.beforeTrial(() -> {
+            circuit.beforeDraw(() -> {
                 for (int i = 0; i < band.columns(); i++) {
                     circuit.rows().sqrt(diagonal.entry(i, i), eigenvalues + i * ROW);
                 }

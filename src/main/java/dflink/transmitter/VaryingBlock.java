@@ -40,7 +40,7 @@ record VaryingBlock(Shape shape, Constellation constellation) implements Scheme 
             BandPattern band = frame().branches().get(0).band();
             LaneMatrix matrix =
                     LaneMatrix.reserve(circuit, banded ? band : BandPattern.dense(band.rows(), band.columns()));
-            circuit.beforeTrial(() -> {
+            circuit.beforeDraw(() -> {
                 for (int time = 0; time < shape.block() + shape.memory(); time++) {
                     state.mover().accept(time);
                     for (int tap = Math.max(0, time + 1 - shape.block());

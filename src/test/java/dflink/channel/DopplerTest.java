@@ -39,7 +39,7 @@ class DopplerTest {
                     .forEach(lane -> taps.get(circuit.step()).add(state.known().read(circuit, lane)));
         });
         circuit.close(new float[0]);
-        circuit.runChunk(0, BATCHES, times.length);
+        circuit.runChunk(0, BATCHES, 1, times.length);
         return taps;
     }
 

@@ -63,7 +63,7 @@ final class Recording {
         alphabet = Alphabet.of(circuit, constellations, link.modulo);
 
         LaneMatrix channel = link.channel.state(circuit).known();
-        circuit.beforeTrial(() -> IntStream.range(0, LANES)
+        circuit.beforeDraw(() -> IntStream.range(0, LANES)
                 .forEach(lane ->
                         trials.add(new Trial(channel.read(circuit, lane), new HashMap<>(), new ArrayList<>()))));
         if (shape.hasMemory()) {
@@ -74,7 +74,7 @@ final class Recording {
         task.operating().wire(circuit);
         circuit.close(new float[0]);
         circuit.use(notingErrors());
-        circuit.runChunk(0, batches, task.operating().layout().steps());
+        circuit.runChunk(0, batches, 1, task.operating().layout().steps());
     }
 
     private void noteVectors() {

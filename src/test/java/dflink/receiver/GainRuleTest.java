@@ -189,7 +189,7 @@ class GainRuleTest {
         int errorCount = circuit.reserveRows(1);
         circuit.close(new float[0]);
         circuit.use(kernel);
-        circuit.runChunk(0, 1, 1);
+        circuit.runChunk(0, 1, 1, 1);
         circuit.fill(error, estimate);
         circuit.fill(error + Lanes.ROW, estimate);
         alphabet.decide(0, error, Lanes.ONE, symbols.level(0), decisionError, errorCount);

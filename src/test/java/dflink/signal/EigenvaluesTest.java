@@ -40,7 +40,7 @@ class EigenvaluesTest {
         circuit.close(new float[0]);
         circuit.use(kernel);
         IntStream.range(0, Lanes.LANES).forEach(lane -> h.write(circuit, lane, matrices.get(lane)));
-        circuit.runChunk(0, 1, 1);
+        circuit.runChunk(0, 1, 1, 1);
         return Arrays.copyOfRange(circuit.memory(), values, values + count * Lanes.ROW);
     }
 
