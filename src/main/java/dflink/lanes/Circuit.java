@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * The steps that turn a chunk's random numbers into counts, for all points that run together. A chunk is three nested
@@ -28,7 +29,11 @@ public final class Circuit {
     /** Two entries that any operation may overwrite. */
     static final int SCRATCH = ONE + ENTRY;
 
+    private static final int GUARD = 0x7FC0_5A5A;
+
     private final long seed;
+    private final boolean guarded;
+    private final List<Integer> guards = new ArrayList<>();
     private final Map<List<Object>, Object> nodes = new HashMap<>();
     private final List<Runnable> layout = new ArrayList<>();
     private final List<Runnable> setUp = new ArrayList<>();
@@ -49,7 +54,13 @@ public final class Circuit {
     private int step;
 
     public Circuit(long seed) {
+        this(seed, false);
+    }
+
+    /** With {@code guarded}, for tests, a row of NaNs follows each reservation, which shows any step that overruns it. */
+    public Circuit(long seed, boolean guarded) {
         this.seed = seed;
+        this.guarded = guarded;
     }
 
     /** Reserves rows, which start as zeros, and returns their offset. */
@@ -57,7 +68,15 @@ public final class Circuit {
         int first = size;
         requireRoom((long) Float.BYTES * ROW * rows);
         size += rows * ROW;
+        if (guarded) {
+            guards.add(size);
+            size += ROW;
+        }
         return first;
+    }
+
+    public boolean guardsAreIntact() {
+        return guards.stream().allMatch(row -> IntStream.range(0, LANES).allMatch(lane -> getInt(row, lane) == GUARD));
     }
 
     public int reserveEntries(int entries) {
@@ -167,6 +186,7 @@ public final class Circuit {
         memory = spare.length >= size ? spare : new float[Math.max(size, aligned)];
         Arrays.fill(memory, 0, size, 0f);
         fill(ONE, 1f);
+        guards.forEach(row -> fill(row, Lanes.raw(GUARD)));
         operations = kernel.on(memory);
         setUp.forEach(Runnable::run);
         nodes.clear();

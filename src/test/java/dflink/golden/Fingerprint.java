@@ -11,7 +11,9 @@ import dflink.campaign.Task;
 import dflink.config.BadInputException;
 import dflink.config.Json;
 import dflink.engine.Worker;
+import dflink.lanes.Circuit;
 import dflink.lanes.Kernel;
+import dflink.link.TrialShape;
 import dflink.stats.Moments;
 import dflink.stats.Tally;
 import examples.KBest;
@@ -20,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -51,10 +54,7 @@ record Fingerprint(String line, String details) {
             return new Fingerprint("refused at " + message.group(1), refusal.getMessage());
         }
         List<Tally> chunks = new Worker(() -> vector).run(List.of(task), 0, 2).get(0);
-        assertThat(exactly(new Worker(() -> Kernel.PLAIN)
-                        .run(List.of(task), 1, 1)
-                        .get(0)
-                        .get(0)))
+        assertThat(exactly(secondChunkBetweenGuards(task)))
                 .as("the second chunk alone, on the plain kernel, of %s", link)
                 .isEqualTo(exactly(chunks.get(1)));
         String tallies = chunks.stream().map(Fingerprint::exactly).collect(Collectors.joining("\n"));
@@ -65,6 +65,19 @@ record Fingerprint(String line, String details) {
                 "key=" + key + " errors=" + errors(chunks.get(0)) + "," + errors(chunks.get(1)) + " tallies="
                         + digest(tallies) + " analyze=" + (analysis.isEmpty() ? "refused" : digest(analysis)),
                 tallies + "\n" + analysis);
+    }
+
+    /** A step that read past its memory would meet NaNs and move the counts, and one that wrote there would be seen. */
+    private static Tally secondChunkBetweenGuards(Task task) {
+        Circuit circuit = new Circuit(task.curve().seed(), true);
+        TrialShape shape = task.operating().layout();
+        Supplier<Tally> tally = task.operating().wire(circuit);
+        circuit.close(new float[0]);
+        circuit.runChunk(1, shape.batches(), 1, shape.steps());
+        assertThat(circuit.guardsAreIntact())
+                .as("the guard rows of %s", task.curve().settings())
+                .isTrue();
+        return tally.get();
     }
 
     private static String errors(Tally tally) {
