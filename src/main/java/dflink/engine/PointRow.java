@@ -8,6 +8,7 @@ import dflink.campaign.Task;
 import dflink.config.Numbers;
 import dflink.link.TrialShape;
 import dflink.stats.Counts;
+import dflink.stats.ErrorSums;
 import dflink.stats.Interval;
 import dflink.stats.Tally;
 import dflink.storage.ResultFile;
@@ -131,23 +132,27 @@ final class PointRow {
 
     private void addEstimates() {
         long trials = tally.counts().trials();
-        Map.of("ber", tally.bits(), "ser", tally.symbols()).forEach((name, sums) -> {
+        Map.of("ber", tally.bits(), "ser", tally.errors().symbols()).forEach((name, sums) -> {
             Interval interval = tally.interval(sums, curve.importance());
             row.putAll(Map.of(
                     name, probability(sums.rate()), name + "_low", interval.low(), name + "_high", interval.high()));
         });
-        row.put("fer", probability(tally.frameErrors() / trials));
+        row.put("fer", probability(tally.errors().frameErrors() / trials));
         row.put(
                 "ber_stderr",
                 curve.importance() && tally.bits().errors() > 0
                         ? tally.bits().rate() * Interval.relativeErrorOfWeighted(tally.bits())
                         : tally.bits().standardError());
-        row.put("rate", tally.rateSum() / trials);
-        row.put("stream_ber", rates(TrialShape.Slot::stream, Tally.BIT_ERRORS, Tally.BITS));
-        row.put("stream_ser", rates(TrialShape.Slot::stream, Tally.SYMBOL_ERRORS, Tally.SYMBOLS));
-        row.put("user_ber", rates(TrialShape.Slot::user, Tally.BIT_ERRORS, Tally.BITS));
+        row.put("rate", tally.totals("rate").orElseThrow()[0] / trials);
+        row.put("stream_ber", rates(TrialShape.Slot::stream, ErrorSums.BIT_ERRORS, ErrorSums.BITS));
+        row.put("stream_ser", rates(TrialShape.Slot::stream, ErrorSums.SYMBOL_ERRORS, ErrorSums.SYMBOLS));
+        row.put("user_ber", rates(TrialShape.Slot::user, ErrorSums.BIT_ERRORS, ErrorSums.BITS));
         if (checked.layout().bursts()) {
-            row.put("burst_lengths", Arrays.stream(tally.bursts()).boxed().toList());
+            row.put(
+                    "burst_lengths",
+                    Arrays.stream(tally.totals("bursts").orElseThrow())
+                            .mapToObj(Math::round)
+                            .toList());
         }
         if (curve.importance()) {
             row.put("effective_sample_size", tally.bits().effectiveErrors());
@@ -165,8 +170,8 @@ final class PointRow {
         double[] errors = new double[slots.stream().mapToInt(owner).max().orElseThrow() + 1];
         double[] sent = new double[errors.length];
         for (int i = 0; i < slots.size(); i++) {
-            errors[owner.applyAsInt(slots.get(i))] += tally.slots()[i * Tally.SLOT + errorsAt];
-            sent[owner.applyAsInt(slots.get(i))] += tally.slots()[i * Tally.SLOT + sentAt];
+            errors[owner.applyAsInt(slots.get(i))] += tally.errors().slots()[i * ErrorSums.SLOT + errorsAt];
+            sent[owner.applyAsInt(slots.get(i))] += tally.errors().slots()[i * ErrorSums.SLOT + sentAt];
         }
         return IntStream.range(0, errors.length)
                 .mapToObj(k -> sent[k] > 0 ? probability(errors[k] / sent[k]) : Double.NaN)

@@ -35,8 +35,7 @@ public final class Tabulator {
     private final Optional<String> campaign;
 
     /** A state stays the same object for as long as its point does not change. */
-    private record Page(
-            IdentityHashMap<Run.State, Map<String, Object>> rows, RowGroup group, TallyCodec.Packed tallies) {
+    private record Page(IdentityHashMap<Run.State, Map<String, Object>> rows, RowGroup group, Deflated tallies) {
         boolean shows(List<Run.State> states) {
             return rows.size() == states.size() && states.stream().allMatch(rows::containsKey);
         }

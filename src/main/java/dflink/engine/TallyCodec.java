@@ -1,169 +1,124 @@
 package dflink.engine;
 
-import dflink.stats.Counts;
-import dflink.stats.Moments;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dflink.stats.Section;
 import dflink.stats.Tally;
-import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.io.InputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.zip.InflaterInputStream;
 
 /**
- * Tallies as bytes, exactly: for result files, and for the way back from a cluster's workers. A tally is the fields of
- * the first release, then an appendix of those added since. A file holds all appendices at its end, where the first
- * release does not look, and they are zero in its files.
+ * Tallies as bytes, exactly: for result files, and for the way back from a cluster's workers. A tally is its chunks, its
+ * seconds, and each section's name and 64-bit words, so a new monitor needs no change here.
  */
 public final class TallyCodec {
-    private static final int FIRST_FIELDS = 23;
-    private static final int APPENDIX_BYTES = 3 * Long.BYTES;
+    /** The first byte of a file's tallies. Those of {@link FirstReleaseTallies} begin with zlib's header instead. */
+    private static final byte VERSION = 2;
 
     private TallyCodec() {}
 
-    /** Some of a file's tallies, compressed. */
-    record Packed(int count, Deflated entries, Deflated appendices) {}
-
-    static Packed pack(Map<String, Tally> tallies) {
-        ByteArrayOutputStream entries = new ByteArrayOutputStream();
-        ByteArrayOutputStream appendices = new ByteArrayOutputStream();
-        try (DataOutputStream out = new DataOutputStream(entries)) {
-            for (Map.Entry<String, Tally> entry : tallies.entrySet()) {
-                out.writeUTF(entry.getKey());
-                byte[] fields = firstFields(entry.getValue());
-                out.writeInt(fields.length);
-                out.write(fields);
-                appendices.write(appendix(entry.getValue()));
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return new Packed(tallies.size(), new Deflated(entries.toByteArray()), new Deflated(appendices.toByteArray()));
+    /** Some of a file's tallies, each after its key, compressed. */
+    static Deflated pack(Map<String, Tally> tallies) {
+        return new Deflated(toBytes(tallies.entrySet()));
     }
 
-    /** One zlib stream: the count, every key with its first fields, and then the appendices. */
-    static byte[] join(List<Packed> parts) {
-        int count = parts.stream().mapToInt(Packed::count).sum();
-        List<Deflated> pieces = new ArrayList<>(List.of(
-                new Deflated(ByteBuffer.allocate(Integer.BYTES).putInt(count).array())));
-        parts.forEach(part -> pieces.add(part.entries));
-        parts.forEach(part -> pieces.add(part.appendices));
-        return Deflated.join(pieces);
+    /** The version, then one zlib stream. */
+    static byte[] join(List<Deflated> parts) {
+        byte[] stream = Deflated.join(parts);
+        return ByteBuffer.allocate(1 + stream.length).put(VERSION).put(stream).array();
     }
 
     static Map<String, Tally> unpack(byte[] bytes) throws IOException {
-        List<Map.Entry<String, byte[]>> fields = new ArrayList<>();
-        try (DataInputStream in = new DataInputStream(
-                new BufferedInputStream(new InflaterInputStream(new ByteArrayInputStream(bytes))))) {
-            for (int left = in.readInt(); left > 0; left--) {
-                fields.add(Map.entry(in.readUTF(), in.readNBytes(in.readInt())));
-            }
-            ByteBuffer appendices = ByteBuffer.wrap(Arrays.copyOf(in.readAllBytes(), fields.size() * APPENDIX_BYTES));
+        int start = bytes.length > 0 && bytes[0] == VERSION ? 1 : 0;
+        try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(bytes, start, bytes.length))) {
+            ByteBuffer plain = ByteBuffer.wrap(in.readAllBytes());
             Map<String, Tally> tallies = new LinkedHashMap<>();
-            fields.forEach(own -> tallies.put(own.getKey(), read(ByteBuffer.wrap(own.getValue()), appendices)));
+            (start == 0 ? FirstReleaseTallies.read(plain) : read(plain))
+                    .forEach(own -> tallies.put(own.getKey(), own.getValue()));
             return tallies;
-        } catch (BufferUnderflowException | IllegalArgumentException e) {
+        } catch (BufferUnderflowException e) {
             throw new IOException("a tally is damaged", e);
         }
     }
 
     public static byte[] toBytes(List<Tally> tallies) {
+        return toBytes(tallies.stream().map(tally -> Map.entry("", tally)).toList());
+    }
+
+    public static List<Tally> fromBytes(byte[] bytes) {
+        return read(ByteBuffer.wrap(bytes)).stream().map(Map.Entry::getValue).toList();
+    }
+
+    private static byte[] toBytes(Collection<Map.Entry<String, Tally>> tallies) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        for (Tally tally : tallies) {
-            bytes.writeBytes(appendix(tally));
-            bytes.writeBytes(firstFields(tally));
+        for (Map.Entry<String, Tally> keyed : tallies) {
+            Tally tally = keyed.getValue();
+            write(
+                    bytes,
+                    keyed.getKey(),
+                    tally.chunks(),
+                    Double.doubleToLongBits(tally.seconds()),
+                    tally.sections().size());
+            tally.sections().forEach(section -> write(bytes, section.name(), section.toWords()));
         }
         return bytes.toByteArray();
     }
 
-    public static List<Tally> fromBytes(byte[] bytes) {
-        ByteBuffer in = ByteBuffer.wrap(bytes);
-        List<Tally> tallies = new ArrayList<>();
+    private static void write(ByteArrayOutputStream bytes, String name, long... words) {
+        byte[] text = name.getBytes(UTF_8);
+        ByteBuffer out = ByteBuffer.allocate(Short.BYTES + text.length + Integer.BYTES + Long.BYTES * words.length);
+        out.putShort((short) text.length)
+                .put(text)
+                .putInt(words.length)
+                .asLongBuffer()
+                .put(words);
+        bytes.writeBytes(out.array());
+    }
+
+    private static List<Map.Entry<String, Tally>> read(ByteBuffer in) {
+        List<Map.Entry<String, Tally>> tallies = new ArrayList<>();
         while (in.hasRemaining()) {
-            tallies.add(read(in, in));
+            String key = text(in);
+            LongBuffer head = LongBuffer.wrap(words(in).toArray());
+            Tally tally = new Tally(head.get(), Double.longBitsToDouble(head.get()), new ArrayList<>());
+            for (long left = head.get(); left > 0; left--) {
+                tally.sections().add(Section.fromWords(text(in), words(in).toArray()));
+            }
+            tallies.add(Map.entry(key, tally));
         }
         return tallies;
     }
 
-    private static byte[] appendix(Tally tally) {
-        return ByteBuffer.allocate(APPENDIX_BYTES)
-                .putLong(tally.diverged())
-                .putLong(tally.bits().exponent())
-                .putLong(tally.symbols().exponent())
-                .array();
+    static String text(ByteBuffer in) {
+        return new String(bytes(in, in.getShort()), UTF_8);
     }
 
-    private static byte[] firstFields(Tally tally) {
-        ByteBuffer out =
-                ByteBuffer.allocate(Long.BYTES * (FIRST_FIELDS + tally.slots().length + tally.bursts().length));
-        Counts c = tally.counts();
-        out.putLong(tally.chunks())
-                .putLong(c.trials())
-                .putLong(c.trialErrors())
-                .putLong(c.symbols())
-                .putLong(c.symbolErrors())
-                .putLong(c.bits())
-                .putLong(c.bitErrors());
-        for (Moments m : List.of(tally.bits(), tally.symbols())) {
-            out.putDouble(m.errors())
-                    .putDouble(m.sent())
-                    .putDouble(m.errorSquares())
-                    .putDouble(m.products())
-                    .putDouble(m.sentSquares());
-        }
-        out.putInt(tally.slots().length);
-        Arrays.stream(tally.slots()).forEach(out::putDouble);
-        out.putInt(tally.bursts().length);
-        Arrays.stream(tally.bursts()).forEach(out::putLong);
-        return out.putDouble(tally.frameErrors())
-                .putDouble(tally.rateSum())
-                .putDouble(tally.drift())
-                .putDouble(tally.driftSquares())
-                .putDouble(tally.seconds())
-                .array();
+    /** A length, and that many words. */
+    static LongStream words(ByteBuffer in) {
+        LongBuffer words =
+                ByteBuffer.wrap(bytes(in, (long) Long.BYTES * in.getInt())).asLongBuffer();
+        return IntStream.range(0, words.limit()).mapToLong(words::get);
     }
 
-    /** Reads the whole appendix first, so the two buffers may be one. */
-    private static Tally read(ByteBuffer in, ByteBuffer appendix) {
-        long diverged = appendix.getLong();
-        long bitExponent = appendix.getLong();
-        long symbolExponent = appendix.getLong();
-        return new Tally(
-                in.getLong(),
-                new Counts(in.getLong(), in.getLong(), in.getLong(), in.getLong(), in.getLong(), in.getLong()),
-                moments(in, bitExponent),
-                moments(in, symbolExponent),
-                DoubleStream.generate(in::getDouble).limit(length(in)).toArray(),
-                LongStream.generate(in::getLong).limit(length(in)).toArray(),
-                in.getDouble(),
-                in.getDouble(),
-                in.getDouble(),
-                in.getDouble(),
-                diverged,
-                in.getDouble());
-    }
-
-    /** Of the list of 8-byte numbers that follows. */
-    private static int length(ByteBuffer in) {
-        int length = in.getInt();
-        if (length > in.remaining() / Long.BYTES) {
+    static byte[] bytes(ByteBuffer in, long length) {
+        if (length < 0 || length > in.remaining()) {
             throw new BufferUnderflowException();
         }
-        return length;
-    }
-
-    private static Moments moments(ByteBuffer in, long exponent) {
-        return new Moments(in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(), exponent);
+        byte[] bytes = new byte[(int) length];
+        in.get(bytes);
+        return bytes;
     }
 }

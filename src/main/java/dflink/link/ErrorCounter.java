@@ -6,9 +6,12 @@ import static dflink.lanes.Lanes.ROW;
 import dflink.lanes.Circuit;
 import dflink.lanes.Decisions;
 import dflink.stats.Counts;
+import dflink.stats.ErrorSums;
 import dflink.stats.Moments;
 import dflink.stats.Tally;
+import dflink.stats.Totals;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 
@@ -60,7 +63,7 @@ final class ErrorCounter {
         sum = circuit.reserveRows(1);
         trial = circuit.reserveRows(2);
         squares = circuit.reserveRows(3);
-        bySlot = new double[slots * Tally.SLOT];
+        bySlot = new double[slots * ErrorSums.SLOT];
         circuit.atSetUp(() -> steadyBits = steady
                 ? IntStream.range(0, slots)
                         .mapToLong(slot -> (long) repeats * bitsOf.applyAsInt(slot, 0))
@@ -128,8 +131,8 @@ final class ErrorCounter {
             for (int slot = 0; !steady && slot < slots; slot++) {
                 int own = bitsOf.applyAsInt(slot, lane) * repeats;
                 int counted = Math.min(own, repeats);
-                bySlot[slot * Tally.SLOT + Tally.BITS] += own;
-                bySlot[slot * Tally.SLOT + Tally.SYMBOLS] += counted;
+                bySlot[slot * ErrorSums.SLOT + ErrorSums.BITS] += own;
+                bySlot[slot * ErrorSums.SLOT + ErrorSums.SYMBOLS] += counted;
                 sentBits += own;
                 sentSymbols += counted;
             }
@@ -168,8 +171,8 @@ final class ErrorCounter {
                 wrongBits += errorCount & Decisions.BIT_MASK;
                 wrongSymbols += errorCount >>> Decisions.SYMBOL_SHIFT;
             }
-            bySlot[row % slots * Tally.SLOT + Tally.BIT_ERRORS] += wrongBits;
-            bySlot[row % slots * Tally.SLOT + Tally.SYMBOL_ERRORS] += wrongSymbols;
+            bySlot[row % slots * ErrorSums.SLOT + ErrorSums.BIT_ERRORS] += wrongBits;
+            bySlot[row % slots * ErrorSums.SLOT + ErrorSums.SYMBOL_ERRORS] += wrongSymbols;
         }
         circuit.clear(totals, rows);
         pending = 0;
@@ -181,12 +184,12 @@ final class ErrorCounter {
         double wrongBits = 0;
         double wrongSymbols = 0;
         for (int slot = 0; slot < slots; slot++) {
-            int at = slot * Tally.SLOT;
-            wrongBits += bySlot[at + Tally.BIT_ERRORS];
-            wrongSymbols += bySlot[at + Tally.SYMBOL_ERRORS];
+            int at = slot * ErrorSums.SLOT;
+            wrongBits += bySlot[at + ErrorSums.BIT_ERRORS];
+            wrongSymbols += bySlot[at + ErrorSums.SYMBOL_ERRORS];
             if (steady) {
-                bySlot[at + Tally.SYMBOLS] = (double) trials * repeats;
-                bySlot[at + Tally.BITS] = (double) trials * repeats * bitsOf.applyAsInt(slot, 0);
+                bySlot[at + ErrorSums.SYMBOLS] = (double) trials * repeats;
+                bySlot[at + ErrorSums.BITS] = (double) trials * repeats * bitsOf.applyAsInt(slot, 0);
             }
         }
         if (bits.sent() == 0 && steady) {
@@ -200,17 +203,13 @@ final class ErrorCounter {
                 trials, trialErrors, (long) symbols.sent(), (long) wrongSymbols, (long) bits.sent(), (long) wrongBits);
         Tally tally = new Tally(
                 1,
-                counts,
-                bits,
-                symbols,
-                bySlot,
-                bursts,
-                (double) trialErrors,
-                rateSum,
-                drift,
-                driftSquares,
-                diverged,
-                0);
+                0,
+                List.of(
+                        new ErrorSums(counts, bits, symbols, bySlot, (double) trialErrors, drift, driftSquares),
+                        new Totals(
+                                "bursts", Arrays.stream(bursts).asDoubleStream().toArray()),
+                        new Totals("rate", rateSum),
+                        new Totals("diverged", (double) diverged)));
         diverged = 0;
         bySlot = new double[bySlot.length];
         trials = 0;

@@ -17,8 +17,10 @@ import dflink.receiver.Receiver;
 import dflink.sampling.ChannelProposal;
 import dflink.sampling.NoiseProposal;
 import dflink.stats.Counts;
+import dflink.stats.ErrorSums;
 import dflink.stats.Moments;
 import dflink.stats.Tally;
+import dflink.stats.Totals;
 import dflink.theory.Noise;
 import dflink.theory.equaliser.DetectionOrder;
 import dflink.theory.equaliser.ErrorFilter;
@@ -189,11 +191,13 @@ final class ImportancePoint implements OperatingPoint {
         return () -> {
             UniformRandomProvider random = Seeds.of(circuit.seed(), "importance", circuit.chunk());
             double rate = meanRate.getAsDouble();
-            Tally tally = Tally.EMPTY;
+            ErrorSums errors = ErrorSums.NONE;
+            double rateSum = 0;
             for (int trial = 0; trial < (link.channel.shape().block() < 100 ? 512 : 64); trial++) {
-                tally = tally.plus(trial(circuit.seed(), random, rate, trial == 0 ? 1 : 0));
+                errors = errors.plus(trial(circuit.seed(), random));
+                rateSum += rate;
             }
-            return tally;
+            return new Tally(1, 0, List.of(errors, new Totals("rate", rateSum)));
         };
     }
 
@@ -213,7 +217,7 @@ final class ImportancePoint implements OperatingPoint {
         return () -> rateBySeed.computeIfAbsent(circuit.seed(), same -> {
             fair.close(new float[0]);
             fair.runChunk(0, batches, 1, 0);
-            return tally.get().rateSum() / (batches * Lanes.LANES);
+            return tally.get().totals("rate").orElseThrow()[0] / (batches * Lanes.LANES);
         });
     }
 
@@ -227,7 +231,7 @@ final class ImportancePoint implements OperatingPoint {
                         Seeds.of(seed, "pilot", 0)));
     }
 
-    private Tally trial(long seed, UniformRandomProvider random, double rate, int chunks) {
+    private ErrorSums trial(long seed, UniformRandomProvider random) {
         Cancellation.check();
 
         Optional<ChannelProposal.Weighted> drawn =
@@ -238,11 +242,11 @@ final class ImportancePoint implements OperatingPoint {
                 + drawn.map(ChannelProposal.Weighted::logWeight).orElse(0.0);
         double weight = FastMath.exp(logWeight);
         long times = link.channel.shape().block();
-        double[] slots = new double[layout.slots().size() * Tally.SLOT];
+        double[] slots = new double[layout.slots().size() * ErrorSums.SLOT];
         for (int k = 0; k < known.slots.length; k++) {
-            int at = known.slots[k] * Tally.SLOT;
-            slots[at + Tally.BIT_ERRORS] = weight * outcome.bitErrors()[k];
-            slots[at + Tally.SYMBOL_ERRORS] = weight * outcome.symbolErrors()[k];
+            int at = known.slots[k] * ErrorSums.SLOT;
+            slots[at + ErrorSums.BIT_ERRORS] = weight * outcome.bitErrors()[k];
+            slots[at + ErrorSums.SYMBOL_ERRORS] = weight * outcome.symbolErrors()[k];
         }
         // Where the bits depend on the draw, their mean too comes from fair draws.
         List<Constellation> bySlot =
@@ -253,9 +257,9 @@ final class ImportancePoint implements OperatingPoint {
                                 .constellations();
         int[] sending = Precoding.sent(bySlot);
         for (int slot : sending) {
-            slots[slot * Tally.SLOT + Tally.BITS] =
+            slots[slot * ErrorSums.SLOT + ErrorSums.BITS] =
                     (double) times * bySlot.get(slot).bits();
-            slots[slot * Tally.SLOT + Tally.SYMBOLS] = (double) times;
+            slots[slot * ErrorSums.SLOT + ErrorSums.SYMBOLS] = (double) times;
         }
         long wrongBits = Arrays.stream(outcome.bitErrors()).sum();
         long wrongSymbols = Arrays.stream(outcome.symbolErrors()).sum();
@@ -266,17 +270,12 @@ final class ImportancePoint implements OperatingPoint {
                 wrongSymbols,
                 times * bitsPerUse(known.constellations),
                 wrongBits);
-        return new Tally(
-                chunks,
+        return new ErrorSums(
                 counts,
                 Moments.ofWeightedTrial(logWeight, (double) wrongBits, (double) times * bitsPerUse(bySlot)),
                 Moments.ofWeightedTrial(logWeight, (double) wrongSymbols, (double) times * sending.length),
                 slots,
-                new long[0],
                 weight * counts.trialErrors(),
-                rate,
-                0,
-                0,
                 0,
                 0);
     }

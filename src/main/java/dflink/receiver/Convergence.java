@@ -48,8 +48,9 @@ record Convergence(
 
     @Override
     public Optional<String> explain(Tally tally) {
-        if (tally.diverged() > 0) {
-            return Optional.of("the " + algorithm + " taps diverged in " + tally.diverged() + " of "
+        long diverged = tally.totals("diverged").map(totals -> (long) totals[0]).orElse(0L);
+        if (diverged > 0) {
+            return Optional.of("the " + algorithm + " taps diverged in " + diverged + " of "
                     + tally.counts().trials() + " blocks; " + stabilise());
         }
         double ber = tally.bits().rate() - 4 * tally.bits().standardError();
@@ -65,7 +66,7 @@ record Convergence(
                     + ", and lose over 10 dB to a DFE that knows the channel; " + retune()
                     + ", or raise training or feedforward_taps");
         }
-        return tally.drifts()
+        return tally.errors().drifts()
                 ? Optional.of("the " + algorithm + " taps lose track after the training, so the error rate grows "
                         + "with the block; " + retune() + ", or raise training")
                 : Optional.empty();

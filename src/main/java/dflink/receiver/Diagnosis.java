@@ -7,7 +7,7 @@ import java.util.Optional;
 @FunctionalInterface
 public interface Diagnosis {
     /** For a receiver whose filters stand still, where errors that grow through a block can only be propagation. */
-    Diagnosis FIXED_FILTERS = tally -> tally.drifts()
+    Diagnosis FIXED_FILTERS = tally -> tally.errors().drifts()
             ? Optional.of(
                     "a block's second half errs more than its first, so its length hides error propagation; lengthen the block")
             : Optional.empty();

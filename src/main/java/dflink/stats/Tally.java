@@ -1,87 +1,62 @@
 package dflink.stats;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /**
- * All that a run of chunks found. Tallies add; adding them in chunk order gives the same sums on any machine.
+ * All that some chunks found: one named section from each monitor. Tallies add, and adding them in chunk order gives
+ * the same sums on any machine.
  *
- * @param slots for each stream of each user: bit errors, bits, symbol errors, symbols
- * @param bursts how many bursts had 1, 2, ... symbol errors
- * @param frameErrors trials in error, weighted
- * @param rateSum each trial's achievable rate, summed; NaN where it is not defined
- * @param drift errors in each block's second half less those in its first, summed
- * @param diverged trials in which an adaptive receiver's taps ran away
+ * @param seconds the time that workers spent on them
  */
-@SuppressWarnings("ArrayRecordComponent")
-public record Tally(
-        long chunks,
-        Counts counts,
-        Moments bits,
-        Moments symbols,
-        double[] slots,
-        long[] bursts,
-        double frameErrors,
-        double rateSum,
-        double drift,
-        double driftSquares,
-        long diverged,
-        double seconds) {
-    public static final Tally EMPTY =
-            new Tally(0, Counts.NONE, Moments.NONE, Moments.NONE, new double[0], new long[0], 0, 0, 0, 0, 0, 0);
+public record Tally(long chunks, double seconds, List<Section> sections) {
+    public static final Tally EMPTY = new Tally(0, 0, List.of());
 
-    public static final int SLOT = 4;
-    public static final int BIT_ERRORS = 0;
-    public static final int BITS = 1;
-    public static final int SYMBOL_ERRORS = 2;
-    public static final int SYMBOLS = 3;
-
+    /** A section that only one of the two has is dropped, since it would not cover all trials. */
     public Tally plus(Tally other) {
-        double[] allSlots = Arrays.copyOf(slots, Math.max(slots.length, other.slots.length));
-        for (int i = 0; i < other.slots.length; i++) {
-            allSlots[i] += other.slots[i];
+        if (chunks == 0) {
+            return other;
         }
-        long[] allBursts = Arrays.copyOf(bursts, Math.max(bursts.length, other.bursts.length));
-        for (int i = 0; i < other.bursts.length; i++) {
-            allBursts[i] += other.bursts[i];
+        List<Section> sums = new ArrayList<>(sections.size());
+        for (Section own : sections) {
+            other.section(own.name()).ifPresent(theirs -> sums.add(own.plus(theirs)));
         }
-        return new Tally(
-                chunks + other.chunks,
-                counts.plus(other.counts),
-                bits.plus(other.bits),
-                symbols.plus(other.symbols),
-                allSlots,
-                allBursts,
-                frameErrors + other.frameErrors,
-                rateSum + other.rateSum,
-                drift + other.drift,
-                driftSquares + other.driftSquares,
-                diverged + other.diverged,
-                seconds + other.seconds);
+        return new Tally(chunks + other.chunks, seconds + other.seconds, other.chunks == 0 ? sections : sums);
     }
 
     public Tally withSeconds(double workerSeconds) {
-        return new Tally(
-                chunks,
-                counts,
-                bits,
-                symbols,
-                slots,
-                bursts,
-                frameErrors,
-                rateSum,
-                drift,
-                driftSquares,
-                diverged,
-                workerSeconds);
+        return new Tally(chunks, workerSeconds, sections);
     }
 
-    /** Whether the second half of a block clearly errs more than the first. */
-    public boolean drifts() {
-        return drift > 4 * Math.sqrt(driftSquares) && drift > 0.1 * counts.symbolErrors();
+    private Optional<Section> section(String name) {
+        for (Section section : sections) {
+            if (section.name().equals(name)) {
+                return Optional.of(section);
+            }
+        }
+        return Optional.empty();
     }
 
-    /** The interval of the rate of {@link #bits} or {@link #symbols}. */
+    /** The numbers of the {@link Totals} of this name, if all trials were monitored so. */
+    public Optional<double[]> totals(String name) {
+        return section(name).map(section -> ((Totals) section).values());
+    }
+
+    public ErrorSums errors() {
+        return (ErrorSums) section(ErrorSums.NAME).orElse(ErrorSums.NONE);
+    }
+
+    public Counts counts() {
+        return errors().counts();
+    }
+
+    public Moments bits() {
+        return errors().bits();
+    }
+
+    /** The interval of the rate of bit errors or of symbol errors. */
     public Interval interval(Moments sums, boolean weighted) {
-        return weighted ? Interval.ofWeighted(sums) : Interval.of(sums, counts.trials(), counts.trialErrors());
+        return weighted ? Interval.ofWeighted(sums) : Interval.of(sums, counts().trials(), counts().trialErrors());
     }
 }

@@ -5,18 +5,13 @@ import dflink.campaign.Plan;
 import dflink.campaign.Task;
 import dflink.config.BadInputException;
 import dflink.lanes.Kernel;
+import dflink.stats.ErrorSums;
 import dflink.stats.Tally;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
+import dflink.stats.Totals;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.zip.DeflaterOutputStream;
-import java.util.zip.InflaterInputStream;
 
 /** Runs a campaign's first chunks on a chosen kernel. */
 public final class Chunks {
@@ -41,23 +36,21 @@ public final class Chunks {
 
     /** What a result file's tallies unpack to, for one point. */
     public static byte[] unpackedTallies() {
-        byte[] packed = TallyCodec.join(List.of(TallyCodec.pack(Map.of("key/1", Tally.EMPTY))));
-        try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
-            return in.readAllBytes();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return TallyCodec.toBytes(List.of(new Tally(1, 0, List.of(ErrorSums.NONE, new Totals("rate", 1)))));
     }
 
-    /** Reads such bytes as a resumed run does. */
+    /** Reads such bytes as a resumed run does, as today's encoding and as the first release's. */
     public static void readTallies(byte[] unpacked) {
-        ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try {
-            try (OutputStream out = new DeflaterOutputStream(packed)) {
-                out.write(unpacked);
+        byte[] packed = TallyCodec.join(List.of(new Deflated(unpacked)));
+        int damaged = 0;
+        for (int start = 0; start < 2; start++) {
+            try {
+                TallyCodec.unpack(Arrays.copyOfRange(packed, start, packed.length));
+            } catch (IOException e) {
+                damaged++;
             }
-            TallyCodec.unpack(packed.toByteArray());
-        } catch (IOException e) {
+        }
+        if (damaged == 2) {
             throw new BadInputException("damaged");
         }
     }

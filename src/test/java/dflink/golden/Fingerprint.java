@@ -97,13 +97,19 @@ record Fingerprint(String line, String details) {
                                 tally.counts().bits(),
                                 tally.counts().bitErrors()),
                 "bits " + exactly(tally.bits()),
-                "symbols " + exactly(tally.symbols()),
-                "slots " + exactly(tally.slots()),
-                "bursts " + Arrays.toString(tally.bursts()),
-                "frames " + exactly(tally.frameErrors()),
-                "rate " + exactly(tally.rateSum()),
-                "drift " + exactly(tally.drift(), tally.driftSquares())
-                        + (tally.diverged() > 0 ? "; diverged " + tally.diverged() : ""));
+                "symbols " + exactly(tally.errors().symbols()),
+                "slots " + exactly(tally.errors().slots()),
+                "bursts "
+                        + Arrays.stream(tally.totals("bursts").orElse(new double[0]))
+                                .mapToObj(Math::round)
+                                .toList(),
+                "frames " + exactly(tally.errors().frameErrors()),
+                "rate " + exactly(tally.totals("rate").orElse(new double[] {Double.NaN})),
+                "drift " + exactly(tally.errors().drift(), tally.errors().driftSquares())
+                        + tally.totals("diverged")
+                                .filter(totals -> totals[0] > 0)
+                                .map(totals -> "; diverged " + (long) totals[0])
+                                .orElse(""));
     }
 
     private static String exactly(Moments sums) {
