@@ -34,6 +34,8 @@ class ArchitectureTest {
             "dflink.channel",
             "dflink.plugin",
             "dflink.signal",
+            "dflink.signal.modem",
+            "dflink.signal.algebra",
             "dflink.theory.loading",
             "dflink.theory.triangular",
             "dflink.theory.equaliser",

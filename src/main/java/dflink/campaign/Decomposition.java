@@ -13,7 +13,7 @@ import dflink.config.ValueType;
 import dflink.config.ValueTypes;
 import dflink.linalg.Matrix;
 import dflink.linalg.Svd;
-import dflink.signal.BandPattern;
+import dflink.signal.algebra.BandPattern;
 import dflink.theory.equaliser.MatrixFilters;
 import dflink.theory.triangular.JointForms;
 import dflink.theory.triangular.SpaceTime;

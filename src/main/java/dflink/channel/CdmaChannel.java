@@ -15,7 +15,7 @@ import dflink.lanes.Decisions;
 import dflink.lanes.Product;
 import dflink.linalg.Columns;
 import dflink.linalg.Matrix;
-import dflink.signal.LaneMatrix;
+import dflink.signal.algebra.LaneMatrix;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dflink.channel;
 
-import dflink.signal.LaneMatrix;
+import dflink.signal.algebra.LaneMatrix;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 

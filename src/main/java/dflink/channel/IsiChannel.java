@@ -14,7 +14,7 @@ import dflink.config.ValueType;
 import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
-import dflink.signal.LaneMatrix;
+import dflink.signal.algebra.LaneMatrix;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -13,7 +13,7 @@ import dflink.lanes.Seeds;
 import dflink.linalg.Hermitian;
 import dflink.linalg.Matrix;
 import dflink.linalg.Triangular;
-import dflink.signal.LaneMatrix;
+import dflink.signal.algebra.LaneMatrix;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;

@@ -11,7 +11,7 @@ import dflink.config.Part;
 import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
-import dflink.signal.LaneMatrix;
+import dflink.signal.algebra.LaneMatrix;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;

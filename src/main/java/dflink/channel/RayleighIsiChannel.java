@@ -10,7 +10,7 @@ import dflink.config.Part;
 import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
-import dflink.signal.LaneMatrix;
+import dflink.signal.algebra.LaneMatrix;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

@@ -8,7 +8,7 @@ import dflink.lanes.Circuit;
 import dflink.lanes.Product;
 import dflink.lanes.Rows;
 import dflink.lanes.Sums;
-import dflink.signal.LaneMatrix;
+import dflink.signal.algebra.LaneMatrix;
 
 /** A rule that moves the weights w of the estimate w . u toward a target, in lanes. */
 interface Adaptation {

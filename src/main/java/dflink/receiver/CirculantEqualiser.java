@@ -11,7 +11,7 @@ import dflink.linalg.Qr;
 import dflink.linalg.Ranks;
 import dflink.linalg.Triangular;
 import dflink.signal.LaneFft;
-import dflink.signal.LaneMatrix;
+import dflink.signal.algebra.LaneMatrix;
 import dflink.theory.GainRule;
 import dflink.theory.Noise;
 import dflink.theory.equaliser.Criterion;

@@ -9,7 +9,7 @@ import dflink.config.Refusal;
 import dflink.config.ValueType;
 import dflink.config.ValueTypes;
 import dflink.modem.Constellation;
-import dflink.signal.BandPattern;
+import dflink.signal.algebra.BandPattern;
 import dflink.theory.equaliser.Criterion;
 import dflink.theory.equaliser.DetectionOrder;
 import dflink.theory.equaliser.FilterSpec;

@@ -3,9 +3,9 @@ package dflink.receiver;
 import static dflink.lanes.Lanes.LANES;
 
 import dflink.lanes.Circuit;
-import dflink.signal.Alphabet;
-import dflink.signal.LaneBandMatrix;
-import dflink.signal.LaneMatrix;
+import dflink.signal.algebra.LaneBandMatrix;
+import dflink.signal.algebra.LaneMatrix;
+import dflink.signal.modem.Alphabet;
 import dflink.theory.GainRule;
 import dflink.theory.Noise;
 

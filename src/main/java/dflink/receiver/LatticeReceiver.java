@@ -6,7 +6,7 @@ import dflink.linalg.Columns;
 import dflink.linalg.Matrix;
 import dflink.linalg.Qr;
 import dflink.modem.Constellation;
-import dflink.signal.BandPattern;
+import dflink.signal.algebra.BandPattern;
 import dflink.theory.triangular.LatticeReduction;
 import java.util.List;
 

@@ -9,9 +9,9 @@ import static dflink.lanes.Lanes.ZERO;
 import dflink.lanes.Circuit;
 import dflink.lanes.Product;
 import dflink.lanes.Rows;
-import dflink.signal.LaneBandMatrix;
-import dflink.signal.LaneMatrix;
-import dflink.signal.Symbols;
+import dflink.signal.algebra.LaneBandMatrix;
+import dflink.signal.algebra.LaneMatrix;
+import dflink.signal.modem.Symbols;
 import dflink.theory.GainRule;
 import dflink.theory.Noise;
 

@@ -4,8 +4,8 @@ import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
-import dflink.signal.Alphabet;
-import dflink.signal.Symbols;
+import dflink.signal.modem.Alphabet;
+import dflink.signal.modem.Symbols;
 import dflink.theory.equaliser.ErrorFilter;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dflink.receiver;
 
 import dflink.lanes.Circuit;
-import dflink.signal.LaneMatrix;
+import dflink.signal.algebra.LaneMatrix;
 import dflink.theory.Noise;
 import java.util.Optional;
 

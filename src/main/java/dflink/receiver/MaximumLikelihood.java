@@ -4,7 +4,7 @@ import dflink.channel.Channel;
 import dflink.config.Part;
 import dflink.config.Refusal;
 import dflink.modem.Constellation;
-import dflink.signal.BandPattern;
+import dflink.signal.algebra.BandPattern;
 import java.util.List;
 
 /** The likeliest vector or sequence, exactly. */

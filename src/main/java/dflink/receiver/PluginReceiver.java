@@ -11,7 +11,7 @@ import dflink.modem.Constellation;
 import dflink.plugin.ChannelDraw;
 import dflink.plugin.Detector;
 import dflink.plugin.ReceiverPlugin;
-import dflink.signal.BandPattern;
+import dflink.signal.algebra.BandPattern;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,7 @@ package dflink.receiver;
 import dflink.channel.Channel;
 import dflink.config.Refusal;
 import dflink.modem.Constellation;
-import dflink.signal.BandPattern;
+import dflink.signal.algebra.BandPattern;
 import java.util.List;
 
 /** A receiver as a campaign set it up. It works on vectors, on streams in time or on both, and refuses the rest. */

@@ -1,6 +1,6 @@
 package dflink.receiver;
 
-import dflink.signal.Symbols;
+import dflink.signal.modem.Symbols;
 import java.util.OptionalInt;
 
 /**

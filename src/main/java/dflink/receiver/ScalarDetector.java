@@ -1,7 +1,7 @@
 package dflink.receiver;
 
 import dflink.linalg.Matrix;
-import dflink.signal.Alphabet;
+import dflink.signal.modem.Alphabet;
 import dflink.theory.GainRule;
 import dflink.theory.spectrum.Series;
 import java.util.List;

@@ -3,7 +3,7 @@ package dflink.receiver;
 import static dflink.lanes.Lanes.ONE;
 
 import dflink.lanes.Circuit;
-import dflink.signal.LaneMatrix;
+import dflink.signal.algebra.LaneMatrix;
 import dflink.theory.Noise;
 import java.util.Optional;
 import java.util.function.Supplier;

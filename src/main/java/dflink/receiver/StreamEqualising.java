@@ -10,7 +10,7 @@ import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.linalg.Ranks;
 import dflink.signal.DelayLine;
-import dflink.signal.LaneMatrix;
+import dflink.signal.algebra.LaneMatrix;
 import dflink.theory.Noise;
 import dflink.theory.equaliser.ErrorFilter;
 import dflink.theory.equaliser.FilterSpec;

@@ -3,6 +3,7 @@ package dflink.signal;
 import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
+import dflink.signal.modem.Alphabet;
 import java.util.List;
 
 /**

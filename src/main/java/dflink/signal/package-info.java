@@ -1,4 +1,4 @@
-/** Internal. Symbols, noise and matrices in SIMD lanes, and the factorisations that run there. */
+/** Internal. Signals in SIMD lanes: typed views of a circuit's memory, delay lines and filters. */
 @NullMarked
 package dflink.signal;
 

@@ -2,7 +2,7 @@ package dflink.transmitter;
 
 import dflink.channel.Shape;
 import dflink.modem.Constellation;
-import dflink.signal.BandPattern;
+import dflink.signal.algebra.BandPattern;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;

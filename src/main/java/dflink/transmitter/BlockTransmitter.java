@@ -11,7 +11,7 @@ import dflink.linalg.Qr;
 import dflink.linalg.Triangular;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
-import dflink.signal.BandPattern;
+import dflink.signal.algebra.BandPattern;
 import dflink.theory.spectrum.FirChannel;
 import java.util.List;
 import java.util.Optional;

@@ -9,7 +9,7 @@ import dflink.linalg.Matrix;
 import dflink.linalg.Svd;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
-import dflink.signal.BandPattern;
+import dflink.signal.algebra.BandPattern;
 import dflink.theory.spectrum.FirChannel;
 import dflink.theory.spectrum.Series;
 import java.util.Arrays;

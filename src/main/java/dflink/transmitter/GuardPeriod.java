@@ -12,7 +12,7 @@ import dflink.linalg.Ranks;
 import dflink.linalg.Svd;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
-import dflink.signal.BandPattern;
+import dflink.signal.algebra.BandPattern;
 import dflink.theory.equaliser.Criterion;
 import dflink.theory.equaliser.DetectionOrder;
 import dflink.theory.equaliser.MatrixFilters;

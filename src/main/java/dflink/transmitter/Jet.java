@@ -7,7 +7,7 @@ import dflink.config.Refusal;
 import dflink.config.ValueTypes;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
-import dflink.signal.BandPattern;
+import dflink.signal.algebra.BandPattern;
 import java.util.List;
 import java.util.Optional;
 

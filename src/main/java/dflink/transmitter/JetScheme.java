@@ -13,7 +13,7 @@ import dflink.linalg.Qr;
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
-import dflink.signal.BandPattern;
+import dflink.signal.algebra.BandPattern;
 import dflink.theory.Noise;
 import dflink.theory.equaliser.Criterion;
 import dflink.theory.equaliser.MatrixFilters;

@@ -11,7 +11,7 @@ import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
-import dflink.signal.LaneMatrix;
+import dflink.signal.algebra.LaneMatrix;
 import dflink.theory.equaliser.Criterion;
 import java.util.List;
 import java.util.Optional;

@@ -8,7 +8,7 @@ import dflink.linalg.Matrix;
 import dflink.linalg.Svd;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
-import dflink.signal.BandPattern;
+import dflink.signal.algebra.BandPattern;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dflink.signal;
+package dflink.signal.algebra;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

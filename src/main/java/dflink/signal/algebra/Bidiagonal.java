@@ -1,4 +1,4 @@
-package dflink.signal;
+package dflink.signal.algebra;
 
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.ONE;

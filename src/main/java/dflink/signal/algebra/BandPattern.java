@@ -1,4 +1,4 @@
-package dflink.signal;
+package dflink.signal.algebra;
 
 import dflink.config.Refusal;
 

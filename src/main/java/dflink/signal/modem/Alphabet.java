@@ -1,4 +1,4 @@
-package dflink.signal;
+package dflink.signal.modem;
 
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
