@@ -1,9 +1,5 @@
 package dflink.channel;
 
-import static dflink.lanes.Lanes.ENTRY;
-import static dflink.lanes.Lanes.ROW;
-import static dflink.lanes.Lanes.ZERO;
-
 import dflink.config.Numbers;
 import dflink.config.Option;
 import dflink.config.Options;
@@ -11,10 +7,11 @@ import dflink.config.Part;
 import dflink.config.ValueType;
 import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
-import dflink.lanes.Decisions;
 import dflink.lanes.Product;
 import dflink.linalg.Columns;
 import dflink.linalg.Matrix;
+import dflink.signal.Complexes;
+import dflink.signal.Generator;
 import dflink.signal.algebra.LaneMatrix;
 import java.util.Arrays;
 import java.util.Collections;
@@ -169,46 +166,24 @@ public final class CdmaChannel implements Channel {
             return ChannelState.of(steady);
         }
         LaneMatrix faded = LaneMatrix.dense(circuit, steady.rows(), shape.tx());
-        int gains = circuit.reserveEntries(shape.tx());
-        int state = circuit.generator(name + " fading");
+        Complexes gains = Complexes.reserve(circuit, shape.tx());
+        Complexes zero = Complexes.zero(circuit);
+        Generator generator = Generator.wire(circuit, name + " fading");
         circuit.beforeDraw(() -> {
-            circuit.draws().gaussians(state, gains, shape.tx());
+            generator.gaussians(gains);
             for (int k = 0; k < shape.tx(); k++) {
-                circuit.sums()
-                        .dots(
-                                Product.AB,
-                                faded.column(k),
-                                ZERO,
-                                faded.rows(),
-                                steady.column(k),
-                                ENTRY,
-                                ENTRY,
-                                gains + k * ENTRY,
-                                ENTRY,
-                                1);
+                faded.column(k).multiplyAdd(Product.AB, zero, steady.column(k), gains.at(k));
             }
         });
         return ChannelState.of(faded);
     }
 
-    /** Chips are drawn as BPSK symbols on a grid whose step carries the user's amplitude. */
     private LaneMatrix randomChips(Circuit circuit, String name) {
         LaneMatrix drawn = LaneMatrix.dense(circuit, chips, shape.tx());
-        int grids = circuit.reserveRows(shape.tx() * Decisions.GRID / ROW);
-        int levels = circuit.reserveEntries(chips);
-        int state = circuit.generator(name);
-        circuit.atSetUp(() -> {
-            for (int k = 0; k < shape.tx(); k++) {
-                circuit.fill(grids + k * Decisions.GRID + Decisions.GRID_STEP, (float)
-                        (2 * amplitudes[k] / Math.sqrt(chips)));
-                circuit.fill(grids + k * Decisions.GRID + Decisions.GRID_TOP, Float.intBitsToFloat(1));
-            }
-        });
-        circuit.beforeDraw(() -> {
-            for (int k = 0; k < shape.tx(); k++) {
-                circuit.draws().symbols(state, drawn.column(k), levels, chips, grids + k * Decisions.GRID, 0);
-            }
-        });
+        Generator generator = Generator.wire(circuit, name);
+        for (int k = 0; k < shape.tx(); k++) {
+            generator.wireSigns(drawn.column(k), amplitudes[k] / Math.sqrt(chips));
+        }
         return drawn;
     }
 
@@ -221,14 +196,11 @@ public final class CdmaChannel implements Channel {
         circuit.beforeDraw(() -> {
             for (int k = 0; k < shape.tx(); k++) {
                 for (int i = 0, row = times.start(k); i < times.samples(); i++, row++) {
-                    circuit.rows()
-                            .mix(
-                                    taps.entry(row, k),
+                    taps.entry(row, k)
+                            .re()
+                            .scale(
                                     (float) times.weight(row),
-                                    drawn.entry(times.chip(i), k),
-                                    0,
-                                    ZERO,
-                                    1);
+                                    drawn.entry(times.chip(i), k).re());
                 }
             }
         });

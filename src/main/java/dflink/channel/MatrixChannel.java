@@ -1,6 +1,5 @@
 package dflink.channel;
 
-import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
 
 import dflink.config.Option;
@@ -13,6 +12,7 @@ import dflink.lanes.Seeds;
 import dflink.linalg.Hermitian;
 import dflink.linalg.Matrix;
 import dflink.linalg.Triangular;
+import dflink.signal.Complexes;
 import dflink.signal.algebra.LaneMatrix;
 import java.util.List;
 import java.util.Optional;
@@ -106,19 +106,20 @@ public final class MatrixChannel implements Channel {
         circuit.beforeDraw(() -> {
             UniformRandomProvider random = Seeds.of(circuit.seed(), name, circuit.draw());
             for (int lane = 0; lane < LANES; lane++) {
-                write(circuit, drawn, lane, random.nextInt(count));
+                write(drawn, lane, random.nextInt(count));
             }
         });
         return ChannelState.of(drawn);
     }
 
-    private void write(Circuit circuit, LaneMatrix drawn, int lane, int draw) {
+    private void write(LaneMatrix drawn, int lane, int draw) {
         double amplitude = 1 / Math.sqrt(scale);
         int rx = shape.rx();
         int tx = shape.tx();
         for (int j = 0; j < tx; j++) {
-            for (int i = 0, to = drawn.column(j), from = draw * rx * tx + j; i < rx; i++, to += ENTRY, from += tx) {
-                circuit.set(to, lane, amplitude * matrices.re(from), amplitude * matrices.im(from));
+            Complexes column = drawn.column(j);
+            for (int i = 0, from = draw * rx * tx + j; i < rx; i++, from += tx) {
+                column.set(i, lane, amplitude * matrices.re(from), amplitude * matrices.im(from));
             }
         }
     }

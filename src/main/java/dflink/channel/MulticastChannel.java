@@ -104,22 +104,16 @@ public final class MulticastChannel implements Channel {
                 isEstimated() ? Optional.of(LaneMatrix.dense(circuit, shape.rows(), shape.tx())) : Optional.empty();
         for (int k = 0; k < users.size(); k++) {
             ChannelState own = users.get(k).draw(circuit, name + " of user " + k);
+            LaneMatrix rows = known.rows(shape.firstRow(k), own.known().rows());
             int first = shape.firstRow(k);
-            int rx = own.known().rows();
+            Optional<LaneMatrix> errorRows =
+                    error.map(all -> all.rows(first, own.known().rows()));
             float amplitude = (float) Math.sqrt(users.get(k).scale());
             circuit.beforeDraw(() -> {
                 for (int j = 0; j < shape.tx(); j++) {
-                    circuit.rows()
-                            .mix(
-                                    known.entry(first, j),
-                                    amplitude,
-                                    own.known().column(j),
-                                    0,
-                                    own.known().column(j),
-                                    2 * rx);
+                    rows.column(j).scale(amplitude, own.known().column(j));
                 }
-                own.error()
-                        .ifPresent(part -> error.orElseThrow().rows(first, rx).copy(circuit, part));
+                own.error().ifPresent(part -> errorRows.orElseThrow().copy(part));
             });
         }
         return new ChannelState(known, error, time -> {});

@@ -1,9 +1,5 @@
 package dflink.channel;
 
-import static dflink.lanes.Lanes.ENTRY;
-import static dflink.lanes.Lanes.ONE;
-import static dflink.lanes.Lanes.ZERO;
-
 import dflink.config.Numbers;
 import dflink.config.Option;
 import dflink.config.Options;
@@ -11,6 +7,9 @@ import dflink.config.Part;
 import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
+import dflink.signal.Complexes;
+import dflink.signal.Generator;
+import dflink.signal.LaneTaps;
 import dflink.signal.algebra.LaneMatrix;
 import java.util.List;
 import java.util.Optional;
@@ -80,14 +79,15 @@ public final class RayleighChannel implements Channel {
 
     @Override
     public ChannelState draw(Circuit circuit, String name) {
-        int entries = shape.rx() * shape.tx();
         LaneMatrix white = gaussian(circuit, name);
         LaneMatrix mixed = rxRoot.map(root -> mix(circuit, white, root, true)).orElse(white);
         LaneMatrix h = txRoot.map(root -> mix(circuit, mixed, root, false)).orElse(mixed);
+        Complexes entries = h.entries();
+        Complexes one = Complexes.one(circuit);
         if (scattered != 1 || direct != 0) {
             circuit.beforeDraw(() -> {
-                for (int at = h.base(); at < h.base() + entries * ENTRY; at += ENTRY) {
-                    circuit.rows().mix(at, (float) scattered, at, (float) direct, ONE, 2);
+                for (int i = 0; i < entries.size(); i++) {
+                    entries.at(i).mix((float) scattered, entries.at(i), (float) direct, one);
                 }
             });
         }
@@ -95,42 +95,37 @@ public final class RayleighChannel implements Channel {
             return ChannelState.of(h);
         }
         LaneMatrix error = gaussian(circuit, name + " error");
+        Complexes errors = error.entries();
         circuit.beforeDraw(() -> {
-            circuit.rows().mix(error.base(), (float) errorAmplitude, error.base(), 0, error.base(), 2 * entries);
-            circuit.rows().mix(h.base(), 1, h.base(), 1, error.base(), 2 * entries);
+            errors.scale((float) errorAmplitude, errors);
+            entries.mix(1, entries, 1, errors);
         });
         return new ChannelState(h, Optional.of(error), time -> {});
     }
 
     private LaneMatrix gaussian(Circuit circuit, String purpose) {
         LaneMatrix white = LaneMatrix.dense(circuit, shape.rx(), shape.tx());
-        int state = circuit.generator(purpose);
-        int entries = shape.rx() * shape.tx();
-        circuit.beforeDraw(() -> circuit.draws().gaussians(state, white.base(), entries));
+        Generator generator = Generator.wire(circuit, purpose);
+        Complexes entries = white.entries();
+        circuit.beforeDraw(() -> generator.gaussians(entries));
         return white;
     }
 
     /** Multiplies by a fixed matrix from the left or the right. */
     private LaneMatrix mix(Circuit circuit, LaneMatrix in, Matrix root, boolean fromLeft) {
         LaneMatrix out = LaneMatrix.dense(circuit, in.rows(), in.columns());
-        float[][] weights = new float[root.rows()][2 * root.rows()];
-        for (int k = 0; k < root.rows(); k++) {
-            for (int t = 0; t < root.rows(); t++) {
-                Complex weight = fromLeft ? root.get(k, t) : root.get(t, k);
-                weights[k][2 * t] = (float) weight.getReal();
-                weights[k][2 * t + 1] = (float) weight.getImaginary();
-            }
-        }
+        Complexes zero = Complexes.zero(circuit);
+        List<float[]> weights = IntStream.range(0, root.rows())
+                .mapToObj(k -> LaneTaps.interleaved(
+                        Matrix.of(root.rows(), 1, (t, j) -> fromLeft ? root.get(k, t) : root.get(t, k))))
+                .toList();
+        List<Complexes> inputs = fromLeft
+                ? in.byColumn()
+                : IntStream.range(0, in.rows()).mapToObj(in::row).toList();
         circuit.beforeDraw(() -> {
             for (int j = 0; j < in.columns(); j++) {
                 for (int i = 0; i < in.rows(); i++) {
-                    circuit.sums()
-                            .filter(
-                                    out.entry(i, j),
-                                    ZERO,
-                                    weights[fromLeft ? i : j],
-                                    fromLeft ? in.column(j) : in.entry(i, 0),
-                                    fromLeft ? ENTRY : in.columnStep());
+                    out.entry(i, j).filter(zero, weights.get(fromLeft ? i : j), inputs.get(fromLeft ? j : i));
                 }
             }
         });

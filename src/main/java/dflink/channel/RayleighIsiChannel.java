@@ -1,8 +1,5 @@
 package dflink.channel;
 
-import static dflink.lanes.Lanes.ENTRY;
-import static dflink.lanes.Lanes.ZERO;
-
 import dflink.config.Numbers;
 import dflink.config.Option;
 import dflink.config.Options;
@@ -10,12 +7,15 @@ import dflink.config.Part;
 import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
+import dflink.signal.Complexes;
+import dflink.signal.Generator;
 import dflink.signal.algebra.LaneMatrix;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
 /**
@@ -84,19 +84,15 @@ public final class RayleighIsiChannel implements Channel {
         // Twice the block, so that a training sequence before it is covered too.
         int tones = variesInTime() ? (int) (2.2 * Math.PI * doppler * (shape.block() + shape.taps())) + 8 : 1;
         LaneMatrix weights = LaneMatrix.dense(circuit, shape.rows(), shape.tx() * tones);
-        int state = circuit.generator(name);
+        Generator generator = Generator.wire(circuit, name);
+        Complexes all = weights.entries();
+        List<Complexes> taps = IntStream.range(0, all.size() / shape.rx())
+                .mapToObj(i -> all.slice(i * shape.rx(), shape.rx()))
+                .toList();
         circuit.beforeDraw(() -> {
-            circuit.draws().gaussians(state, weights.base(), weights.rows() * weights.columns());
-            for (int i = 0; i < weights.columns() * amplitudes.length; i++) {
-                int at = weights.base() + i * shape.rx() * ENTRY;
-                circuit.rows()
-                        .mix(
-                                at,
-                                (float) (amplitudes[i % amplitudes.length] / Math.sqrt(tones)),
-                                at,
-                                0,
-                                at,
-                                2 * shape.rx());
+            generator.gaussians(all);
+            for (int i = 0; i < taps.size(); i++) {
+                taps.get(i).scale((float) (amplitudes[i % amplitudes.length] / Math.sqrt(tones)), taps.get(i));
             }
         });
         return variesInTime() ? varying(circuit, weights) : ChannelState.of(weights);
@@ -106,11 +102,14 @@ public final class RayleighIsiChannel implements Channel {
         int tones = weights.columns();
         LaneMatrix now = LaneMatrix.dense(circuit, weights.rows(), 1);
         circuit.reserveOutside(8L * tones * shape.block());
+        List<Complexes> rows =
+                IntStream.range(0, now.rows()).mapToObj(weights::row).toList();
+        Complexes zero = Complexes.zero(circuit);
         Map<Integer, float[]> phasors = new HashMap<>();
         return new ChannelState(now, Optional.empty(), time -> {
             float[] turned = phasors.computeIfAbsent(time, t -> phasors(t, tones));
             for (int i = 0; i < now.rows(); i++) {
-                circuit.sums().filter(now.entry(i, 0), ZERO, turned, weights.entry(i, 0), weights.columnStep());
+                now.entry(i, 0).filter(zero, turned, rows.get(i));
             }
         });
     }

@@ -83,11 +83,6 @@ public final class Circuit {
         return reserveRows(2 * entries);
     }
 
-    /** Entries that mean nothing between steps. All points use the same, which keeps them in the first cache. */
-    public int scratchEntries(String purpose, int entries) {
-        return shared(Integer.class, List.of("scratch", purpose, entries), () -> reserveEntries(entries));
-    }
-
     /** Notes memory that a part will allocate by itself. */
     public void reserveOutside(long bytes) {
         requireRoom(bytes);
@@ -226,15 +221,6 @@ public final class Circuit {
         for (Runnable action : actions) {
             action.run();
         }
-    }
-
-    /** Rows that hold this number in every lane. */
-    public int constant(float value) {
-        return shared(Integer.class, List.of(value), () -> {
-            int row = reserveRows(1);
-            atSetUp(() -> fill(row, value));
-            return row;
-        });
     }
 
     public long seed() {

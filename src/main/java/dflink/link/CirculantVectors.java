@@ -81,7 +81,7 @@ record CirculantVectors(
             circuit.beforeChunk(() -> rate[0] = 0);
             circuit.beforeDraw(() -> IntStream.range(0, LANES).forEach(lane -> {
                 Cancellation.check();
-                CirculantEqualiser design = design(taps.read(circuit, lane));
+                CirculantEqualiser design = design(taps.read(lane));
                 loader.accept(design, lane);
                 rate[0] += noise.rate(design.sinr());
             }));

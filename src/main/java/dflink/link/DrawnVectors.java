@@ -7,12 +7,14 @@ import com.google.gson.JsonObject;
 import dflink.channel.ChannelState;
 import dflink.channel.Shape;
 import dflink.lanes.Circuit;
+import dflink.lanes.Product;
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
 import dflink.receiver.MatrixReceiver;
 import dflink.receiver.MaximumLikelihood;
 import dflink.receiver.ReceiverInput;
 import dflink.receiver.Sinr;
+import dflink.signal.Complexes;
 import dflink.signal.algebra.LaneMatrix;
 import dflink.signal.modem.Alphabet;
 import dflink.signal.modem.Symbols;
@@ -97,7 +99,10 @@ record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> 
     private static int mismatch(Circuit circuit, LaneMatrix error, Symbols symbols) {
         return circuit.shared(Integer.class, List.of("mismatch", error, symbols.values()), () -> {
             int product = circuit.reserveEntries(error.rows());
-            circuit.eachStep(() -> error.multiply(circuit, product, symbols.values()));
+            Complexes out = new Complexes(circuit, product, ENTRY, error.rows());
+            Complexes x = new Complexes(circuit, symbols.values(), ENTRY, symbols.count());
+            Complexes zero = Complexes.zero(circuit);
+            circuit.eachStep(() -> error.multiply(Product.AB, out, zero, x));
             return product;
         });
     }

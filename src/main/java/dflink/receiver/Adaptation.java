@@ -81,8 +81,8 @@ interface Adaptation {
                 for (int j = 0; j < size; j++) {
                     sums.dots(
                             Product.MINUS_AB,
-                            root.column(j),
-                            root.column(j),
+                            root.columnAt(j),
+                            root.columnAt(j),
                             size,
                             gain,
                             ENTRY,

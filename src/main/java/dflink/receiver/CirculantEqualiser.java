@@ -130,7 +130,7 @@ public final class CirculantEqualiser {
                                     out,
                                     out,
                                     tx,
-                                    w.column(rx),
+                                    w.columnAt(rx),
                                     ENTRY,
                                     w.columnStep(),
                                     spectrum + f * tx * ENTRY,
@@ -152,7 +152,6 @@ public final class CirculantEqualiser {
                 return ONE;
             }
         });
-        return (design, lane) ->
-                IntStream.range(0, size).forEach(f -> weights[f].write(circuit, lane, design.filters.get(f)));
+        return (design, lane) -> IntStream.range(0, size).forEach(f -> weights[f].write(lane, design.filters.get(f)));
     }
 }

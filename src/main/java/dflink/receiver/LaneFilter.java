@@ -5,8 +5,10 @@ import static dflink.lanes.Lanes.ONE;
 import static dflink.lanes.Lanes.ZERO;
 
 import dflink.lanes.Circuit;
+import dflink.signal.Complexes;
 import dflink.signal.DelayLine;
 import dflink.signal.LaneTaps;
+import dflink.signal.Reals;
 import dflink.theory.equaliser.ErrorFilter;
 import dflink.theory.spectrum.Taps;
 
@@ -29,15 +31,16 @@ interface LaneFilter {
         if (passed.length() == 1
                 && passed.values().isReal()
                 && filter.residual().length() + filter.feedback().length() == 0) {
-            return new Scaled(passed.first() * ENTRY, circuit.constant((float)
-                    passed.values().re(0, 0)));
+            return new Scaled(
+                    passed.first() * ENTRY,
+                    Reals.constant(circuit, (float) passed.values().re(0, 0)).offset());
         }
         return new Shared(
                 circuit,
                 new LaneTaps(passed),
                 new LaneTaps(filter.residual()),
                 new LaneTaps(filter.feedback().times(-1)),
-                circuit.scratchEntries("error", 1));
+                Complexes.scratch(circuit, "error", 1).offset());
     }
 
     /** As {@link #of}, for delay lines with one entry a time. */
@@ -74,7 +77,8 @@ interface LaneFilter {
 
         ByWindow(Shared taps) {
             this.taps = taps;
-            feedforward = taps.circuit.scratchEntries("errors without slips", DelayLine.WINDOW);
+            feedforward = Complexes.scratch(taps.circuit, "feedforward", DelayLine.WINDOW)
+                    .offset();
         }
 
         @Override

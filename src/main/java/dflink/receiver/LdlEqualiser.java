@@ -7,6 +7,7 @@ import static dflink.lanes.Lanes.ROW;
 import dflink.lanes.Circuit;
 import dflink.lanes.Product;
 import dflink.lanes.Rows;
+import dflink.signal.Complexes;
 import dflink.signal.algebra.LaneBandMatrix;
 import dflink.signal.algebra.LaneLdl;
 import dflink.signal.algebra.LaneMatrix;
@@ -53,9 +54,11 @@ final class LdlEqualiser implements MatrixDfe.Filters {
         matchedNoise = LaneBandMatrix.matched(circuit, a, signals.noise());
         matchedMismatch = LaneBandMatrix.matched(circuit, a, signals.mismatch().orElse(signals.noise()));
         mismatchSign = signals.mismatch().isPresent() ? -1 : 0;
-        unbiased = circuit.scratchEntries("unbiased", size);
-        biased = regulariser == 0 ? unbiased : circuit.scratchEntries("biased", size);
-        error = circuit.scratchEntries("error", 1);
+        unbiased = Complexes.scratch(circuit, "unbiased", size).offset();
+        biased = regulariser == 0
+                ? unbiased
+                : Complexes.scratch(circuit, "biased", size).offset();
+        error = Complexes.scratch(circuit, "error", 1).offset();
     }
 
     LaneLdl factor() {
@@ -126,7 +129,7 @@ final class LdlEqualiser implements MatrixDfe.Filters {
      */
     MatrixDfe.Filters linear(int quality, int illConditioned) {
         LaneLdl.Inverse inverse = factor.inverted(circuit);
-        int errors = circuit.scratchEntries("errors", size);
+        int errors = Complexes.scratch(circuit, "errors", size).offset();
         int gains = circuit.reserveRows(size);
         int bias = circuit.reserveEntries(size);
         circuit.beforeDraw(() -> {

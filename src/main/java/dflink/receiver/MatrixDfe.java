@@ -4,6 +4,7 @@ import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
+import dflink.signal.Complexes;
 import dflink.signal.modem.Alphabet;
 import dflink.signal.modem.Symbols;
 import dflink.theory.equaliser.ErrorFilter;
@@ -31,7 +32,7 @@ final class MatrixDfe {
     static void wire(Circuit circuit, ReceiverInput signals, int[] order, Filters filters) {
         Symbols symbols = signals.symbols();
         Alphabet alphabet = symbols.alphabet();
-        int decisionErrors = circuit.scratchEntries("slips", order.length);
+        int decisionErrors = Complexes.scratch(circuit, "slips", order.length).offset();
         int errorCounts = signals.errorCounts();
         circuit.eachStep(() -> {
             filters.prepare();

@@ -74,7 +74,7 @@ final class ReceivedSamples {
                             out,
                             out,
                             rx,
-                            taps.entry(i * rx, 0),
+                            taps.entryAt(i * rx, 0),
                             ENTRY,
                             taps.columnStep(),
                             values.at(time - i),

@@ -64,7 +64,7 @@ final class ScalarFallback {
             all.lanes.clear();
             for (int lane = anySet(circuit, flags) ? 0 : LANES; lane < LANES; lane++) {
                 if (isSet(circuit, flags, lane)) {
-                    Lane made = all.design(lane, a.read(circuit, lane), noise, designer);
+                    Lane made = all.design(lane, a.read(lane), noise, designer);
                     all.lanes.add(made);
                     quality.ifPresent(rows -> all.report(made, rows));
                 }

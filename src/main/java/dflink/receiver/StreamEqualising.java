@@ -90,7 +90,7 @@ record StreamEqualising(Channel channel, FilterSpec plan, boolean feedsBackError
                 for (int lane = 0; lane < LANES; lane++) {
                     Cancellation.check();
 
-                    StreamFilters filters = filters(taps.read(circuit, lane), noise, reach);
+                    StreamFilters filters = filters(taps.read(lane), noise, reach);
                     // All users send alike, so the delay lines' users can stand for the stages of each lane's own
                     // order.
                     int[] userAt = sorts ? filters.order() : Ranks.natural(users);

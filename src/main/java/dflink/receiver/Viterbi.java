@@ -116,7 +116,7 @@ final class Viterbi implements StreamReceiver {
                 circuit.beforeDraw(() -> {
                     expect();
                     IntStream.range(0, LANES)
-                            .forEach(lane -> sink.rate(capacity(samples.taps().read(circuit, lane), noise)));
+                            .forEach(lane -> sink.rate(capacity(samples.taps().read(lane), noise)));
                 });
             }
             circuit.eachStep(this::forward);
@@ -142,7 +142,8 @@ final class Viterbi implements StreamReceiver {
                                             table + (value * known * rx + i) * ENTRY,
                                             table + i * ENTRY,
                                             point,
-                                            samples.taps().entry(digit / shape.tx() * rx + i % rx, digit % shape.tx()),
+                                            samples.taps()
+                                                    .entryAt(digit / shape.tx() * rx + i % rx, digit % shape.tx()),
                                             ENTRY);
                         }
                     }

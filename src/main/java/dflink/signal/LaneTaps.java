@@ -54,4 +54,13 @@ public final class LaneTaps {
             apply(circuit, out + t * ENTRY, start + t * startNext, signal + t * ENTRY);
         }
     }
+
+    /** A column of complex weights as {@link Complexes#filter} takes them. */
+    public static float[] interleaved(Matrix column) {
+        float[] weights = new float[2 * column.rows()];
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = (float) (i % 2 == 0 ? column.re(i / 2, 0) : column.im(i / 2, 0));
+        }
+        return weights;
+    }
 }

@@ -40,15 +40,14 @@ public record LaneDesign(
             for (int lane = 0; lane < LANES; lane++) {
                 Cancellation.check();
 
-                Matrix h = state.known().read(circuit, lane);
+                Matrix h = state.known().read(lane);
                 Precoding precoding = scheme.design(h, noise);
-                write(circuit, lane, design.matrices, precoding.through().apply(h));
+                write(lane, design.matrices, precoding.through().apply(h));
                 if (state.error().isPresent()) {
                     write(
-                            circuit,
                             lane,
                             design.errors,
-                            precoding.through().apply(state.error().get().read(circuit, lane)));
+                            precoding.through().apply(state.error().get().read(lane)));
                 }
                 for (int k = 0; alphabet.isPresent() && k < frame.streams(); k++) {
                     alphabet.get().set(k, lane, precoding.constellations().get(k));
@@ -58,9 +57,9 @@ public record LaneDesign(
         return design;
     }
 
-    private static void write(Circuit circuit, int lane, List<LaneMatrix> lanes, List<Matrix> matrices) {
+    private static void write(int lane, List<LaneMatrix> lanes, List<Matrix> matrices) {
         for (int b = 0; b < lanes.size(); b++) {
-            lanes.get(b).write(circuit, lane, matrices.get(b));
+            lanes.get(b).write(lane, matrices.get(b));
         }
     }
 }

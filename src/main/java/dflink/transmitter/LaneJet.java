@@ -1,12 +1,13 @@
 package dflink.transmitter;
 
-import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
-import static dflink.lanes.Lanes.ROW;
 
 import dflink.channel.Shape;
 import dflink.lanes.Circuit;
+import dflink.lanes.Product;
 import dflink.lanes.Rows;
+import dflink.signal.Complexes;
+import dflink.signal.Reals;
 import dflink.signal.algebra.LaneMatrix;
 import dflink.signal.algebra.Orthogonaliser;
 import dflink.theory.triangular.GtdRotation;
@@ -31,62 +32,61 @@ final class LaneJet {
         LaneMatrix sorted = LaneMatrix.dense(circuit, n, n);
         LaneMatrix mix = LaneMatrix.dense(circuit, n, n);
         LaneMatrix precoder = LaneMatrix.dense(circuit, n, n);
-        Orthogonaliser second = new Orthogonaliser(circuit, stacked, upper);
-        Orthogonaliser jacobi = new Orthogonaliser(circuit, quotient, quotient.rows());
-        Orthogonaliser unitary = new Orthogonaliser(circuit, precoder, n);
+        Orthogonaliser second = new Orthogonaliser(stacked, upper);
+        Orthogonaliser jacobi = new Orthogonaliser(quotient, quotient.rows());
+        Orthogonaliser unitary = new Orthogonaliser(precoder, n);
         List<LaneMatrix> seen = users.stream()
                 .map(user -> LaneMatrix.dense(circuit, user.rows(), n))
                 .toList();
-        int energies = circuit.reserveRows(3 * n);
+        Reals energies = Reals.reserve(circuit, n);
+        Reals columns = Reals.reserve(circuit, n);
+        Complexes entries = stacked.entries();
+        Complexes lastRows = quotient.row(shape.rx());
+        List<LaneMatrix> places = List.of(quotient.rows(0, shape.rx()), stacked.rows(0, upper - n));
+        Complexes zero = Complexes.zero(circuit);
         float amplitude = (float) Math.sqrt(noise * n);
         Modes modes = new Modes(n);
         circuit.beforeDraw(() -> {
-            circuit.clear(stacked.base(), 2 * stacked.rows() * n);
-            stacked.rows(0, upper - n).copy(circuit, users.get(1));
-            quotient.rows(0, shape.rx()).copy(circuit, users.get(0));
+            entries.clear();
+            places.get(0).copy(users.get(0));
+            places.get(1).copy(users.get(1));
             for (int j = 0; j < n; j++) {
-                circuit.fill(stacked.entry(upper - n + j, j), amplitude);
-                circuit.fill(quotient.entry(shape.rx() + j, j), amplitude);
+                stacked.entry(upper - n + j, j).re().fill(amplitude);
+                quotient.entry(shape.rx() + j, j).re().fill(amplitude);
             }
-            second.project();
+            second.project(null);
             jacobi.rotate();
-            jacobi.sort(energies, energies + n * ROW, energies + 2 * n * ROW);
+            jacobi.sort(energies, columns);
             for (int j = 0; j < n; j++) {
-                circuit.rows()
-                        .pick(
-                                sorted.column(j),
-                                2 * n,
-                                energies + (n + j) * ROW,
-                                quotient.entry(shape.rx(), 0),
-                                quotient.columnStep(),
-                                n);
+                sorted.column(j).pick(columns.at(j), lastRows);
             }
             for (int lane = 0; lane < LANES; lane++) {
-                rotation(circuit, lane, energies, modes, mix);
+                rotation(lane, energies, modes, mix);
             }
             for (int j = 0; j < n; j++) {
-                sorted.multiply(circuit, precoder.column(j), mix.column(j));
+                sorted.multiply(Product.AB, precoder.column(j), zero, mix.column(j));
             }
             // A second pass restores the orthogonality that a badly conditioned draw cost the first.
-            unitary.project();
-            unitary.project();
+            unitary.project(null);
+            unitary.project(null);
             for (int i = 0; i < 2 * n; i++) {
-                users.get(i / n).multiply(circuit, seen.get(i / n).column(i % n), precoder.column(n - 1 - i % n));
+                users.get(i / n)
+                        .multiply(Product.AB, seen.get(i / n).column(i % n), zero, precoder.column(n - 1 - i % n));
             }
         });
         return new LaneDesign(seen, List.of(), n, Optional.empty());
     }
 
-    private static void rotation(Circuit circuit, int lane, int energies, Modes modes, LaneMatrix mix) {
+    private static void rotation(int lane, Reals energies, Modes modes, LaneMatrix mix) {
         int n = mix.columns();
         for (int i = 0; i < n; i++) {
-            modes.values[i] = Math.sqrt(circuit.get(energies + i * ROW, lane) + Rows.TINY);
+            modes.values[i] = Math.sqrt(energies.get(i, lane) + Rows.TINY);
         }
         GtdRotation.geometricMean(modes.values, n, modes.targets);
         modes.rotate(n);
         for (int j = 0; j < n; j++) {
             for (int i = 0; i < n; i++) {
-                circuit.set(mix.column(j) + i * ENTRY, lane, modes.mix(i, n - 1 - j));
+                mix.column(j).re().set(i, lane, modes.mix(i, n - 1 - j));
             }
         }
     }

@@ -1,8 +1,6 @@
 package dflink.transmitter;
 
-import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
-import static dflink.lanes.Lanes.ROW;
 
 import dflink.channel.ChannelState;
 import dflink.channel.Shape;
@@ -11,6 +9,7 @@ import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.linalg.Svd;
 import dflink.modem.Constellation;
+import dflink.signal.Reals;
 import dflink.signal.algebra.BandPattern;
 import dflink.signal.algebra.Eigenvalues;
 import dflink.signal.algebra.LaneMatrix;
@@ -62,7 +61,7 @@ record ModeScheme(Shape shape, BlockFormat frame, Supplier<Modes.Rule> rules, Fo
             return Optional.empty();
         }
         int n = frame.streams();
-        int eigenvalues = Eigenvalues.of(circuit, state.known(), n);
+        Reals eigenvalues = Eigenvalues.wire(circuit, state.known(), n);
         BandPattern band = banded && form != Form.ROTATED ? new BandPattern(n, n, 1, 1, 1) : BandPattern.dense(n, n);
         if (form == Form.EQUAL) {
             return Optional.of(new LaneDesign(
@@ -79,10 +78,10 @@ record ModeScheme(Shape shape, BlockFormat frame, Supplier<Modes.Rule> rules, Fo
         circuit.beforeDraw(() -> {
             for (int lane = 0; lane < LANES; lane++) {
                 for (int i = 0; i < n; i++) {
-                    gains[i] = circuit.get(eigenvalues + i * ROW, lane) / noise;
+                    gains[i] = eigenvalues.get(i, lane) / noise;
                 }
                 rule.design(gains, modes);
-                write(circuit, lane, a, eigenvalues, modes);
+                write(lane, a, eigenvalues, modes);
                 for (int k = 0; alphabet.isPresent() && k < n; k++) {
                     alphabet.get().set(k, lane, modes.constellations[k]);
                 }
@@ -91,26 +90,26 @@ record ModeScheme(Shape shape, BlockFormat frame, Supplier<Modes.Rule> rules, Fo
         return Optional.of(new LaneDesign(List.of(a), List.of(), 1, alphabet));
     }
 
-    private void write(Circuit circuit, int lane, LaneMatrix a, int eigenvalues, Modes modes) {
+    private void write(int lane, LaneMatrix a, Reals eigenvalues, Modes modes) {
         int n = frame.streams();
         for (int i = 0; i < n; i++) {
-            double amplitude = Math.sqrt(circuit.get(eigenvalues + i * ROW, lane) * modes.powers[i]);
+            double amplitude = Math.sqrt(eigenvalues.get(i, lane) * modes.powers[i]);
             if (form == Form.DIAGONAL) {
-                circuit.set(a.entry(i, i), lane, amplitude);
+                a.entry(i, i).re().set(0, lane, amplitude);
                 continue;
             }
             for (int k = 0; k < n; k++) {
-                circuit.set(a.column(k) + i * ENTRY, lane, amplitude * modes.mix(i, k));
+                a.column(k).re().set(i, lane, amplitude * modes.mix(i, k));
             }
         }
     }
 
-    private static LaneMatrix singularValues(Circuit circuit, int eigenvalues, BandPattern band) {
+    private static LaneMatrix singularValues(Circuit circuit, Reals eigenvalues, BandPattern band) {
         return circuit.shared(LaneMatrix.class, List.of("singular values", band), () -> {
             LaneMatrix diagonal = LaneMatrix.reserve(circuit, band);
             circuit.beforeDraw(() -> {
                 for (int i = 0; i < band.columns(); i++) {
-                    circuit.rows().sqrt(diagonal.entry(i, i), eigenvalues + i * ROW);
+                    diagonal.entry(i, i).re().sqrt(eigenvalues.at(i));
                 }
             });
             return diagonal;

@@ -46,10 +46,10 @@ record VaryingBlock(Shape shape, Constellation constellation) implements Scheme 
                     for (int tap = Math.max(0, time + 1 - shape.block());
                             tap <= Math.min(time, shape.memory());
                             tap++) {
-                        circuit.copy(
-                                matrix.entry(time * shape.rx(), time - tap),
-                                state.known().entry(tap * shape.rx(), 0),
-                                2 * shape.rx());
+                        for (int i = 0; i < shape.rx(); i++) {
+                            matrix.entry(time * shape.rx() + i, time - tap)
+                                    .copy(state.known().entry(tap * shape.rx() + i, 0));
+                        }
                     }
                 }
             });

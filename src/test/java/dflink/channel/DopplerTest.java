@@ -36,7 +36,7 @@ class DopplerTest {
         circuit.eachStep(() -> {
             state.mover().accept(times[circuit.step()]);
             IntStream.range(0, Lanes.LANES)
-                    .forEach(lane -> taps.get(circuit.step()).add(state.known().read(circuit, lane)));
+                    .forEach(lane -> taps.get(circuit.step()).add(state.known().read(lane)));
         });
         circuit.close(new float[0]);
         circuit.runChunk(0, BATCHES, 1, times.length);

@@ -64,8 +64,7 @@ final class Recording {
 
         LaneMatrix channel = link.channel.state(circuit).known();
         circuit.beforeDraw(() -> IntStream.range(0, LANES)
-                .forEach(lane ->
-                        trials.add(new Trial(channel.read(circuit, lane), new HashMap<>(), new ArrayList<>()))));
+                .forEach(lane -> trials.add(new Trial(channel.read(lane), new HashMap<>(), new ArrayList<>()))));
         if (shape.hasMemory()) {
             noteStreams();
         } else {

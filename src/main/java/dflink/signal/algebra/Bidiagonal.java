@@ -8,6 +8,7 @@ import static dflink.lanes.Lanes.ZERO;
 import dflink.lanes.Circuit;
 import dflink.lanes.Product;
 import dflink.lanes.Rows;
+import dflink.signal.Reals;
 
 /** A real bidiagonal matrix with the singular values of a tall one in lanes, by Householder reflections. */
 final class Bidiagonal {
@@ -19,44 +20,42 @@ final class Bidiagonal {
     private final int squares;
     private final int weights;
     private final int work;
-    private final int eigenvalues;
+    private final Reals eigenvalues;
     private int wanted;
 
-    Bidiagonal(Circuit circuit, LaneMatrix a) {
+    private Bidiagonal(Circuit circuit, LaneMatrix a) {
         this.circuit = circuit;
         this.a = a;
         squares = circuit.reserveEntries(2 * a.columns() - 1);
         weights = circuit.reserveEntries(a.rows());
         work = circuit.reserveEntries(2);
-        eigenvalues = circuit.reserveRows(a.columns());
-        circuit.beforeDraw(() -> {
-            reduce();
-            for (int rank = 0; rank < wanted; rank++) {
-                circuit.spectra().bisect(eigenvalues + rank * ROW, squares, a.columns(), a.columns() - 1 - rank);
-            }
-        });
+        eigenvalues = Reals.reserve(circuit, a.columns());
     }
 
-    /** Asks, while wiring, for this many of the largest squared singular values, and returns their adjacent rows. */
-    int largest(int count) {
+    static Bidiagonal wire(Circuit circuit, LaneMatrix a) {
+        Bidiagonal bidiagonal = new Bidiagonal(circuit, a);
+        circuit.beforeDraw(bidiagonal::solve);
+        return bidiagonal;
+    }
+
+    /** Has this many of the largest squared singular values found for each draw. */
+    Reals wireLargest(int count) {
         wanted = Math.max(wanted, count);
-        return eigenvalues;
+        return eigenvalues.slice(0, count);
     }
 
-    /** Reflects a column and then a row onto their first entries, in turn. The matrix is overwritten. */
-    private void reduce() {
+    /** Reflects a column and then a row onto their first entries, in turn, and bisects. The matrix is overwritten. */
+    private void solve() {
         int n = a.columns();
-        for (int k = 0; k < n; k++) {
-            reflect(squares + 2 * k * ENTRY, a.entry(k, k), ENTRY, a.rows() - k, a.columnStep(), n - k - 1);
+        int across = a.tops().step();
+        for (int k = 0, corner = a.tops().offset(); k < n; k++, corner += across + ENTRY) {
+            reflect(squares + 2 * k * ENTRY, corner, ENTRY, a.rows() - k, across, n - k - 1);
             if (k < n - 1) {
-                reflect(
-                        squares + (2 * k + 1) * ENTRY,
-                        a.entry(k, k + 1),
-                        a.columnStep(),
-                        n - k - 1,
-                        ENTRY,
-                        a.rows() - k - 1);
+                reflect(squares + (2 * k + 1) * ENTRY, corner + across, across, n - k - 1, ENTRY, a.rows() - k - 1);
             }
+        }
+        for (int rank = 0; rank < wanted; rank++) {
+            circuit.spectra().bisect(eigenvalues.at(rank).offset(), squares, n, n - 1 - rank);
         }
     }
 

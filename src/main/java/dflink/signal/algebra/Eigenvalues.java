@@ -1,9 +1,10 @@
 package dflink.signal.algebra;
 
 import static dflink.lanes.Lanes.LANES;
-import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
+import dflink.signal.Complexes;
+import dflink.signal.Reals;
 import dflink.theory.GainRule;
 import java.util.List;
 
@@ -14,53 +15,50 @@ public final class Eigenvalues {
 
     private Eigenvalues() {}
 
-    /** The address of adjacent rows that hold the {@code count} largest, made once a draw. Rounding is set to zero. */
-    public static int of(Circuit circuit, LaneMatrix h, int count) {
-        int values = withRounding(circuit, h, count);
-        return circuit.shared(Integer.class, List.of("resolved eigenvalues", h, count), () -> {
-            int margin = circuit.reserveRows(1);
+    /** The {@code count} largest, for each channel draw. One that is only rounding is set to zero. */
+    public static Reals wire(Circuit circuit, LaneMatrix h, int count) {
+        Reals values = Math.min(h.rows(), h.columns()) < MIN_BISECTED
+                ? circuit.shared(Reals.class, List.of("eigenvalues", h), () -> byRotations(circuit, h))
+                        .slice(0, count)
+                : circuit.shared(Bidiagonal.class, List.of(h), () -> Bidiagonal.wire(circuit, tallCopy(circuit, h)))
+                        .wireLargest(count);
+        return circuit.shared(Reals.class, List.of("resolved eigenvalues", h, count), () -> {
+            Reals margin = Reals.reserve(circuit, 1);
             circuit.beforeDraw(() -> {
-                circuit.rows().mix(margin, GainRule.RESOLUTION, values, -1, values + (count - 1) * ROW, 1);
-                if (circuit.rows().anyAbove(margin, 0)) {
-                    dropRounding(circuit, values, count);
+                margin.mix(GainRule.RESOLUTION, values, -1, values.at(count - 1));
+                if (margin.anyPositive()) {
+                    dropRounding(values);
                 }
             });
             return values;
         });
     }
 
-    private static void dropRounding(Circuit circuit, int values, int count) {
+    private static void dropRounding(Reals values) {
         for (int lane = 0; lane < LANES; lane++) {
-            for (int row = values + ROW; row < values + count * ROW; row += ROW) {
-                if (circuit.get(row, lane) < GainRule.RESOLUTION * circuit.get(values, lane)) {
-                    circuit.set(row, lane, 0);
+            for (int i = 1; i < values.size(); i++) {
+                if (values.get(i, lane) < GainRule.RESOLUTION * values.get(0, lane)) {
+                    values.set(i, lane, 0);
                 }
             }
         }
     }
 
-    private static int withRounding(Circuit circuit, LaneMatrix h, int count) {
-        int n = Math.min(h.rows(), h.columns());
-        if (n < MIN_BISECTED) {
-            return circuit.shared(Integer.class, List.of("eigenvalues", h), () -> byRotations(circuit, h));
-        }
-        return circuit.shared(Bidiagonal.class, List.of(h), () -> new Bidiagonal(circuit, tallCopy(circuit, h)))
-                .largest(count);
-    }
-
-    private static int byRotations(Circuit circuit, LaneMatrix h) {
+    private static Reals byRotations(Circuit circuit, LaneMatrix h) {
         LaneMatrix tall = tallCopy(circuit, h);
         int n = tall.columns();
         LaneMatrix triangle = LaneMatrix.dense(circuit, n, n);
-        Orthogonaliser qr = new Orthogonaliser(circuit, tall, tall.rows());
-        Orthogonaliser jacobi = new Orthogonaliser(circuit, triangle, n);
-        int sorted = circuit.reserveRows(3 * n);
+        Complexes entries = triangle.entries();
+        Orthogonaliser qr = new Orthogonaliser(tall, tall.rows());
+        Orthogonaliser jacobi = new Orthogonaliser(triangle, n);
+        Reals sorted = Reals.reserve(circuit, n);
+        Reals columns = Reals.reserve(circuit, n);
         circuit.beforeDraw(() -> {
             // Jacobi needs fewer sweeps on the rows of R than on the columns of H (Drmač and Veselić 2008).
-            circuit.clear(triangle.base(), 2 * n * n);
+            entries.clear();
             qr.project(triangle);
             jacobi.rotate();
-            jacobi.sort(sorted, sorted + n * ROW, sorted + 2 * n * ROW);
+            jacobi.sort(sorted, columns);
         });
         return sorted;
     }
@@ -68,15 +66,14 @@ public final class Eigenvalues {
     /** H, or its adjoint if that is the taller. */
     private static LaneMatrix tallCopy(Circuit circuit, LaneMatrix h) {
         LaneMatrix tall = LaneMatrix.dense(circuit, Math.max(h.rows(), h.columns()), Math.min(h.rows(), h.columns()));
-        circuit.beforeDraw(() -> {
-            if (h.rows() >= h.columns()) {
-                tall.copy(circuit, h);
-                return;
-            }
-            for (int j = 0; j < h.columns(); j++) {
-                circuit.rows().conjugate(tall.entry(j, 0), tall.columnStep(), h.column(j), h.rows());
-            }
-        });
+        if (h.rows() >= h.columns()) {
+            circuit.beforeDraw(() -> tall.copy(h));
+        }
+        for (int j = 0; h.rows() < h.columns() && j < h.columns(); j++) {
+            Complexes row = tall.row(j);
+            Complexes column = h.column(j);
+            circuit.beforeDraw(() -> row.conjugate(column));
+        }
         return tall;
     }
 }

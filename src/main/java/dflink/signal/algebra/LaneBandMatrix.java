@@ -64,17 +64,17 @@ public record LaneBandMatrix(int base, int size, int width, int rowStep) {
                                 entry(k, j),
                                 i == 0 ? ZERO : entry(k, j),
                                 Math.min(TILE, k - j),
-                                a.column(j) + i * ENTRY,
+                                a.columnAt(j) + i * ENTRY,
                                 a.columnStep(),
                                 ENTRY,
-                                a.column(k) + i * ENTRY,
+                                a.columnAt(k) + i * ENTRY,
                                 ENTRY,
                                 Math.min(Sums.PIECE, a.rows() - i));
                     }
                 }
             }
             for (int k = top; k < bottom; k++) {
-                sums.energy(entry(k, k), a.column(k), a.rows());
+                sums.energy(entry(k, k), a.columnAt(k), a.rows());
             }
         }
     }
@@ -87,9 +87,9 @@ public record LaneBandMatrix(int base, int size, int width, int rowStep) {
                         Product.A_CONJ_B,
                         entry(k, j),
                         ZERO,
-                        a.entry(top, j),
+                        a.entryAt(top, j),
                         ENTRY,
-                        a.column(k),
+                        a.columnAt(k),
                         ENTRY,
                         Math.max(0, band.first(j) + band.height() - top));
             }
@@ -122,7 +122,7 @@ public record LaneBandMatrix(int base, int size, int width, int rowStep) {
                                     out + k * ENTRY,
                                     ZERO,
                                     band.group(),
-                                    a.column(k),
+                                    a.columnAt(k),
                                     a.columnStep(),
                                     ENTRY,
                                     top,

@@ -2,18 +2,30 @@ package dflink.signal.algebra;
 
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
-import static dflink.lanes.Lanes.ROW;
-import static dflink.lanes.Lanes.ZERO;
 
 import dflink.lanes.Circuit;
 import dflink.lanes.Product;
 import dflink.linalg.Matrix;
+import dflink.signal.Complexes;
+import java.util.List;
 import java.util.stream.IntStream;
 
-/** One complex matrix a lane, stored by columns that are {@code columnStep} apart. */
-public record LaneMatrix(int base, int columnStep, BandPattern band) {
+/**
+ * One complex matrix a lane, stored by columns. Of a band matrix, only the band is stored.
+ *
+ * @param tops the first stored entry of each column
+ */
+public record LaneMatrix(Circuit circuit, List<Complexes> byColumn, Complexes tops, BandPattern band) {
     public static LaneMatrix reserve(Circuit circuit, BandPattern band) {
-        return new LaneMatrix(circuit.reserveEntries(band.columns() * band.height()), band.height() * ENTRY, band);
+        Complexes all = Complexes.reserve(circuit, band.columns() * band.height());
+        return below(circuit, all.every(band.height(), 0, band.columns()), band);
+    }
+
+    private static LaneMatrix below(Circuit circuit, Complexes tops, BandPattern band) {
+        List<Complexes> columns = IntStream.range(0, band.columns())
+                .mapToObj(j -> new Complexes(circuit, tops.offset() + j * tops.step(), ENTRY, band.height()))
+                .toList();
+        return new LaneMatrix(circuit, columns, tops, band);
     }
 
     public static LaneMatrix dense(Circuit circuit, int rows, int columns) {
@@ -23,7 +35,7 @@ public record LaneMatrix(int base, int columnStep, BandPattern band) {
     /** The same matrix in every lane. */
     public static LaneMatrix constant(Circuit circuit, Matrix a) {
         LaneMatrix lanes = dense(circuit, a.rows(), a.columns());
-        circuit.atSetUp(() -> IntStream.range(0, LANES).forEach(lane -> lanes.write(circuit, lane, a)));
+        circuit.atSetUp(() -> IntStream.range(0, LANES).forEach(lane -> lanes.write(lane, a)));
         return lanes;
     }
 
@@ -35,46 +47,86 @@ public record LaneMatrix(int base, int columnStep, BandPattern band) {
         return band.columns();
     }
 
-    public int column(int column) {
-        return base + column * columnStep;
+    /** What is stored of a column. */
+    public Complexes column(int column) {
+        return byColumn.get(column);
     }
 
-    public int entry(int row, int column) {
-        return column(column) + (row - band.first(column)) * ENTRY;
+    public Complexes entry(int row, int column) {
+        return column(column).at(row - band.first(column));
     }
 
-    /** Some rows of a dense matrix, in place. */
+    /** All entries of a matrix that was reserved as such, column after column, for use while wiring. */
+    public Complexes entries() {
+        return new Complexes(circuit, tops.offset(), ENTRY, columns() * band.height());
+    }
+
+    /** A row of a dense matrix, for use while wiring. */
+    public Complexes row(int row) {
+        return new Complexes(circuit, tops.offset() + row * ENTRY, tops.step(), columns());
+    }
+
+    /** Some rows of a dense matrix, in place, for use while wiring. */
     public LaneMatrix rows(int first, int count) {
-        return new LaneMatrix(entry(first, 0), columnStep, BandPattern.dense(count, columns()));
+        return below(circuit, row(first), BandPattern.dense(count, columns()));
     }
 
     /** Copies a dense matrix of the same shape. */
-    public void copy(Circuit circuit, LaneMatrix from) {
+    public void copy(LaneMatrix from) {
         for (int j = 0; j < columns(); j++) {
-            circuit.copy(column(j), from.column(j), 2 * rows());
+            column(j).copy(from.column(j));
         }
     }
 
-    /** {@code out = this x}, for a dense matrix and a vector whose entries are adjacent. */
-    public void multiply(Circuit circuit, int out, int x) {
-        circuit.sums().dots(Product.AB, out, ZERO, rows(), base, ENTRY, columnStep, x, ENTRY, columns());
+    /** Sets {@code out} to start + A x, for this dense matrix A. */
+    public void multiply(Product product, Complexes out, Complexes start, Complexes x) {
+        dots(product, out, start, ENTRY, tops.step(), x, columns());
     }
 
-    public Matrix read(Circuit circuit, int lane) {
+    /** Sets {@code out} to start + A<sup>T</sup> x, for this dense matrix A. */
+    public void multiplyTransposed(Product product, Complexes out, Complexes start, Complexes x) {
+        dots(product, out, start, tops.step(), ENTRY, x, rows());
+    }
+
+    private void dots(Product product, Complexes out, Complexes start, int next, int step, Complexes x, int terms) {
+        int a = tops.offset();
+        circuit.sums()
+                .dots(product, out.offset(), start.offset(), out.size(), a, next, step, x.offset(), x.step(), terms);
+    }
+
+    public Matrix read(int lane) {
         Matrix a = new Matrix(rows(), columns());
         for (int j = 0; j < columns(); j++) {
-            for (int i = 0, at = column(j), first = band.first(j); i < band.height(); i++, at += ENTRY) {
-                a.set(first + i, j, circuit.get(at, lane), circuit.get(at + ROW, lane));
+            Complexes column = column(j);
+            for (int i = 0, first = band.first(j); i < band.height(); i++) {
+                a.set(first + i, j, column.re(i, lane), column.im(i, lane));
             }
         }
         return a;
     }
 
-    public void write(Circuit circuit, int lane, Matrix a) {
+    public void write(int lane, Matrix a) {
         for (int j = 0; j < columns(); j++) {
-            for (int i = 0, at = column(j), first = band.first(j); i < band.height(); i++, at += ENTRY) {
-                circuit.set(at, lane, a.re(first + i, j), a.im(first + i, j));
+            Complexes column = column(j);
+            for (int i = 0, first = band.first(j); i < band.height(); i++) {
+                column.set(i, lane, a.re(first + i, j), a.im(first + i, j));
             }
         }
+    }
+
+    public int base() {
+        return tops.offset();
+    }
+
+    public int columnStep() {
+        return tops.step();
+    }
+
+    public int columnAt(int column) {
+        return base() + column * columnStep();
+    }
+
+    public int entryAt(int row, int column) {
+        return columnAt(column) + (row - band.first(column)) * ENTRY;
     }
 }

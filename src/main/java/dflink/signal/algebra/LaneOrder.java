@@ -9,6 +9,7 @@ import static dflink.lanes.Lanes.ZERO;
 import dflink.lanes.Circuit;
 import dflink.lanes.Product;
 import dflink.lanes.Rows;
+import dflink.signal.Complexes;
 import dflink.theory.equaliser.DetectionOrder;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -45,7 +46,8 @@ public record LaneOrder(int indices, LaneMatrix matrix, int illConditioned) {
             LaneMatrix sorted = LaneMatrix.dense(circuit, a.rows(), n);
             circuit.beforeDraw(() -> {
                 for (int p = 0; p < n; p++) {
-                    circuit.rows().pick(sorted.column(p), 2 * a.rows(), indices + p * ROW, a.base(), a.columnStep(), n);
+                    circuit.rows()
+                            .pick(sorted.columnAt(p), 2 * a.rows(), indices + p * ROW, a.base(), a.columnStep(), n);
                 }
             });
             return new LaneOrder(indices, sorted, illConditioned);
@@ -68,10 +70,10 @@ public record LaneOrder(int indices, LaneMatrix matrix, int illConditioned) {
             Circuit circuit, LaneBandMatrix matrix, float regulariser, int indices, int indexStep) {
         int n = matrix.size();
         int taken = circuit.reserveRows(n);
-        int pivots = circuit.scratchEntries("pivots and their inverses", n);
+        int pivots = Complexes.scratch(circuit, "pivots and their inverses", n).offset();
         int inverses = pivots + n * ROW;
-        int found = circuit.scratchEntries("found", n * Math.max(0, n - 2));
-        int weights = circuit.scratchEntries("weights", n);
+        int found = Complexes.scratch(circuit, "found", n * Math.max(0, n - 2)).offset();
+        int weights = Complexes.scratch(circuit, "weights", n).offset();
         circuit.beforeDraw(() -> {
             Rows rows = circuit.rows();
             circuit.clear(taken, n);

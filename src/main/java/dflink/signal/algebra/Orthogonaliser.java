@@ -1,13 +1,12 @@
 package dflink.signal.algebra;
 
 import static dflink.lanes.Lanes.ENTRY;
-import static dflink.lanes.Lanes.ONE;
-import static dflink.lanes.Lanes.ROW;
-import static dflink.lanes.Lanes.ZERO;
 
 import dflink.lanes.Circuit;
 import dflink.lanes.Product;
 import dflink.lanes.Rows;
+import dflink.signal.Complexes;
+import dflink.signal.Reals;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the columns of a dense matrix in lanes orthogonal over their first rows. The other rows go along. */
@@ -19,16 +18,23 @@ public final class Orthogonaliser {
 
     private final Circuit circuit;
     private final LaneMatrix a;
-    private final int measured;
-    private final int energies;
-    private final int work;
 
-    public Orthogonaliser(Circuit circuit, LaneMatrix a, int measured) {
-        this.circuit = circuit;
+    /** The rows that are made orthogonal. */
+    private final LaneMatrix top;
+
+    private final Complexes energies;
+    private final Complexes work;
+    private final Complexes zero;
+    private final Reals taken;
+
+    public Orthogonaliser(LaneMatrix a, int measured) {
         this.a = a;
-        this.measured = measured;
-        energies = circuit.reserveEntries(a.columns());
-        work = circuit.reserveEntries(1);
+        circuit = a.circuit();
+        top = a.rows(0, measured);
+        energies = Complexes.reserve(circuit, a.columns());
+        work = Complexes.reserve(circuit, 1);
+        zero = Complexes.zero(circuit);
+        taken = Reals.reserve(circuit, a.columns());
     }
 
     /** One-sided Jacobi, until the whole batch has converged. The energies are then the squared singular values. */
@@ -36,22 +42,14 @@ public final class Orthogonaliser {
         int n = a.columns();
         measure();
         for (int sweep = 0; sweep < MAX_SWEEPS && n > 1; sweep++) {
-            circuit.clear(work, 1);
+            work.re().clear();
             // In this order, neighbouring rotations share no column, so they overlap in the processor.
             for (int sum = 1; sum <= 2 * n - 3; sum++) {
                 for (int i = Math.max(0, sum - n + 1); 2 * i < sum; i++) {
-                    circuit.spectra()
-                            .orthogonalise(
-                                    a.column(i),
-                                    a.column(sum - i),
-                                    measured,
-                                    a.rows(),
-                                    energy(i),
-                                    energy(sum - i),
-                                    work);
+                    orthogonalise(i, sum - i);
                 }
             }
-            if (!circuit.rows().anyAbove(work, SETTLED)) {
+            if (!circuit.rows().anyAbove(work.offset(), SETTLED)) {
                 break;
             }
             // The rotations' own updates of the energies drift, which matters once the columns are nearly orthogonal.
@@ -62,57 +60,44 @@ public final class Orthogonaliser {
         measure();
     }
 
-    /** Modified Gram-Schmidt, which leaves the columns with unit energy. */
-    public void project() {
-        project(null);
+    private void orthogonalise(int i, int j) {
+        int first = a.column(i).offset();
+        int second = a.column(j).offset();
+        int norms = energies.offset();
+        circuit.spectra()
+                .orthogonalise(
+                        first, second, top.rows(), a.rows(), norms + i * ENTRY, norms + j * ENTRY, work.offset());
     }
 
-    /** Also writes R<sup>H</sup>, for A = Q R, to the lower triangle of {@code adjoint}. */
+    /** Modified Gram-Schmidt, to columns of unit energy. For A = Q R, it can write R<sup>H</sup> to {@code adjoint}. */
     public void project(@Nullable LaneMatrix adjoint) {
         for (int j = 0; j < a.columns(); j++) {
-            int column = a.column(j);
+            Complexes column = a.column(j);
             for (int i = 0; i < j; i++) {
-                int weight = adjoint == null ? work : adjoint.entry(j, i);
-                circuit.sums().dot(Product.A_CONJ_B, weight, ZERO, a.column(i), ENTRY, column, ENTRY, measured);
-                circuit.sums()
-                        .dots(
-                                Product.MINUS_A_CONJ_B,
-                                column,
-                                column,
-                                a.rows(),
-                                a.column(i),
-                                ENTRY,
-                                ENTRY,
-                                weight,
-                                ENTRY,
-                                1);
+                Complexes weight = adjoint == null ? work : adjoint.entry(j, i);
+                weight.dot(Product.A_CONJ_B, zero, top.column(i), column);
+                column.multiplyAdd(Product.MINUS_A_CONJ_B, column, a.column(i), weight);
             }
-            int norm = adjoint == null ? work : adjoint.entry(j, j);
-            circuit.sums().energy(norm, column, measured);
-            circuit.rows().sqrt(norm, norm);
-            circuit.rows().divide(work, ONE, norm, Rows.TINY);
-            circuit.rows().scale(column, column, 2 * a.rows(), work);
+            Complexes norm = adjoint == null ? work : adjoint.entry(j, j);
+            norm.energy(top.column(j));
+            norm.re().sqrt(norm.re());
+            work.re().invert(norm.re(), Rows.TINY);
+            column.scale(work.re(), column);
         }
     }
 
     private void measure() {
         for (int j = 0; j < a.columns(); j++) {
-            circuit.sums().energy(energy(j), a.column(j), measured);
+            energies.at(j).energy(top.column(j));
         }
     }
 
-    /** The row of a column's energy; those of the columns are an entry apart. */
-    public int energy(int column) {
-        return energies + column * ENTRY;
-    }
-
-    /** Writes the energies to adjacent rows, falling, and the column of each. {@code taken} is as many spare rows. */
-    public void sort(int sorted, int columns, int taken) {
-        int n = a.columns();
-        circuit.clear(taken, n);
-        for (int p = 0; p < n; p++) {
-            circuit.rows().takeExtreme(columns + p * ROW, true, energies, ENTRY, n, taken);
-            circuit.rows().pick(sorted + p * ROW, 1, columns + p * ROW, energies, ENTRY, n);
+    /** Writes the columns' energies, falling, and the column of each. */
+    public void sort(Reals sorted, Reals columns) {
+        taken.clear();
+        for (int p = 0; p < a.columns(); p++) {
+            columns.at(p).takeExtreme(true, energies.re(), taken);
+            sorted.at(p).pick(columns.at(p), energies.re());
         }
     }
 }

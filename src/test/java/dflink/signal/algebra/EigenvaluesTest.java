@@ -9,6 +9,7 @@ import dflink.lanes.Kernel;
 import dflink.lanes.Lanes;
 import dflink.linalg.Matrix;
 import dflink.linalg.Svd;
+import dflink.signal.Reals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -36,12 +37,12 @@ class EigenvaluesTest {
         Circuit circuit = new Circuit(1);
         LaneMatrix h = LaneMatrix.dense(
                 circuit, matrices.get(0).rows(), matrices.get(0).columns());
-        int values = Eigenvalues.of(circuit, h, count);
+        Reals values = Eigenvalues.wire(circuit, h, count);
         circuit.close(new float[0]);
         circuit.use(kernel);
-        IntStream.range(0, Lanes.LANES).forEach(lane -> h.write(circuit, lane, matrices.get(lane)));
+        IntStream.range(0, Lanes.LANES).forEach(lane -> h.write(lane, matrices.get(lane)));
         circuit.runChunk(0, 1, 1, 1);
-        return Arrays.copyOfRange(circuit.memory(), values, values + count * Lanes.ROW);
+        return Arrays.copyOfRange(circuit.memory(), values.offset(), values.offset() + count * Lanes.ROW);
     }
 
     @ParameterizedTest
