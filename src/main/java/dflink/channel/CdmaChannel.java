@@ -158,7 +158,7 @@ public final class CdmaChannel implements Channel {
     }
 
     @Override
-    public ChannelState draw(Circuit circuit, String name) {
+    public ChannelState wire(Circuit circuit, String name) {
         LaneMatrix steady = unfaded()
                 .map(s -> LaneMatrix.constant(circuit, s))
                 .orElseGet(() -> delayed(circuit, randomChips(circuit, name)));

@@ -7,7 +7,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
-/** The matrix H of y = H x + n, after the noise is made white across antennas. */
+/**
+ * Gives the matrix H of y = H x + n, fixed or drawn at random, after the noise is made white across antennas. A channel
+ * with memory gives its taps H[0], H[1], ... one above the other, for y[t] = sum H[i] x[t - i] + n[t].
+ */
 public interface Channel {
     Shape shape();
 
@@ -20,11 +23,15 @@ public interface Channel {
     }
 
     /** Wires the draw. {@code name} sets its random numbers apart from those of other channels in the circuit. */
-    ChannelState draw(Circuit circuit, String name);
+    ChannelState wire(Circuit circuit, String name);
 
-    /** The draw that all points of a circuit share. */
+    default Estimator estimator() {
+        return Estimator.PERFECT;
+    }
+
     default ChannelState state(Circuit circuit) {
-        return circuit.shared(ChannelState.class, List.of(), () -> draw(circuit, "channel"));
+        return circuit.shared(
+                ChannelState.class, List.of(), () -> estimator().wire(circuit, wire(circuit, "channel"), "channel"));
     }
 
     /** The energy gain that was taken out of the drawn matrix to keep it near 1, where single precision is safe. */
@@ -58,7 +65,7 @@ public interface Channel {
 
     /** Whether the ends know the channel only through a noisy estimate. */
     default boolean isEstimated() {
-        return false;
+        return !estimator().equals(Estimator.PERFECT);
     }
 
     /** The variance of the entries, if they are independent, equal and circular Gaussian. */

@@ -5,14 +5,17 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 
 /**
- * A channel's matrix in lanes, new for each trial.
+ * A channel's matrix in lanes, new for each draw: the true H, or the estimate of it that both ends work with.
  *
- * @param known what both ends take as true
- * @param error by how much that exceeds the truth
- * @param mover sets a channel that changes within a trial to its state at a time
+ * @param error of an estimate: the estimate less the true matrix
+ * @param clock of a channel that changes within a draw: it sets {@code matrix} to its value at a time
  */
-public record ChannelState(LaneMatrix known, Optional<LaneMatrix> error, IntConsumer mover) {
-    static ChannelState of(LaneMatrix matrix) {
-        return new ChannelState(matrix, Optional.empty(), time -> {});
+public record ChannelState(LaneMatrix matrix, Optional<LaneMatrix> error, IntConsumer clock) {
+    public static ChannelState of(LaneMatrix matrix) {
+        return of(matrix, Optional.empty());
+    }
+
+    public static ChannelState of(LaneMatrix matrix, Optional<LaneMatrix> error) {
+        return new ChannelState(matrix, error, time -> {});
     }
 }

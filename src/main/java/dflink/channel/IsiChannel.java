@@ -137,7 +137,7 @@ public final class IsiChannel implements Channel {
     }
 
     @Override
-    public ChannelState draw(Circuit circuit, String name) {
+    public ChannelState wire(Circuit circuit, String name) {
         return ChannelState.of(LaneMatrix.constant(circuit, stacked));
     }
 

@@ -97,7 +97,7 @@ public final class MatrixChannel implements Channel {
     }
 
     @Override
-    public ChannelState draw(Circuit circuit, String name) {
+    public ChannelState wire(Circuit circuit, String name) {
         int count = matrices.matrixCount();
         if (count == 1) {
             return ChannelState.of(LaneMatrix.constant(circuit, matrices.matrix(0)));

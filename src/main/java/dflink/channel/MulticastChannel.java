@@ -93,29 +93,47 @@ public final class MulticastChannel implements Channel {
     }
 
     @Override
-    public boolean isEstimated() {
-        return users.stream().anyMatch(Channel::isEstimated);
+    public ChannelState wire(Circuit circuit, String name) {
+        LaneMatrix all = LaneMatrix.dense(circuit, shape.rows(), shape.tx());
+        for (int k = 0; k < users.size(); k++) {
+            Channel user = users.get(k);
+            wireCopy(
+                    rowsOf(k, all),
+                    Math.sqrt(user.scale()),
+                    user.wire(circuit, name + " of user " + k).matrix());
+        }
+        return ChannelState.of(all);
     }
 
+    /** Each user's rows have that user's own estimate. */
     @Override
-    public ChannelState draw(Circuit circuit, String name) {
-        LaneMatrix known = LaneMatrix.dense(circuit, shape.rows(), shape.tx());
-        Optional<LaneMatrix> error =
-                isEstimated() ? Optional.of(LaneMatrix.dense(circuit, shape.rows(), shape.tx())) : Optional.empty();
+    public Estimator estimator() {
+        return users.stream().anyMatch(Channel::isEstimated) ? this::wireEstimates : Estimator.PERFECT;
+    }
+
+    private ChannelState wireEstimates(Circuit circuit, ChannelState truth, String name) {
+        LaneMatrix estimates = LaneMatrix.dense(circuit, shape.rows(), shape.tx());
+        LaneMatrix errors = LaneMatrix.dense(circuit, shape.rows(), shape.tx());
         for (int k = 0; k < users.size(); k++) {
-            ChannelState own = users.get(k).draw(circuit, name + " of user " + k);
-            LaneMatrix rows = known.rows(shape.firstRow(k), own.known().rows());
-            int first = shape.firstRow(k);
-            Optional<LaneMatrix> errorRows =
-                    error.map(all -> all.rows(first, own.known().rows()));
-            float amplitude = (float) Math.sqrt(users.get(k).scale());
-            circuit.beforeDraw(() -> {
-                for (int j = 0; j < shape.tx(); j++) {
-                    rows.column(j).scale(amplitude, own.known().column(j));
-                }
-                own.error().ifPresent(part -> errorRows.orElseThrow().copy(part));
-            });
+            ChannelState rows = ChannelState.of(rowsOf(k, truth.matrix()));
+            ChannelState own = users.get(k).estimator().wire(circuit, rows, name + " of user " + k);
+            wireCopy(rowsOf(k, estimates), 1, own.matrix());
+            if (own.error().isPresent()) {
+                wireCopy(rowsOf(k, errors), 1, own.error().get());
+            }
         }
-        return new ChannelState(known, error, time -> {});
+        return ChannelState.of(estimates, Optional.of(errors));
+    }
+
+    private LaneMatrix rowsOf(int user, LaneMatrix stacked) {
+        return stacked.rows(shape.firstRow(user), shape.antennas().get(user));
+    }
+
+    private static void wireCopy(LaneMatrix out, double amplitude, LaneMatrix in) {
+        out.circuit().beforeDraw(() -> {
+            for (int j = 0; j < out.columns(); j++) {
+                out.column(j).scale((float) amplitude, in.column(j));
+            }
+        });
     }
 }

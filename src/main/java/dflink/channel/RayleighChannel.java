@@ -50,7 +50,7 @@ public final class RayleighChannel implements Channel {
     private final Optional<Matrix> rxRoot;
     private final double scattered;
     private final double direct;
-    private final double errorAmplitude;
+    private final double errorVariance;
 
     private RayleighChannel(Options options) {
         shape = Shape.mimo(options.get(RX), options.get(TX), options.get(BLOCK), false);
@@ -58,7 +58,7 @@ public final class RayleighChannel implements Channel {
         rxRoot = root(options, RX_CORRELATION, shape.rx());
         scattered = Math.sqrt(Numbers.fromDecibels(options.get(GAIN)) / (1 + options.get(K_FACTOR)));
         direct = scattered * Math.sqrt(options.get(K_FACTOR));
-        errorAmplitude = Math.sqrt(options.get(CSI_ERROR));
+        errorVariance = options.get(CSI_ERROR);
     }
 
     private static Optional<Matrix> root(Options options, Option<Matrix> option, int size) {
@@ -78,8 +78,8 @@ public final class RayleighChannel implements Channel {
     }
 
     @Override
-    public ChannelState draw(Circuit circuit, String name) {
-        LaneMatrix white = gaussian(circuit, name);
+    public ChannelState wire(Circuit circuit, String name) {
+        LaneMatrix white = gaussian(circuit, shape.rx(), shape.tx(), name);
         LaneMatrix mixed = rxRoot.map(root -> mix(circuit, white, root, true)).orElse(white);
         LaneMatrix h = txRoot.map(root -> mix(circuit, mixed, root, false)).orElse(mixed);
         Complexes entries = h.entries();
@@ -91,20 +91,12 @@ public final class RayleighChannel implements Channel {
                 }
             });
         }
-        if (!isEstimated()) {
-            return ChannelState.of(h);
-        }
-        LaneMatrix error = gaussian(circuit, name + " error");
-        Complexes errors = error.entries();
-        circuit.beforeDraw(() -> {
-            errors.scale((float) errorAmplitude, errors);
-            entries.mix(1, entries, 1, errors);
-        });
-        return new ChannelState(h, Optional.of(error), time -> {});
+        return ChannelState.of(h);
     }
 
-    private LaneMatrix gaussian(Circuit circuit, String purpose) {
-        LaneMatrix white = LaneMatrix.dense(circuit, shape.rx(), shape.tx());
+    /** Independent CN(0, 1) entries, new for each draw. */
+    static LaneMatrix gaussian(Circuit circuit, int rows, int columns, String purpose) {
+        LaneMatrix white = LaneMatrix.dense(circuit, rows, columns);
         Generator generator = Generator.wire(circuit, purpose);
         Complexes entries = white.entries();
         circuit.beforeDraw(() -> generator.gaussians(entries));
@@ -146,8 +138,8 @@ public final class RayleighChannel implements Channel {
     }
 
     @Override
-    public boolean isEstimated() {
-        return errorAmplitude > 0;
+    public Estimator estimator() {
+        return errorVariance > 0 ? Estimator.gaussianError(errorVariance) : Estimator.PERFECT;
     }
 
     @Override

@@ -80,7 +80,7 @@ public final class RayleighIsiChannel implements Channel {
     }
 
     @Override
-    public ChannelState draw(Circuit circuit, String name) {
+    public ChannelState wire(Circuit circuit, String name) {
         // Twice the block, so that a training sequence before it is covered too.
         int tones = variesInTime() ? (int) (2.2 * Math.PI * doppler * (shape.block() + shape.taps())) + 8 : 1;
         LaneMatrix weights = LaneMatrix.dense(circuit, shape.rows(), shape.tx() * tones);

@@ -77,7 +77,7 @@ record CirculantVectors(
                 rate[0] = noise.rate(design.sinr()) * trialsPerChunk;
             });
         } else {
-            LaneMatrix taps = link.channel.state(circuit).known();
+            LaneMatrix taps = link.channel.state(circuit).matrix();
             circuit.beforeChunk(() -> rate[0] = 0);
             circuit.beforeDraw(() -> IntStream.range(0, LANES).forEach(lane -> {
                 Cancellation.check();

@@ -52,7 +52,7 @@ final class ReceivedSamples {
 
     /** The taps, as they were at the last sample taken. */
     LaneMatrix taps() {
-        return state.known();
+        return state.matrix();
     }
 
     /** Writes one entry for each output, at a time counted from the window's start. */
@@ -65,7 +65,7 @@ final class ReceivedSamples {
             scalarTaps.apply(circuit, out, out, values.at(time));
             return;
         }
-        state.mover().accept(circuit.step() * DelayLine.WINDOW + time);
+        state.clock().accept(circuit.step() * DelayLine.WINDOW + time);
         LaneMatrix taps = taps();
         for (int i = 0; i < shape.taps(); i++) {
             circuit.sums()

@@ -80,7 +80,7 @@ record StreamEqualising(Channel channel, FilterSpec plan, boolean feedsBackError
                 reach, reach, feedsBackErrors && plan.structure() == Structure.USER_BY_USER ? reach : 0);
         StreamDfe detector = new StreamDfe(shape, plan.order().fixed(users), Collections.nCopies(users, span));
         return new Design(detector.windows(), Optional.empty(), Double.NaN, (circuit, data, sink) -> {
-            LaneMatrix taps = channel.state(circuit).known();
+            LaneMatrix taps = channel.state(circuit).matrix();
             DrawnTaps[] lanes = Stream.generate(() -> new DrawnTaps(circuit, shape, reach, span.feedbackAhead()))
                     .limit(users)
                     .toArray(DrawnTaps[]::new);

@@ -232,6 +232,6 @@ final class JetScheme implements Scheme {
                 && jet.proportional()
                 && frame.load().steady()
                 && state.error().isEmpty();
-        return inLanes ? Optional.of(LaneJet.wire(circuit, shape, state.known(), noise)) : Optional.empty();
+        return inLanes ? Optional.of(LaneJet.wire(circuit, shape, state.matrix(), noise)) : Optional.empty();
     }
 }

@@ -40,7 +40,7 @@ public record LaneDesign(
             for (int lane = 0; lane < LANES; lane++) {
                 Cancellation.check();
 
-                Matrix h = state.known().read(lane);
+                Matrix h = state.matrix().read(lane);
                 Precoding precoding = scheme.design(h, noise);
                 write(lane, design.matrices, precoding.through().apply(h));
                 if (state.error().isPresent()) {

@@ -61,7 +61,7 @@ record ModeScheme(Shape shape, BlockFormat frame, Supplier<Modes.Rule> rules, Fo
             return Optional.empty();
         }
         int n = frame.streams();
-        Reals eigenvalues = Eigenvalues.wire(circuit, state.known(), n);
+        Reals eigenvalues = Eigenvalues.wire(circuit, state.matrix(), n);
         BandPattern band = banded && form != Form.ROTATED ? new BandPattern(n, n, 1, 1, 1) : BandPattern.dense(n, n);
         if (form == Form.EQUAL) {
             return Optional.of(new LaneDesign(

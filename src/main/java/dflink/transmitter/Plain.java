@@ -70,7 +70,7 @@ public record Plain(Optional<Criterion> modulo) implements Transmitter {
         @Override
         public Optional<LaneDesign> wire(Circuit circuit, ChannelState state, double noise, boolean banded) {
             return Optional.of(new LaneDesign(
-                    perUser(state.known()),
+                    perUser(state.matrix()),
                     state.error().map(this::perUser).orElse(List.of()),
                     1 / shape.inputEnergy(),
                     Optional.empty()));

@@ -42,13 +42,13 @@ record VaryingBlock(Shape shape, Constellation constellation) implements Scheme 
                     LaneMatrix.reserve(circuit, banded ? band : BandPattern.dense(band.rows(), band.columns()));
             circuit.beforeDraw(() -> {
                 for (int time = 0; time < shape.block() + shape.memory(); time++) {
-                    state.mover().accept(time);
+                    state.clock().accept(time);
                     for (int tap = Math.max(0, time + 1 - shape.block());
                             tap <= Math.min(time, shape.memory());
                             tap++) {
                         for (int i = 0; i < shape.rx(); i++) {
                             matrix.entry(time * shape.rx() + i, time - tap)
-                                    .copy(state.known().entry(tap * shape.rx() + i, 0));
+                                    .copy(state.matrix().entry(tap * shape.rx() + i, 0));
                         }
                     }
                 }

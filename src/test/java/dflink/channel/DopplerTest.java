@@ -34,9 +34,9 @@ class DopplerTest {
                 .<List<Matrix>>mapToObj(time -> new ArrayList<>())
                 .toList();
         circuit.eachStep(() -> {
-            state.mover().accept(times[circuit.step()]);
+            state.clock().accept(times[circuit.step()]);
             IntStream.range(0, Lanes.LANES)
-                    .forEach(lane -> taps.get(circuit.step()).add(state.known().read(lane)));
+                    .forEach(lane -> taps.get(circuit.step()).add(state.matrix().read(lane)));
         });
         circuit.close(new float[0]);
         circuit.runChunk(0, BATCHES, 1, times.length);

@@ -62,7 +62,7 @@ final class Recording {
         circuit = new Circuit(task.curve().seed());
         alphabet = Alphabet.of(circuit, constellations, link.modulo);
 
-        LaneMatrix channel = link.channel.state(circuit).known();
+        LaneMatrix channel = link.channel.state(circuit).matrix();
         circuit.beforeDraw(() -> IntStream.range(0, LANES)
                 .forEach(lane -> trials.add(new Trial(channel.read(lane), new HashMap<>(), new ArrayList<>()))));
         if (shape.hasMemory()) {
