@@ -219,4 +219,9 @@ public final class CdmaChannel implements Channel {
                     return h;
                 }));
     }
+
+    @Override
+    public Optional<String> beyondImportance() {
+        return timing.map(delayed -> "asynchronous cdma");
+    }
 }

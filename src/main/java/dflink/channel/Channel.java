@@ -77,4 +77,9 @@ public interface Channel {
     default Optional<ChannelLaw> law() {
         return Optional.empty();
     }
+
+    /** What to call the channel if importance sampling cannot run on it: it needs fixed taps, or a flat channel's law. */
+    default Optional<String> beyondImportance() {
+        return fixed().isPresent() || law().isPresent() ? Optional.empty() : Optional.of("this channel");
+    }
 }

@@ -136,4 +136,9 @@ public final class MulticastChannel implements Channel {
             }
         });
     }
+
+    @Override
+    public Optional<String> beyondImportance() {
+        return Optional.of("multicast");
+    }
 }

@@ -123,4 +123,9 @@ public final class RayleighIsiChannel implements Channel {
         }
         return turned;
     }
+
+    @Override
+    public Optional<String> beyondImportance() {
+        return Optional.of("rayleigh-isi");
+    }
 }

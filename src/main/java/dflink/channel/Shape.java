@@ -19,8 +19,8 @@ public record Shape(Kind kind, int tx, List<Integer> antennas, int taps, int blo
     static final ValueType<Integer> BLOCK = ValueTypes.integer(1, MAX_BLOCK);
     static final ValueType<Integer> ANTENNAS = ValueTypes.integer(1, MAX_ANTENNAS);
 
-    /** Who sends and who receives. */
-    public enum Kind {
+    /** Who sends and who receives. Other packages ask the questions below instead. */
+    enum Kind {
         MIMO,
         ISI,
         CDMA,
@@ -61,9 +61,46 @@ public record Shape(Kind kind, int tx, List<Integer> antennas, int taps, int blo
         return kind == Kind.MULTICAST || kind == Kind.SWITCHING;
     }
 
+    /** Whether the users are states of one receiver, of which each trial meets one. */
+    public boolean switches() {
+        return kind == Kind.SWITCHING;
+    }
+
+    /** Whether one transmitter has all inputs, so that it can precode them together. In CDMA each user has one. */
+    public boolean hasOneSender() {
+        return kind != Kind.CDMA;
+    }
+
+    /** How many transmitters each send the energy in snr_db. */
+    public int senders() {
+        return hasOneSender() ? 1 : tx;
+    }
+
+    /** Whether it is one transmitter's channel with memory, which a guard can cut into blocks. */
+    public boolean takesBlocks() {
+        return kind == Kind.ISI;
+    }
+
     /** The share of the energy in snr_db that each input sends, without precoding. */
     public double inputEnergy() {
-        return kind == Kind.CDMA ? 1 : 1.0 / tx;
+        return (double) senders() / tx;
+    }
+
+    /** Why zero forcing fails on a matrix of this size whose columns are dependent, in this channel's terms. */
+    public String explainDependence(int rows, int streams) {
+        if (rows < streams) {
+            return (hasOneSender()
+                            ? streams + " streams have only " + rows + " rx antennas or samples"
+                            : streams + " users have dependent signatures on " + rows + " chips")
+                    + "; send fewer streams, or use an mmse receiver";
+        }
+        return switch (kind) {
+                    case CDMA -> "the signatures are dependent, so their matrix is singular";
+                    case ISI -> "the block's matrix is singular, as with a null tone";
+                    default ->
+                        "the channel is singular (its rank is below the streams, or its condition number above 1e12)";
+                }
+                + "; use an mmse receiver";
     }
 
     public List<Matrix> perUser(Matrix stacked) {

@@ -68,16 +68,9 @@ final class ImportancePoint implements OperatingPoint {
     /** What keeps the method from a link, if anything does. */
     static Optional<String> uncovered(Channel channel, boolean transmitterIsCovered, Receiver receiver) {
         Shape shape = channel.shape();
-        boolean channelIsCovered = shape.hasMemory()
-                ? shape.kind() == Shape.Kind.ISI && channel.fixed().isPresent()
-                : channel.law().isPresent();
-        if (!channelIsCovered || channel.isEstimated()) {
-            return Optional.of((channel.isEstimated()
-                            ? "csi_error"
-                            : shape.isMulticast()
-                                    ? "multicast"
-                                    : shape.kind() == Shape.Kind.ISI ? "rayleigh-isi" : "asynchronous cdma")
-                    + ", only awgn, matrix, rayleigh, isi and synchronous cdma");
+        Optional<String> beyond = channel.isEstimated() ? Optional.of("csi_error") : channel.beyondImportance();
+        if (beyond.isPresent()) {
+            return Optional.of(beyond.get() + ", only awgn, matrix, rayleigh, isi and synchronous cdma");
         }
         if (!transmitterIsCovered) {
             return Optional.of("this transmitter, only plain, svd, gmd and ucd");

@@ -111,13 +111,9 @@ public final class Link {
     public OptionalDouble bitsPerEnergy() {
         BlockFormat frame = scheme.frame();
         return frame.load().bits().stream()
-                .mapToDouble(bits -> (double) bits / frame.uses() / senders())
+                .mapToDouble(
+                        bits -> (double) bits / frame.uses() / channel.shape().senders())
                 .findFirst();
-    }
-
-    /** How many each send the energy in snr_db. */
-    int senders() {
-        return channel.shape().kind() == Shape.Kind.CDMA ? channel.shape().tx() : 1;
     }
 
     /** About a tenth of a millisecond of work. It depends on little but the channel, so that curves share their draws. */

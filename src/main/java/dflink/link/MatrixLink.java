@@ -57,7 +57,7 @@ final class MatrixLink implements OperatingPoint {
             BlockFormat.Branch branch = frame.branches().get(b);
             for (int k : sent.get(b)) {
                 slots.add(new TrialShape.Slot(
-                        shape.kind() == Shape.Kind.CDMA ? k : branch.user(),
+                        !shape.hasOneSender() ? k : branch.user(),
                         k - (Rates.areShared(frame) ? 0 : branch.firstStream())));
             }
         }
@@ -69,12 +69,12 @@ final class MatrixLink implements OperatingPoint {
                                 .max()
                                 .orElseThrow()
                         : Constellation.MAX_BITS));
-        long uses = (long) steps * frame.uses() * (shape.kind() == Shape.Kind.SWITCHING ? 1 : shape.users());
+        long uses = (long) steps * frame.uses() * (shape.switches() ? 1 : shape.users());
         layout = new TrialShape(
                 steps,
                 link.batches(frame.uses()),
                 uses,
-                link.senders(),
+                shape.senders(),
                 link.channel.variesInTime() ? slots.subList(0, 1) : slots,
                 link.receiver.feedsBack() && !link.modulo);
     }
@@ -145,7 +145,7 @@ final class MatrixLink implements OperatingPoint {
         int rows = sent.stream().mapToInt(streams -> streams.length).sum();
         int errorCounts = circuit.reserveRows(rows);
         Vectors.Wired wired = vectors.wire(circuit, errorCounts, layout.batches() * LANES);
-        boolean switching = shape.kind() == Shape.Kind.SWITCHING;
+        boolean switching = shape.switches();
         int slots = layout.slots().size();
         ErrorCounter counter = new ErrorCounter(
                 circuit,

@@ -58,13 +58,13 @@ final class StreamLink implements OperatingPoint {
         perInput = noise.times(1 / shape.inputEnergy());
         design = link.receiver.onStream(link.channel, constellations).design(perInput);
         List<TrialShape.Slot> slots = IntStream.range(0, shape.tx())
-                .mapToObj(k -> new TrialShape.Slot(shape.kind() == Shape.Kind.CDMA ? k : 0, k))
+                .mapToObj(k -> new TrialShape.Slot(!shape.hasOneSender() ? k : 0, k))
                 .toList();
         layout = new TrialShape(
                 design.windows(),
                 link.batches(1),
                 shape.block(),
-                link.senders(),
+                shape.senders(),
                 slots,
                 link.receiver.feedsBack() && !link.modulo);
     }

@@ -36,25 +36,10 @@ interface Vectors {
     }
 
     static Refusal tooFewAntennas(Shape shape, int rows, int streams) {
-        return new Refusal(
-                "receiver",
-                "zero forcing does not exist: "
-                        + (shape.kind() == Shape.Kind.CDMA
-                                ? streams + " users have dependent signatures on " + rows + " chips"
-                                : streams + " streams have only " + rows + " rx antennas or samples")
-                        + "; send fewer streams, or use an mmse receiver");
+        return new Refusal("receiver", "zero forcing does not exist: " + shape.explainDependence(rows, streams));
     }
 
     static Refusal singular(Shape shape) {
-        return new Refusal(
-                "receiver",
-                "zero forcing does not exist: "
-                        + switch (shape.kind()) {
-                            case CDMA -> "the signatures are dependent, so their matrix is singular";
-                            case ISI -> "the block's matrix is singular, as with a null tone";
-                            default ->
-                                "the channel is singular (its rank is below the streams, or its condition number above 1e12)";
-                        }
-                        + "; use an mmse receiver");
+        return tooFewAntennas(shape, 0, 0);
     }
 }

@@ -38,7 +38,7 @@ public record BlockTransmitter(int size, boolean cyclic) implements Transmitter 
             options -> new BlockTransmitter(options.get(SIZE), false));
 
     static void requireSteadyTaps(Channel channel, int size) {
-        if (channel.shape().kind() != Shape.Kind.ISI) {
+        if (!channel.shape().takesBlocks()) {
             throw new Refusal(
                     "transmitter", "a block transmitter needs an isi or rayleigh-isi channel; on this one use another");
         }

@@ -43,7 +43,7 @@ public record Plain(Optional<Criterion> modulo) implements Transmitter {
     public Scheme on(Channel channel, Modulation modulation) {
         Shape shape = channel.shape();
         List<Constellation> constellations = modulation.forStreams(shape.tx());
-        if (modulo.isPresent() && (shape.isMulticast() || shape.kind() == Shape.Kind.CDMA)) {
+        if (modulo.isPresent() && (shape.isMulticast() || !shape.hasOneSender())) {
             throw new Refusal(
                     "transmitter",
                     "thp needs one transmitter that cancels for one receiver; on this channel use plain");

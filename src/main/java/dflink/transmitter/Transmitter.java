@@ -1,7 +1,6 @@
 package dflink.transmitter;
 
 import dflink.channel.Channel;
-import dflink.channel.Shape;
 import dflink.config.Refusal;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
@@ -17,10 +16,10 @@ public interface Transmitter {
     }
 
     static void requireFlat(Channel channel) {
-        if (channel.shape().hasMemory() || channel.shape().kind() == Shape.Kind.CDMA) {
+        if (channel.shape().hasMemory() || !channel.shape().hasOneSender()) {
             throw new Refusal(
                     "transmitter",
-                    channel.shape().kind() == Shape.Kind.CDMA
+                    !channel.shape().hasOneSender()
                             ? "CDMA users cannot precode together; use plain"
                             : "it needs a channel without memory; on this one use plain, thp or a block transmitter such as vector-coding");
         }
