@@ -101,11 +101,12 @@ final class CurveReader {
                 same -> plugins.catalogue().channels().read(channelText));
         Family.Chosen<Transmitter> transmitter = transmitter(curve);
         Family.Chosen<Receiver> receiver = plugins.catalogue().receivers().read(part(curve, Keys.RECEIVER));
-        if (transmitter.name().equals(Plain.THP.name())
+        if (transmitter.part().ownReceiver().isPresent()
                 && curve.find(Keys.RECEIVER).isPresent()) {
             throw curve.find(Keys.RECEIVER)
                     .get()
-                    .bad("thp brings its own receiver; remove this one, or move it into the other curves");
+                    .bad(transmitter.name()
+                            + " brings its own receiver; remove this one, or move it into the other curves");
         }
         Modulation modulation = values.find(Keys.MODULATION).orElse(Modulation.DEFAULT);
         boolean importance = values.get(Keys.METHOD).equals("importance");
@@ -113,8 +114,7 @@ final class CurveReader {
         settings.addProperty(Keys.SEED.name(), values.get(Keys.SEED));
         settings.addProperty(Keys.METHOD.name(), values.get(Keys.METHOD));
         settings.add(Keys.CHANNEL, channel.settings());
-        boolean loaded = !modulation.given()
-                && (transmitter.settings().has("bits") || transmitter.settings().has("gap_db"));
+        boolean loaded = !modulation.given() && transmitter.part().loadsBits();
         settings.add(Keys.MODULATION.name(), loaded ? new JsonPrimitive("loaded") : Modulation.TYPE.write(modulation));
         settings.add(Keys.TRANSMITTER, transmitter.settings());
         settings.add(Keys.RECEIVER, receiver.settings());

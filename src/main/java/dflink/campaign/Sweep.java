@@ -8,7 +8,7 @@ import dflink.config.Node;
 import dflink.config.Option;
 import dflink.config.Reading;
 import dflink.config.Yaml;
-import dflink.transmitter.Plain;
+import dflink.transmitter.Thp;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -146,7 +146,7 @@ final class Sweep {
                 && reader.family(Keys.TRANSMITTER)
                         .partOf(reader.part(curve, Keys.TRANSMITTER))
                         .name()
-                        .equals(Plain.THP.name());
+                        .equals(Thp.PART.name());
         if (ownReceiver
                 || family.partOf(part).options().stream()
                         .noneMatch(declared -> declared.name().equals(option))) {

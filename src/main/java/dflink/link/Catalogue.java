@@ -14,7 +14,8 @@ import dflink.receiver.EqualiserSpec;
 import dflink.receiver.LatticeReceiver;
 import dflink.receiver.MaximumLikelihood;
 import dflink.receiver.Receiver;
-import dflink.transmitter.Baseline;
+import dflink.transmitter.Alamouti;
+import dflink.transmitter.Beamforming;
 import dflink.transmitter.BlockTransmitter;
 import dflink.transmitter.DfPrecoder;
 import dflink.transmitter.Dmt;
@@ -23,6 +24,7 @@ import dflink.transmitter.GuardPeriod;
 import dflink.transmitter.Jet;
 import dflink.transmitter.Linear;
 import dflink.transmitter.Plain;
+import dflink.transmitter.Thp;
 import dflink.transmitter.TimeSharing;
 import dflink.transmitter.Transmitter;
 import java.util.List;
@@ -50,15 +52,15 @@ public record Catalogue(Family<Channel> channels, Family<Transmitter> transmitte
                             EigenPrecoder.GMD,
                             EigenPrecoder.UCD,
                             DfPrecoder.PART,
-                            Plain.THP,
+                            Thp.PART,
                             BlockTransmitter.CYCLIC_PREFIX,
                             BlockTransmitter.ZERO_PADDING,
                             GuardPeriod.PART,
                             GuardPeriod.VECTOR_CODING,
                             Dmt.PART,
                             Jet.PART,
-                            Baseline.ALAMOUTI,
-                            Baseline.BEAMFORMING,
+                            Alamouti.PART,
+                            Beamforming.PART,
                             TimeSharing.PART)),
             new Family<>(
                     "receiver",

@@ -31,11 +31,11 @@ import java.util.stream.IntStream;
 
 /** A cyclic-prefix link with a linear receiver, which works by FFT. */
 record CirculantVectors(
-        Link link, BlockFormat frame, Function<Matrix, List<Matrix>> tones, Noise noise, Criterion criterion)
+        Link link, BlockFormat format, Function<Matrix, List<Matrix>> tones, Noise noise, Criterion criterion)
         implements Vectors {
     @Override
     public List<int[]> sent() {
-        return List.of(Ranks.natural(frame.streams()));
+        return List.of(Ranks.natural(format.streams()));
     }
 
     @Override
@@ -53,7 +53,7 @@ record CirculantVectors(
         double[] gains = link.channel.fixed().map(tones).orElse(List.of()).stream()
                 .flatMapToDouble(tone -> Arrays.stream(Svd.of(tone).gains()))
                 .toArray();
-        return gains.length > 0 && BlockLoading.passing(gains).length < frame.streams();
+        return gains.length > 0 && BlockLoading.passing(gains).length < format.streams();
     }
 
     private CirculantEqualiser design(Matrix taps) {
@@ -63,11 +63,12 @@ record CirculantVectors(
     @Override
     public Wired wire(Circuit circuit, int errorCounts, int trialsPerChunk) {
         int rx = link.channel.shape().rx();
-        Symbols symbols = Symbols.drawn(circuit, Alphabet.of(circuit, frame.constellations(), false));
+        Symbols symbols = Symbols.drawn(circuit, Alphabet.of(circuit, format.constellations(), false));
         ObjIntConsumer<CirculantEqualiser> loader = CirculantEqualiser.wire(
                 circuit,
-                new ReceiverInput(symbols, Symbols.noise(circuit, frame.span() * rx), OptionalInt.empty(), errorCounts),
-                frame.span(),
+                new ReceiverInput(
+                        symbols, Symbols.noise(circuit, format.span() * rx), OptionalInt.empty(), errorCounts),
+                format.span(),
                 rx);
         double[] rate = new double[1];
         if (link.channel.fixed().isPresent()) {
@@ -86,7 +87,7 @@ record CirculantVectors(
                 rate[0] += noise.rate(design.sinr());
             }));
         }
-        return new Wired((row, lane) -> frame.constellations().get(row).bits(), true, () -> rate[0]);
+        return new Wired((row, lane) -> format.constellations().get(row).bits(), true, () -> rate[0]);
     }
 
     @Override
@@ -94,9 +95,9 @@ record CirculantVectors(
         return link.channel.fixed().filter(taps -> criterion == Criterion.ZF).map(taps -> {
             double[] sinr = design(taps).sinr();
             return ErrorRates.pooled(
-                    frame.constellations(),
+                    format.constellations(),
                     k -> ErrorRates.awgn(
-                            frame.constellations().get(k), sinr[k] * noise.designVariance() / noise.variance()));
+                            format.constellations().get(k), sinr[k] * noise.designVariance() / noise.variance()));
         });
     }
 
@@ -104,26 +105,26 @@ record CirculantVectors(
     @Override
     public JsonObject analyse() {
         Matrix taps = link.channel.fixed().orElseThrow(Analysis::random);
-        BandPattern band = frame.branches().get(0).band();
+        BandPattern band = format.branches().get(0).band();
         if (Math.max(band.rows(), band.columns()) <= BandPattern.MAX_FIXED_SIZE) {
             return new FixedVectors(
                             link,
                             link.scheme,
                             taps,
                             noise,
-                            List.of(link.receiver.onMatrix(band, frame.constellations())))
+                            List.of(link.receiver.onMatrix(band, format.constellations())))
                     .analyse();
         }
         double[] sinr = criterion == Criterion.ZF && hasNullTone()
-                ? new double[frame.streams()]
+                ? new double[format.streams()]
                 : design(taps).sinr();
         return Analysis.of(
                 Optional.of(sinr),
                 noise,
-                frame.uses(),
+                format.uses(),
                 tones.apply(taps).stream()
                                 .mapToDouble(tone -> MatrixFilters.capacity(tone, noise))
                                 .sum()
-                        / frame.uses());
+                        / format.uses());
     }
 }

@@ -36,7 +36,7 @@ import java.util.stream.IntStream;
 record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> receivers) implements Vectors {
     @Override
     public List<int[]> sent() {
-        return scheme.frame().branches().stream()
+        return scheme.format().branches().stream()
                 .map(branch -> IntStream.range(
                                 branch.firstStream(),
                                 branch.firstStream() + branch.band().columns())
@@ -46,7 +46,7 @@ record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> 
 
     @Override
     public void requireZeroForcing() {
-        for (BlockFormat.Branch branch : scheme.frame().branches()) {
+        for (BlockFormat.Branch branch : scheme.format().branches()) {
             if (branch.band().rows() < branch.band().columns()) {
                 throw Vectors.tooFewAntennas(
                         link.channel.shape(),
@@ -61,13 +61,13 @@ record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> 
 
     @Override
     public Wired wire(Circuit circuit, int errorCounts, int trialsPerChunk) {
-        BlockFormat frame = scheme.frame();
+        BlockFormat format = scheme.format();
         ChannelState state = link.channel.state(circuit);
         boolean banded = receivers.get(0).keepsBand();
         LaneDesign design = scheme.wire(circuit, state, noise.designVariance(), banded)
                 .orElseGet(() -> LaneDesign.copied(circuit, scheme, state, noise.designVariance(), banded));
         Alphabet alphabet =
-                design.alphabet().orElseGet(() -> Alphabet.of(circuit, frame.constellations(), link.modulo));
+                design.alphabet().orElseGet(() -> Alphabet.of(circuit, format.constellations(), link.modulo));
         Symbols symbols = Symbols.drawn(circuit, alphabet);
         Noise level = noise.times(design.noiseScale());
         int unit = Symbols.noise(
@@ -75,7 +75,7 @@ record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> 
         List<Sinr> qualities = new ArrayList<>();
         for (int b = 0, row = errorCounts; b < receivers.size(); b++) {
             LaneMatrix a = design.matrices().get(b);
-            Symbols own = symbols.slice(frame.branches().get(b).firstStream(), a.columns());
+            Symbols own = symbols.slice(format.branches().get(b).firstStream(), a.columns());
             OptionalInt mismatch = design.errors().isEmpty()
                     ? OptionalInt.empty()
                     : OptionalInt.of(mismatch(circuit, design.errors().get(b), own));
@@ -89,7 +89,7 @@ record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> 
         int[] streams = sent().stream().flatMapToInt(Arrays::stream).toArray();
         DoubleSupplier rate = qualities.isEmpty() || link.channel.isEstimated()
                 ? () -> Double.NaN
-                : Rates.wire(circuit, frame, qualities, level);
+                : Rates.wire(circuit, format, qualities, level);
         return new Wired(
                 (row, lane) -> alphabet.bits(streams[row], lane),
                 design.alphabet().isEmpty(),
@@ -111,7 +111,7 @@ record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> 
     @Override
     public Optional<ErrorRates> theory() {
         Shape shape = link.channel.shape();
-        List<Constellation> constellations = scheme.frame().constellations();
+        List<Constellation> constellations = scheme.format().constellations();
         boolean single =
                 shape.tx() == 1 && (link.equalising().isPresent() || link.receiver instanceof MaximumLikelihood);
         boolean forced = link.forcesZeros()

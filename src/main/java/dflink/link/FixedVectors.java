@@ -35,7 +35,7 @@ import java.util.stream.IntStream;
 /** A matrix link on a fixed channel, designed once. Streams without bits are left out. */
 final class FixedVectors implements Vectors {
     private final Link link;
-    private final BlockFormat frame;
+    private final BlockFormat format;
     private final Noise noise;
     private final Precoding precoding;
     private final List<KnownChannel> systems = new ArrayList<>();
@@ -46,12 +46,12 @@ final class FixedVectors implements Vectors {
     FixedVectors(Link link, Scheme scheme, Matrix h, Noise noise, List<MatrixReceiver> receivers) {
         this.link = link;
         this.noise = noise;
-        frame = scheme.frame();
+        format = scheme.format();
         precoding = scheme.design(h, noise.designVariance());
         List<Matrix> seen = precoding.through().apply(h);
         List<Reception> designed = new ArrayList<>();
         for (int b = 0; b < seen.size(); b++) {
-            BlockFormat.Branch branch = frame.branches().get(b);
+            BlockFormat.Branch branch = format.branches().get(b);
             List<Constellation> offered = precoding
                     .constellations()
                     .subList(
@@ -155,7 +155,7 @@ final class FixedVectors implements Vectors {
     }
 
     private double[] limitingSinr() {
-        return Rates.limiting(userSinr(), Rates.areShared(frame), noise);
+        return Rates.limiting(userSinr(), Rates.areShared(format), noise);
     }
 
     @Override
@@ -186,8 +186,8 @@ final class FixedVectors implements Vectors {
         JsonObject json = Analysis.of(
                 hasSinr() ? Optional.of(limitingSinr()) : Optional.empty(),
                 noise,
-                frame.uses(),
-                capacity / frame.uses());
+                format.uses(),
+                capacity / format.uses());
         json.add(
                 "bits",
                 Json.integers(precoding.constellations().stream()
@@ -208,7 +208,7 @@ final class FixedVectors implements Vectors {
                     "feedforward",
                     Json.matrix(link.channel
                             .whitener()
-                            .map(w -> filters.feedforward().times(w.repeated(frame.uses())))
+                            .map(w -> filters.feedforward().times(w.repeated(format.uses())))
                             .orElse(filters.feedforward())));
             if (link.receiver.feedsBack()) {
                 json.add("order", Json.integers(filters.order()));

@@ -113,7 +113,7 @@ final class ImportancePoint implements OperatingPoint {
     }
 
     private Known onStream(StreamLink stream) {
-        List<Constellation> constellations = link.scheme.frame().constellations();
+        List<Constellation> constellations = link.scheme.format().constellations();
         return known(
                 stream.errors(),
                 constellations,
@@ -243,7 +243,7 @@ final class ImportancePoint implements OperatingPoint {
         }
         // Where the bits depend on the draw, their mean too comes from fair draws.
         List<Constellation> bySlot =
-                drawn.isEmpty() || link.scheme.frame().load().steady()
+                drawn.isEmpty() || link.scheme.format().load().steady()
                         ? known.constellations
                         : link.scheme
                                 .design(draws(seed).fair(random), noise.designVariance())

@@ -11,7 +11,6 @@ import dflink.receiver.Receiver;
 import dflink.theory.Noise;
 import dflink.theory.equaliser.Criterion;
 import dflink.transmitter.BlockFormat;
-import dflink.transmitter.EigenPrecoder;
 import dflink.transmitter.Plain;
 import dflink.transmitter.Scheme;
 import dflink.transmitter.Transmitter;
@@ -43,12 +42,10 @@ public final class Link {
         this.channel = channel;
         this.importance = importance;
         scheme = transmitter.on(channel, modulation);
-        plain = transmitter instanceof Plain;
-        Optional<Criterion> criterion = transmitter instanceof Plain own ? own.modulo() : Optional.empty();
-        modulo = criterion.isPresent();
-        receiver = criterion.<Receiver>map(EqualiserSpec::afterModulo).orElse(given);
-        uncovered = ImportancePoint.uncovered(
-                channel, !modulo && (plain || transmitter instanceof EigenPrecoder), receiver);
+        modulo = transmitter.usesModulo();
+        plain = modulo || transmitter instanceof Plain;
+        receiver = transmitter.ownReceiver().orElse(given);
+        uncovered = ImportancePoint.uncovered(channel, transmitter.allowsImportance(), receiver);
         if (importance && uncovered.isPresent()) {
             throw new Refusal("method", "importance sampling does not cover " + uncovered.get() + "; use monte-carlo");
         }
@@ -57,12 +54,12 @@ public final class Link {
     /** The link at one SNR, designed as far as its channel is fixed. */
     public OperatingPoint at(double snrDb) {
         double variance = Numbers.fromDecibels(-snrDb) / channel.scale();
-        BlockFormat frame = scheme.frame();
+        BlockFormat format = scheme.format();
         Noise noise = new Noise(
                 variance,
                 channel.shape().real()
-                        && frame.real()
-                        && frame.constellations().stream().allMatch(Constellation::isReal));
+                        && format.real()
+                        && format.constellations().stream().allMatch(Constellation::isReal));
         OperatingPoint direct = isStream() ? new StreamLink(this, noise) : new MatrixLink(this, noise);
         return importance ? new ImportancePoint(this, noise, direct) : direct;
     }
@@ -109,10 +106,10 @@ public final class Link {
 
     /** The data bits that a user gets for each unit of the energy in snr_db, if that never changes. */
     public OptionalDouble bitsPerEnergy() {
-        BlockFormat frame = scheme.frame();
-        return frame.load().bits().stream()
+        BlockFormat format = scheme.format();
+        return format.load().bits().stream()
                 .mapToDouble(
-                        bits -> (double) bits / frame.uses() / channel.shape().senders())
+                        bits -> (double) bits / format.uses() / channel.shape().senders())
                 .findFirst();
     }
 

@@ -32,7 +32,7 @@ final class MatrixLink implements OperatingPoint {
     private final Noise noise;
     private final Shape shape;
     private final Scheme scheme;
-    private final BlockFormat frame;
+    private final BlockFormat format;
     private final Vectors vectors;
     private final List<int[]> sent;
     private final TrialShape layout;
@@ -42,37 +42,37 @@ final class MatrixLink implements OperatingPoint {
         this.noise = noise;
         shape = link.channel.shape();
         scheme = link.scheme.at(noise.designVariance());
-        frame = scheme.frame();
-        if (!shape.hasMemory() && shape.block() > 1 && shape.block() % frame.uses() != 0) {
+        format = scheme.format();
+        if (!shape.hasMemory() && shape.block() > 1 && shape.block() % format.uses() != 0) {
             throw new Refusal(
                     "channel.block",
-                    "the transmitter codes " + frame.uses()
+                    "the transmitter codes " + format.uses()
                             + " channel uses together; make the block a multiple of that");
         }
         vectors = vectors();
         sent = vectors.sent();
-        int steps = (shape.block() + frame.span() - 1) / frame.span();
+        int steps = (shape.block() + format.span() - 1) / format.span();
         List<TrialShape.Slot> slots = new ArrayList<>();
         for (int b = 0; b < sent.size(); b++) {
-            BlockFormat.Branch branch = frame.branches().get(b);
+            BlockFormat.Branch branch = format.branches().get(b);
             for (int k : sent.get(b)) {
                 slots.add(new TrialShape.Slot(
                         !shape.hasOneSender() ? k : branch.user(),
-                        k - (Rates.areShared(frame) ? 0 : branch.firstStream())));
+                        k - (Rates.areShared(format) ? 0 : branch.firstStream())));
             }
         }
         Link.requireCountable((long) steps
                 * slots.size()
-                * (frame.load().steady()
-                        ? frame.constellations().stream()
+                * (format.load().steady()
+                        ? format.constellations().stream()
                                 .mapToInt(Constellation::bits)
                                 .max()
                                 .orElseThrow()
                         : Constellation.MAX_BITS));
-        long uses = (long) steps * frame.uses() * (shape.switches() ? 1 : shape.users());
+        long uses = (long) steps * format.uses() * (shape.switches() ? 1 : shape.users());
         layout = new TrialShape(
                 steps,
-                link.batches(frame.uses()),
+                link.batches(format.uses()),
                 uses,
                 shape.senders(),
                 link.channel.variesInTime() ? slots.subList(0, 1) : slots,
@@ -80,10 +80,10 @@ final class MatrixLink implements OperatingPoint {
     }
 
     private Vectors vectors() {
-        List<MatrixReceiver> receivers = frame.branches().stream()
+        List<MatrixReceiver> receivers = format.branches().stream()
                 .map(branch -> link.receiver.onMatrix(
                         branch.band(),
-                        frame.constellations()
+                        format.constellations()
                                 .subList(
                                         branch.firstStream(),
                                         branch.firstStream() + branch.band().columns())))
@@ -92,13 +92,13 @@ final class MatrixLink implements OperatingPoint {
         if (linear.isPresent() && scheme.tones().isPresent()) {
             return new CirculantVectors(
                     link,
-                    frame,
+                    format,
                     scheme.tones().get(),
                     noise,
                     linear.get().plan().criterion());
         }
         Optional<Matrix> fixed = link.channel.fixed();
-        frame.branches().stream()
+        format.branches().stream()
                 .map(BlockFormat.Branch::band)
                 .filter(band ->
                         fixed.isPresent() || band.isDense() || !receivers.get(0).keepsBand())
@@ -132,7 +132,7 @@ final class MatrixLink implements OperatingPoint {
 
     @Override
     public List<String> notes() {
-        int streams = frame.branches().stream()
+        int streams = format.branches().stream()
                 .mapToInt(branch -> branch.band().columns())
                 .max()
                 .orElseThrow();
@@ -159,8 +159,8 @@ final class MatrixLink implements OperatingPoint {
                 1,
                 shape.hasMemory()
                         ? Math.max(1, shape.memory()) * shape.tx()
-                        : frame.uses() > 2 ? 2 * shape.tx() : rows);
-        boolean whole = sent.size() == 1 && !shape.hasMemory() && frame.uses() <= 2;
+                        : format.uses() > 2 ? 2 * shape.tx() : rows);
+        boolean whole = sent.size() == 1 && !shape.hasMemory() && format.uses() <= 2;
         boolean oneStep = layout.steps() == 1;
         if (!layout.bursts()) {
             circuit.eachStep(() -> counter.addStep(errorCounts, oneStep));
@@ -179,7 +179,7 @@ final class MatrixLink implements OperatingPoint {
             circuit.afterTrial(counter::endTrial);
         }
         return () -> counter.take(
-                layout.bursts() ? bursts.take() : new long[0], wired.rate().getAsDouble() / frame.uses());
+                layout.bursts() ? bursts.take() : new long[0], wired.rate().getAsDouble() / format.uses());
     }
 
     /** Draws each trial's state, and keeps only that state's error counts and bits. */

@@ -30,14 +30,14 @@ final class Rates {
     }
 
     /** Whether all users get the same streams. */
-    static boolean areShared(BlockFormat frame) {
-        return frame.branches().stream().allMatch(branch -> branch.user() == 0 || branch.firstStream() == 0);
+    static boolean areShared(BlockFormat format) {
+        return format.branches().stream().allMatch(branch -> branch.user() == 0 || branch.firstStream() == 0);
     }
 
     /** Wires the sum, over a chunk's trials, of the bits that a step could carry. */
-    static DoubleSupplier wire(Circuit circuit, BlockFormat frame, List<Sinr> qualities, Noise noise) {
-        if (frame.branches().stream().anyMatch(branch -> branch.user() > 0) || noise.variance() > 100) {
-            return byLane(circuit, frame, qualities, noise);
+    static DoubleSupplier wire(Circuit circuit, BlockFormat format, List<Sinr> qualities, Noise noise) {
+        if (format.branches().stream().anyMatch(branch -> branch.user() > 0) || noise.variance() > 100) {
+            return byLane(circuit, format, qualities, noise);
         }
         int product = circuit.reserveRows(2);
         Sinr[] all = qualities.toArray(new Sinr[0]);
@@ -64,13 +64,13 @@ final class Rates {
     }
 
     /** For several users, and for SINRs too small to survive being added to 1 in single precision. */
-    private static DoubleSupplier byLane(Circuit circuit, BlockFormat frame, List<Sinr> qualities, Noise noise) {
-        boolean shared = areShared(frame);
+    private static DoubleSupplier byLane(Circuit circuit, BlockFormat format, List<Sinr> qualities, Noise noise) {
+        boolean shared = areShared(format);
         double[] sum = new double[1];
-        double[] worst = new double[frame.streams()];
-        int[] owners = new int[frame.streams()];
-        double[] nats = new double[shared ? 1 : frame.branches().size()];
-        frame.branches()
+        double[] worst = new double[format.streams()];
+        int[] owners = new int[format.streams()];
+        double[] nats = new double[shared ? 1 : format.branches().size()];
+        format.branches()
                 .forEach(branch -> Arrays.fill(
                         owners,
                         branch.firstStream(),
@@ -82,7 +82,7 @@ final class Rates {
                 Arrays.fill(worst, Double.POSITIVE_INFINITY);
                 Arrays.fill(nats, 0);
                 for (int b = 0; b < qualities.size(); b++) {
-                    for (int k = 0, at = frame.branches().get(b).firstStream();
+                    for (int k = 0, at = format.branches().get(b).firstStream();
                             k < qualities.get(b).streams();
                             k++, at++) {
                         worst[at] = Math.min(worst[at], qualities.get(b).sinr(circuit, k, lane));

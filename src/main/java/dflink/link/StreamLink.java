@@ -52,7 +52,7 @@ final class StreamLink implements OperatingPoint {
         this.link = link;
         this.noise = noise;
         shape = link.channel.shape();
-        constellations = link.scheme.frame().constellations().subList(0, shape.tx());
+        constellations = link.scheme.format().constellations().subList(0, shape.tx());
         Link.requireCountable((long) shape.block()
                 * constellations.stream().mapToInt(Constellation::bits).sum());
         perInput = noise.times(1 / shape.inputEnergy());

@@ -113,8 +113,8 @@ public record EqualiserSpec(FilterSpec plan, boolean genie, List<String> streamO
                         .toList());
     }
 
-    /** What follows a modulo precoder, which has subtracted the interference that a genie would. */
-    public static EqualiserSpec afterModulo(Criterion criterion) {
+    /** The infinite DFE that is fed the true symbols. */
+    public static EqualiserSpec genie(Criterion criterion) {
         return new EqualiserSpec(FilterSpec.infinite(criterion, true), true, List.of(), List.of());
     }
 

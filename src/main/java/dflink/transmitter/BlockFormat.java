@@ -2,9 +2,11 @@ package dflink.transmitter;
 
 import dflink.channel.Shape;
 import dflink.modem.Constellation;
+import dflink.modem.Modulation;
 import dflink.signal.algebra.BandPattern;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
@@ -57,6 +59,17 @@ public record BlockFormat(
                 constellations,
                 load,
                 real);
+    }
+
+    /** One symbol for each of some uses, to every user: QAM of {@code bits} if those are given, else the modulation. */
+    static BlockFormat oneSymbolPerUse(Shape shape, int uses, Optional<Integer> bits, Modulation modulation) {
+        bits.ifPresent(total -> {
+            modulation.requireUnset();
+            Transmitter.requireRoom(total, 1);
+        });
+        List<Constellation> constellations = bits.map(total -> Collections.nCopies(uses, Constellation.qam(total)))
+                .orElseGet(() -> modulation.forStreams(uses));
+        return toAll(shape, uses, constellations, Load.of(constellations), false);
     }
 
     /** Stands in for loaded constellations. */

@@ -88,30 +88,27 @@ public record BlockTransmitter(int size, boolean cyclic) implements Transmitter 
         Shape shape = channel.shape();
         List<Constellation> constellations = modulation.forStreams(size * shape.tx());
         BandPattern band = cyclic ? BandPattern.dense(size * shape.rx(), size * shape.tx()) : convolution(shape, size);
-        BlockFormat frame = new BlockFormat(
+        BlockFormat format = new BlockFormat(
                 size + shape.memory(),
                 size,
                 List.of(new BlockFormat.Branch(0, 0, band)),
                 constellations,
                 BlockFormat.Load.of(constellations),
                 true);
-        double amplitude = Math.sqrt(shape.inputEnergy() * (cyclic ? 1 : (double) frame.uses() / size));
+        double amplitude = Math.sqrt(shape.inputEnergy() * (cyclic ? 1 : (double) format.uses() / size));
         UnaryOperator<Matrix> whiten = whitening(channel, band.rows() / shape.rx());
         return new Scheme() {
             @Override
-            public BlockFormat frame() {
-                return frame;
+            public BlockFormat format() {
+                return format;
             }
 
             @Override
             public Precoding design(Matrix h, double noise) {
-                return new Precoding(
-                        constellations,
-                        taps -> {
-                            Matrix linear = toeplitz(shape, taps.times(amplitude), size);
-                            return List.of(whiten.apply(cyclic ? wrapped(linear, band.rows()) : linear));
-                        },
-                        json -> {});
+                return new Precoding(constellations, taps -> {
+                    Matrix linear = toeplitz(shape, taps.times(amplitude), size);
+                    return List.of(whiten.apply(cyclic ? wrapped(linear, band.rows()) : linear));
+                });
             }
 
             @Override

@@ -79,6 +79,11 @@ public record DfPrecoder(List<Integer> bits, boolean isTotal, Loading loading, d
     }
 
     @Override
+    public boolean loadsBits() {
+        return true;
+    }
+
+    @Override
     public Scheme on(Channel channel, Modulation modulation) {
         Transmitter.requireOneReceiver(channel);
         modulation.requireUnset();
@@ -88,7 +93,7 @@ public record DfPrecoder(List<Integer> bits, boolean isTotal, Loading loading, d
         boolean given = !isTotal || loading == Loading.EQUAL;
         List<Constellation> constellations =
                 given ? Precoding.qam(loads.get(0)) : BlockFormat.typical(Math.min(modes, bits.get(0) / 2));
-        BlockFormat frame = BlockFormat.toAll(
+        BlockFormat format = BlockFormat.toAll(
                 shape,
                 1,
                 constellations,
@@ -97,8 +102,8 @@ public record DfPrecoder(List<Integer> bits, boolean isTotal, Loading loading, d
         boolean orthogonal = isTotal && loading == Loading.ORTHOGONAL;
         return new ModeScheme(
                 shape,
-                frame,
-                () -> new DfLoading(frame.streams(), bits.get(0), loads, norm, orthogonal),
+                format,
+                () -> new DfLoading(format.streams(), bits.get(0), loads, norm, orthogonal),
                 orthogonal ? ModeScheme.Form.DIAGONAL : ModeScheme.Form.ROTATED);
     }
 

@@ -36,6 +36,11 @@ public record Dmt(int size, BlockLoading loading) implements Transmitter {
     }
 
     @Override
+    public boolean loadsBits() {
+        return loading.loads(Modulation.DEFAULT);
+    }
+
+    @Override
     public Scheme on(Channel channel, Modulation modulation) {
         BlockTransmitter.requireSteadyTaps(channel, size);
         Shape shape = channel.shape();
@@ -52,7 +57,7 @@ public record Dmt(int size, BlockLoading loading) implements Transmitter {
                         .mapToObj(constellations::get)
                         .toList())
                 : all;
-        BlockFormat frame = new BlockFormat(
+        BlockFormat format = new BlockFormat(
                 size + shape.memory(),
                 size,
                 IntStream.range(0, streams)
@@ -63,8 +68,8 @@ public record Dmt(int size, BlockLoading loading) implements Transmitter {
                 false);
         return new Scheme() {
             @Override
-            public BlockFormat frame() {
-                return frame;
+            public BlockFormat format() {
+                return format;
             }
 
             @Override
@@ -84,15 +89,13 @@ public record Dmt(int size, BlockLoading loading) implements Transmitter {
                         size,
                         shape.inputEnergy(),
                         modulation);
-                return new Precoding(
-                        parallel.constellations(),
-                        taps -> {
+                return new Precoding(parallel.constellations(), taps -> {
                             double[] own = gains(channel, taps);
                             return IntStream.range(0, streams)
                                     .mapToObj(k -> Matrix.vector(Math.sqrt(own[k] * parallel.energies()[k])))
                                     .toList();
-                        },
-                        json -> {
+                        })
+                        .with(json -> {
                             int[] sent = Precoding.sent(parallel.constellations());
                             json.add(
                                     "tones",

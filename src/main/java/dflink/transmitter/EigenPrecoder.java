@@ -58,6 +58,11 @@ public record EigenPrecoder(Kind kind, Optional<Integer> streams, boolean fillsW
     }
 
     @Override
+    public boolean allowsImportance() {
+        return true;
+    }
+
+    @Override
     public Scheme on(Channel channel, Modulation modulation) {
         Transmitter.requireOneReceiver(channel);
         Shape shape = channel.shape();

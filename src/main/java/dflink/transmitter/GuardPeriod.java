@@ -63,6 +63,11 @@ public final class GuardPeriod implements Transmitter {
     }
 
     @Override
+    public boolean loadsBits() {
+        return loading.loads(Modulation.DEFAULT);
+    }
+
+    @Override
     public Scheme on(Channel channel, Modulation modulation) {
         BlockTransmitter.requireSteadyTaps(channel, size);
         return new Fitted(channel, modulation);
@@ -71,7 +76,7 @@ public final class GuardPeriod implements Transmitter {
     private final class Fitted implements Scheme {
         private final Channel channel;
         private final Modulation modulation;
-        private final BlockFormat frame;
+        private final BlockFormat format;
         private final Optional<Svd> fixedModes;
 
         Fitted(Channel channel, Modulation modulation) {
@@ -86,7 +91,7 @@ public final class GuardPeriod implements Transmitter {
                     ? uses * shape.tx()
                     : fixedModes.map(Svd::rank).orElse(Math.min(size * shape.rx(), uses * shape.tx()));
             BlockFormat.Load load = loading.load(modulation, streams, OptionalInt.empty());
-            frame = new BlockFormat(
+            format = new BlockFormat(
                     uses,
                     size,
                     List.of(new BlockFormat.Branch(0, 0, BandPattern.dense(size * shape.rx(), streams))),
@@ -104,20 +109,20 @@ public final class GuardPeriod implements Transmitter {
         }
 
         @Override
-        public BlockFormat frame() {
-            return frame;
+        public BlockFormat format() {
+            return format;
         }
 
         @Override
         public Precoding design(Matrix h, double noise) {
             Svd modes = fixedModes.orElseGet(() -> Svd.of(block(h)));
             double[] gains = Arrays.stream(modes.gains())
-                    .limit(root == Root.EIGEN ? frame.streams() : Integer.MAX_VALUE)
+                    .limit(root == Root.EIGEN ? format.streams() : Integer.MAX_VALUE)
                     .map(gain -> gain / noise)
                     .toArray();
             double flat = channel.shape().inputEnergy();
             if (root == Root.EIGEN) {
-                BlockLoading.Parallel parallel = loading.parallel(gains, frame.uses(), flat, modulation);
+                BlockLoading.Parallel parallel = loading.parallel(gains, format.uses(), flat, modulation);
                 return precoding(
                         modes.v()
                                 .block(0, modes.v().rows(), 0, gains.length)
@@ -129,16 +134,16 @@ public final class GuardPeriod implements Transmitter {
             // The lecture writes the newest sample first, which turns its lower triangle round.
             int[] backward = Ranks.reversed(Ranks.natural(modes.v().rows()));
             Matrix found = root.of(new Hermitian(
-                            loading.energies(gains, frame.uses(), flat),
+                            loading.energies(gains, format.uses(), flat),
                             modes.v().selectRows(backward)))
                     .selectRows(backward)
                     .reversedColumns();
-            Matrix modulator = new Matrix(found.rows(), frame.streams());
-            modulator.put(0, 0, found.block(0, found.rows(), 0, Math.min(found.columns(), frame.streams())));
+            Matrix modulator = new Matrix(found.rows(), format.streams());
+            modulator.put(0, 0, found.block(0, found.rows(), 0, Math.min(found.columns(), format.streams())));
             double[] sinr = loading.loads(modulation)
                     ? MatrixFilters.withFeedback(block(h).times(modulator), noise, Criterion.MMSE, DetectionOrder.INDEX)
                             .sinr()
-                    : IntStream.range(0, frame.streams())
+                    : IntStream.range(0, format.streams())
                             .mapToDouble(k -> modulator.columnEnergy(k) > 1e-20 ? 1 : 0)
                             .toArray();
             List<Constellation> constellations = loading.constellations(sinr, modulation);
@@ -146,7 +151,7 @@ public final class GuardPeriod implements Transmitter {
         }
 
         private Precoding precoding(Matrix modulator, List<Constellation> constellations) {
-            return new Precoding(constellations, taps -> List.of(block(taps).times(modulator)), json -> {
+            return new Precoding(constellations, taps -> List.of(block(taps).times(modulator))).with(json -> {
                 Precoding.describe(json, modulator, constellations);
                 loading.describeMargin(json, modulation);
             });

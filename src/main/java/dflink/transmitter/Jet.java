@@ -47,6 +47,11 @@ public record Jet(Form form, Optional<Integer> uses, boolean optimal, Optional<I
     }
 
     @Override
+    public boolean loadsBits() {
+        return bits.isPresent();
+    }
+
+    @Override
     public Scheme on(Channel channel, Modulation modulation) {
         Transmitter.requireFlat(channel);
         bits.ifPresent(total -> modulation.requireUnset());

@@ -41,7 +41,7 @@ final class JetScheme implements Scheme {
     private final Modulation modulation;
     private final Optional<Plan> fixedPlan;
     private final int uses;
-    private final BlockFormat frame;
+    private final BlockFormat format;
 
     /** The design of one channel before bits are loaded. */
     record Plan(Matrix root, Matrix factor, int uses, Set<Integer> reversed) {}
@@ -79,7 +79,7 @@ final class JetScheme implements Scheme {
                         steady || fixedPlan.isPresent()
                                 ? BlockFormat.Load.of(constellations)
                                 : BlockFormat.Load.CHANGING);
-        frame = BlockFormat.toAll(shape, uses, constellations, load, false);
+        format = BlockFormat.toAll(shape, uses, constellations, load, false);
     }
 
     private int usesFor(int n, int steps) {
@@ -104,8 +104,8 @@ final class JetScheme implements Scheme {
     }
 
     @Override
-    public BlockFormat frame() {
-        return frame;
+    public BlockFormat format() {
+        return format;
     }
 
     @Override
@@ -165,10 +165,10 @@ final class JetScheme implements Scheme {
     public Precoding design(Matrix h, double noise) {
         Plan plan = fixedPlan.orElseGet(() -> plan(h, noise, false));
         int sent = plan.factor.columns();
-        Matrix precoder = new Matrix(uses * shape.tx(), frame.streams());
+        Matrix precoder = new Matrix(uses * shape.tx(), format.streams());
         precoder.put(0, 0, plan.root.repeated(uses).times(plan.factor.reversedColumns()));
-        List<Constellation> offered = IntStream.range(0, frame.streams())
-                .mapToObj(k -> k < sent ? frame.constellations().get(k) : Constellation.IDLE)
+        List<Constellation> offered = IntStream.range(0, format.streams())
+                .mapToObj(k -> k < sent ? format.constellations().get(k) : Constellation.IDLE)
                 .toList();
         List<Constellation> constellations = jet.bits()
                 .map(bits -> Precoding.qam(BitLoading.forWidestMargin(
@@ -200,7 +200,7 @@ final class JetScheme implements Scheme {
     }
 
     private double[] worstSinr(List<Matrix> seen, double noise, Plan plan) {
-        double[] worst = new double[frame.streams()];
+        double[] worst = new double[format.streams()];
         Arrays.fill(worst, Double.POSITIVE_INFINITY);
         for (int user = 0; user < seen.size(); user++) {
             int[] order = Ranks.natural(worst.length);
@@ -218,7 +218,7 @@ final class JetScheme implements Scheme {
     @Override
     public Optional<String> note() {
         int n = fixedPlan.map(plan -> plan.root.columns()).orElse(shape.tx());
-        int streams = fixedPlan.isPresent() ? frame.streams() : SpaceTime.streams(n, jet.steps(shape.users()), uses);
+        int streams = fixedPlan.isPresent() ? format.streams() : SpaceTime.streams(n, jet.steps(shape.users()), uses);
         return jet.uses().isPresent() || uses == 1
                 ? Optional.empty()
                 : Optional.of("no exact form is known in one channel use, so jet codes " + uses
@@ -230,7 +230,7 @@ final class JetScheme implements Scheme {
         boolean inLanes = shape.users() == 2
                 && uses == 1
                 && jet.proportional()
-                && frame.load().steady()
+                && format.load().steady()
                 && state.error().isEmpty();
         return inLanes ? Optional.of(LaneJet.wire(circuit, shape, state.matrix(), noise)) : Optional.empty();
     }

@@ -25,16 +25,16 @@ public record LaneDesign(
         List<LaneMatrix> matrices, List<LaneMatrix> errors, double noiseScale, Optional<Alphabet> alphabet) {
     /** Designs each lane's draw in double precision, and copies the result in. */
     public static LaneDesign copied(Circuit circuit, Scheme scheme, ChannelState state, double noise, boolean banded) {
-        BlockFormat frame = scheme.frame();
-        Supplier<List<LaneMatrix>> room = () -> frame.branches().stream()
+        BlockFormat format = scheme.format();
+        Supplier<List<LaneMatrix>> room = () -> format.branches().stream()
                 .map(BlockFormat.Branch::band)
                 .map(band ->
                         LaneMatrix.reserve(circuit, banded ? band : BandPattern.dense(band.rows(), band.columns())))
                 .toList();
-        Optional<Alphabet> alphabet = frame.load().steady()
+        Optional<Alphabet> alphabet = format.load().steady()
                 ? Optional.empty()
                 : Optional.of(Alphabet.changing(
-                        circuit, frame.streams(), frame.constellations().contains(Constellation.PSK8)));
+                        circuit, format.streams(), format.constellations().contains(Constellation.PSK8)));
         LaneDesign design = new LaneDesign(room.get(), state.error().isPresent() ? room.get() : List.of(), 1, alphabet);
         circuit.beforeDraw(() -> {
             for (int lane = 0; lane < LANES; lane++) {
@@ -49,7 +49,7 @@ public record LaneDesign(
                             design.errors,
                             precoding.through().apply(state.error().get().read(lane)));
                 }
-                for (int k = 0; alphabet.isPresent() && k < frame.streams(); k++) {
+                for (int k = 0; alphabet.isPresent() && k < format.streams(); k++) {
                     alphabet.get().set(k, lane, precoding.constellations().get(k));
                 }
             }

@@ -52,16 +52,8 @@ public record Linear(Matrix precoder) implements Transmitter {
                 .filter(k -> precoder.columnEnergy(k) > 1e-24)
                 .toArray());
         List<Constellation> constellations = modulation.forStreams(sent.columns());
-        return new Fixed(
-                shape,
-                sent,
-                BlockFormat.toAll(shape, 1, constellations, BlockFormat.Load.of(constellations), sent.isReal()));
-    }
-
-    private record Fixed(Shape shape, Matrix precoder, BlockFormat frame) implements Scheme {
-        @Override
-        public Precoding design(Matrix h, double noise) {
-            return Precoding.common(shape, precoder, frame.constellations());
-        }
+        BlockFormat format =
+                BlockFormat.toAll(shape, 1, constellations, BlockFormat.Load.of(constellations), sent.isReal());
+        return Scheme.of(format, (h, noise) -> Precoding.common(shape, sent, constellations));
     }
 }

@@ -25,7 +25,7 @@ import org.hipparchus.complex.Complex;
  * nothing by U<sup>H</sup>, which leaves the noise white. So a drawn channel needs only its singular values, found
  * in lanes, and the receiver sees diag(s sqrt(powers)) S.
  */
-record ModeScheme(Shape shape, BlockFormat frame, Supplier<Modes.Rule> rules, Form form) implements Scheme {
+record ModeScheme(Shape shape, BlockFormat format, Supplier<Modes.Rule> rules, Form form) implements Scheme {
     /** What the rule may do. */
     enum Form {
         /** Equal powers on the modes themselves, so no rule need run. */
@@ -38,7 +38,7 @@ record ModeScheme(Shape shape, BlockFormat frame, Supplier<Modes.Rule> rules, Fo
 
     @Override
     public Precoding design(Matrix h, double noise) {
-        int n = frame.streams();
+        int n = format.streams();
         Svd svd = Svd.of(h);
         double[] gains = IntStream.range(0, n)
                 .mapToDouble(i -> i < svd.rank() ? svd.values()[i] * svd.values()[i] / noise : 0)
@@ -60,7 +60,7 @@ record ModeScheme(Shape shape, BlockFormat frame, Supplier<Modes.Rule> rules, Fo
         if (state.error().isPresent()) {
             return Optional.empty();
         }
-        int n = frame.streams();
+        int n = format.streams();
         Reals eigenvalues = Eigenvalues.wire(circuit, state.matrix(), n);
         BandPattern band = banded && form != Form.ROTATED ? new BandPattern(n, n, 1, 1, 1) : BandPattern.dense(n, n);
         if (form == Form.EQUAL) {
@@ -68,10 +68,10 @@ record ModeScheme(Shape shape, BlockFormat frame, Supplier<Modes.Rule> rules, Fo
                     List.of(singularValues(circuit, eigenvalues, band)), List.of(), n, Optional.empty()));
         }
         LaneMatrix a = LaneMatrix.reserve(circuit, band);
-        Optional<Alphabet> alphabet = frame.load().steady()
+        Optional<Alphabet> alphabet = format.load().steady()
                 ? Optional.empty()
                 : Optional.of(
-                        Alphabet.changing(circuit, n, frame.constellations().contains(Constellation.PSK8)));
+                        Alphabet.changing(circuit, n, format.constellations().contains(Constellation.PSK8)));
         Modes modes = new Modes(n);
         Modes.Rule rule = rules.get();
         double[] gains = new double[n];
@@ -91,7 +91,7 @@ record ModeScheme(Shape shape, BlockFormat frame, Supplier<Modes.Rule> rules, Fo
     }
 
     private void write(int lane, LaneMatrix a, Reals eigenvalues, Modes modes) {
-        int n = frame.streams();
+        int n = format.streams();
         for (int i = 0; i < n; i++) {
             double amplitude = Math.sqrt(eigenvalues.get(i, lane) * modes.powers[i]);
             if (form == Form.DIAGONAL) {

@@ -25,20 +25,19 @@ public record Precoding(
         Function<Matrix, List<Matrix>> through,
         Consumer<JsonObject> details,
         Set<Integer> reversed) {
-    Precoding(
-            List<Constellation> constellations, Function<Matrix, List<Matrix>> through, Consumer<JsonObject> details) {
-        this(constellations, through, details, Set.of());
+    Precoding(List<Constellation> constellations, Function<Matrix, List<Matrix>> through) {
+        this(constellations, through, json -> {}, Set.of());
     }
 
     /** One precoder for all users, over as many channel uses as its rows make. */
     static Precoding common(Shape shape, Matrix precoder, List<Constellation> constellations) {
         int uses = precoder.rows() / shape.tx();
         return new Precoding(
-                constellations,
-                h -> shape.perUser(h).stream()
-                        .map(own -> (uses == 1 ? own : own.repeated(uses)).times(precoder))
-                        .toList(),
-                json -> describe(json, precoder, constellations));
+                        constellations,
+                        h -> shape.perUser(h).stream()
+                                .map(own -> (uses == 1 ? own : own.repeated(uses)).times(precoder))
+                                .toList())
+                .with(json -> describe(json, precoder, constellations));
     }
 
     /** Adds the precoder's columns that are sent, and their energies. */

@@ -5,11 +5,12 @@ import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** A transmitter fitted to a channel. It sends energy 1 a channel use, so the noise is 1 / SNR. */
 public interface Scheme {
-    BlockFormat frame();
+    BlockFormat format();
 
     /** Designs for one draw of the channel, in double precision. {@code noise} is the design variance. */
     Precoding design(Matrix h, double noise);
@@ -36,5 +37,20 @@ public interface Scheme {
     /** What the scheme chose by itself, or does that its name does not say, which the user should know. */
     default Optional<String> note() {
         return Optional.empty();
+    }
+
+    /** A scheme that needs nothing but its format and its design in double precision. */
+    static Scheme of(BlockFormat format, BiFunction<Matrix, Double, Precoding> design) {
+        return new Scheme() {
+            @Override
+            public BlockFormat format() {
+                return format;
+            }
+
+            @Override
+            public Precoding design(Matrix h, double noise) {
+                return design.apply(h, noise);
+            }
+        };
     }
 }

@@ -25,6 +25,11 @@ public record TimeSharing(Optional<Integer> bits) implements Transmitter {
             options -> new TimeSharing(options.find(Jet.BITS)));
 
     @Override
+    public boolean loadsBits() {
+        return bits.isPresent();
+    }
+
+    @Override
     public Scheme on(Channel channel, Modulation modulation) {
         Shape shape = channel.shape();
         if (!shape.isMulticast()) {
@@ -48,34 +53,25 @@ public record TimeSharing(Optional<Integer> bits) implements Transmitter {
             branches.add(new BlockFormat.Branch(user, streams, BandPattern.dense(rx, modes)));
             streams += modes;
         }
-        BlockFormat frame = new BlockFormat(users, users, branches, modulation.forStreams(streams), load, false);
-        return new Scheme() {
-            @Override
-            public BlockFormat frame() {
-                return frame;
+        BlockFormat format = new BlockFormat(users, users, branches, modulation.forStreams(streams), load, false);
+        return Scheme.of(format, (h, noise) -> {
+            List<Matrix> precoders = new ArrayList<>();
+            List<Constellation> constellations = new ArrayList<>();
+            for (Matrix own : shape.perUser(h)) {
+                Svd svd = Svd.of(own);
+                BlockLoading.Parallel parallel = loading.parallel(
+                        Arrays.stream(svd.gains()).map(gain -> gain / noise).toArray(), 1, 1, modulation);
+                precoders.add(svd.v()
+                        .times(Matrix.diagonal(Arrays.stream(parallel.energies())
+                                .map(Math::sqrt)
+                                .toArray())));
+                constellations.addAll(parallel.constellations());
             }
-
-            @Override
-            public Precoding design(Matrix h, double noise) {
-                List<Matrix> precoders = new ArrayList<>();
-                List<Constellation> constellations = new ArrayList<>();
-                for (Matrix own : shape.perUser(h)) {
-                    Svd svd = Svd.of(own);
-                    BlockLoading.Parallel parallel = loading.parallel(
-                            Arrays.stream(svd.gains()).map(gain -> gain / noise).toArray(), 1, 1, modulation);
-                    precoders.add(svd.v()
-                            .times(Matrix.diagonal(Arrays.stream(parallel.energies())
-                                    .map(Math::sqrt)
-                                    .toArray())));
-                    constellations.addAll(parallel.constellations());
-                }
-                return new Precoding(
-                        constellations,
-                        given -> IntStream.range(0, users)
-                                .mapToObj(user -> shape.perUser(given).get(user).times(precoders.get(user)))
-                                .toList(),
-                        json -> {});
-            }
-        };
+            return new Precoding(
+                    constellations,
+                    given -> IntStream.range(0, users)
+                            .mapToObj(user -> shape.perUser(given).get(user).times(precoders.get(user)))
+                            .toList());
+        });
     }
 }

@@ -4,8 +4,13 @@ import dflink.channel.Channel;
 import dflink.config.Refusal;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
+import dflink.receiver.Receiver;
+import java.util.Optional;
 
-/** A transmitter as a campaign set it up. */
+/**
+ * Takes symbols x and sends F x, with a precoder F that may depend on the channel, so that its receivers see y = H F x
+ * + n. This is the part as a campaign set it up; its {@link Scheme} is the part on one channel.
+ */
 public interface Transmitter {
     /** Fits it to a channel, or refuses with the reason. */
     Scheme on(Channel channel, Modulation modulation);
@@ -15,13 +20,32 @@ public interface Transmitter {
         return "mmse-dfe";
     }
 
+    /** The receiver that belongs to it, beside which a campaign may name no other. */
+    default Optional<Receiver> ownReceiver() {
+        return Optional.empty();
+    }
+
+    /** Whether it cancels the interference itself, modulo the constellation, so that no error propagates. */
+    default boolean usesModulo() {
+        return false;
+    }
+
+    /** Whether it chooses the constellations, unless the campaign names a modulation. */
+    default boolean loadsBits() {
+        return false;
+    }
+
+    default boolean allowsImportance() {
+        return false;
+    }
+
     static void requireFlat(Channel channel) {
         if (channel.shape().hasMemory() || !channel.shape().hasOneSender()) {
             throw new Refusal(
                     "transmitter",
-                    !channel.shape().hasOneSender()
-                            ? "CDMA users cannot precode together; use plain"
-                            : "it needs a channel without memory; on this one use plain, thp or a block transmitter such as vector-coding");
+                    channel.shape().hasOneSender()
+                            ? "it needs a channel without memory; on this one use plain, thp or a block transmitter such as vector-coding"
+                            : "CDMA users cannot precode together; use plain");
         }
     }
 

@@ -14,7 +14,7 @@ import java.util.Optional;
 /** A block on taps that change in time (Messerschmitt 1973, Section IV), as one band matrix. */
 record VaryingBlock(Shape shape, Constellation constellation) implements Scheme {
     @Override
-    public BlockFormat frame() {
+    public BlockFormat format() {
         List<Constellation> all = Collections.nCopies(shape.block(), constellation);
         return new BlockFormat(
                 shape.block(),
@@ -29,15 +29,13 @@ record VaryingBlock(Shape shape, Constellation constellation) implements Scheme 
     @Override
     public Precoding design(Matrix h, double noise) {
         return new Precoding(
-                frame().constellations(),
-                taps -> List.of(BlockTransmitter.toeplitz(shape, taps, shape.block())),
-                json -> {});
+                format().constellations(), taps -> List.of(BlockTransmitter.toeplitz(shape, taps, shape.block())));
     }
 
     @Override
     public Optional<LaneDesign> wire(Circuit circuit, ChannelState state, double noise, boolean banded) {
         LaneMatrix a = circuit.shared(LaneMatrix.class, List.of("varying", banded), () -> {
-            BandPattern band = frame().branches().get(0).band();
+            BandPattern band = format().branches().get(0).band();
             LaneMatrix matrix =
                     LaneMatrix.reserve(circuit, banded ? band : BandPattern.dense(band.rows(), band.columns()));
             circuit.beforeDraw(() -> {

@@ -57,7 +57,7 @@ final class Recording {
         Task task = Chunks.tasks(keys).get(0);
         Link link = task.curve().link();
         shape = link.channel.shape();
-        constellations = link.scheme.frame().constellations();
+        constellations = link.scheme.format().constellations();
         snr = Math.pow(10, task.level().snrDb() / 10) * link.channel.scale();
         circuit = new Circuit(task.curve().seed());
         alphabet = Alphabet.of(circuit, constellations, link.modulo);

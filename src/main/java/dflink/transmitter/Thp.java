@@ -1,0 +1,60 @@
+package dflink.transmitter;
+
+import dflink.channel.Channel;
+import dflink.config.Option;
+import dflink.config.Part;
+import dflink.config.Refusal;
+import dflink.config.ValueTypes;
+import dflink.modem.Constellation;
+import dflink.modem.Modulation;
+import dflink.receiver.EqualiserSpec;
+import dflink.receiver.Receiver;
+import dflink.theory.equaliser.Criterion;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Tomlinson-Harashima precoding: the DFE's feedback filter B moves to the transmitter, which sends (x + dither - B sent)
+ * modulo the constellation. What it sends is then uniform over the cells, and the receiver's error is that of a DFE with
+ * right feedback. So it is simulated as such symbols, a genie-aided DFE and a modulo slicer.
+ */
+public record Thp(Criterion criterion) implements Transmitter {
+    private static final Option<String> CRITERION =
+            new Option<>("criterion", ValueTypes.choice("zf", "mmse"), "mmse", "of the filters");
+
+    public static final Part<Transmitter> PART = new Part<>(
+            "thp",
+            "Tomlinson-Harashima precoding with dither; it brings its own receiver.",
+            List.of(CRITERION),
+            options -> new Thp(options.get(CRITERION).equals("zf") ? Criterion.ZF : Criterion.MMSE));
+
+    @Override
+    public String receiver() {
+        return criterion == Criterion.ZF ? "zf-dfe" : "mmse-dfe";
+    }
+
+    @Override
+    public Optional<Receiver> ownReceiver() {
+        return Optional.of(EqualiserSpec.genie(criterion));
+    }
+
+    @Override
+    public boolean usesModulo() {
+        return true;
+    }
+
+    @Override
+    public Scheme on(Channel channel, Modulation modulation) {
+        Scheme plain = new Plain().on(channel, modulation);
+        if (channel.shape().isMulticast() || !channel.shape().hasOneSender()) {
+            throw new Refusal(
+                    "transmitter",
+                    "thp needs one transmitter that cancels for one receiver; on this channel use plain");
+        }
+        if (modulation.constellations().contains(Constellation.PSK8)) {
+            throw new Refusal(
+                    "modulation", "thp needs a constellation that tiles the plane, and 8psk does not; use 8qam");
+        }
+        return plain;
+    }
+}
