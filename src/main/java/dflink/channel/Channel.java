@@ -2,6 +2,7 @@ package dflink.channel;
 
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
+import dflink.theory.spectrum.FirChannel;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -57,6 +58,11 @@ public interface Channel {
     /** The filter that colours the noise in time. */
     default Matrix noiseTaps() {
         return Matrix.vector(1);
+    }
+
+    /** These stacked taps, in this channel's noise. */
+    default FirChannel fir(Matrix taps) {
+        return FirChannel.of(taps, shape().rx(), noiseTaps());
     }
 
     default boolean variesInTime() {

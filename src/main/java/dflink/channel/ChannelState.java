@@ -1,6 +1,9 @@
 package dflink.channel;
 
+import dflink.lanes.Circuit;
+import dflink.linalg.Matrix;
 import dflink.signal.algebra.LaneMatrix;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 
@@ -17,5 +20,10 @@ public record ChannelState(LaneMatrix matrix, Optional<LaneMatrix> error, IntCon
 
     public static ChannelState of(LaneMatrix matrix, Optional<LaneMatrix> error) {
         return new ChannelState(matrix, error, time -> {});
+    }
+
+    /** A fixed channel, the same in every lane. */
+    public static ChannelState wireFixed(Circuit circuit, Matrix h) {
+        return circuit.shared(ChannelState.class, List.of(h), () -> of(LaneMatrix.constant(circuit, h)));
     }
 }

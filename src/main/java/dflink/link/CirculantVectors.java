@@ -1,33 +1,32 @@
 package dflink.link;
 
-import static dflink.lanes.Lanes.LANES;
-
 import com.google.gson.JsonObject;
 import dflink.channel.Shape;
-import dflink.lanes.Cancellation;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.linalg.Ranks;
 import dflink.linalg.Svd;
-import dflink.receiver.CirculantEqualiser;
+import dflink.receiver.KnownChannel;
 import dflink.receiver.ReceiverInput;
+import dflink.receiver.ReceiverModel;
+import dflink.receiver.ToneReceiver;
+import dflink.signal.DelayLine;
 import dflink.signal.algebra.BandPattern;
-import dflink.signal.algebra.LaneMatrix;
-import dflink.signal.modem.Alphabet;
+import dflink.signal.modem.Decider;
+import dflink.signal.modem.DecisionBuffer;
+import dflink.signal.modem.Source;
 import dflink.signal.modem.Symbols;
 import dflink.theory.Noise;
 import dflink.theory.equaliser.Criterion;
 import dflink.theory.equaliser.MatrixFilters;
+import dflink.theory.equaliser.ToneFilters;
 import dflink.theory.errors.ErrorRates;
 import dflink.transmitter.BlockFormat;
 import dflink.transmitter.BlockLoading;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.function.ObjIntConsumer;
-import java.util.stream.IntStream;
 
 /** A cyclic-prefix link with a linear receiver, which works by FFT. */
 record CirculantVectors(
@@ -56,36 +55,34 @@ record CirculantVectors(
         return gains.length > 0 && BlockLoading.passing(gains).length < format.streams();
     }
 
-    private CirculantEqualiser design(Matrix taps) {
-        return new CirculantEqualiser(tones.apply(taps), noise, criterion);
+    private ToneFilters design(Matrix taps) {
+        return ToneFilters.design(tones.apply(taps), noise, criterion);
     }
 
     @Override
-    public Wired wire(Circuit circuit, int errorCounts, int trialsPerChunk) {
-        int rx = link.channel.shape().rx();
-        Symbols symbols = Symbols.drawn(circuit, Alphabet.of(circuit, format.constellations(), false));
-        ObjIntConsumer<CirculantEqualiser> loader = CirculantEqualiser.wire(
-                circuit,
-                new ReceiverInput(
-                        symbols, Symbols.noise(circuit, format.span() * rx), OptionalInt.empty(), errorCounts),
-                format.span(),
-                rx);
+    public Wired wire(Circuit circuit, DecisionBuffer decisions, int trialsPerChunk) {
+        Source source = link.transmitter.source();
+        Symbols x = source.wire(circuit, source.alphabet(circuit, format.constellations()), 1);
+        ReceiverInput input = ReceiverInput.wire(
+                x,
+                DelayLine.wireNoise(
+                        circuit, format.span() * link.channel.shape().rx(), 1),
+                noise,
+                Optional.empty());
+        ToneReceiver receiver = new ToneReceiver(format.span(), tones, criterion);
+        Decider decider = link.transmitter.decider(x, decisions);
         double[] rate = new double[1];
         if (link.channel.fixed().isPresent()) {
-            circuit.atSetUp(() -> {
-                CirculantEqualiser design = design(link.channel.fixed().orElseThrow());
-                IntStream.range(0, LANES).forEach(lane -> loader.accept(design, lane));
-                rate[0] = noise.rate(design.sinr()) * trialsPerChunk;
-            });
+            ReceiverModel model =
+                    receiver.model(KnownChannel.of(link.channel.fixed().get(), noise, format.constellations(), false));
+            model.wire(circuit, input, decider);
+            rate[0] = noise.rate(model.sinr().orElseThrow()) * trialsPerChunk;
         } else {
-            LaneMatrix taps = link.channel.state(circuit).matrix();
+            double[] rates = receiver.wire(circuit, link.channel.state(circuit), input, decider)
+                    .rates()
+                    .orElseThrow();
             circuit.beforeChunk(() -> rate[0] = 0);
-            circuit.beforeDraw(() -> IntStream.range(0, LANES).forEach(lane -> {
-                Cancellation.check();
-                CirculantEqualiser design = design(taps.read(lane));
-                loader.accept(design, lane);
-                rate[0] += noise.rate(design.sinr());
-            }));
+            circuit.afterDraw(() -> Arrays.stream(rates).forEach(own -> rate[0] += own));
         }
         return new Wired((row, lane) -> format.constellations().get(row).bits(), true, () -> rate[0]);
     }

@@ -1,22 +1,21 @@
 package dflink.link;
 
-import static dflink.lanes.Lanes.ENTRY;
-import static dflink.lanes.Lanes.ROW;
-
 import com.google.gson.JsonObject;
 import dflink.channel.ChannelState;
 import dflink.channel.Shape;
 import dflink.lanes.Circuit;
-import dflink.lanes.Product;
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
-import dflink.receiver.MatrixReceiver;
+import dflink.receiver.FittedReceiver;
 import dflink.receiver.MaximumLikelihood;
 import dflink.receiver.ReceiverInput;
 import dflink.receiver.Sinr;
 import dflink.signal.Complexes;
+import dflink.signal.DelayLine;
 import dflink.signal.algebra.LaneMatrix;
 import dflink.signal.modem.Alphabet;
+import dflink.signal.modem.DecisionBuffer;
+import dflink.signal.modem.Source;
 import dflink.signal.modem.Symbols;
 import dflink.theory.Noise;
 import dflink.theory.equaliser.MatrixFilters;
@@ -28,12 +27,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
 /** A matrix link on a random channel, designed for each draw. */
-record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> receivers) implements Vectors {
+record DrawnVectors(Link link, Scheme scheme, Noise noise, List<FittedReceiver> receivers) implements Vectors {
     @Override
     public List<int[]> sent() {
         return scheme.format().branches().stream()
@@ -60,31 +58,38 @@ record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> 
     }
 
     @Override
-    public Wired wire(Circuit circuit, int errorCounts, int trialsPerChunk) {
+    public Wired wire(Circuit circuit, DecisionBuffer decisions, int trialsPerChunk) {
         BlockFormat format = scheme.format();
         ChannelState state = link.channel.state(circuit);
         boolean banded = receivers.get(0).keepsBand();
         LaneDesign design = scheme.wire(circuit, state, noise.designVariance(), banded)
                 .orElseGet(() -> LaneDesign.copied(circuit, scheme, state, noise.designVariance(), banded));
-        Alphabet alphabet =
-                design.alphabet().orElseGet(() -> Alphabet.of(circuit, format.constellations(), link.modulo));
-        Symbols symbols = Symbols.drawn(circuit, alphabet);
+        Source source = link.transmitter.source();
+        Alphabet alphabet = design.alphabet().orElseGet(() -> source.alphabet(circuit, format.constellations()));
+        Symbols symbols = source.wire(circuit, alphabet, 1);
         Noise level = noise.times(design.noiseScale());
-        int unit = Symbols.noise(
-                circuit, design.matrices().stream().mapToInt(LaneMatrix::rows).sum());
+        DelayLine<Complexes> unit = DelayLine.wireNoise(
+                circuit, design.matrices().stream().mapToInt(LaneMatrix::rows).sum(), 1);
         List<Sinr> qualities = new ArrayList<>();
-        for (int b = 0, row = errorCounts; b < receivers.size(); b++) {
+        for (int b = 0, row = 0, sample = 0; b < receivers.size(); b++) {
             LaneMatrix a = design.matrices().get(b);
             Symbols own = symbols.slice(format.branches().get(b).firstStream(), a.columns());
-            OptionalInt mismatch = design.errors().isEmpty()
-                    ? OptionalInt.empty()
-                    : OptionalInt.of(mismatch(circuit, design.errors().get(b), own));
+            ReceiverInput input = ReceiverInput.wire(
+                    own,
+                    unit.slice(sample, a.rows()),
+                    level,
+                    design.errors().stream().skip(b).findFirst());
             receivers
                     .get(b)
-                    .wire(circuit, a, level, new ReceiverInput(own, unit, mismatch, row))
+                    .wire(
+                            circuit,
+                            ChannelState.of(a),
+                            input,
+                            link.transmitter.decider(own, decisions.slice(row, a.columns())))
+                    .sinr()
                     .ifPresent(qualities::add);
-            unit += a.rows() * ENTRY;
-            row += a.columns() * ROW;
+            sample += a.rows();
+            row += a.columns();
         }
         int[] streams = sent().stream().flatMapToInt(Arrays::stream).toArray();
         DoubleSupplier rate = qualities.isEmpty() || link.channel.isEstimated()
@@ -94,17 +99,6 @@ record DrawnVectors(Link link, Scheme scheme, Noise noise, List<MatrixReceiver> 
                 (row, lane) -> alphabet.bits(streams[row], lane),
                 design.alphabet().isEmpty(),
                 rate);
-    }
-
-    private static int mismatch(Circuit circuit, LaneMatrix error, Symbols symbols) {
-        return circuit.shared(Integer.class, List.of("mismatch", error, symbols.values()), () -> {
-            int product = circuit.reserveEntries(error.rows());
-            Complexes out = new Complexes(circuit, product, ENTRY, error.rows());
-            Complexes x = new Complexes(circuit, symbols.values(), ENTRY, symbols.count());
-            Complexes zero = Complexes.zero(circuit);
-            circuit.eachStep(() -> error.multiply(Product.AB, out, zero, x));
-            return product;
-        });
     }
 
     /** After zero forcing, an i.i.d. Rayleigh stream has one order of diversity for each antenna left over. */

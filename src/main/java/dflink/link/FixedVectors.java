@@ -1,19 +1,19 @@
 package dflink.link;
 
-import static dflink.lanes.Lanes.ENTRY;
-import static dflink.lanes.Lanes.ROW;
-
 import com.google.gson.JsonObject;
 import dflink.config.Json;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
+import dflink.receiver.FittedReceiver;
 import dflink.receiver.KnownChannel;
-import dflink.receiver.MatrixReceiver;
 import dflink.receiver.ReceiverInput;
-import dflink.receiver.Reception;
-import dflink.signal.modem.Alphabet;
+import dflink.receiver.ReceiverModel;
+import dflink.signal.Complexes;
+import dflink.signal.DelayLine;
+import dflink.signal.modem.DecisionBuffer;
+import dflink.signal.modem.Source;
 import dflink.signal.modem.Symbols;
 import dflink.theory.Noise;
 import dflink.theory.equaliser.Criterion;
@@ -28,7 +28,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -41,15 +40,15 @@ final class FixedVectors implements Vectors {
     private final List<KnownChannel> systems = new ArrayList<>();
     private final List<BlockFormat.Branch> branches = new ArrayList<>();
     private final List<int[]> sent = new ArrayList<>();
-    private final List<Reception> receptions;
+    private final List<ReceiverModel> receptions;
 
-    FixedVectors(Link link, Scheme scheme, Matrix h, Noise noise, List<MatrixReceiver> receivers) {
+    FixedVectors(Link link, Scheme scheme, Matrix h, Noise noise, List<FittedReceiver> receivers) {
         this.link = link;
         this.noise = noise;
         format = scheme.format();
         precoding = scheme.design(h, noise.designVariance());
         List<Matrix> seen = precoding.through().apply(h);
-        List<Reception> designed = new ArrayList<>();
+        List<ReceiverModel> designed = new ArrayList<>();
         for (int b = 0; b < seen.size(); b++) {
             BlockFormat.Branch branch = format.branches().get(b);
             List<Constellation> offered = precoding
@@ -57,7 +56,7 @@ final class FixedVectors implements Vectors {
                     .subList(
                             branch.firstStream(),
                             branch.firstStream() + branch.band().columns());
-            int[] own = Precoding.sent(offered);
+            int[] own = Constellation.sending(offered);
             sent.add(Arrays.stream(own).map(k -> k + branch.firstStream()).toArray());
             if (own.length > 0) {
                 DetectionOrder order = precoding.reversed().contains(branch.user())
@@ -71,7 +70,7 @@ final class FixedVectors implements Vectors {
                         order);
                 systems.add(system);
                 branches.add(branch);
-                designed.add(receivers.get(b).design(system));
+                designed.add(receivers.get(b).model(system));
             }
         }
         receptions = designed;
@@ -97,30 +96,29 @@ final class FixedVectors implements Vectors {
     }
 
     @Override
-    public Wired wire(Circuit circuit, int errorCounts, int trialsPerChunk) {
-        int[] streams = Precoding.sent(precoding.constellations());
-        Symbols symbols = Symbols.drawn(
+    public Wired wire(Circuit circuit, DecisionBuffer decisions, int trialsPerChunk) {
+        int[] streams = Constellation.sending(precoding.constellations());
+        Source source = link.transmitter.source();
+        Symbols symbols = source.wire(
                 circuit,
-                Alphabet.of(
+                source.alphabet(
                         circuit,
                         Arrays.stream(streams)
                                 .mapToObj(precoding.constellations()::get)
-                                .toList(),
-                        link.modulo));
-        int unit = Symbols.noise(
-                circuit, systems.stream().mapToInt(system -> system.a().rows()).sum());
-        for (int b = 0, row = errorCounts; b < systems.size(); b++) {
+                                .toList()),
+                1);
+        DelayLine<Complexes> unit = DelayLine.wireNoise(
+                circuit, systems.stream().mapToInt(system -> system.a().rows()).sum(), 1);
+        for (int b = 0, row = 0, sample = 0; b < systems.size(); b++) {
             KnownChannel system = systems.get(b);
-            int first = Arrays.binarySearch(streams, branches.get(b).firstStream() + system.sent()[0]);
-            receptions
-                    .get(b)
-                    .wiring()
-                    .accept(
-                            circuit,
-                            new ReceiverInput(
-                                    symbols.slice(first, system.sent().length), unit, OptionalInt.empty(), row));
-            unit += system.a().rows() * ENTRY;
-            row += system.sent().length * ROW;
+            Symbols own = symbols.slice(
+                    Arrays.binarySearch(streams, branches.get(b).firstStream() + system.sent()[0]),
+                    system.sent().length);
+            ReceiverInput input =
+                    ReceiverInput.wire(own, unit.slice(sample, system.a().rows()), noise, Optional.empty());
+            receptions.get(b).wire(circuit, input, link.transmitter.decider(own, decisions.slice(row, own.streams())));
+            sample += system.a().rows();
+            row += own.streams();
         }
         int[] bits = constellations().stream().mapToInt(Constellation::bits).toArray();
         double rate = hasSinr() ? noise.rate(limitingSinr()) : Double.NaN;
@@ -134,11 +132,11 @@ final class FixedVectors implements Vectors {
     }
 
     private boolean hasSinr() {
-        return receptions.get(0).filters().isPresent();
+        return receptions.get(0).sinr().isPresent();
     }
 
     private MatrixFilters filters(int branch) {
-        return receptions.get(branch).filters().orElseThrow();
+        return receptions.get(branch).matrixFilters().orElseThrow();
     }
 
     private <T> List<T> perUser(Function<IntStream, T> ofBranches) {
@@ -149,7 +147,7 @@ final class FixedVectors implements Vectors {
     }
 
     private List<double[]> userSinr() {
-        return perUser(own -> own.mapToObj(b -> filters(b).sinr())
+        return perUser(own -> own.mapToObj(b -> receptions.get(b).sinr().orElseThrow())
                 .flatMapToDouble(Arrays::stream)
                 .toArray());
     }

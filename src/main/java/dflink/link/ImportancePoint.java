@@ -14,6 +14,7 @@ import dflink.modem.Constellation;
 import dflink.receiver.EqualiserSpec;
 import dflink.receiver.KnownChannel;
 import dflink.receiver.Receiver;
+import dflink.receiver.ReceiverModel;
 import dflink.sampling.ChannelProposal;
 import dflink.sampling.NoiseProposal;
 import dflink.stats.Counts;
@@ -22,11 +23,9 @@ import dflink.stats.Moments;
 import dflink.stats.Tally;
 import dflink.stats.Totals;
 import dflink.theory.Noise;
-import dflink.theory.equaliser.DetectionOrder;
-import dflink.theory.equaliser.ErrorFilter;
-import dflink.theory.equaliser.MatrixFilters;
-import dflink.theory.equaliser.Structure;
+import dflink.theory.equaliser.ErrorModel;
 import dflink.theory.errors.ErrorRates;
+import dflink.transmitter.BlockFormat;
 import dflink.transmitter.Precoding;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +34,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.hipparchus.util.FastMath;
 
@@ -93,54 +91,37 @@ final class ImportancePoint implements OperatingPoint {
         fixed = link.channel.fixed().map(h -> direct instanceof StreamLink stream ? onStream(stream) : onMatrix(h));
     }
 
-    private Known known(
-            List<ErrorFilter> filters, List<Constellation> constellations, int[] order, int[] slots, double rate) {
-        Shape shape = link.channel.shape();
-        List<ErrorFilter> used = filters.stream()
-                .map(filter -> receiver.feedsBackErrors() ? filter : filter.withoutFeedback())
-                .toList();
+    private Known known(ReceiverModel model, List<Constellation> constellations, int[] slots) {
+        ErrorModel errors = model.errors().orElseThrow();
         return new Known(
                 new NoiseProposal(new NoiseProposal.Model(
-                        used,
+                        errors.filters(),
                         constellations,
-                        order,
-                        shape.rx(),
-                        shape.block(),
-                        receiver.plan().structure() == Structure.USER_BY_USER)),
+                        errors.order(),
+                        errors.outputs(),
+                        link.channel.shape().block(),
+                        errors.userByUser())),
                 constellations,
                 slots,
-                rate);
+                noise.rate(model.sinr().orElseThrow()));
     }
 
     private Known onStream(StreamLink stream) {
         List<Constellation> constellations = link.scheme.format().constellations();
-        return known(
-                stream.errors(),
-                constellations,
-                stream.design().filters().orElseThrow().order(),
-                Ranks.natural(constellations.size()),
-                stream.design().rate());
+        return known(stream.model(), constellations, Ranks.natural(constellations.size()));
     }
 
     private Known onMatrix(Matrix h) {
         Precoding precoding = link.scheme.design(h, noise.designVariance());
-        int[] sent = Precoding.sent(precoding.constellations());
-        List<Constellation> constellations =
-                Arrays.stream(sent).mapToObj(precoding.constellations()::get).toList();
-        MatrixFilters filters = receiver.filters(new KnownChannel(
-                precoding.through().apply(h).get(0).selectColumns(sent),
-                noise,
-                constellations,
-                sent,
-                DetectionOrder.INDEX));
+        KnownChannel channel =
+                KnownChannel.of(precoding.through().apply(h).get(0), noise, precoding.constellations(), false);
+        BlockFormat format = link.scheme.format();
+        ReceiverModel model = receiver.onMatrix(format.branches().get(0).band(), format.constellations())
+                .model(channel);
         return known(
-                IntStream.range(0, sent.length)
-                        .mapToObj(k -> filters.error(k, noise.amplitude()))
-                        .toList(),
-                constellations,
-                filters.order(),
-                link.channel.fixed().isPresent() ? Ranks.natural(sent.length) : sent,
-                noise.rate(filters.sinr()));
+                model,
+                channel.constellations(),
+                link.channel.fixed().isPresent() ? Ranks.natural(channel.sent().length) : channel.sent());
     }
 
     @Override
@@ -248,7 +229,7 @@ final class ImportancePoint implements OperatingPoint {
                         : link.scheme
                                 .design(draws(seed).fair(random), noise.designVariance())
                                 .constellations();
-        int[] sending = Precoding.sent(bySlot);
+        int[] sending = Constellation.sending(bySlot);
         for (int slot : sending) {
             slots[slot * ErrorSums.SLOT + ErrorSums.BITS] =
                     (double) times * bySlot.get(slot).bits();

@@ -31,6 +31,7 @@ public final class Link {
     private static final double MIN_RESOLVED_NOISE = 0.999e-10;
 
     final Channel channel;
+    final Transmitter transmitter;
     final Scheme scheme;
     final Receiver receiver;
     final boolean modulo;
@@ -40,6 +41,7 @@ public final class Link {
 
     public Link(Channel channel, Transmitter transmitter, Receiver given, Modulation modulation, boolean importance) {
         this.channel = channel;
+        this.transmitter = transmitter;
         this.importance = importance;
         scheme = transmitter.on(channel, modulation);
         modulo = transmitter.usesModulo();

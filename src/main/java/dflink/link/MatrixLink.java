@@ -11,7 +11,8 @@ import dflink.lanes.Seeds;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
 import dflink.receiver.EqualiserSpec;
-import dflink.receiver.MatrixReceiver;
+import dflink.receiver.FittedReceiver;
+import dflink.signal.modem.DecisionBuffer;
 import dflink.stats.Tally;
 import dflink.theory.Noise;
 import dflink.theory.errors.ErrorRates;
@@ -80,7 +81,7 @@ final class MatrixLink implements OperatingPoint {
     }
 
     private Vectors vectors() {
-        List<MatrixReceiver> receivers = format.branches().stream()
+        List<FittedReceiver> receivers = format.branches().stream()
                 .map(branch -> link.receiver.onMatrix(
                         branch.band(),
                         format.constellations()
@@ -143,8 +144,9 @@ final class MatrixLink implements OperatingPoint {
     @Override
     public Supplier<Tally> wire(Circuit circuit) {
         int rows = sent.stream().mapToInt(streams -> streams.length).sum();
-        int errorCounts = circuit.reserveRows(rows);
-        Vectors.Wired wired = vectors.wire(circuit, errorCounts, layout.batches() * LANES);
+        DecisionBuffer decisions = DecisionBuffer.wire(circuit, rows, 1, layout.steps(), false);
+        int errorCounts = decisions.errorCounts(0).offset();
+        Vectors.Wired wired = vectors.wire(circuit, decisions, layout.batches() * LANES);
         boolean switching = shape.switches();
         int slots = layout.slots().size();
         ErrorCounter counter = new ErrorCounter(

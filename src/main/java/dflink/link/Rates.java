@@ -1,10 +1,10 @@
 package dflink.link;
 
 import static dflink.lanes.Lanes.LANES;
-import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
 import dflink.receiver.Sinr;
+import dflink.signal.Reals;
 import dflink.theory.Noise;
 import dflink.transmitter.BlockFormat;
 import java.util.Arrays;
@@ -39,25 +39,23 @@ final class Rates {
         if (format.branches().stream().anyMatch(branch -> branch.user() > 0) || noise.variance() > 100) {
             return byLane(circuit, format, qualities, noise);
         }
-        int product = circuit.reserveRows(2);
+        Reals product = Reals.reserve(circuit, 2);
         Sinr[] all = qualities.toArray(new Sinr[0]);
         circuit.beforeChunk(() -> {
-            circuit.fill(product, 1);
-            circuit.clear(product + ROW, 1);
+            product.at(0).fill(1);
+            product.at(1).clear();
         });
         circuit.afterDraw(() -> {
-            for (Sinr quality : all) {
-                circuit.rows()
-                        .multiplyOnePlus(
-                                product, (float) quality.factor(), quality.first(), quality.next(), quality.streams());
+            for (Sinr sinr : all) {
+                product.multiplyOnePlus((float) sinr.factor(), sinr.values());
             }
         });
         return () -> {
             double mantissas = 1;
             long exponents = 0;
             for (int lane = 0; lane < LANES; lane++) {
-                mantissas *= circuit.get(product, lane);
-                exponents += circuit.getInt(product + ROW, lane);
+                mantissas *= product.get(0, lane);
+                exponents += product.getInt(1, lane);
             }
             return noise.bits(FastMath.log(mantissas) + exponents * FastMath.log(2));
         };
@@ -83,9 +81,9 @@ final class Rates {
                 Arrays.fill(nats, 0);
                 for (int b = 0; b < qualities.size(); b++) {
                     for (int k = 0, at = format.branches().get(b).firstStream();
-                            k < qualities.get(b).streams();
+                            k < qualities.get(b).values().size();
                             k++, at++) {
-                        worst[at] = Math.min(worst[at], qualities.get(b).sinr(circuit, k, lane));
+                        worst[at] = Math.min(worst[at], qualities.get(b).get(k, lane));
                     }
                 }
                 for (int k = 0; k < worst.length; k++) {

@@ -12,12 +12,19 @@ import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
 import dflink.receiver.Diagnosis;
-import dflink.receiver.StreamReceiver;
+import dflink.receiver.FittedReceiver;
+import dflink.receiver.KnownChannel;
+import dflink.receiver.ReceiverInput;
+import dflink.receiver.ReceiverModel;
+import dflink.receiver.Reception;
 import dflink.signal.DelayLine;
-import dflink.signal.modem.Alphabet;
+import dflink.signal.modem.Decider;
+import dflink.signal.modem.DecisionBuffer;
+import dflink.signal.modem.Source;
+import dflink.signal.modem.Symbols;
 import dflink.stats.Tally;
+import dflink.stats.Totals;
 import dflink.theory.Noise;
-import dflink.theory.equaliser.ErrorFilter;
 import dflink.theory.equaliser.FilterSpec;
 import dflink.theory.equaliser.MatrixFilters;
 import dflink.theory.equaliser.StreamFilters;
@@ -45,7 +52,8 @@ final class StreamLink implements OperatingPoint {
     private final List<Constellation> constellations;
     private final Noise noise;
     private final Noise perInput;
-    private final StreamReceiver.Design design;
+    private final FittedReceiver receiver;
+    private final Optional<ReceiverModel> model;
     private final TrialShape layout;
 
     StreamLink(Link link, Noise noise) {
@@ -56,12 +64,15 @@ final class StreamLink implements OperatingPoint {
         Link.requireCountable((long) shape.block()
                 * constellations.stream().mapToInt(Constellation::bits).sum());
         perInput = noise.times(1 / shape.inputEnergy());
-        design = link.receiver.onStream(link.channel, constellations).design(perInput);
+        receiver = link.receiver.onStream(link.channel, constellations);
+        model = link.channel
+                .fixed()
+                .map(taps -> receiver.model(KnownChannel.of(taps, perInput, constellations, false)));
         List<TrialShape.Slot> slots = IntStream.range(0, shape.tx())
                 .mapToObj(k -> new TrialShape.Slot(!shape.hasOneSender() ? k : 0, k))
                 .toList();
         layout = new TrialShape(
-                design.windows(),
+                (shape.block() + receiver.extraTimes(model) + DelayLine.WINDOW - 1) / DelayLine.WINDOW,
                 link.batches(1),
                 shape.block(),
                 shape.senders(),
@@ -73,15 +84,13 @@ final class StreamLink implements OperatingPoint {
         return FirChannel.of(taps, shape.rx(), link.channel.noiseTaps());
     }
 
-    /** The error of each user's decisions, for an equaliser on a fixed channel. */
-    List<ErrorFilter> errors() {
-        return design.filters().orElseThrow().users().stream()
-                .map(user -> user.error(perInput, StreamFilters.FULL_REACH, shape.rx(), shape.tx()))
-                .toList();
+    ReceiverModel model() {
+        return model.orElseThrow();
     }
 
-    StreamReceiver.Design design() {
-        return design;
+    double rate() {
+        return model.map(own -> own.sinr().map(perInput::rate).orElseGet(own::rate))
+                .orElse(Double.NaN);
     }
 
     private boolean forcesExactly() {
@@ -131,15 +140,16 @@ final class StreamLink implements OperatingPoint {
 
     @Override
     public Diagnosis diagnosis() {
-        return design.diagnosis();
+        return receiver.diagnosis(perInput);
     }
 
     @Override
     public Optional<ErrorRates> theory() {
-        if (link.modulo || design.filters().isEmpty()) {
+        if (link.modulo || model.flatMap(ReceiverModel::streamFilters).isEmpty()) {
             return Optional.empty();
         }
-        List<UserFilter> users = design.filters().get().users();
+        List<UserFilter> users =
+                model.flatMap(ReceiverModel::streamFilters).get().users();
         if (users.stream()
                 .anyMatch(user -> !(user.residual().energy() <= 1e-20 * user.variance()) || user.sinr() == 0)) {
             return Optional.empty();
@@ -171,14 +181,14 @@ final class StreamLink implements OperatingPoint {
     public JsonObject analyse() {
         FirChannel channel = dispersion(link.channel.fixed().orElseThrow(Analysis::random));
         boolean lost = meetsNull();
-        Optional<StreamFilters> filters = design.filters();
+        Optional<StreamFilters> filters = model.flatMap(ReceiverModel::streamFilters);
         boolean whitens = !SpectralFactor.hasNull(channel.noiseTaps());
         JsonObject json = Analysis.of(
                 filters.map(own -> lost ? new double[shape.tx()] : own.sinr()),
                 perInput,
                 1,
                 whitens || channel.isScalar() ? StreamFilters.capacity(channel, perInput) : Double.NaN);
-        json.add("rate", Json.number(lost ? 0 : design.rate()));
+        json.add("rate", Json.number(lost ? 0 : rate()));
         if (whitens) {
             Matrix white = channel.whitened().stacked();
             json.add(
@@ -271,45 +281,39 @@ final class StreamLink implements OperatingPoint {
                 users,
                 Math.max(1, shape.memory() + link.channel.noiseTaps().rows() - 1));
         int half = shape.block() >= MIN_HALVED && layout.bursts() ? shape.block() / 2 : -1;
-        double[] drawnRates = new double[2];
-        circuit.beforeChunk(() -> Arrays.fill(drawnRates, 0));
-        design.wiring()
-                .wire(
-                        circuit,
-                        DelayLine.data(circuit, Alphabet.of(circuit, constellations, link.modulo)),
-                        new StreamReceiver.Sink() {
-                            @Override
-                            public void count(int errorCounts, int firstTime, int times) {
-                                int end = Math.min(shape.block(), firstTime + times);
-                                for (int from = Math.max(0, firstTime), to; from < end; from = to) {
-                                    to = from < half ? Math.min(half, end) : end;
-                                    int rows = errorCounts + (from - firstTime) * users * ROW;
-                                    counter.add(rows, (to - from) * users);
-                                    for (int k = 0; layout.bursts() && k < users; k++) {
-                                        bursts.scan(k, rows + k * ROW, users * ROW, from, to - from);
-                                    }
-                                    if (to == half) {
-                                        counter.halfway((double) half / shape.block());
-                                    }
-                                }
-                            }
-
-                            @Override
-                            public void rate(double bits) {
-                                drawnRates[0] += bits;
-                                drawnRates[1]++;
-                            }
-
-                            @Override
-                            public void diverged(int trials) {
-                                counter.addDiverged(trials);
-                            }
-                        });
+        Source source = link.transmitter.source();
+        Symbols x = source.wire(circuit, source.alphabet(circuit, constellations), DelayLine.WINDOW);
+        ReceiverInput input = ReceiverInput.wire(
+                x, DelayLine.wireNoise(circuit, shape.rx(), DelayLine.WINDOW), perInput, Optional.empty());
+        DecisionBuffer decisions = DecisionBuffer.wire(circuit, users, DelayLine.WINDOW, shape.block(), false);
+        Decider decider = link.transmitter.decider(x, decisions);
+        Reception reception = model.map(own -> own.wire(circuit, input, decider))
+                .orElseGet(() -> receiver.wire(circuit, link.channel.state(circuit), input, decider));
+        decisions.wireListener((time, times, position) -> {
+            for (int from = position, to; from < position + times; from = to) {
+                to = from < half ? Math.min(half, position + times) : position + times;
+                int rows = decisions.errorCounts(time + from - position).offset();
+                counter.add(rows, (to - from) * users);
+                for (int k = 0; layout.bursts() && k < users; k++) {
+                    bursts.scan(k, rows + k * ROW, users * ROW, from, to - from);
+                }
+                if (to == half) {
+                    counter.halfway((double) half / shape.block());
+                }
+            }
+        });
+        double[] rate = new double[1];
+        circuit.beforeChunk(() -> rate[0] = reception.rates().isPresent() ? 0 : rate() * layout.batches() * LANES);
+        reception
+                .rates()
+                .ifPresent(rates -> circuit.afterDraw(() -> Arrays.stream(rates).forEach(own -> rate[0] += own)));
         circuit.afterDraw(() -> {
             counter.endTrial();
             bursts.close();
         });
-        return () -> counter.take(
-                bursts.take(), drawnRates[1] > 0 ? drawnRates[0] : design.rate() * layout.batches() * LANES);
+        return () -> {
+            reception.sections().forEach(section -> counter.addDiverged((int) ((Totals) section.get()).values()[0]));
+            return counter.take(bursts.take(), rate[0]);
+        };
     }
 }

@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import dflink.channel.Shape;
 import dflink.config.Refusal;
 import dflink.lanes.Circuit;
+import dflink.signal.modem.DecisionBuffer;
 import dflink.theory.errors.ErrorRates;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +25,7 @@ interface Vectors {
     record Wired(IntBinaryOperator bitsOf, boolean steady, DoubleSupplier rate) {}
 
     /** The branches' error counts follow each other from {@code errorCounts} on. */
-    Wired wire(Circuit circuit, int errorCounts, int trialsPerChunk);
+    Wired wire(Circuit circuit, DecisionBuffer decisions, int trialsPerChunk);
 
     void requireZeroForcing();
 

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A rectangular grid with some bits on each axis, or 8-PSK. A point's index is its level on the real axis plus the
@@ -42,6 +43,13 @@ public record Constellation(int bitsRe, int bitsIm, boolean circular) {
         }
         named.putAll(Map.of("2psk", pam(1), "4psk", QPSK, "psk8", PSK8));
         return named;
+    }
+
+    /** The streams that carry bits. */
+    public static int[] sending(List<Constellation> ofStreams) {
+        return IntStream.range(0, ofStreams.size())
+                .filter(k -> ofStreams.get(k).bits() > 0)
+                .toArray();
     }
 
     public String name() {

@@ -1,12 +1,7 @@
 package dflink.receiver;
 
-import static dflink.lanes.Lanes.ENTRY;
-import static dflink.lanes.Lanes.LANES;
-import static dflink.lanes.Lanes.ONE;
-import static dflink.lanes.Lanes.ROW;
-import static dflink.lanes.Lanes.ZERO;
-
 import dflink.channel.Channel;
+import dflink.channel.ChannelState;
 import dflink.channel.Shape;
 import dflink.config.Option;
 import dflink.config.Options;
@@ -14,18 +9,17 @@ import dflink.config.Part;
 import dflink.config.Refusal;
 import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
-import dflink.lanes.Product;
-import dflink.lanes.Rows;
 import dflink.modem.Constellation;
-import dflink.signal.DelayLine;
 import dflink.signal.algebra.BandPattern;
+import dflink.signal.modem.Decider;
 import dflink.theory.Noise;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
-/** A DFE that is told nothing of the channel: it learns from known symbols before each block, then from its decisions. */
+/**
+ * Takes y[t] and estimates x[t - delay] as w . (the last samples, the last decisions). It is told nothing of the
+ * channel: it learns w from known symbols before each block, and then from its decisions.
+ */
 public final class AdaptiveReceiver implements Receiver {
     private static final Option<String> ALGORITHM =
             new Option<>("algorithm", ValueTypes.choice("lms", "nlms", "rls"), "rls", "the rule that moves the taps");
@@ -50,14 +44,6 @@ public final class AdaptiveReceiver implements Receiver {
             "A DFE that learns its taps: trained, then decision-directed.",
             List.of(ALGORITHM, TRAINING, STEP, FORGETTING, FORWARD, BACK, DELAY),
             AdaptiveReceiver::new);
-
-    /** The weight of each symbol in the running means that remove the bias. */
-    private static final float SMOOTHING = 1f / 64;
-
-    /** Taps start again when the running sum of squared errors passes this. */
-    private static final float RESTART = 1e6f;
-    /** A block has diverged if it ends with a sum past this: twice the error of taps that are all zero. */
-    private static final float DIVERGED = 2 / SMOOTHING;
 
     private final Options options;
     private final boolean recursive;
@@ -84,13 +70,13 @@ public final class AdaptiveReceiver implements Receiver {
     }
 
     @Override
-    public MatrixReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
+    public FittedReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
         throw new Refusal(
                 "receiver", "adaptive-dfe needs a plain stream of symbols on isi or rayleigh-isi; use mmse-dfe here");
     }
 
     @Override
-    public StreamReceiver onStream(Channel channel, List<Constellation> constellations) {
+    public FittedReceiver onStream(Channel channel, List<Constellation> constellations) {
         Shape shape = channel.shape();
         if (shape.tx() > 1) {
             throw new Refusal(
@@ -107,11 +93,30 @@ public final class AdaptiveReceiver implements Receiver {
                     "receiver.training",
                     "with Doppler it may be no longer than the block; shorten it, or lengthen the block");
         }
-        return noise -> new StreamReceiver.Design(
-                DelayLine.windows(training + shape.block()),
-                Optional.empty(),
-                Double.NaN,
-                new Convergence(
+        return new FittedReceiver() {
+            @Override
+            public ReceiverModel model(KnownChannel known) {
+                return (circuit, input, decider) ->
+                        wire(circuit, ChannelState.wireFixed(circuit, known.a()), input, decider);
+            }
+
+            @Override
+            public Reception wire(Circuit circuit, ChannelState taps, ReceiverInput input, Decider decider) {
+                int back = feedbackTaps(shape);
+                input.symbols().extend(back, 0);
+                AdaptiveDfe dfe = new AdaptiveDfe(circuit, shape.rx(), forward, back, delay, training);
+                Adaptation rule = rule(circuit, dfe, Convergence.receivedPower(channel, input.level()));
+                return dfe.wire(ReceivedSamples.wire(channel, taps, input, forward, delay), rule, decider);
+            }
+
+            @Override
+            public int extraTimes(Optional<ReceiverModel> model) {
+                return training;
+            }
+
+            @Override
+            public Diagnosis diagnosis(Noise noise) {
+                return new Convergence(
                         channel,
                         constellations.get(0),
                         noise,
@@ -119,101 +124,23 @@ public final class AdaptiveReceiver implements Receiver {
                         options.find(STEP).orElse(0.0),
                         training,
                         forward * shape.rx(),
-                        feedbackTaps(shape)),
-                (circuit, data, sink) -> wire(circuit, channel, data, noise, sink));
+                        feedbackTaps(shape));
+            }
+        };
     }
 
     private int feedbackTaps(Shape shape) {
         return options.find(BACK).orElse(shape.memory());
     }
 
-    private void wire(Circuit circuit, Channel channel, DelayLine.Data data, Noise noise, StreamReceiver.Sink sink) {
-        Shape shape = channel.shape();
-        int back = feedbackTaps(shape);
-        int window = forward * shape.rx();
-        int size = window + back;
-        ReceivedSamples samples = new ReceivedSamples(circuit, channel, data, noise, forward, delay);
-        data.reach(back, 0);
-        int inputs = circuit.reserveEntries(size);
-        int weights = circuit.reserveEntries(size);
-        int estimate = circuit.reserveEntries(1);
-        int miss = circuit.reserveEntries(1);
-        int target = circuit.reserveEntries(1);
-        int means = circuit.reserveEntries(2);
-        int errorCounts = circuit.reserveRows(DelayLine.WINDOW);
-        double power = Convergence.receivedPower(channel, noise);
-        Adaptation rule = recursive
-                ? Adaptation.recursiveLeastSquares(
-                        circuit,
-                        weights,
-                        inputs,
-                        size,
-                        options.get(FORGETTING).floatValue(),
-                        10 / Math.sqrt(Math.min(1, power)))
-                : Adaptation.leastMeanSquares(
-                        circuit,
-                        weights,
-                        inputs,
-                        size,
-                        options.get(STEP).floatValue(),
-                        options.get(ALGORITHM).equals("nlms"));
-        int newest = inputs + (window - shape.rx()) * ENTRY;
-        BitSet diverged = new BitSet(LANES);
-        circuit.afterDraw(() -> {
-            for (int lane = 0; lane < LANES; lane++) {
-                if (!(circuit.get(means + ENTRY, lane) < DIVERGED)) {
-                    diverged.set(lane);
-                }
-            }
-            sink.diverged(diverged.cardinality());
-        });
-        circuit.eachStep(() -> {
-            int start = circuit.step() * DelayLine.WINDOW;
-            for (int lane = 0; lane < LANES; lane++) {
-                // A lane whose taps have run away starts again, as a real receiver would.
-                if (start == 0 || !(circuit.get(means + ENTRY, lane) < RESTART)) {
-                    diverged.set(lane, start > 0);
-                    rule.reset(lane);
-                    for (int i = 0; i < size; i++) {
-                        circuit.set(weights + i * ENTRY, lane, 0, 0);
-                    }
-                    circuit.set(means, lane, 0, 0);
-                    circuit.set(means + ENTRY, lane, 0, 0);
-                }
-            }
-            if (start == 0) {
-                IntStream.range(1, forward)
-                        .forEach(i -> samples.take(inputs + i * shape.rx() * ENTRY, delay - forward + i));
-                circuit.copy(inputs + window * ENTRY, data.values().at(-back), 2 * back);
-            }
-            for (int tick = 0; tick < DelayLine.WINDOW; tick++) {
-                Rows rows = circuit.rows();
-                int sent = data.values().at(tick);
-                circuit.copy(inputs, inputs + shape.rx() * ENTRY, 2 * (window - shape.rx()));
-                samples.take(newest, tick + delay);
-                circuit.sums().dot(Product.AB, estimate, ZERO, weights, ENTRY, inputs, ENTRY, size);
-                // An MMSE estimate's gain is its energy over that plus the error's.
-                rows.mix(target, 1, means, 1, means + ENTRY, 1);
-                rows.divide(target, target, means, 0);
-                rows.scale(miss, estimate, 2, target);
-                rows.mix(miss, 1, miss, -1, sent, 2);
-                data.alphabet().decide(0, miss, ONE, data.levels().at(tick), target, errorCounts + tick * ROW);
-                rows.mix(target, start + tick < training ? 0 : 1, target, 1, sent, 2);
-                rows.mix(miss, 1, target, -1, estimate, 2);
-                smooth(circuit, means, estimate);
-                smooth(circuit, means + ENTRY, miss);
-                rule.update(miss);
-                if (back > 0) {
-                    circuit.copy(inputs + window * ENTRY, inputs + (window + 1) * ENTRY, 2 * (back - 1));
-                    circuit.copy(inputs + (size - 1) * ENTRY, target, 2);
-                }
-            }
-            sink.count(errorCounts, start - training, DelayLine.WINDOW);
-        });
-    }
-
-    private static void smooth(Circuit circuit, int mean, int value) {
-        circuit.rows().mix(mean, 1 - SMOOTHING, mean, 0, ZERO, 1);
-        circuit.sums().dot(Product.CONJ_A_B, mean, mean, value, ENTRY, value, ENTRY, 1);
+    private Adaptation rule(Circuit circuit, AdaptiveDfe dfe, double power) {
+        if (recursive) {
+            float forgetting = options.get(FORGETTING).floatValue();
+            return Adaptation.recursiveLeastSquares(
+                    circuit, dfe.weights, dfe.inputs, forgetting, 10 / Math.sqrt(Math.min(1, power)));
+        }
+        boolean normalised = options.get(ALGORITHM).equals("nlms");
+        return Adaptation.leastMeanSquares(
+                circuit, dfe.weights, dfe.inputs, options.get(STEP).floatValue(), normalised);
     }
 }

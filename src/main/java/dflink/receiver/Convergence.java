@@ -8,7 +8,6 @@ import dflink.stats.Tally;
 import dflink.theory.Noise;
 import dflink.theory.equaliser.StreamFilters;
 import dflink.theory.errors.ErrorRates;
-import dflink.theory.spectrum.FirChannel;
 import java.util.Optional;
 import org.hipparchus.util.FastMath;
 
@@ -48,7 +47,9 @@ record Convergence(
 
     @Override
     public Optional<String> explain(Tally tally) {
-        long diverged = tally.totals("diverged").map(totals -> (long) totals[0]).orElse(0L);
+        long diverged = tally.totals(AdaptiveDfe.DIVERGED_BLOCKS)
+                .map(totals -> (long) totals[0])
+                .orElse(0L);
         if (diverged > 0) {
             return Optional.of("the " + algorithm + " taps diverged in " + diverged + " of "
                     + tally.counts().trials() + " blocks; " + stabilise());
@@ -115,7 +116,7 @@ record Convergence(
         return channel.fixed()
                 .map(taps -> {
                     Noise complex = new Noise(noise.variance(), false);
-                    double bits = StreamFilters.capacity(FirChannel.of(taps, shape.rx(), channel.noiseTaps()), complex);
+                    double bits = StreamFilters.capacity(channel.fir(taps), complex);
                     return ErrorRates.awgn(constellation, FastMath.expm1(bits * FastMath.log(2)) / loss);
                 })
                 .orElseGet(() -> ErrorRates.rayleigh(constellation, 1 / noise.variance() / loss, shape.rx()))

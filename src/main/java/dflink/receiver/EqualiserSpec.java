@@ -13,7 +13,6 @@ import dflink.signal.algebra.BandPattern;
 import dflink.theory.equaliser.Criterion;
 import dflink.theory.equaliser.DetectionOrder;
 import dflink.theory.equaliser.FilterSpec;
-import dflink.theory.equaliser.MatrixFilters;
 import dflink.theory.equaliser.Structure;
 import dflink.theory.spectrum.SpectralFactor;
 import java.util.List;
@@ -131,28 +130,23 @@ public record EqualiserSpec(FilterSpec plan, boolean genie, List<String> streamO
                 .toList();
     }
 
-    /** The filters for one known matrix. */
-    public MatrixFilters filters(KnownChannel system) {
-        return new MatrixEqualiser(plan, feedsBackErrors()).filters(system);
-    }
-
     public boolean feedsBackErrors() {
         return plan.feedsBack() && !genie;
     }
 
     @Override
-    public MatrixReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
+    public FittedReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
         if (!streamOnly.isEmpty()) {
             throw new Refusal(
                     "receiver." + streamOnly.get(0),
                     "this applies to a steady stream of symbols on ISI or asynchronous CDMA, but this link is equalised as one matrix; remove it");
         }
         requireOrderOf(band.columns());
-        return new MatrixEqualiser(plan, feedsBackErrors());
+        return new MatrixReceiver(plan, feedsBackErrors());
     }
 
     @Override
-    public StreamReceiver onStream(Channel channel, List<Constellation> constellations) {
+    public FittedReceiver onStream(Channel channel, List<Constellation> constellations) {
         Shape shape = channel.shape();
         requireOrderOf(shape.tx());
         int longest = plan.forwardTaps() - 1 + (plan.matched() ? 0 : shape.memory());
@@ -184,7 +178,7 @@ public record EqualiserSpec(FilterSpec plan, boolean genie, List<String> streamO
                     "receiver.order",
                     "on a random channel with memory this order needs the same constellation for all; give the order as a list");
         }
-        return new StreamEqualising(channel, plan, feedsBackErrors());
+        return new StreamReceiver(channel, plan, feedsBackErrors());
     }
 
     private void requireOrderOf(int streams) {

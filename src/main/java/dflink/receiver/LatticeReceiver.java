@@ -19,7 +19,7 @@ public final class LatticeReceiver implements Receiver {
             "lr-dfe", "The MMSE-DFE after complex LLL lattice reduction.", List.of(), options -> new LatticeReceiver());
 
     @Override
-    public MatrixReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
+    public FittedReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
         if (constellations.contains(Constellation.PSK8)) {
             throw new Refusal(
                     "modulation",
@@ -55,12 +55,8 @@ public final class LatticeReceiver implements Receiver {
             int[] decided = new int[n];
             for (int k = 0; k < n; k++) {
                 Constellation c = constellations.get(k);
-                decided[k] = seen.alphabet()
-                        .nearest(
-                                c,
-                                seen.sent()[k],
-                                decisionErrors.re(k, 0) * c.step(),
-                                decisionErrors.im(k, 0) * c.step());
+                decided[k] =
+                        seen.slicer().decide(k, decisionErrors.re(k, 0) * c.step(), decisionErrors.im(k, 0) * c.step());
             }
             return decided;
         };

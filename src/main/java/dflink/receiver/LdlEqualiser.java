@@ -1,178 +1,138 @@
 package dflink.receiver;
 
-import static dflink.lanes.Lanes.ENTRY;
-import static dflink.lanes.Lanes.ONE;
-import static dflink.lanes.Lanes.ROW;
-
 import dflink.lanes.Circuit;
 import dflink.lanes.Product;
-import dflink.lanes.Rows;
 import dflink.signal.Complexes;
-import dflink.signal.algebra.LaneBandMatrix;
+import dflink.signal.Reals;
 import dflink.signal.algebra.LaneLdl;
 import dflink.signal.algebra.LaneMatrix;
-import dflink.signal.modem.Symbols;
-import dflink.theory.Noise;
 import dflink.theory.equaliser.Criterion;
-import java.util.stream.IntStream;
 
 /**
- * The zero-forcing and MMSE filters of a drawn matrix, made in lanes for detection in column order. With w the noise,
- * u = L<sup>-H</sup> (A<sup>H</sup> w - lambda x) is D times the biased error if all earlier decisions are right.
+ * The zero-forcing or MMSE DFE of a drawn matrix, for detection in column order. With A<sup>H</sup> A + lambda I =
+ * L<sup>H</sup> D L, the vector u = L<sup>-H</sup> (A<sup>H</sup> n - lambda x) is D times the biased error if all
+ * earlier decisions are right. Stream k's unbiased error is then (u[k] + lambda x[k] - (D L (decisions - x))[k]) /
+ * (D[k] - lambda).
  */
-final class LdlEqualiser implements MatrixDfe.Filters {
-    private final Circuit circuit;
-    private final LaneLdl factor;
-    private final Symbols symbols;
-    private final int size;
-    private final float regulariser;
-    private final float amplitude;
-    private final int matchedNoise;
-    private final int matchedMismatch;
-    private final float mismatchSign;
-    private final int unbiased;
-    private final int biased;
-    private final int error;
+public final class LdlEqualiser implements Equaliser {
+    private final LaneLdl ldl;
+    private final MatchedNoise matched;
+    private final ReceiverInput input;
+    private final Complexes symbols;
     private final boolean feedsBackErrors;
-    private final int extreme;
+    private final Complexes[] under;
+    private final Complexes[] left;
 
-    LdlEqualiser(
-            Circuit circuit,
-            LaneMatrix a,
-            Noise noise,
-            ReceiverInput signals,
-            Criterion criterion,
-            boolean feedsBackErrors) {
-        this.circuit = circuit;
+    /** u + lambda x, and u. */
+    private final Complexes unbiased;
+
+    private final Complexes biased;
+    private final Complexes error;
+
+    /** A<sup>H</sup> w, and A<sup>H</sup> mismatch with its sign in n, which is 0 if there is none. */
+    record MatchedNoise(Complexes noise, Complexes mismatch, float mismatchSign) {
+        static MatchedNoise wire(LaneMatrix a, ReceiverInput input) {
+            Complexes noise = a.wireMatched(input.noise().at(0));
+            return new MatchedNoise(
+                    noise,
+                    input.mismatch().map(a::wireMatched).orElse(noise),
+                    input.mismatch().isPresent() ? -1 : 0);
+        }
+    }
+
+    private final float amplitude;
+
+    private LdlEqualiser(
+            Circuit circuit, LaneLdl ldl, MatchedNoise matched, ReceiverInput input, boolean feedsBackErrors) {
+        this.ldl = ldl;
+        this.matched = matched;
+        this.input = input;
         this.feedsBackErrors = feedsBackErrors;
-        symbols = signals.symbols();
-        size = a.columns();
-        regulariser = (float) criterion.regulariser(noise.designVariance());
-        amplitude = (float) noise.amplitude();
-        factor = LaneLdl.of(circuit, a, regulariser);
-        extreme = ExtremeGains.wire(circuit, a, noise, symbols.alphabet());
-        matchedNoise = LaneBandMatrix.matched(circuit, a, signals.noise());
-        matchedMismatch = LaneBandMatrix.matched(circuit, a, signals.mismatch().orElse(signals.noise()));
-        mismatchSign = signals.mismatch().isPresent() ? -1 : 0;
-        unbiased = Complexes.scratch(circuit, "unbiased", size).offset();
-        biased = regulariser == 0
-                ? unbiased
-                : Complexes.scratch(circuit, "biased", size).offset();
-        error = Complexes.scratch(circuit, "error", 1).offset();
+        amplitude = (float) input.level().amplitude();
+        symbols = input.symbols().values().at(0);
+        under = ldl.unit().under();
+        left = ldl.scaled().left();
+        unbiased = Complexes.scratch(circuit, "unbiased", symbols.size());
+        biased = ldl.lambda() == 0 ? unbiased : Complexes.scratch(circuit, "biased", symbols.size());
+        error = Complexes.scratch(circuit, "error", 1);
     }
 
-    LaneLdl factor() {
-        return factor;
+    public static LdlEqualiser wire(LaneMatrix a, ReceiverInput input, Criterion criterion, boolean feedsBackErrors) {
+        LaneLdl ldl =
+                LaneLdl.wire(a, (float) criterion.regulariser(input.level().designVariance()));
+        return new LdlEqualiser(a.circuit(), ldl, MatchedNoise.wire(a, input), input, feedsBackErrors);
     }
 
-    /** The rows that flag the lanes which these filters cannot be trusted with, and {@code more} such rows. */
-    int[] fallbackFlags(int... more) {
-        return IntStream.concat(IntStream.of(factor.illConditioned(), extreme), IntStream.of(more))
-                .toArray();
+    public LaneLdl ldl() {
+        return ldl;
     }
 
     @Override
     public void prepare() {
-        LaneBandMatrix unit = factor.unit();
-        circuit.rows().mix(unbiased, amplitude, matchedNoise, mismatchSign, matchedMismatch, 2 * size);
-        for (int k = size - 1; k >= 0; k--) {
-            int own = unbiased + k * ENTRY;
-            if (unit.below(k) > 0) {
-                circuit.sums()
-                        .dot(
-                                Product.MINUS_CONJ_A_B,
-                                own,
-                                own,
-                                unit.entry(k + 1, k),
-                                unit.rowStep(),
-                                biased + (k + 1) * ENTRY,
-                                ENTRY,
-                                unit.below(k));
+        unbiased.mix(amplitude, matched.noise, matched.mismatchSign, matched.mismatch);
+        for (int k = under.length - 1; k >= 0; k--) {
+            Complexes own = unbiased.at(k);
+            if (under[k].size() > 0) {
+                own.dot(Product.MINUS_CONJ_A_B, own, under[k], biased.from(k + 1));
             }
-            if (regulariser > 0) {
-                circuit.rows().mix(biased + k * ENTRY, 1, own, -regulariser, symbols.value(k), 2);
+            if (ldl.lambda() > 0) {
+                biased.at(k).mix(1, own, -ldl.lambda(), symbols.at(k));
             }
         }
     }
 
     @Override
-    public int error(int k, int decisionErrors) {
-        return feedsBackErrors ? subtract(unbiased + k * ENTRY, k, decisionErrors) : unbiased + k * ENTRY;
+    public Complexes error(int k, int time, Complexes decisionErrors) {
+        return feedsBackErrors ? subtract(unbiased.at(k), k, decisionErrors) : unbiased.at(k);
     }
 
-    private int subtract(int start, int k, int earlier) {
-        int first = factor.scaled().first(k);
-        if (first == k) {
+    private Complexes subtract(Complexes start, int k, Complexes earlier) {
+        if (left[k].size() == 0) {
             return start;
         }
-        circuit.sums()
-                .dot(
-                        Product.MINUS_AB,
-                        error,
-                        start,
-                        factor.scaled().entry(k, first),
-                        ENTRY,
-                        earlier + first * ENTRY,
-                        ENTRY,
-                        k - first);
+        error.dot(Product.MINUS_AB, start, left[k], earlier.from(k - left[k].size()));
         return error;
     }
 
     @Override
-    public int gain(int k) {
-        return factor.unbiasing(k);
+    public Reals gain(int k) {
+        return ldl.unbiasing().at(k);
     }
 
-    /**
-     * The linear receiver, which feeds back the earlier estimates' errors in place of decision errors. With P the inverse, its
-     * gain is 1 - lambda P[k][k]. Each row at {@code quality} gets gain / P[k][k]. Lanes in doubt are flagged.
-     */
-    MatrixDfe.Filters linear(int quality, int illConditioned) {
-        LaneLdl.Inverse inverse = factor.inverted(circuit);
-        int errors = Complexes.scratch(circuit, "errors", size).offset();
-        int gains = circuit.reserveRows(size);
-        int bias = circuit.reserveEntries(size);
-        circuit.beforeDraw(() -> {
-            Rows rows = circuit.rows();
-            circuit.clear(illConditioned, 1);
-            for (int k = 0; k < size; k++) {
-                int diagonal = inverse.entries().entry(k, k);
-                if (regulariser > 0) {
-                    rows.linearGain(
-                            gains + k * ROW,
-                            quality + k * ROW,
-                            bias + k * ENTRY,
-                            factor.energy(k),
-                            factor.inverse(k),
-                            diagonal,
-                            inverse.excess() + k * ENTRY,
-                            regulariser,
-                            illConditioned);
-                } else {
-                    rows.divide(quality + k * ROW, ONE, diagonal, 0);
-                }
-            }
-        });
-        return new MatrixDfe.Filters() {
+    @Override
+    public Sinr sinr() {
+        return new Sinr(ldl.energies(), 1 / input.level().designVariance());
+    }
+
+    /** The linear receiver, which solves L z = D<sup>-1</sup> u: it feeds back the earlier estimates' biased errors z. */
+    Equaliser linear(Circuit circuit, LaneLdl.LinearGains gains) {
+        Complexes errors = Complexes.scratch(circuit, "errors", symbols.size());
+        Reals one = Reals.one(circuit);
+        return new Equaliser() {
             @Override
             public void prepare() {
                 LdlEqualiser.this.prepare();
             }
 
             @Override
-            public int error(int k, int decisionErrors) {
-                int own = errors + k * ENTRY;
-                circuit.rows().scale(own, subtract(biased + k * ENTRY, k, errors), 2, factor.inverse(k));
-                if (regulariser == 0) {
+            public Complexes error(int k, int time, Complexes decisionErrors) {
+                Complexes own = errors.at(k);
+                own.scale(ldl.inverses().at(k), subtract(biased.at(k), k, errors));
+                if (ldl.lambda() == 0) {
                     return own;
                 }
-                circuit.sums().dot(Product.AB, error, own, bias + k * ENTRY, ENTRY, symbols.value(k), ENTRY, 1);
+                error.dot(Product.AB, own, gains.bias().at(k), symbols.at(k));
                 return error;
             }
 
             @Override
-            public int gain(int k) {
-                return regulariser > 0 ? gains + k * ROW : ONE;
+            public Reals gain(int k) {
+                return ldl.lambda() > 0 ? gains.unbiasing().at(k) : one;
+            }
+
+            @Override
+            public Sinr sinr() {
+                return new Sinr(gains.quality(), 1 / input.level().designVariance());
             }
         };
     }

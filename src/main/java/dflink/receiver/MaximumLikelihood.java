@@ -19,7 +19,7 @@ public final class MaximumLikelihood implements Receiver {
             options -> new MaximumLikelihood());
 
     @Override
-    public MatrixReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
+    public FittedReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
         if (band.columns() > MAX_STREAMS) {
             throw new Refusal(
                     "receiver",
@@ -43,7 +43,7 @@ public final class MaximumLikelihood implements Receiver {
     }
 
     @Override
-    public StreamReceiver onStream(Channel channel, List<Constellation> constellations) {
+    public FittedReceiver onStream(Channel channel, List<Constellation> constellations) {
         return new Viterbi(channel, constellations);
     }
 }

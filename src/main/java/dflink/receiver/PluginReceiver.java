@@ -46,7 +46,7 @@ public record PluginReceiver(Supplier<ReceiverPlugin> instances, Map<String, Str
     }
 
     @Override
-    public MatrixReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
+    public FittedReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
         configured();
         return new ScalarReceiver(() -> {
             ReceiverPlugin plugin = configured();

@@ -1,85 +1,56 @@
 package dflink.receiver;
 
-import static dflink.lanes.Lanes.ENTRY;
-import static dflink.lanes.Lanes.ZERO;
-
 import dflink.channel.Channel;
 import dflink.channel.ChannelState;
 import dflink.channel.Shape;
-import dflink.lanes.Circuit;
 import dflink.lanes.Product;
-import dflink.linalg.Matrix;
+import dflink.signal.Complexes;
 import dflink.signal.DelayLine;
 import dflink.signal.LaneTaps;
 import dflink.signal.algebra.LaneMatrix;
-import dflink.theory.Noise;
 import dflink.theory.spectrum.Series;
 import dflink.theory.spectrum.Taps;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** The received samples of a channel with memory, for receivers that cannot work on errors alone. */
-final class ReceivedSamples {
-    private final Circuit circuit;
-    private final Shape shape;
-    private final ChannelState state;
-    private final DelayLine values;
-    private final DelayLine noise;
-    private final float[] colour;
-    private final boolean fixedScalar;
-    private final LaneTaps scalarTaps;
-
-    /** Samples may be asked for from {@code behind} times before the window to {@code ahead} after it. */
-    ReceivedSamples(Circuit circuit, Channel channel, DelayLine.Data data, Noise level, int behind, int ahead) {
-        this.circuit = circuit;
-        shape = channel.shape();
-        state = channel.state(circuit);
-        values = data.values();
-        noise = DelayLine.noise(circuit, shape.rx());
-        Matrix taps = channel.noiseTaps().times(level.amplitude());
-        colour = new float[2 * taps.rows()];
-        for (int i = 0; i < taps.rows(); i++) {
-            colour[2 * i] = (float) taps.re(i, 0);
-            colour[2 * i + 1] = (float) taps.im(i, 0);
-        }
-        fixedScalar = channel.fixed().isPresent() && shape.tx() * shape.rx() == 1;
-        scalarTaps = new LaneTaps(
-                fixedScalar
-                        ? new Taps(
-                                -shape.memory(), Series.reversed(channel.fixed().orElseThrow()))
-                        : Taps.NONE);
-        data.reach(behind + shape.memory(), ahead);
-        noise.reach(behind + taps.rows() - 1, ahead);
+/** Forms y[t] = sum H[i] x[t - i] + n[t], for the receivers of a time series that cannot work on errors alone. */
+@SuppressWarnings("ArrayRecordComponent")
+public record ReceivedSamples(
+        ChannelState channel,
+        List<LaneMatrix> taps,
+        Optional<LaneTaps> fixedScalar,
+        float[] colour,
+        ReceiverInput input) {
+    /** Samples may then be taken from {@code behind} times before the window to {@code ahead} after it. */
+    public static ReceivedSamples wire(
+            Channel channel, ChannelState state, ReceiverInput input, int behind, int ahead) {
+        Shape shape = channel.shape();
+        input.symbols().extend(behind + shape.memory(), ahead);
+        input.noise().extend(behind + channel.noiseTaps().rows() - 1, ahead);
+        return new ReceivedSamples(
+                state,
+                IntStream.range(0, shape.taps())
+                        .mapToObj(i -> state.matrix().rows(i * shape.rx(), shape.rx()))
+                        .toList(),
+                channel.fixed()
+                        .filter(h -> shape.tx() * shape.rx() == 1)
+                        .map(h -> new LaneTaps(new Taps(-shape.memory(), Series.reversed(h)))),
+                LaneTaps.interleaved(channel.noiseTaps().times(input.level().amplitude())),
+                input);
     }
 
-    /** The taps, as they were at the last sample taken. */
-    LaneMatrix taps() {
-        return state.matrix();
-    }
-
-    /** Writes one entry for each output, at a time counted from the window's start. */
-    void take(int out, int time) {
-        int rx = shape.rx();
-        for (int i = 0; i < rx; i++) {
-            circuit.sums().filter(out + i * ENTRY, ZERO, colour, noise.at(time) + i * ENTRY, -rx * ENTRY);
-        }
-        if (fixedScalar) {
-            scalarTaps.apply(circuit, out, out, values.at(time));
+    /** Writes y at a time of the window. Taps that vary are left as they are at that time. */
+    public void take(Complexes out, int time) {
+        DelayLine<Complexes> x = input.symbols().values();
+        out.convolve(colour, input.noise(), time);
+        if (fixedScalar.isPresent()) {
+            fixedScalar.get().apply(out, out, x.at(time));
             return;
         }
-        state.clock().accept(circuit.step() * DelayLine.WINDOW + time);
-        LaneMatrix taps = taps();
-        for (int i = 0; i < shape.taps(); i++) {
-            circuit.sums()
-                    .dots(
-                            Product.AB,
-                            out,
-                            out,
-                            rx,
-                            taps.entryAt(i * rx, 0),
-                            ENTRY,
-                            taps.columnStep(),
-                            values.at(time - i),
-                            ENTRY,
-                            shape.tx());
+        channel.clock().accept(input.symbols().circuit().step() * DelayLine.WINDOW + time);
+        for (int i = 0; i < taps.size(); i++) {
+            taps.get(i).multiply(Product.AB, out, out, x.at(time - i));
         }
     }
 }

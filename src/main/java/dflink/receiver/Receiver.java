@@ -9,10 +9,10 @@ import java.util.List;
 /** A receiver as a campaign set it up. It works on vectors, on streams in time or on both, and refuses the rest. */
 public interface Receiver {
     /** For a link whose matrices have this pattern and these constellations, or larger ones if bits are loaded. */
-    MatrixReceiver onMatrix(BandPattern band, List<Constellation> constellations);
+    FittedReceiver onMatrix(BandPattern band, List<Constellation> constellations);
 
     /** For symbols that run through a channel with memory. */
-    default StreamReceiver onStream(Channel channel, List<Constellation> constellations) {
+    default FittedReceiver onStream(Channel channel, List<Constellation> constellations) {
         throw new Refusal(
                 "receiver",
                 "it works on vectors, not on a channel with memory; add a block transmitter such as cyclic-prefix, or choose mmse-dfe or ml");

@@ -1,14 +1,42 @@
 package dflink.receiver;
 
+import dflink.lanes.Circuit;
+import dflink.lanes.Product;
+import dflink.signal.Complexes;
+import dflink.signal.DelayLine;
+import dflink.signal.algebra.LaneMatrix;
 import dflink.signal.modem.Symbols;
-import java.util.OptionalInt;
+import dflink.theory.Noise;
+import java.util.List;
+import java.util.Optional;
 
 /**
- * What one step sends through a matrix A, and where its errors go. The receiver sees A x + noise amplitude times
- * {@code noise} - {@code mismatch}.
+ * What a receiver is given. It believes in a channel A, and gets y = A x + sqrt(N0) w - mismatch. It is given x too,
+ * since it computes only the error of its estimate.
  *
- * @param noise the address of CN(0, 1) entries
- * @param mismatch the address of what the receiver expects beyond what the true channel gives
- * @param errorCounts one row for each stream
+ * @param noise w, which is white and CN(0, 1)
+ * @param level N0
+ * @param mismatch (A - the true channel) x, where A is an estimate
  */
-public record ReceiverInput(Symbols symbols, int noise, OptionalInt mismatch, int errorCounts) {}
+public record ReceiverInput(Symbols symbols, DelayLine<Complexes> noise, Noise level, Optional<Complexes> mismatch) {
+    /** Wires the mismatch of a channel that is drawn, if it is estimated. */
+    public static ReceiverInput wire(Symbols x, DelayLine<Complexes> noise, Noise level, Optional<LaneMatrix> error) {
+        Circuit circuit = x.circuit();
+        return new ReceiverInput(
+                x,
+                noise,
+                level,
+                error.map(e -> circuit.shared(
+                        Complexes.class, List.of("mismatch", e, x.values().at(0)), () -> {
+                            Complexes product = Complexes.reserve(circuit, e.rows());
+                            Complexes zero = Complexes.zero(circuit);
+                            circuit.eachStep(() -> e.multiply(
+                                    Product.AB, product, zero, x.values().at(0)));
+                            return product;
+                        })));
+    }
+
+    public ReceiverInput with(Symbols sorted) {
+        return new ReceiverInput(sorted, noise, level, mismatch);
+    }
+}

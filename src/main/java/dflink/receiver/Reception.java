@@ -1,13 +1,25 @@
 package dflink.receiver;
 
-import dflink.lanes.Circuit;
-import dflink.theory.equaliser.MatrixFilters;
+import dflink.stats.Section;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 
 /**
- * A receiver designed for a fixed matrix.
+ * What a wired receiver gives beside its decisions.
  *
- * @param filters of a linear or decision-feedback receiver, or for ML those of the MMSE-DFE, which has its rate
+ * @param sinr of its estimates, or for ML those of the MMSE-DFE, which has the same rate
+ * @param rates if each draw is designed in double precision: the bits that a step could carry, by lane
+ * @param sections what it has to say of itself after each chunk
  */
-public record Reception(Optional<MatrixFilters> filters, BiConsumer<Circuit, ReceiverInput> wiring) {}
+public record Reception(Optional<Sinr> sinr, Optional<double[]> rates, List<Supplier<Section>> sections) {
+    public static final Reception NONE = new Reception(Optional.empty(), Optional.empty(), List.of());
+
+    public static Reception of(Sinr sinr) {
+        return new Reception(Optional.of(sinr), Optional.empty(), List.of());
+    }
+
+    public Reception withRates(double[] byLane) {
+        return new Reception(sinr, Optional.of(byLane), sections);
+    }
+}

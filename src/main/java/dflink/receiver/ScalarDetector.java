@@ -1,13 +1,13 @@
 package dflink.receiver;
 
 import dflink.linalg.Matrix;
-import dflink.signal.modem.Alphabet;
 import dflink.theory.GainRule;
 import dflink.theory.spectrum.Series;
 import java.util.List;
 
-/** A detector for one draw, in double precision. */
-interface ScalarDetector {
+/** Takes y = A x + n on one draw, as x and n in double precision, and gives the decisions. */
+@FunctionalInterface
+public interface ScalarDetector {
     /**
      * One vector of one trial. A built-in detector works on errors, so it is told what was sent.
      *
@@ -15,13 +15,19 @@ interface ScalarDetector {
      * @param noise y - A x, as a column
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Observation(Alphabet alphabet, int[] sent, Matrix values, Matrix noise, long trial) {
+    record Observation(int[] sent, Matrix values, Matrix noise, long trial, LaneDecider slicer) {
         /** The noise of the system [A; sqrt(lambda) I], whose added outputs are the vector that is preferred in a tie. */
-        Matrix regularisedNoise(double regulariser) {
+        public Matrix regularisedNoise(double regulariser) {
             Matrix preferred = Matrix.of(
                     values.rows(), 1, (k, j) -> Series.turn(37L * k + 5, 101).multiply(GainRule.TIE_PREFERENCE));
             return Matrix.stack(List.of(noise, preferred.minus(values).times(Math.sqrt(regulariser))));
         }
+    }
+
+    /** The link's {@link Decider}, for this lane. */
+    @FunctionalInterface
+    interface LaneDecider {
+        int decide(int stream, double errorRe, double errorIm);
     }
 
     /** Returns the index of each stream's decision. */

@@ -1,27 +1,30 @@
 package dflink.receiver;
 
-import static dflink.lanes.Lanes.ONE;
-
+import dflink.channel.ChannelState;
 import dflink.lanes.Circuit;
-import dflink.signal.algebra.LaneMatrix;
-import dflink.theory.Noise;
+import dflink.signal.Reals;
+import dflink.signal.modem.Decider;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** A receiver with no batch form and no SINR: each draw gets a detector in double precision. */
-record ScalarReceiver(Supplier<ScalarFallback.Designer> perThread) implements MatrixReceiver {
-    private static final int[] ALL = {ONE};
-
+/** A receiver with no form in lanes and no SINR: each draw of y = A x + n gets a {@link ScalarDetector}. */
+public record ScalarReceiver(Supplier<ScalarFallback.Designer> perThread) implements FittedReceiver {
     @Override
-    public Reception design(KnownChannel system) {
-        return new Reception(
-                Optional.empty(),
-                (circuit, signals) -> ScalarFallback.wire(circuit, system, signals, ALL, perThread.get()));
+    public ReceiverModel model(KnownChannel channel) {
+        return (circuit, input, decider) -> {
+            allLanes(circuit, input, decider).wire(channel);
+            return Reception.NONE;
+        };
     }
 
     @Override
-    public Optional<Sinr> wire(Circuit circuit, LaneMatrix a, Noise noise, ReceiverInput signals) {
-        ScalarFallback.wire(circuit, a, noise, signals, ALL, Optional.empty(), perThread.get());
-        return Optional.empty();
+    public Reception wire(Circuit circuit, ChannelState channel, ReceiverInput input, Decider decider) {
+        allLanes(circuit, input, decider).wire(channel.matrix(), Optional.empty());
+        return Reception.NONE;
+    }
+
+    private ScalarFallback allLanes(Circuit circuit, ReceiverInput input, Decider decider) {
+        return new ScalarFallback(input, decider, List.of(Reals.one(circuit)), perThread.get());
     }
 }

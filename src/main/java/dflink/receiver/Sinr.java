@@ -1,14 +1,47 @@
 package dflink.receiver;
 
-import dflink.lanes.Circuit;
+import static dflink.lanes.Lanes.LANES;
 
-/** Each stream's SINR in lanes: {@code factor} times the rows that lie {@code next} apart. */
-public record Sinr(int first, int next, int streams, double factor) {
-    public double sinr(Circuit circuit, int stream, int lane) {
-        return Math.abs(circuit.get(first + stream * next, lane)) * factor;
+import dflink.lanes.Circuit;
+import dflink.signal.Reals;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The SINR of each stream's unbiased estimate, on each lane's draw: {@code factor} times the size of {@code values}. */
+public record Sinr(Reals values, double factor) {
+    public static Sinr reserve(Circuit circuit, int streams, double factor) {
+        return new Sinr(Reals.reserve(circuit, streams), factor);
     }
 
-    void set(Circuit circuit, int stream, int lane, double sinr) {
-        circuit.set(first + stream * next, lane, sinr / factor);
+    /** The same in all lanes. */
+    public static Sinr constant(Circuit circuit, double[] ofStreams) {
+        Sinr sinr = reserve(circuit, ofStreams.length, 1);
+        circuit.atSetUp(() -> IntStream.range(0, LANES).forEach(lane -> sinr.set(lane, ofStreams)));
+        return sinr;
+    }
+
+    public double get(int stream, int lane) {
+        return Math.abs(values.get(stream, lane)) * factor;
+    }
+
+    public void set(int lane, double[] ofStreams) {
+        for (int k = 0; k < ofStreams.length; k++) {
+            values.set(k, lane, ofStreams[k] / factor);
+        }
+    }
+
+    /** A copy for each draw, which may be overwritten. With an {@code order} it goes from stages to streams. */
+    public Sinr wireCopy(Circuit circuit, Optional<Reals> order) {
+        Sinr copy = reserve(circuit, values.size(), factor);
+        circuit.beforeDraw(() -> {
+            for (int k = 0; k < values.size(); k++) {
+                if (order.isPresent()) {
+                    copy.values.place(order.get().at(k), values.at(k));
+                } else {
+                    copy.values.at(k).copy(values.at(k));
+                }
+            }
+        });
+        return copy;
     }
 }

@@ -1,11 +1,8 @@
 package dflink.receiver;
 
-import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
-import static dflink.lanes.Lanes.ONE;
-import static dflink.lanes.Lanes.ROW;
-import static dflink.lanes.Lanes.ZERO;
 
+import dflink.channel.ChannelState;
 import dflink.lanes.Cancellation;
 import dflink.lanes.Circuit;
 import dflink.linalg.Columns;
@@ -13,144 +10,138 @@ import dflink.linalg.Matrix;
 import dflink.linalg.Qr;
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
+import dflink.signal.Complexes;
+import dflink.signal.Reals;
 import dflink.signal.algebra.LaneLdl;
 import dflink.signal.algebra.LaneMatrix;
 import dflink.signal.algebra.LaneOrder;
-import dflink.signal.modem.Alphabet;
+import dflink.signal.modem.Decider;
+import dflink.signal.modem.DecisionBuffer;
 import dflink.signal.modem.Symbols;
 import dflink.theory.GainRule;
-import dflink.theory.Noise;
 import dflink.theory.SphereSearch;
 import dflink.theory.equaliser.Criterion;
 import dflink.theory.equaliser.DetectionOrder;
 import dflink.theory.equaliser.MatrixFilters;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.IntConsumer;
 
 /**
- * Maximum likelihood on a matrix. In lanes, the columns are sorted and factored, and a bound shows for most vectors
- * that no other is as likely as the one sent. The rest are searched one by one.
+ * Takes y = A x + n and gives the vector that minimises |y - A x|. In lanes, the columns are sorted and factored, and a
+ * bound shows for most vectors that no other is as likely as the one sent. The rest are searched one by one.
  */
-final class SphereDecoder implements MatrixReceiver {
+final class SphereDecoder implements FittedReceiver {
     @Override
-    public Reception design(KnownChannel system) {
-        Matrix a = system.a();
-        double scale = 1 / Math.sqrt(a.energy());
-        MatrixFilters layers = layers(system);
-        return new Reception(Optional.of(layers), (circuit, signals) -> {
-            int[] fallbackFlags = inLanes(
-                    circuit,
-                    LaneMatrix.constant(circuit, a.times(scale)),
-                    system.noise().times(scale * scale),
-                    signals);
-            ScalarFallback.wire(circuit, system, signals, fallbackFlags, (same, trial) -> new Exact(same));
-        });
+    public ReceiverModel model(KnownChannel channel) {
+        MatrixFilters layers = layers(channel);
+        return new ReceiverModel() {
+            @Override
+            public Reception wire(Circuit circuit, ReceiverInput input, Decider decider) {
+                double scale = 1 / Math.sqrt(channel.a().energy());
+                ReceiverInput scaled = new ReceiverInput(
+                        input.symbols(), input.noise(), input.level().times(scale * scale), input.mismatch());
+                List<Reals> undecided =
+                        wireSearch(LaneMatrix.constant(circuit, channel.a().times(scale)), scaled, decider.output());
+                new ScalarFallback(input, decider, undecided, (same, trial) -> new InDouble(same)).wire(channel);
+                return Reception.of(Sinr.constant(circuit, layers.sinr()));
+            }
+
+            @Override
+            public Optional<double[]> sinr() {
+                return Optional.of(layers.sinr());
+            }
+
+            /** On one stream, ML is the slicer after the matched filter. */
+            @Override
+            public double interference(int stream) {
+                return channel.sent().length == 1 ? 0 : Double.POSITIVE_INFINITY;
+            }
+        };
     }
 
     /** The MMSE-DFE's rates sum to the mutual information, which is what ML achieves. */
-    private static MatrixFilters layers(KnownChannel system) {
+    private static MatrixFilters layers(KnownChannel channel) {
         return MatrixFilters.withFeedback(
-                system.a(), system.noise().designVariance(), Criterion.MMSE, DetectionOrder.INDEX);
+                channel.a(), channel.noise().designVariance(), Criterion.MMSE, DetectionOrder.INDEX);
     }
 
     @Override
-    public Optional<Sinr> wire(Circuit circuit, LaneMatrix a, Noise noise, ReceiverInput signals) {
-        int n = a.columns();
-        LaneLdl layers = LaneLdl.of(circuit, a, (float) noise.designVariance());
-        Sinr quality = new Sinr(circuit.reserveRows(n), ROW, n, 1 / noise.designVariance());
-        circuit.beforeDraw(() -> {
-            for (int k = 0; k < n; k++) {
-                circuit.copy(quality.first() + k * ROW, layers.energy(k), 1);
-            }
-        });
-        int[] fallbackFlags = IntStream.concat(
-                        IntStream.of(inLanes(circuit, a, noise, signals)), IntStream.of(layers.illConditioned()))
-                .toArray();
-        ScalarFallback.wire(
-                circuit, a, noise, signals, fallbackFlags, Optional.of(quality), (system, trial) -> new Exact(system));
-        return Optional.of(quality);
+    public Reception wire(Circuit circuit, ChannelState channel, ReceiverInput input, Decider decider) {
+        double noise = input.level().designVariance();
+        LaneLdl layers = LaneLdl.wire(channel.matrix(), (float) noise);
+        Sinr sinr = new Sinr(layers.energies(), 1 / noise).wireCopy(circuit, Optional.empty());
+        List<Reals> undecided = new ArrayList<>(wireSearch(channel.matrix(), input, decider.output()));
+        undecided.add(layers.illConditioned());
+        new ScalarFallback(input, decider, undecided, (known, trial) -> new InDouble(known))
+                .wire(channel.matrix(), Optional.of(sinr));
+        return Reception.of(sinr);
     }
 
-    /** Returns the rows that flag the lanes left undecided. */
-    private static int[] inLanes(Circuit circuit, LaneMatrix a, Noise noise, ReceiverInput signals) {
+    /** Returns the flags of the lanes that are left undecided. */
+    private static List<Reals> wireSearch(LaneMatrix a, ReceiverInput input, DecisionBuffer output) {
+        Circuit circuit = a.circuit();
         int n = a.columns();
         if (a.rows() < n) {
-            return new int[] {ONE};
+            return List.of(Reals.one(circuit));
         }
-        LaneOrder order = LaneOrder.of(circuit, a, DetectionOrder.SORTED_QR, 0);
-        Symbols symbols = signals.symbols().permuted(circuit, order.indices());
-        LdlEqualiser filters = new LdlEqualiser(
-                circuit,
-                order.matrix(),
-                noise,
-                new ReceiverInput(symbols, signals.noise(), signals.mismatch(), signals.errorCounts()),
-                Criterion.ZF,
-                false);
-        LaneLdl factor = filters.factor();
-        int[] fallbackFlags = filters.fallbackFlags();
-        int slack = circuit.reserveRows(1);
+        LaneOrder order = LaneOrder.wire(a, DetectionOrder.SORTED_QR, 0);
+        Symbols x = input.symbols().wireInOrder(order.streams());
+        LdlEqualiser genie = LdlEqualiser.wire(order.matrix(), input.with(x), Criterion.ZF, false);
+        Reals illConditioned = genie.ldl().illConditioned();
+        Reals extreme = ExtremeGains.wire(order.matrix(), input.with(x));
+        Reals weights = genie.ldl().energies();
+        Complexes[] couplings = genie.ldl().unit().left();
+        Complexes[] errors = new Complexes[n];
+        Complexes none = Complexes.zero(circuit);
+        Reals slack = Reals.reserve(circuit, 1);
         SphereSearch search = new SphereSearch(n);
+        IntConsumer searchLane = lane -> {
+            for (int k = 0; k < n; k++) {
+                Constellation c = x.alphabet().constellation(k, lane);
+                search.setStage(k, c, weights.get(k, lane));
+                for (int j = 0; j < k; j++) {
+                    search.setCoupling(k, j, couplings[k].re(j, lane), couplings[k].im(j, lane));
+                }
+                double gain = genie.ldl().unbiasing().get(k, lane);
+                search.setObservation(
+                        k, x.point(c, k, 0, lane), errors[k].re(0, lane) * gain, errors[k].im(0, lane) * gain);
+            }
+            finish(search, 0, circuit.trial(lane));
+            for (int k = 0; k < n && search.isBeaten(); k++) {
+                int stream = order.streams().getInt(k, lane);
+                output.setDecision(stream, 0, lane, search.constellation(k), search.sent(k), search.decision(k));
+            }
+        };
         int[] open = new int[LANES];
         circuit.eachStep(() -> {
-            filters.prepare();
-            circuit.clear(signals.errorCounts(), n);
-            circuit.fill(slack, symbols.alphabet().anyCircular() ? -1 : Float.MAX_VALUE);
+            genie.prepare();
+            output.clear(0);
+            slack.fill(x.alphabet().anyCircular() ? -1 : Float.MAX_VALUE);
             for (int k = 0; k < n; k++) {
-                circuit.decisions()
-                        .narrow(
-                                slack,
-                                filters.error(k, ZERO),
-                                filters.gain(k),
-                                factor.energy(k),
-                                symbols.level(k),
-                                symbols.alphabet().grid(k));
+                errors[k] = genie.error(k, 0, none);
+                x.narrow(slack, k, errors[k], genie.gain(k), weights.at(k));
             }
-            for (int i = 0, count = listUnsettled(circuit, slack, open); i < count; i++) {
-                int lane = open[i];
-                if (!ScalarFallback.isSet(circuit, fallbackFlags, lane)) {
-                    searchLane(circuit, lane, search, filters, symbols);
-                    for (int k = 0; k < n && search.isBeaten(); k++) {
-                        circuit.setInt(
-                                signals.errorCounts() + circuit.getInt(order.indices() + k * ROW, lane) * ROW,
-                                lane,
-                                Alphabet.errorCount(search.constellation(k), search.sent(k), search.decision(k)));
-                    }
+            for (int i = 0, count = listUnsettled(slack, open); i < count; i++) {
+                if (illConditioned.get(0, open[i]) == 0 && extreme.get(0, open[i]) == 0) {
+                    searchLane.accept(open[i]);
                 }
             }
         });
-        return fallbackFlags;
+        return List.of(illConditioned, extreme);
     }
 
     /** Lists and counts the lanes whose slack is negative or NaN. A branch on each would be a coin toss. */
-    private static int listUnsettled(Circuit circuit, int slack, int[] lanes) {
+    private static int listUnsettled(Reals slack, int[] lanes) {
         long infinity = Float.floatToRawIntBits(Float.POSITIVE_INFINITY);
         int count = 0;
         for (int lane = 0; lane < LANES; lane++) {
             lanes[count] = lane;
-            count += (int) ((infinity - Integer.toUnsignedLong(circuit.getInt(slack, lane))) >>> 63);
+            count += (int) ((infinity - Integer.toUnsignedLong(slack.getInt(0, lane))) >>> 63);
         }
         return count;
-    }
-
-    private static void searchLane(
-            Circuit circuit, int lane, SphereSearch search, LdlEqualiser filters, Symbols symbols) {
-        LaneLdl factor = filters.factor();
-        for (int k = 0; k < symbols.count(); k++) {
-            Constellation c = symbols.alphabet().constellation(k, lane);
-            search.setStage(k, c, circuit.get(factor.energy(k), lane));
-            for (int j = 0, at = factor.unit().entry(k, 0); j < k; j++, at += ENTRY) {
-                search.setCoupling(k, j, circuit.get(at, lane), circuit.get(at + ROW, lane));
-            }
-            int error = filters.error(k, ZERO);
-            double gain = circuit.get(filters.gain(k), lane);
-            search.setObservation(
-                    k,
-                    symbols.alphabet().sent(c, symbols.level(k), lane),
-                    circuit.get(error, lane) * gain,
-                    circuit.get(error + ROW, lane) * gain);
-        }
-        finish(search, 0, circuit.trial(lane));
     }
 
     private static void finish(SphereSearch search, double regulariser, long trial) {
@@ -163,7 +154,7 @@ final class SphereDecoder implements MatrixReceiver {
     }
 
     /** The search for one draw in double precision, which may be singular. */
-    private static final class Exact implements ScalarDetector {
+    private static final class InDouble implements ScalarDetector {
         private static final double MIN_REGULARISER = 1e-6;
 
         private final KnownChannel system;
@@ -172,7 +163,7 @@ final class SphereDecoder implements MatrixReceiver {
         private final Matrix front;
         private final SphereSearch search;
 
-        Exact(KnownChannel system) {
+        InDouble(KnownChannel system) {
             this.system = system;
             Matrix a = system.a();
             int n = a.columns();

@@ -1,22 +1,23 @@
 package dflink.receiver;
 
-import static dflink.lanes.Lanes.ENTRY;
-import static dflink.lanes.Lanes.ROW;
+import static dflink.signal.DelayLine.WINDOW;
 
-import dflink.channel.Shape;
 import dflink.lanes.Circuit;
+import dflink.signal.Complexes;
 import dflink.signal.DelayLine;
+import dflink.signal.modem.Decider;
 import dflink.theory.equaliser.ErrorFilter;
 import java.util.List;
 
 /**
- * The streaming decision-feedback detector. At each tick it decides one symbol of each user, in order. A user that is
- * helped by the future of earlier users runs behind them. Symbols outside the block are known, so they never decision error.
+ * The decision-feedback loop on a time series. At each time it takes the equaliser's estimate of one symbol of each
+ * user, in order, has it decided, and feeds the decision error back. A user that is helped by the future of earlier
+ * users runs behind them. Symbols outside the block are known, so they have no error.
  */
-final class StreamDfe {
+public final class StreamDfe {
     /** How many symbols a user's filters look back and ahead, and how far ahead its feedback does. */
-    record Span(int behind, int ahead, int feedbackAhead) {
-        static Span of(ErrorFilter filter, int outputs, int inputs) {
+    public record Span(int behind, int ahead, int feedbackAhead) {
+        public static Span of(ErrorFilter filter, int outputs, int inputs) {
             int first = Math.min(
                     Math.floorDiv(filter.noise().first(), outputs),
                     Math.floorDiv(
@@ -33,7 +34,7 @@ final class StreamDfe {
         }
     }
 
-    private final Shape shape;
+    private final int block;
     private final int[] order;
     private final int[] lags;
     private final int behind;
@@ -41,8 +42,8 @@ final class StreamDfe {
     private final int delay;
 
     /** {@code spans} are by user. */
-    StreamDfe(Shape shape, int[] order, List<Span> spans) {
-        this.shape = shape;
+    public StreamDfe(int block, int[] order, List<Span> spans) {
+        this.block = block;
         this.order = order;
         lags = new int[order.length];
         int lag = 0;
@@ -58,44 +59,32 @@ final class StreamDfe {
                 .orElseThrow();
     }
 
-    int windows() {
-        return DelayLine.windows(shape.block() + delay);
+    /** How many times the last user runs behind the first. */
+    public int delay() {
+        return delay;
     }
 
-    void wire(Circuit circuit, DelayLine.Data data, LaneFilter[] filters, StreamReceiver.Sink sink) {
-        int users = order.length;
-        DelayLine noise = DelayLine.noise(circuit, shape.rx());
-        DelayLine decisionErrors = new DelayLine(circuit, 2 * users);
-        DelayLine errorCounts = new DelayLine(circuit, users);
-        noise.reach(behind, ahead);
-        data.reach(behind, ahead);
-        decisionErrors.reach(behind, delay > 0 ? ahead : 0);
-        errorCounts.reach(delay, 0);
+    public void wire(Circuit circuit, Equaliser equaliser, ReceiverInput input, Decider decider) {
+        DelayLine<Complexes> decisionErrors = DelayLine.wire(circuit, Complexes::reserve, order.length, WINDOW);
+        input.noise().extend(behind, ahead);
+        input.symbols().extend(behind, ahead);
+        decisionErrors.extend(behind, delay > 0 ? ahead : 0);
+        decider.output().extend(delay);
         circuit.eachStep(() -> {
-            int start = circuit.step() * DelayLine.WINDOW;
-            for (int k : order) {
-                filters[k].startWindow(noise.at(-lags[k]), data.values().at(-lags[k]));
-            }
-            for (int tick = 0; tick < DelayLine.WINDOW; tick++) {
+            int start = circuit.step() * WINDOW;
+            equaliser.prepare();
+            for (int now = 0; now < WINDOW; now++) {
                 for (int k : order) {
-                    int time = tick - lags[k];
-                    int decisionError = decisionErrors.at(time) + k * ENTRY;
-                    if (start + time < 0 || start + time >= shape.block()) {
-                        circuit.clear(decisionError, 2);
-                        continue;
+                    int time = now - lags[k];
+                    Complexes fedBack = decisionErrors.at(time);
+                    if (start + time < 0 || start + time >= block) {
+                        fedBack.at(k).clear();
+                    } else {
+                        decider.decide(k, time, equaliser.error(k, time, fedBack), equaliser.gain(k), fedBack);
                     }
-                    int error = filters[k].error(noise.at(time), data.values().at(time), decisionErrors.at(time));
-                    data.alphabet()
-                            .decide(
-                                    k,
-                                    error,
-                                    filters[k].gain(),
-                                    data.levels().at(time) + k * ENTRY,
-                                    decisionError,
-                                    errorCounts.at(time) + k * ROW);
                 }
             }
-            sink.count(errorCounts.at(-delay), start - delay, DelayLine.WINDOW);
+            decider.output().publish(-delay, start - delay);
         });
     }
 }

@@ -1,32 +1,33 @@
 package dflink.receiver;
 
-import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
-import static dflink.lanes.Lanes.ROW;
 
 import dflink.channel.Channel;
+import dflink.channel.ChannelState;
 import dflink.channel.Shape;
 import dflink.config.Refusal;
 import dflink.lanes.Circuit;
-import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
+import dflink.signal.Complexes;
 import dflink.signal.DelayLine;
-import dflink.signal.modem.Alphabet;
-import dflink.theory.Noise;
+import dflink.signal.Reals;
+import dflink.signal.modem.Decider;
+import dflink.signal.modem.DecisionBuffer;
+import dflink.signal.modem.Trellis;
 import dflink.theory.equaliser.StreamFilters;
-import dflink.theory.spectrum.FirChannel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Maximum-likelihood sequence detection. The known symbols around a block fix the first and last state. Real taps
- * leave the two axes of a grid independent, so each gets a much smaller trellis of its own.
+ * Takes y[t] = sum H[i] x[t - i] + n[t] and gives the sequence that minimises the sum of |y[t] - sum H[i] x[t -
+ * i]|<sup>2</sup>. The known symbols around a block fix the first and last state. Real taps leave the two axes of a
+ * grid independent, so each gets a much smaller trellis of its own.
  */
-final class Viterbi implements StreamReceiver {
+final class Viterbi implements FittedReceiver {
     private static final int MAX_BRANCH_BITS = 14;
     private static final int[] NO_ERRORS = new int[DelayLine.WINDOW * LANES];
 
@@ -68,59 +69,88 @@ final class Viterbi implements StreamReceiver {
     }
 
     @Override
-    public Design design(Noise noise) {
-        double rate = channel.fixed().map(taps -> capacity(taps, noise)).orElse(Double.NaN);
-        return new Design(
-                DelayLine.windows(shape.block() + shape.memory()),
-                Optional.empty(),
-                rate,
-                (circuit, data, sink) -> new Search(circuit, data, noise, sink));
+    public int extraTimes(Optional<ReceiverModel> model) {
+        return shape.memory();
     }
 
-    private double capacity(Matrix taps, Noise noise) {
-        return StreamFilters.capacity(FirChannel.of(taps, shape.rx(), channel.noiseTaps()), noise);
+    @Override
+    public ReceiverModel model(KnownChannel known) {
+        double rate = StreamFilters.capacity(channel.fir(known.a()), known.noise());
+        return new ReceiverModel() {
+            @Override
+            public Reception wire(Circuit circuit, ReceiverInput input, Decider decider) {
+                circuit.atSetUp(
+                        wireSearch(circuit, ChannelState.wireFixed(circuit, known.a()), input, decider)::expect);
+                return Reception.NONE;
+            }
+
+            @Override
+            public double rate() {
+                return rate;
+            }
+        };
+    }
+
+    @Override
+    public Reception wire(Circuit circuit, ChannelState taps, ReceiverInput input, Decider decider) {
+        Search search = wireSearch(circuit, taps, input, decider);
+        if (channel.variesInTime()) {
+            return Reception.NONE;
+        }
+        double[] rates = new double[LANES];
+        circuit.beforeDraw(() -> {
+            search.expect();
+            Arrays.setAll(
+                    rates,
+                    lane -> StreamFilters.capacity(channel.fir(taps.matrix().read(lane)), input.level()));
+        });
+        return Reception.NONE.withRates(rates);
+    }
+
+    private Search wireSearch(Circuit circuit, ChannelState taps, ReceiverInput input, Decider decider) {
+        Search search = new Search(circuit, ReceivedSamples.wire(channel, taps, input, 0, 0), decider.output());
+        for (int s = 0; s < shares.size(); s++) {
+            search.trellises.add(
+                    Trellis.wire(circuit, shares.get(s).bits, shape.memory(), search.expected.get(s), search.times));
+        }
+        circuit.reserveOutside((long) Integer.BYTES * search.times * LANES);
+        circuit.atSetUp(() -> search.inputs = new int[search.times * LANES]);
+        circuit.eachStep(search::forward);
+        circuit.afterDraw(search::backward);
+        return search;
     }
 
     /** The trellises in one circuit. */
     private final class Search {
         private final Circuit circuit;
-        private final DelayLine.Data data;
         private final ReceivedSamples samples;
-        private final List<Trellis> trellises;
+        private final DecisionBuffer output;
+        private final List<Trellis> trellises = new ArrayList<>();
         private final int times = shape.block() + shape.memory();
-        private final int received;
-        private final int table;
-        private final int errorCounts;
+        private final Complexes received;
+        private final Reals receivedParts;
+        private final Reals axis;
+
+        /** What each branch would give without noise; and the numbers of that which each trellis compares with its own. */
+        private final Complexes table;
+
+        private final List<Reals> expected;
 
         /** The inputs sent, by time and lane; on the way back, those decided are added by exclusive or. */
         private int[] inputs = new int[0];
 
-        Search(Circuit circuit, DelayLine.Data data, Noise noise, Sink sink) {
+        Search(Circuit circuit, ReceivedSamples samples, DecisionBuffer output) {
             this.circuit = circuit;
-            this.data = data;
+            this.samples = samples;
+            this.output = output;
             int rx = shape.rx();
-            samples = new ReceivedSamples(circuit, channel, data, noise, 0, 0);
-            trellises = shares.stream()
-                    .map(share -> new Trellis(circuit, share.bits, shape.memory(), split ? rx : 2 * rx, times))
+            received = Complexes.reserve(circuit, rx);
+            receivedParts = received.parts();
+            axis = Reals.reserve(circuit, rx);
+            table = Complexes.reserve(circuit, rx << (shares.get(0).bits * shape.taps()));
+            expected = shares.stream()
+                    .map(share -> split ? Reals.reserve(circuit, rx << (share.bits * shape.taps())) : table.parts())
                     .toList();
-            received = circuit.reserveEntries(rx + rx);
-            table = split
-                    ? circuit.reserveEntries(rx << (shares.get(0).bits * shape.taps()))
-                    : trellises.get(0).expected();
-            errorCounts = circuit.reserveRows(DelayLine.WINDOW * shape.tx());
-            circuit.reserveOutside((long) Integer.BYTES * times * LANES);
-            circuit.atSetUp(() -> inputs = new int[times * LANES]);
-            if (channel.fixed().isPresent()) {
-                circuit.atSetUp(this::expect);
-            } else if (!channel.variesInTime()) {
-                circuit.beforeDraw(() -> {
-                    expect();
-                    IntStream.range(0, LANES)
-                            .forEach(lane -> sink.rate(capacity(samples.taps().read(lane), noise)));
-                });
-            }
-            circuit.eachStep(this::forward);
-            circuit.afterDraw(() -> backward(sink));
         }
 
         /** Builds what each branch would give without noise, one digit of its number at a time. */
@@ -129,7 +159,9 @@ final class Viterbi implements StreamReceiver {
             float[] point = new float[2];
             for (int s = 0; s < shares.size(); s++) {
                 Share share = shares.get(s);
-                circuit.clear(table, 2 * rx);
+                for (int i = 0; i < rx; i++) {
+                    table.at(i).clear();
+                }
                 for (int digit = 0, known = 1; digit < shape.taps() * shape.tx(); digit++) {
                     Constellation c = constellations.get(digit % shape.tx());
                     int size = split ? 1 << share.bits : c.size();
@@ -137,20 +169,15 @@ final class Viterbi implements StreamReceiver {
                         point[0] = (float) (share.axis == 0 ? c.re(value) : c.im(value << share.shift));
                         point[1] = split ? 0 : (float) c.im(value);
                         for (int i = 0; i < known * rx; i++) {
-                            circuit.sums()
-                                    .filter(
-                                            table + (value * known * rx + i) * ENTRY,
-                                            table + i * ENTRY,
-                                            point,
-                                            samples.taps()
-                                                    .entryAt(digit / shape.tx() * rx + i % rx, digit % shape.tx()),
-                                            ENTRY);
+                            Complexes tap =
+                                    samples.taps().get(digit / shape.tx()).entry(i % rx, digit % shape.tx());
+                            table.at(value * known * rx + i).filter(table.at(i), point, tap);
                         }
                     }
                     known *= size;
                 }
-                for (int i = 0; split && i < rx << (share.bits * shape.taps()); i++) {
-                    circuit.copy(trellises.get(s).expected() + i * ROW, table + i * ENTRY, 1);
+                for (int i = 0; split && i < expected.get(s).size(); i++) {
+                    expected.get(s).at(i).copy(table.at(i).re());
                 }
             }
         }
@@ -161,42 +188,43 @@ final class Viterbi implements StreamReceiver {
             for (int s = 0; start == 0 && s < shares.size(); s++) {
                 trellises.get(s).start(stateBefore(0, shares.get(s)));
             }
-            for (int tick = 0; tick < Math.min(DelayLine.WINDOW, times - start); tick++) {
-                samples.take(received, tick);
+            for (int time = 0; time < Math.min(DelayLine.WINDOW, times - start); time++) {
+                samples.take(received, time);
                 if (channel.variesInTime()) {
                     expect();
                 }
                 for (int s = 0; s < shares.size(); s++) {
-                    int rows = split && rx > 1 ? received + rx * ENTRY : received + s * ROW;
                     for (int i = 0; split && rx > 1 && i < rx; i++) {
-                        circuit.copy(rows + i * ROW, received + i * ENTRY + s * ROW, 1);
+                        axis.at(i).copy(receivedParts.at(2 * i + s));
                     }
-                    trellises.get(s).advance(start + tick, rows);
-                    if (start + tick == times - 1) {
-                        trellises.get(s).end(stateBefore(tick + 1, shares.get(s)));
+                    trellises
+                            .get(s)
+                            .advance(start + time, !split ? receivedParts : rx > 1 ? axis : receivedParts.at(s));
+                    if (start + time == times - 1) {
+                        trellises.get(s).end(stateBefore(time + 1, shares.get(s)));
                     }
                 }
-                if (start + tick < shape.block()) {
-                    readInputs(tick, inputs, (start + tick) * LANES);
+                if (start + time < shape.block()) {
+                    readInputs(time, inputs, (start + time) * LANES);
                 }
             }
             trellises.forEach(Trellis::rebase);
         }
 
-        private void readInputs(int tick, int[] into, int at) {
+        private void readInputs(int time, int[] into, int at) {
             Arrays.fill(into, at, at + LANES, 0);
             for (int k = 0, shift = 0; k < shape.tx(); k++) {
                 Constellation c = constellations.get(k);
-                circuit.survivors().readInputs(data.levels().at(tick) + k * ENTRY, c.bitsRe(), into, at, shift);
+                samples.input().symbols().readPoints(c, k, time, into, at, shift);
                 shift += c.bits();
             }
         }
 
-        private IntUnaryOperator stateBefore(int tick, Share share) {
+        private IntUnaryOperator stateBefore(int time, Share share) {
             int[] states = new int[LANES];
             int[] sent = new int[LANES];
             for (int back = shape.memory(); back > 0; back--) {
-                readInputs(tick - back, sent, 0);
+                readInputs(time - back, sent, 0);
                 Arrays.setAll(
                         states,
                         lane -> (states[lane] << share.bits) | ((sent[lane] >> share.shift) & ((1 << share.bits) - 1)));
@@ -204,7 +232,7 @@ final class Viterbi implements StreamReceiver {
             return lane -> states[lane];
         }
 
-        private void backward(Sink sink) {
+        private void backward() {
             for (int s = 0; s < shares.size(); s++) {
                 for (int time = times - 1; time >= 0; time--) {
                     trellises.get(s).retrace(time, inputs, shares.get(s).shift);
@@ -212,24 +240,26 @@ final class Viterbi implements StreamReceiver {
             }
             for (int start = 0; start < shape.block(); start += DelayLine.WINDOW) {
                 int count = Math.min(DelayLine.WINDOW, shape.block() - start);
-                circuit.clear(errorCounts, count * shape.tx());
+                for (int time = 0; time < count; time++) {
+                    output.clear(time);
+                }
                 for (int at = start * LANES, end = at + count * LANES; at < end; at++) {
                     int clean = Arrays.mismatch(inputs, at, end, NO_ERRORS, 0, end - at);
                     if (clean < 0) {
                         break;
                     }
                     at += clean;
-                    errorCount(errorCounts + (at / LANES - start) * shape.tx() * ROW, at % LANES, inputs[at]);
+                    setDecisions(at / LANES - start, at % LANES, inputs[at]);
                 }
-                sink.count(errorCounts, start, count);
+                output.publish(0, start);
             }
         }
 
         /** Gray labels differ in bits that depend only on the exclusive or of the two indices. */
-        private void errorCount(int rows, int lane, int difference) {
+        private void setDecisions(int time, int lane, int difference) {
             for (int k = 0, rest = difference; k < shape.tx(); k++) {
                 Constellation c = constellations.get(k);
-                circuit.setInt(rows + k * ROW, lane, Alphabet.errorCount(c, 0, rest & (c.size() - 1)));
+                output.setDecision(k, time, lane, c, 0, rest & (c.size() - 1));
                 rest >>= c.bits();
             }
         }

@@ -87,4 +87,11 @@ public final class Complexes extends View<Complexes> {
     public void conjugate(Complexes in) {
         circuit.rows().conjugate(offset, step, in.adjacent(rows()), size);
     }
+
+    /** Sets this vector to the sum of taps[i] signal[time - i], with taps as in {@link #filter}. */
+    public void convolve(float[] taps, DelayLine<Complexes> signal, int time) {
+        for (int i = 0, newest = signal.at(time).offset; i < size; i++) {
+            circuit.sums().filter(offset + i * step, ZERO, taps, newest + i * ENTRY, -size * ENTRY);
+        }
+    }
 }

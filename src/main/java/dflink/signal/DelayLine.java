@@ -3,97 +3,126 @@ package dflink.signal;
 import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
-import dflink.signal.modem.Alphabet;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /**
- * A signal in time, of which only a window is kept: each step of a trial moves it on by one window. So memory does not
- * grow with the block. Times are counted from the start of the window.
+ * A signal in time, one vector for each time, of which only a window is kept. Each step moves it on by one window, so
+ * memory does not grow with the block. Times are counted from the window's start. A link that sends separate vectors has
+ * windows of one time.
+ *
+ * @param <V> the vector of one time
  */
-public final class DelayLine {
+public final class DelayLine<V extends View<V>> {
+    /** The times in one step of a time series. */
     public static final int WINDOW = 25;
 
-    private final Circuit circuit;
-    private final int rows;
+    private final int window;
+    private final List<V> times = new ArrayList<>();
     private int behind;
     private int ahead;
-    private int origin;
 
-    /** Draws what a delay line holds at some times. */
-    private interface Source {
-        void draw(int state, int time, int times);
+    /** Draws what a delay line holds at some successive times. */
+    @FunctionalInterface
+    public interface Filler {
+        void fill(int generator, int time, int times);
     }
 
-    /** The symbols of all users. */
-    public record Data(Alphabet alphabet, DelayLine values, DelayLine levels) {
-        public void reach(int timesBehind, int timesAhead) {
-            values.reach(timesBehind, timesAhead);
-            levels.reach(timesBehind, timesAhead);
+    private DelayLine(int window) {
+        this.window = window;
+    }
+
+    /** A window of one time. */
+    public static <V extends View<V>> DelayLine<V> of(V vector) {
+        DelayLine<V> line = new DelayLine<>(1);
+        line.times.add(vector);
+        return line;
+    }
+
+    /** A signal of {@code width} items a time, which its owner writes. A time series is clear when its block starts. */
+    public static <V extends View<V>> DelayLine<V> wire(
+            Circuit circuit, BiFunction<Circuit, Integer, V> reserve, int width, int window) {
+        if (window == 1) {
+            return of(reserve.apply(circuit, width));
         }
-    }
-
-    /** A delay line that its owner writes. It is clear when a trial starts. */
-    public DelayLine(Circuit circuit, int rowsPerTime) {
-        this.circuit = circuit;
-        rows = rowsPerTime;
-        circuit.atLayout(() -> origin = circuit.reserveRows((behind + WINDOW + ahead) * rows) + behind * rows * ROW);
-        circuit.eachStep(() -> {
-            if (circuit.step() == 0) {
-                circuit.clear(at(-behind), (behind + WINDOW + ahead) * rows);
-            } else {
-                circuit.copy(at(-behind), at(WINDOW - behind), (behind + ahead) * rows);
+        DelayLine<V> line = new DelayLine<>(window);
+        circuit.atLayout(() -> {
+            V all = reserve.apply(circuit, (line.behind + window + line.ahead) * width);
+            for (int first = 0; first < all.size; first += width) {
+                line.times.add(all.slice(first, width));
             }
         });
-    }
-
-    public static DelayLine noise(Circuit circuit, int width) {
-        return circuit.shared(DelayLine.class, List.of("noise", width), () -> {
-            DelayLine line = new DelayLine(circuit, 2 * width);
-            line.drawFrom(
-                    "noise", (state, time, times) -> circuit.draws().gaussians(state, line.at(time), times * width));
-            return line;
+        circuit.eachStep(() -> {
+            V first = line.times.get(0);
+            if (circuit.step() == 0) {
+                circuit.clear(first.offset, line.times.size() * first.rows());
+            } else {
+                circuit.copy(
+                        first.offset,
+                        first.offset + window * first.rows() * ROW,
+                        (line.behind + line.ahead) * first.rows());
+            }
         });
+        return line;
     }
 
-    public static Data data(Circuit circuit, Alphabet alphabet) {
-        return circuit.shared(Data.class, List.of(alphabet), () -> {
-            Data data = new Data(
-                    alphabet,
-                    new DelayLine(circuit, 2 * alphabet.streams()),
-                    new DelayLine(circuit, 2 * alphabet.streams()));
-            data.values.drawFrom(
-                    "data",
-                    (state, time, times) -> alphabet.draw(state, data.values.at(time), data.levels.at(time), times));
-            return data;
-        });
+    /** White CN(0, 1) noise. */
+    public static DelayLine<Complexes> wireNoise(Circuit circuit, int width, int window) {
+        return circuit.shared(Noise.class, List.of(width, window), () -> {
+                    DelayLine<Complexes> noise = wire(circuit, Complexes::reserve, width, window);
+                    noise.wireRandom(
+                            circuit,
+                            "noise",
+                            (state, time, times) ->
+                                    circuit.draws().gaussians(state, noise.at(time).offset, times * width));
+                    return new Noise(noise);
+                })
+                .line;
     }
 
-    /** The past is drawn backward from a generator of its own, so no draw depends on how far a receiver looks. */
-    private void drawFrom(String purpose, Source source) {
+    private record Noise(DelayLine<Complexes> line) {}
+
+    /** Fills each new window. The past has a generator of its own, so no number depends on how far a receiver looks. */
+    public void wireRandom(Circuit circuit, String purpose, Filler filler) {
+        if (window == 1) {
+            int state = circuit.generator(purpose);
+            circuit.eachStep(() -> filler.fill(state, 0, 1));
+            return;
+        }
         int future = circuit.drawGenerator(purpose);
         int past = circuit.drawGenerator(purpose + " before");
         circuit.eachStep(() -> {
             if (circuit.step() == 0) {
                 for (int time = -1; time >= -behind; time--) {
-                    source.draw(past, time, 1);
+                    filler.fill(past, time, 1);
                 }
-                source.draw(future, 0, ahead);
+                filler.fill(future, 0, ahead);
             }
-            source.draw(future, ahead, WINDOW);
+            filler.fill(future, ahead, window);
         });
     }
 
-    /** Asks, while wiring, for this many times before and after the window. */
-    public void reach(int timesBehind, int timesAhead) {
+    /** Has this many times kept before and after the window. */
+    public void extend(int timesBehind, int timesAhead) {
+        if (!times.isEmpty()) {
+            throw new IllegalStateException("the delay line has been laid out");
+        }
         behind = Math.max(behind, timesBehind);
         ahead = Math.max(ahead, timesAhead);
     }
 
-    public int at(int time) {
-        return origin + time * rows * ROW;
+    public int window() {
+        return window;
     }
 
-    public static int windows(int times) {
-        return (times + WINDOW - 1) / WINDOW;
+    /** A time series has no memory until all parts have said how much they need, and throws if it is asked earlier. */
+    public V at(int time) {
+        return times.get(behind + time);
+    }
+
+    /** Some items of each vector, in place. A time series is never split, so it is all of itself. */
+    public DelayLine<V> slice(int first, int count) {
+        return window == 1 ? of(at(0).slice(first, count)) : this;
     }
 }

@@ -1,29 +1,22 @@
 package dflink.signal;
 
-import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.ZERO;
 
 import dflink.lanes.Circuit;
+import dflink.lanes.Sums;
+import dflink.linalg.Matrix;
 import dflink.theory.spectrum.Series;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.complex.Complex;
 
 /** The unitary discrete Fourier transform in lanes, for any size, by the mixed-radix method of Cooley and Tukey. */
-public final class LaneFft {
-    private final Circuit circuit;
-    private final List<Stage> stages = new ArrayList<>();
-    private final int size;
-    private final int spare;
-
+public record LaneFft(List<Stage> stages, Complexes spare) {
     /** Joins {@code radix} transforms of {@code length / radix} points; output k has the weights {@code twiddles[k]}. */
-    private record Stage(int radix, int length, List<float[]> twiddles) {}
+    record Stage(int radix, int length, List<float[]> twiddles) {}
 
-    public LaneFft(Circuit circuit, int size, boolean inverse) {
-        this.circuit = circuit;
-        this.size = size;
-        spare = circuit.reserveEntries(2 * size);
+    public static LaneFft wire(Circuit circuit, int size, boolean inverse) {
+        List<Stage> stages = new ArrayList<>();
         for (int length = 1; length < size || stages.isEmpty(); ) {
             int left = size / length;
             int radix = left % 4 == 0
@@ -39,42 +32,30 @@ public final class LaneFft {
                     .forEach(k -> stage.twiddles.add(twiddles(stage, inverse ? k : -k))));
             stages.add(stage);
         }
+        return new LaneFft(stages, Complexes.reserve(circuit, 2 * size));
     }
 
     private static float[] twiddles(Stage stage, long k) {
-        float[] weights = new float[2 * stage.radix];
-        for (int r = 0; r < stage.radix; r++) {
-            Complex weight = Series.turn(k * r, stage.length).divide(Math.sqrt(stage.radix));
-            weights[2 * r] = (float) weight.getReal();
-            weights[2 * r + 1] = (float) weight.getImaginary();
-        }
-        return weights;
+        return LaneTaps.interleaved(Matrix.of(
+                stage.radix, 1, (r, j) -> Series.turn(k * r, stage.length).divide(Math.sqrt(stage.radix))));
     }
 
-    /** Transforms entries that are {@code step} apart, into others as far apart. Stockham's order needs no shuffle. */
-    public void transform(int out, int in, int step) {
-        int from = in;
-        int fromStep = step;
+    /** Stockham's order needs no shuffle. */
+    public void transform(Complexes out, Complexes in) {
+        Sums sums = out.circuit.sums();
+        Complexes from = in;
         for (int s = 0; s < stages.size(); s++) {
             Stage stage = stages.get(s);
-            boolean last = s == stages.size() - 1;
-            int to = last ? out : spare + s % 2 * size * ENTRY;
-            int toStep = last ? step : ENTRY;
-            int count = size / stage.length;
-            int part = stage.length / stage.radix;
+            Complexes to = s == stages.size() - 1 ? out : spare.from(s % 2 * out.size);
+            int count = out.size / stage.length;
             for (int k = 0; k < stage.length; k++) {
-                for (int c = 0; c < count; c++) {
-                    circuit.sums()
-                            .filter(
-                                    to + (k * count + c) * toStep,
-                                    ZERO,
-                                    stage.twiddles.get(k),
-                                    from + (k % part * count * stage.radix + c) * fromStep,
-                                    count * fromStep);
+                int target = to.offset + k * count * to.step;
+                int source = from.offset + k % (stage.length / stage.radix) * count * stage.radix * from.step;
+                for (int c = 0; c < count; c++, target += to.step, source += from.step) {
+                    sums.filter(target, ZERO, stage.twiddles.get(k), source, count * from.step);
                 }
             }
             from = to;
-            fromStep = toStep;
         }
     }
 }

@@ -3,11 +3,11 @@ package dflink.signal;
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.ZERO;
 
-import dflink.lanes.Circuit;
+import dflink.lanes.Sums;
 import dflink.linalg.Matrix;
 import dflink.theory.spectrum.Taps;
 
-/** Weights that all lanes share, in single precision. */
+/** An FIR filter whose weights all lanes share, in single precision. */
 public final class LaneTaps {
     private final float[] weights;
     private final boolean real;
@@ -25,33 +25,37 @@ public final class LaneTaps {
         }
     }
 
-    /** Adds the weighted entries of a signal to {@code start}, and returns where the sum is: {@code out}, unless there are no weights. */
-    public int apply(Circuit circuit, int out, int start, int signal) {
+    /**
+     * Gives start + the sum of the weights times a signal, whose item 0 is the first of {@code signal}. The sum is written to
+     * {@code out}, unless there are no weights.
+     */
+    public Complexes apply(Complexes out, Complexes start, Complexes signal) {
         if (weights.length == 0) {
             return start;
         }
         if (real) {
-            circuit.sums().filterReal(out, start, weights, signal + offset, ENTRY);
+            out.circuit.sums().filterReal(out.offset, start.offset, weights, signal.offset + offset, ENTRY);
         } else {
-            circuit.sums().filter(out, start, weights, signal + offset, ENTRY);
+            out.circuit.sums().filter(out.offset, start.offset, weights, signal.offset + offset, ENTRY);
         }
         return out;
     }
 
-    /** {@link #apply} at successive times of a signal with one entry a time. Without weights it writes nothing. */
-    public void convolve(Circuit circuit, int out, int start, int signal, int times) {
-        if (weights.length == 0) {
-            return;
+    /** Filters a window of a scalar signal into {@code out}, or adds it there. Without weights it writes nothing. */
+    public void convolve(Complexes out, boolean adds, DelayLine<Complexes> signal) {
+        Sums sums = out.circuit.sums();
+        int in = signal.at(0).offset + offset - out.offset;
+        int end = weights.length == 0 ? out.offset : out.offset + out.size * ENTRY;
+        int at = out.offset;
+        for (; real && at + ENTRY < end; at += 2 * ENTRY) {
+            sums.filterRealTwice(at, adds ? at : ZERO, adds ? at + ENTRY : ZERO, weights, in + at);
         }
-        int startNext = start == ZERO ? 0 : ENTRY;
-        int paired = real ? times - times % 2 : 0;
-        for (int t = 0; t < paired; t += 2) {
-            int from = start + t * startNext;
-            circuit.sums()
-                    .filterRealTwice(out + t * ENTRY, from, from + startNext, weights, signal + offset + t * ENTRY);
-        }
-        for (int t = paired; t < times; t++) {
-            apply(circuit, out + t * ENTRY, start + t * startNext, signal + t * ENTRY);
+        for (; at < end; at += ENTRY) {
+            if (real) {
+                sums.filterReal(at, adds ? at : ZERO, weights, in + at, ENTRY);
+            } else {
+                sums.filter(at, adds ? at : ZERO, weights, in + at, ENTRY);
+            }
         }
     }
 

@@ -21,6 +21,9 @@ public abstract sealed class View<V extends View<V>> permits Reals, Complexes {
     /** The rows of one item. */
     private final int depth;
 
+    /** The rows that follow the first without a gap. */
+    private final int packedRows;
+
     /** Each item alone, then each tail. They are kept, so that a running circuit allocates nothing. */
     private @Nullable Object @Nullable [] parts;
 
@@ -30,6 +33,7 @@ public abstract sealed class View<V extends View<V>> permits Reals, Complexes {
         this.step = step;
         this.size = size;
         this.depth = depth;
+        packedRows = step == depth * ROW ? size * depth : Math.min(size, 1) * depth;
     }
 
     abstract V view(int offset, int step, int size);
@@ -84,7 +88,7 @@ public abstract sealed class View<V extends View<V>> permits Reals, Complexes {
 
     /** The address for a kernel that takes this many adjacent rows. */
     final int adjacent(int rows) {
-        if (rows > rows() || (size > 1 && step != depth * ROW)) {
+        if (rows > packedRows) {
             throw new IllegalArgumentException("the view is too short, or has gaps");
         }
         return offset;

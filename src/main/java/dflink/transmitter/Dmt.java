@@ -96,7 +96,7 @@ public record Dmt(int size, BlockLoading loading) implements Transmitter {
                                     .toList();
                         })
                         .with(json -> {
-                            int[] sent = Precoding.sent(parallel.constellations());
+                            int[] sent = Constellation.sending(parallel.constellations());
                             json.add(
                                     "tones",
                                     Json.integers(Arrays.stream(sent)

@@ -42,20 +42,13 @@ public record Precoding(
 
     /** Adds the precoder's columns that are sent, and their energies. */
     static void describe(JsonObject json, Matrix precoder, List<Constellation> constellations) {
-        Matrix sent = precoder.selectColumns(sent(constellations));
+        Matrix sent = precoder.selectColumns(Constellation.sending(constellations));
         json.add("precoder", Json.matrix(sent));
         json.add(
                 "powers",
                 Json.numbers(IntStream.range(0, sent.columns())
                         .mapToDouble(sent::columnEnergy)
                         .toArray()));
-    }
-
-    /** The streams that carry bits. */
-    public static int[] sent(List<Constellation> constellations) {
-        return IntStream.range(0, constellations.size())
-                .filter(k -> constellations.get(k).bits() > 0)
-                .toArray();
     }
 
     static List<Constellation> qam(int[] bits) {

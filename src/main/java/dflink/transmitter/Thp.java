@@ -9,6 +9,12 @@ import dflink.modem.Constellation;
 import dflink.modem.Modulation;
 import dflink.receiver.EqualiserSpec;
 import dflink.receiver.Receiver;
+import dflink.signal.modem.Decider;
+import dflink.signal.modem.DecisionBuffer;
+import dflink.signal.modem.RandomSource;
+import dflink.signal.modem.Slicer;
+import dflink.signal.modem.Source;
+import dflink.signal.modem.Symbols;
 import dflink.theory.equaliser.Criterion;
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +42,16 @@ public record Thp(Criterion criterion) implements Transmitter {
     @Override
     public Optional<Receiver> ownReceiver() {
         return Optional.of(EqualiserSpec.genie(criterion));
+    }
+
+    @Override
+    public Source source() {
+        return RandomSource.DITHERED;
+    }
+
+    @Override
+    public Decider decider(Symbols sent, DecisionBuffer output) {
+        return Slicer.modulo(sent, output);
     }
 
     @Override

@@ -5,6 +5,12 @@ import dflink.config.Refusal;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
 import dflink.receiver.Receiver;
+import dflink.signal.modem.Decider;
+import dflink.signal.modem.DecisionBuffer;
+import dflink.signal.modem.RandomSource;
+import dflink.signal.modem.Slicer;
+import dflink.signal.modem.Source;
+import dflink.signal.modem.Symbols;
 import java.util.Optional;
 
 /**
@@ -28,6 +34,15 @@ public interface Transmitter {
     /** Whether it cancels the interference itself, modulo the constellation, so that no error propagates. */
     default boolean usesModulo() {
         return false;
+    }
+
+    default Source source() {
+        return RandomSource.POINTS;
+    }
+
+    /** What decides its symbols at the receiver. */
+    default Decider decider(Symbols sent, DecisionBuffer output) {
+        return Slicer.nearest(sent, output);
     }
 
     /** Whether it chooses the constellations, unless the campaign names a modulation. */

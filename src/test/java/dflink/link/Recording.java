@@ -1,8 +1,6 @@
 package dflink.link;
 
-import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
-import static dflink.lanes.Lanes.ROW;
 
 import dflink.campaign.Task;
 import dflink.channel.Shape;
@@ -12,9 +10,10 @@ import dflink.lanes.Decisions;
 import dflink.lanes.Kernel;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
+import dflink.signal.Complexes;
 import dflink.signal.DelayLine;
 import dflink.signal.algebra.LaneMatrix;
-import dflink.signal.modem.Alphabet;
+import dflink.signal.modem.Source;
 import dflink.signal.modem.Symbols;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
@@ -51,7 +50,7 @@ final class Recording {
     final List<Trial> trials = new ArrayList<>();
 
     private final Circuit circuit;
-    private final Alphabet alphabet;
+    private final Symbols symbols;
 
     Recording(String keys, int batches) {
         Task task = Chunks.tasks(keys).get(0);
@@ -60,62 +59,45 @@ final class Recording {
         constellations = link.scheme.format().constellations();
         snr = Math.pow(10, task.level().snrDb() / 10) * link.channel.scale();
         circuit = new Circuit(task.curve().seed());
-        alphabet = Alphabet.of(circuit, constellations, link.modulo);
+        int window = shape.hasMemory() ? DelayLine.WINDOW : 1;
+        Source source = link.transmitter.source();
+        symbols = source.wire(circuit, source.alphabet(circuit, constellations), window);
 
         LaneMatrix channel = link.channel.state(circuit).matrix();
         circuit.beforeDraw(() -> IntStream.range(0, LANES)
                 .forEach(lane -> trials.add(new Trial(channel.read(lane), new HashMap<>(), new ArrayList<>()))));
-        if (shape.hasMemory()) {
-            noteStreams();
-        } else {
-            noteVectors();
+        DelayLine<Complexes> noise = DelayLine.wireNoise(circuit, shape.rx(), window);
+        int margin = shape.hasMemory() ? MARGIN : 0;
+        if (margin > 0) {
+            symbols.extend(margin, margin);
+            noise.extend(margin, margin);
         }
+        circuit.eachStep(() -> {
+            for (int time = circuit.step() == 0 ? -margin : margin; time < window + margin; time++) {
+                note(circuit.step() * window + time, time, noise.at(time));
+            }
+        });
         task.operating().wire(circuit);
         circuit.close(new float[0]);
         circuit.use(notingErrors());
         circuit.runChunk(0, batches, 1, task.operating().layout().steps());
     }
 
-    private void noteVectors() {
-        Symbols symbols = Symbols.drawn(circuit, alphabet);
-        int noise = Symbols.noise(circuit, shape.rx());
-        circuit.eachStep(() -> note(circuit.step(), symbols.levels(), symbols.values(), noise));
-    }
-
-    private void noteStreams() {
-        DelayLine.Data data = DelayLine.data(circuit, alphabet);
-        DelayLine noise = DelayLine.noise(circuit, shape.rx());
-        data.reach(MARGIN, MARGIN);
-        noise.reach(MARGIN, MARGIN);
-        circuit.eachStep(() -> {
-            for (int time = circuit.step() == 0 ? -MARGIN : MARGIN; time < DelayLine.WINDOW + MARGIN; time++) {
-                note(
-                        circuit.step() * DelayLine.WINDOW + time,
-                        data.levels().at(time),
-                        data.values().at(time),
-                        noise.at(time));
-            }
-        });
-    }
-
-    private void note(int time, int levels, int values, int noise) {
+    private void note(int position, int time, Complexes noise) {
         for (int lane = 0; lane < LANES; lane++) {
             int[] points = new int[shape.tx()];
             for (int k = 0; k < points.length; k++) {
-                points[k] = alphabet.sent(constellations.get(k), levels + k * ENTRY, lane);
+                points[k] = symbols.point(constellations.get(k), k, time, lane);
             }
             trial(lane)
                     .instants
-                    .put(
-                            time,
-                            new Instant(points, entries(values, shape.tx(), lane), entries(noise, shape.rx(), lane)));
+                    .put(position, new Instant(points, entries(symbols.values().at(time), lane), entries(noise, lane)));
         }
     }
 
-    private Complex[] entries(int first, int count, int lane) {
-        return IntStream.range(0, count)
-                .mapToObj(i ->
-                        new Complex(circuit.get(first + i * ENTRY, lane), circuit.get(first + i * ENTRY + ROW, lane)))
+    private static Complex[] entries(Complexes vector, int lane) {
+        return IntStream.range(0, vector.size())
+                .mapToObj(i -> new Complex(vector.re(i, lane), vector.im(i, lane)))
                 .toArray(Complex[]::new);
     }
 

@@ -7,13 +7,18 @@ import dflink.Runs;
 import dflink.Simulator;
 import dflink.config.BadInputException;
 import dflink.lanes.Circuit;
-import dflink.lanes.Decisions;
 import dflink.lanes.Kernel;
 import dflink.lanes.Lanes;
 import dflink.link.Catalogue;
 import dflink.modem.Constellation;
 import dflink.results.Point;
-import dflink.signal.modem.Alphabet;
+import dflink.signal.Complexes;
+import dflink.signal.Reals;
+import dflink.signal.modem.Decider;
+import dflink.signal.modem.DecisionBuffer;
+import dflink.signal.modem.RandomSource;
+import dflink.signal.modem.Slicer;
+import dflink.signal.modem.Source;
 import dflink.signal.modem.Symbols;
 import dflink.theory.errors.ErrorRates;
 import examples.KBest;
@@ -182,22 +187,21 @@ class GainRuleTest {
 
     private static void assertDecidesPointZero(Kernel kernel, Constellation c, boolean modulo, float estimate) {
         Circuit circuit = new Circuit(1);
-        Alphabet alphabet = Alphabet.of(circuit, List.of(c), modulo);
-        Symbols symbols = Symbols.drawn(circuit, alphabet);
-        int error = circuit.reserveEntries(1);
-        int decisionError = circuit.reserveEntries(1);
-        int errorCount = circuit.reserveRows(1);
+        Source source = modulo ? RandomSource.DITHERED : RandomSource.POINTS;
+        Symbols symbols = source.wire(circuit, source.alphabet(circuit, List.of(c)), 1);
+        DecisionBuffer output = DecisionBuffer.wire(circuit, 1, 1, 1, false);
+        Decider decider = modulo ? Slicer.modulo(symbols, output) : Slicer.nearest(symbols, output);
+        Complexes error = Complexes.reserve(circuit, 1);
+        Complexes decisionError = Complexes.reserve(circuit, 1);
         circuit.close(new float[0]);
         circuit.use(kernel);
         circuit.runChunk(0, 1, 1, 1);
-        circuit.fill(error, estimate);
-        circuit.fill(error + Lanes.ROW, estimate);
-        alphabet.decide(0, error, Lanes.ONE, symbols.level(0), decisionError, errorCount);
+        error.parts().fill(estimate);
+        decider.decide(0, 0, error, Reals.one(circuit), decisionError);
         for (int lane = 0; lane < Lanes.LANES; lane++) {
-            int sent = alphabet.sent(c, symbols.level(0), lane);
-            assertThat(circuit.getInt(errorCount, lane) & Decisions.BIT_MASK).isEqualTo(c.bitErrors(sent, 0));
-            assertThat(circuit.get(decisionError, lane)).isFinite();
-            assertThat(alphabet.nearest(c, sent, estimate, estimate)).isZero();
+            assertThat(output.bitErrors(0, 0, lane)).isEqualTo(c.bitErrors(symbols.point(c, 0, 0, lane), 0));
+            assertThat(decisionError.re(0, lane)).isFinite();
+            assertThat(decider.decideLane(0, lane, estimate, estimate)).isZero();
         }
     }
 }

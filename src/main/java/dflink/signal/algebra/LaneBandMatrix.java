@@ -2,46 +2,70 @@ package dflink.signal.algebra;
 
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.ZERO;
+import static dflink.lanes.Product.A_CONJ_B;
 
 import dflink.lanes.Circuit;
-import dflink.lanes.Product;
 import dflink.lanes.Sums;
+import dflink.signal.Complexes;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** The entries of a square matrix in lanes that lie within {@code width} of its diagonal, stored by rows. */
-public record LaneBandMatrix(int base, int size, int width, int rowStep) {
+public record LaneBandMatrix(Circuit circuit, int base, int size, int width, int rowStep) {
     private static final int TILE = 4;
 
-    public static LaneBandMatrix reserve(Circuit circuit, int size, int width) {
+    static LaneBandMatrix reserve(Circuit circuit, int size, int width) {
         int stride = Math.max(1, Math.min(size, 2 * width));
-        return new LaneBandMatrix(circuit.reserveEntries((size - 1) * (stride + 1) + 1), size, width, stride * ENTRY);
+        return new LaneBandMatrix(
+                circuit, circuit.reserveEntries((size - 1) * (stride + 1) + 1), size, width, stride * ENTRY);
     }
 
-    public int entry(int row, int column) {
+    int entry(int row, int column) {
         return base + row * rowStep + column * ENTRY;
     }
 
-    public int diagonalStep() {
-        return rowStep + ENTRY;
+    public Complexes diagonal() {
+        return new Complexes(circuit, base, rowStep + ENTRY, size);
+    }
+
+    /** For each row, its entries to the left of the diagonal. */
+    public Complexes[] left() {
+        return each(k -> new Complexes(circuit, entry(k, first(k)), ENTRY, k - first(k)));
+    }
+
+    /** For each row, its entries to the right of the diagonal. */
+    public Complexes[] right() {
+        return each(k -> new Complexes(circuit, entry(k, k + 1), ENTRY, below(k)));
+    }
+
+    /** For each column, its entries under the diagonal. */
+    public Complexes[] under() {
+        return each(k -> new Complexes(circuit, entry(k + 1, k), rowStep, below(k)));
+    }
+
+    private Complexes[] each(IntFunction<Complexes> part) {
+        return IntStream.range(0, size).mapToObj(part).toArray(Complexes[]::new);
     }
 
     /** The first column of a row that lies in the band. */
-    public int first(int row) {
+    int first(int row) {
         return Math.max(0, row - width);
     }
 
     /** How many rows of a column lie in the band below the diagonal. */
-    public int below(int column) {
+    int below(int column) {
         return Math.min(size - 1 - column, width);
     }
 
     /** Fills a column above the diagonal from the row to its left, as in a Hermitian matrix. */
-    public void mirror(Circuit circuit, int k) {
+    void mirror(int k) {
         circuit.rows().conjugate(entry(first(k), k), rowStep, entry(k, first(k)), k - first(k));
     }
 
     /** The lower triangle of A<sup>H</sup> A, made once a draw. */
-    public static LaneBandMatrix gram(Circuit circuit, LaneMatrix a) {
+    public static LaneBandMatrix wireGram(LaneMatrix a) {
+        Circuit circuit = a.circuit();
         return circuit.shared(LaneBandMatrix.class, List.of("gram", a), () -> {
             LaneBandMatrix gram = reserve(circuit, a.columns(), a.band().width());
             circuit.beforeDraw(
@@ -54,27 +78,24 @@ public record LaneBandMatrix(int base, int size, int width, int rowStep) {
 
     /** Works in tiles that fit the first cache, since a large batch of matrices does not even fit the second. */
     private void multiplyDense(Sums sums, LaneMatrix a) {
+        int next = a.tops().step();
         for (int top = 0; top < size; top += TILE) {
             int bottom = Math.min(size, top + TILE);
             for (int j = 0; j <= top; j += TILE) {
                 for (int i = 0; i < a.rows(); i += Sums.PIECE) {
+                    int terms = Math.min(Sums.PIECE, a.rows() - i);
+                    int row = a.tops().offset() + i * ENTRY;
                     for (int k = top; k < bottom; k++) {
+                        int out = entry(k, j);
+                        int start = i == 0 ? ZERO : out;
+                        int count = Math.min(TILE, k - j);
                         sums.dots(
-                                Product.A_CONJ_B,
-                                entry(k, j),
-                                i == 0 ? ZERO : entry(k, j),
-                                Math.min(TILE, k - j),
-                                a.columnAt(j) + i * ENTRY,
-                                a.columnStep(),
-                                ENTRY,
-                                a.columnAt(k) + i * ENTRY,
-                                ENTRY,
-                                Math.min(Sums.PIECE, a.rows() - i));
+                                A_CONJ_B, out, start, count, row + j * next, next, ENTRY, row + k * next, ENTRY, terms);
                     }
                 }
             }
             for (int k = top; k < bottom; k++) {
-                sums.energy(entry(k, k), a.columnAt(k), a.rows());
+                sums.energy(entry(k, k), a.column(k).offset(), a.rows());
             }
         }
     }
@@ -83,54 +104,24 @@ public record LaneBandMatrix(int base, int size, int width, int rowStep) {
         BandPattern band = a.band();
         for (int k = 0; k < size; k++) {
             for (int j = first(k), top = band.first(k); j <= k; j++) {
+                int overlap = a.column(j).offset() + (top - band.first(j)) * ENTRY;
+                int terms = Math.max(0, band.first(j) + band.height() - top);
                 sums.dot(
-                        Product.A_CONJ_B,
-                        entry(k, j),
-                        ZERO,
-                        a.entryAt(top, j),
-                        ENTRY,
-                        a.columnAt(k),
-                        ENTRY,
-                        Math.max(0, band.first(j) + band.height() - top));
+                        A_CONJ_B, entry(k, j), ZERO, overlap, ENTRY, a.column(k).offset(), ENTRY, terms);
             }
         }
     }
 
     /** Both triangles of A<sup>H</sup> A. */
-    public static LaneBandMatrix fullGram(Circuit circuit, LaneMatrix a) {
-        LaneBandMatrix gram = gram(circuit, a);
-        return circuit.shared(LaneBandMatrix.class, List.of("full gram", a), () -> {
-            circuit.beforeDraw(() -> {
+    public static LaneBandMatrix wireFullGram(LaneMatrix a) {
+        LaneBandMatrix gram = wireGram(a);
+        return gram.circuit.shared(LaneBandMatrix.class, List.of("full gram", a), () -> {
+            gram.circuit.beforeDraw(() -> {
                 for (int k = 1; k < gram.size; k++) {
-                    gram.mirror(circuit, k);
+                    gram.mirror(k);
                 }
             });
             return gram;
-        });
-    }
-
-    /** The address of A<sup>H</sup> v, made at each step. */
-    public static int matched(Circuit circuit, LaneMatrix a, int v) {
-        return circuit.shared(Integer.class, List.of("matched", a, v), () -> {
-            int out = circuit.reserveEntries(a.columns());
-            BandPattern band = a.band();
-            circuit.eachStep(() -> {
-                for (int k = 0, top = v; k < band.columns(); k += band.group(), top += band.shift() * ENTRY) {
-                    circuit.sums()
-                            .dots(
-                                    Product.CONJ_A_B,
-                                    out + k * ENTRY,
-                                    ZERO,
-                                    band.group(),
-                                    a.columnAt(k),
-                                    a.columnStep(),
-                                    ENTRY,
-                                    top,
-                                    ENTRY,
-                                    band.height());
-                }
-            });
-            return out;
         });
     }
 }

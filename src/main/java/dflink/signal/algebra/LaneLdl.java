@@ -1,127 +1,151 @@
 package dflink.signal.algebra;
 
 import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.ONE;
 import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Lanes.ZERO;
+import static dflink.lanes.Product.MINUS_A_CONJ_B;
+import static dflink.lanes.Product.MINUS_CONJ_A_B;
 
 import dflink.lanes.Circuit;
-import dflink.lanes.Product;
+import dflink.lanes.Sums;
+import dflink.signal.Complexes;
+import dflink.signal.Reals;
 import java.util.List;
 
 /**
- * A<sup>H</sup> A + lambda I = L<sup>H</sup> D L in lanes, with L unit lower triangular, made once a draw. {@code
- * scaled} is D L without the regulariser, so its diagonal is each stream's energy after those before it are cancelled and
- * those after it suppressed. The normal equations lose digits on a bad draw; such lanes are flagged in {@code illConditioned}.
+ * A<sup>H</sup> A + lambda I = L<sup>H</sup> D L in lanes, for each draw, with L unit lower triangular. The normal
+ * equations lose digits on a bad draw, so such lanes are flagged.
+ *
+ * @param scaled D L, less lambda on the diagonal
+ * @param unit L
+ * @param inverses 1 / D
+ * @param unbiasing 1 / (D - lambda)
  */
-public record LaneLdl(LaneBandMatrix scaled, LaneBandMatrix unit, int inverses, int illConditioned) {
-    public static LaneLdl of(Circuit circuit, LaneMatrix a, float regulariser) {
-        LaneBandMatrix gram = LaneBandMatrix.gram(circuit, a);
-        return circuit.shared(LaneLdl.class, List.of(a, regulariser), () -> {
+public record LaneLdl(
+        LaneBandMatrix scaled,
+        LaneBandMatrix unit,
+        Reals inverses,
+        Reals unbiasing,
+        Reals illConditioned,
+        float lambda) {
+    /** The band of the inverse P of the matrix, and by how much each diagonal entry exceeds 1 / D. */
+    public record Inverse(LaneBandMatrix entries, Complexes excess) {}
+
+    /**
+     * What makes each linear MMSE estimate unbiased, whose gain is g = 1 - lambda P[k][k].
+     *
+     * @param unbiasing 1 / g
+     * @param quality g / P[k][k], which is the SINR times the noise
+     * @param bias 1 - g
+     * @param faint flags the lanes in which a gain has drowned in rounding
+     */
+    public record LinearGains(Reals unbiasing, Reals quality, Complexes bias, Reals faint) {}
+
+    public static LaneLdl wire(LaneMatrix a, float lambda) {
+        Circuit circuit = a.circuit();
+        LaneBandMatrix gram = LaneBandMatrix.wireGram(a);
+        return circuit.shared(LaneLdl.class, List.of(a, lambda), () -> {
             int n = gram.size();
-            LaneLdl factor = new LaneLdl(
+            Reals pairs = Reals.reserve(circuit, 2 * n);
+            LaneLdl ldl = new LaneLdl(
                     LaneBandMatrix.reserve(circuit, n, gram.width()),
                     LaneBandMatrix.reserve(circuit, n, gram.width()),
-                    circuit.reserveEntries(n),
-                    circuit.reserveRows(1));
-            circuit.beforeDraw(() -> factor.eliminate(circuit, gram, regulariser));
-            return factor;
+                    pairs.every(2, 0, n),
+                    pairs.every(2, 1, n),
+                    Reals.reserve(circuit, 1),
+                    lambda);
+            circuit.beforeDraw(() -> ldl.eliminate(circuit, gram));
+            return ldl;
         });
     }
 
-    private void eliminate(Circuit circuit, LaneBandMatrix gram, float regulariser) {
-        circuit.clear(illConditioned, 1);
+    private void eliminate(Circuit circuit, LaneBandMatrix gram) {
+        illConditioned.clear();
+        Sums sums = circuit.sums();
         int step = gram.rowStep();
         for (int k = gram.size() - 1; k >= 0; k--) {
             int first = gram.first(k);
+            int row = scaled.entry(k, first);
+            int given = gram.entry(k, first);
+            int under = unit.entry(k + 1, k);
             if (k == gram.size() - 1) {
-                circuit.copy(scaled.entry(k, first), gram.entry(k, first), 2 * (k + 1 - first));
+                circuit.copy(row, given, 2 * (k + 1 - first));
             } else if (gram.below(first) == gram.size() - 1 - first) {
-                circuit.sums()
-                        .dots(
-                                Product.MINUS_A_CONJ_B,
-                                scaled.entry(k, first),
-                                gram.entry(k, first),
-                                k + 1 - first,
-                                scaled.entry(k + 1, first),
-                                ENTRY,
-                                step,
-                                unit.entry(k + 1, k),
-                                step,
-                                gram.below(k));
+                sums.dots(
+                        MINUS_A_CONJ_B, row, given, k + 1 - first, row + step, ENTRY, step, under, step, gram.below(k));
             } else {
-                for (int j = first; j <= k; j++) {
-                    circuit.sums()
-                            .dot(
-                                    Product.MINUS_A_CONJ_B,
-                                    scaled.entry(k, j),
-                                    gram.entry(k, j),
-                                    scaled.entry(k + 1, j),
-                                    step,
-                                    unit.entry(k + 1, k),
-                                    step,
-                                    j + gram.below(j) - k);
+                for (int j = first, at = row; j <= k; j++, at += ENTRY) {
+                    sums.dot(MINUS_A_CONJ_B, at, gram.entry(k, j), at + step, step, under, step, j + gram.below(j) - k);
                 }
             }
-            circuit.rows().invertPivot(inverse(k), energy(k), regulariser, gram.entry(k, k), illConditioned);
-            circuit.rows().scale(unit.entry(k, first), scaled.entry(k, first), 2 * (k - first), inverse(k));
+            circuit.rows()
+                    .invertPivot(inverse(k), scaled.entry(k, k), lambda, gram.entry(k, k), illConditioned.offset());
+            circuit.rows().scale(unit.entry(k, first), row, 2 * (k - first), inverse(k));
         }
     }
 
-    /** The row of D - lambda. */
-    public int energy(int k) {
-        return scaled.entry(k, k);
+    private int inverse(int k) {
+        return inverses.offset() + k * ENTRY;
     }
 
-    /** The row of 1 / D. */
-    public int inverse(int k) {
-        return inverses + k * ENTRY;
+    /** D - lambda: each stream's energy once those before it are cancelled and those after it suppressed. */
+    public Reals energies() {
+        return scaled.diagonal().re();
     }
-
-    /** The row of 1 / (D - lambda). */
-    public int unbiasing(int k) {
-        return inverse(k) + ROW;
-    }
-
-    /**
-     * The band of the inverse, and for each diagonal entry an entry with its part beyond 1 / D.
-     */
-    public record Inverse(LaneBandMatrix entries, int excess) {}
 
     /** By the recursion of Takahashi, Fagan and Chin (1973), which needs no entry outside the band. */
-    public Inverse inverted(Circuit circuit) {
+    public Inverse wireInverse() {
+        Circuit circuit = unit.circuit();
         return circuit.shared(Inverse.class, List.of(this), () -> {
             LaneBandMatrix p = LaneBandMatrix.reserve(circuit, unit.size(), unit.width());
-            int excess = circuit.reserveEntries(unit.size());
+            Complexes excess = Complexes.reserve(circuit, unit.size());
             circuit.beforeDraw(() -> {
-                for (int k = 0; k < p.size(); k++) {
-                    int first = p.first(k);
-                    circuit.sums()
-                            .dots(
-                                    Product.MINUS_CONJ_A_B,
-                                    p.entry(k, first),
-                                    ZERO,
-                                    k - first,
-                                    p.entry(first, first),
-                                    p.rowStep(),
-                                    ENTRY,
-                                    unit.entry(k, first),
-                                    ENTRY,
-                                    k - first);
-                    p.mirror(circuit, k);
-                    circuit.sums()
-                            .dot(
-                                    Product.MINUS_A_CONJ_B,
-                                    excess + k * ENTRY,
-                                    ZERO,
-                                    unit.entry(k, first),
-                                    ENTRY,
-                                    p.entry(k, first),
-                                    ENTRY,
-                                    k - first);
-                    circuit.rows().mix(p.entry(k, k), 1, inverse(k), 1, excess + k * ENTRY, 1);
+                Sums sums = circuit.sums();
+                for (int k = 0, sum = excess.offset(); k < p.size(); k++, sum += ENTRY) {
+                    int n = k - p.first(k);
+                    int row = p.entry(k, k - n);
+                    int left = unit.entry(k, k - n);
+                    sums.dots(MINUS_CONJ_A_B, row, ZERO, n, p.entry(k - n, k - n), p.rowStep(), ENTRY, left, ENTRY, n);
+                    p.mirror(k);
+                    sums.dot(MINUS_A_CONJ_B, sum, ZERO, left, ENTRY, row, ENTRY, n);
+                    circuit.rows().mix(p.entry(k, k), 1, inverse(k), 1, sum, 1);
                 }
             });
             return new Inverse(p, excess);
         });
+    }
+
+    public LinearGains wireLinearGains() {
+        Circuit circuit = unit.circuit();
+        Inverse p = wireInverse();
+        int n = unit.size();
+        LinearGains gains = new LinearGains(
+                Reals.reserve(circuit, n),
+                Reals.reserve(circuit, n),
+                Complexes.reserve(circuit, n),
+                Reals.reserve(circuit, 1));
+        circuit.beforeDraw(() -> {
+            gains.faint.clear();
+            for (int k = 0; k < n; k++) {
+                int quality = gains.quality.offset() + k * ROW;
+                if (lambda == 0) {
+                    circuit.rows().divide(quality, ONE, p.entries.entry(k, k), 0);
+                    continue;
+                }
+                circuit.rows()
+                        .linearGain(
+                                gains.unbiasing.offset() + k * ROW,
+                                quality,
+                                gains.bias.offset() + k * ENTRY,
+                                scaled.entry(k, k),
+                                inverse(k),
+                                p.entries.entry(k, k),
+                                p.excess.offset() + k * ENTRY,
+                                lambda,
+                                gains.faint.offset());
+            }
+        });
+        return gains;
     }
 }

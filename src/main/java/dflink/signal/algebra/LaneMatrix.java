@@ -2,6 +2,8 @@ package dflink.signal.algebra;
 
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ZERO;
+import static dflink.lanes.Product.CONJ_A_B;
 
 import dflink.lanes.Circuit;
 import dflink.lanes.Product;
@@ -94,6 +96,22 @@ public record LaneMatrix(Circuit circuit, List<Complexes> byColumn, Complexes to
                 .dots(product, out.offset(), start.offset(), out.size(), a, next, step, x.offset(), x.step(), terms);
     }
 
+    /** The matched filter's output A<sup>H</sup> v, at each step. */
+    public Complexes wireMatched(Complexes v) {
+        return circuit.shared(Complexes.class, List.of("matched", this, v), () -> {
+            Complexes out = Complexes.reserve(circuit, columns());
+            circuit.eachStep(() -> {
+                for (int k = 0, top = v.offset(); k < columns(); k += band.group(), top += band.shift() * ENTRY) {
+                    int to = out.offset() + k * ENTRY;
+                    int a = tops.offset() + k * tops.step();
+                    circuit.sums()
+                            .dots(CONJ_A_B, to, ZERO, band.group(), a, tops.step(), ENTRY, top, ENTRY, band.height());
+                }
+            });
+            return out;
+        });
+    }
+
     public Matrix read(int lane) {
         Matrix a = new Matrix(rows(), columns());
         for (int j = 0; j < columns(); j++) {
@@ -112,21 +130,5 @@ public record LaneMatrix(Circuit circuit, List<Complexes> byColumn, Complexes to
                 column.set(i, lane, a.re(first + i, j), a.im(first + i, j));
             }
         }
-    }
-
-    public int base() {
-        return tops.offset();
-    }
-
-    public int columnStep() {
-        return tops.step();
-    }
-
-    public int columnAt(int column) {
-        return base() + column * columnStep();
-    }
-
-    public int entryAt(int row, int column) {
-        return columnAt(column) + (row - band.first(column)) * ENTRY;
     }
 }

@@ -4,70 +4,75 @@ import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ONE;
 import static dflink.lanes.Lanes.ROW;
-import static dflink.lanes.Lanes.ZERO;
 
 import dflink.lanes.Circuit;
 import dflink.lanes.Product;
 import dflink.lanes.Rows;
 import dflink.signal.Complexes;
+import dflink.signal.Reals;
 import dflink.theory.equaliser.DetectionOrder;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A detection order for each lane, and the matrix with its columns in that order.
+ * A detection order for each lane's draw, and the matrix with its columns in that order.
  *
- * @param indices row p names the stream decided at stage p
- * @param illConditioned a row that flags the lanes whose order cannot be trusted
+ * @param streams item p is the index of the stream that is decided at stage p
+ * @param illConditioned flags the lanes whose order cannot be trusted, if there can be any
  */
-public record LaneOrder(int indices, LaneMatrix matrix, int illConditioned) {
+public record LaneOrder(Reals streams, LaneMatrix matrix, List<Reals> illConditioned) {
     /** For a dense matrix. It follows {@link DetectionOrder#on}. */
-    public static LaneOrder of(Circuit circuit, LaneMatrix a, DetectionOrder order, float regulariser) {
-        return circuit.shared(LaneOrder.class, List.of(a, order, regulariser), () -> {
+    public static LaneOrder wire(LaneMatrix a, DetectionOrder order, float lambda) {
+        Circuit circuit = a.circuit();
+        return circuit.shared(LaneOrder.class, List.of(a, order, lambda), () -> {
             int n = a.columns();
-            int indices = circuit.reserveRows(n);
-            int illConditioned = ZERO;
+            Reals streams = Reals.reserve(circuit, n);
+            List<Reals> illConditioned = List.of();
             switch (order.rule()) {
                 case INDEX, LIST ->
                     circuit.atSetUp(() -> {
                         int[] fixed = order.fixed(n);
-                        IntStream.range(0, n * LANES).forEach(i -> circuit.setInt(indices, i, fixed[i / LANES]));
+                        IntStream.range(0, n * LANES)
+                                .forEach(i -> streams.setInt(i / LANES, i % LANES, fixed[i / LANES]));
                     });
-                case POWER -> strongestFirst(circuit, LaneBandMatrix.gram(circuit, a), indices);
+                case POWER ->
+                    strongestFirst(
+                            circuit, LaneBandMatrix.wireGram(a).diagonal().re(), streams);
                 case SORTED_QR ->
                     smallestPivotFirst(
-                            circuit, LaneBandMatrix.fullGram(circuit, a), regulariser, indices + (n - 1) * ROW, -ROW);
+                            LaneBandMatrix.wireFullGram(a),
+                            lambda,
+                            streams.at(n - 1).offset(),
+                            -ROW);
                 case VBLAST -> {
-                    LaneLdl factor = LaneLdl.of(circuit, a, regulariser);
-                    illConditioned = factor.illConditioned();
-                    smallestPivotFirst(circuit, factor.inverted(circuit).entries(), 0, indices, ROW);
+                    LaneLdl ldl = LaneLdl.wire(a, lambda);
+                    illConditioned = List.of(ldl.illConditioned());
+                    smallestPivotFirst(ldl.wireInverse().entries(), 0, streams.offset(), ROW);
                 }
             }
             LaneMatrix sorted = LaneMatrix.dense(circuit, a.rows(), n);
             circuit.beforeDraw(() -> {
                 for (int p = 0; p < n; p++) {
-                    circuit.rows()
-                            .pick(sorted.columnAt(p), 2 * a.rows(), indices + p * ROW, a.base(), a.columnStep(), n);
+                    sorted.column(p).pick(streams.at(p), a.tops());
                 }
             });
-            return new LaneOrder(indices, sorted, illConditioned);
+            return new LaneOrder(streams, sorted, illConditioned);
         });
     }
 
-    private static void strongestFirst(Circuit circuit, LaneBandMatrix gram, int indices) {
-        int n = gram.size();
-        int taken = circuit.reserveRows(n);
+    private static void strongestFirst(Circuit circuit, Reals energies, Reals streams) {
+        Reals taken = Reals.reserve(circuit, streams.size());
         circuit.beforeDraw(() -> {
-            circuit.clear(taken, n);
-            for (int p = 0; p < n; p++) {
-                circuit.rows().takeExtreme(indices + p * ROW, true, gram.base(), gram.diagonalStep(), n, taken);
+            taken.clear();
+            for (int p = 0; p < streams.size(); p++) {
+                streams.at(p).takeExtreme(true, energies, taken);
             }
         });
     }
 
     /** The L D L<sup>H</sup> factorisation of a Hermitian matrix plus lambda I, always on the least pivot left. */
-    private static void smallestPivotFirst(
-            Circuit circuit, LaneBandMatrix matrix, float regulariser, int indices, int indexStep) {
+    private static void smallestPivotFirst(LaneBandMatrix matrix, float lambda, int indices, int indexStep) {
+        Circuit circuit = matrix.circuit();
         int n = matrix.size();
         int taken = circuit.reserveRows(n);
         int pivots = Complexes.scratch(circuit, "pivots and their inverses", n).offset();
@@ -78,7 +83,7 @@ public record LaneOrder(int indices, LaneMatrix matrix, int illConditioned) {
             Rows rows = circuit.rows();
             circuit.clear(taken, n);
             for (int j = 0; j < n; j++) {
-                rows.mix(pivots + j * ROW, 1, matrix.entry(j, j), regulariser, ONE, 1);
+                rows.mix(pivots + j * ROW, 1, matrix.entry(j, j), lambda, ONE, 1);
             }
             for (int stage = 0; stage < n; stage++) {
                 int index = indices + stage * indexStep;
@@ -102,12 +107,5 @@ public record LaneOrder(int indices, LaneMatrix matrix, int illConditioned) {
                 rows.deflate(pivots, row, n, inverse);
             }
         });
-    }
-
-    /** Copies rows that are in detection order, {@code next} apart, to adjacent rows in stream order. */
-    public void restore(Circuit circuit, int out, int in, int next) {
-        for (int p = 0; p < matrix.columns(); p++) {
-            circuit.rows().place(out, indices + p * ROW, in + p * next, matrix.columns());
-        }
     }
 }

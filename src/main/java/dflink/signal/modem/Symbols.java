@@ -4,61 +4,74 @@ import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
-import java.util.List;
+import dflink.modem.Constellation;
+import dflink.signal.Complexes;
+import dflink.signal.DelayLine;
+import dflink.signal.Reals;
 
-/** One vector of data a lane: adjacent entries of values, and of the levels that name them. */
-public record Symbols(Alphabet alphabet, int values, int levels) {
-    /** Drawn anew at each step. Vectors of one size get the same random words. */
-    public static Symbols drawn(Circuit circuit, Alphabet alphabet) {
-        return circuit.shared(Symbols.class, List.of(alphabet), () -> {
-            Symbols symbols = reserve(circuit, alphabet);
-            int state = circuit.generator("data");
-            circuit.eachStep(() -> alphabet.draw(state, symbols.values, symbols.levels, 1));
-            return symbols;
-        });
-    }
-
-    private static Symbols reserve(Circuit circuit, Alphabet alphabet) {
+/**
+ * The symbols x that are sent, one for each stream and time, of unit mean energy.
+ *
+ * @param levels the point that carries each symbol's bits, by its place on each axis of the grid
+ */
+public record Symbols(Circuit circuit, Alphabet alphabet, DelayLine<Complexes> values, DelayLine<Complexes> levels) {
+    static Symbols wire(Circuit circuit, Alphabet alphabet, int window) {
         return new Symbols(
-                alphabet, circuit.reserveEntries(alphabet.streams()), circuit.reserveEntries(alphabet.streams()));
+                circuit,
+                alphabet,
+                DelayLine.wire(circuit, Complexes::reserve, alphabet.streams(), window),
+                DelayLine.wire(circuit, Complexes::reserve, alphabet.streams(), window));
     }
 
-    /** The address of a vector of CN(0, 1) noise, drawn anew at each step. */
-    public static int noise(Circuit circuit, int entries) {
-        return circuit.shared(Integer.class, List.of("noise", entries), () -> {
-            int noise = circuit.reserveEntries(entries);
-            int state = circuit.generator("noise");
-            circuit.eachStep(() -> circuit.draws().gaussians(state, noise, entries));
-            return noise;
-        });
-    }
-
-    public int count() {
+    public int streams() {
         return alphabet.streams();
     }
 
-    public int value(int stream) {
-        return values + stream * ENTRY;
+    /** See {@link DelayLine#extend}. */
+    public void extend(int timesBehind, int timesAhead) {
+        values.extend(timesBehind, timesAhead);
+        levels.extend(timesBehind, timesAhead);
     }
 
-    public int level(int stream) {
-        return levels + stream * ENTRY;
+    int level(int stream, int time) {
+        return levels.at(time).offset() + stream * ENTRY;
     }
 
-    /** The vector in which stream p is the one that row p of {@code order} names. */
-    public Symbols permuted(Circuit circuit, int order) {
-        Symbols other = reserve(circuit, alphabet.permuted(order));
+    /** The index of the point that was sent, in its constellation {@code c}. */
+    public int point(Constellation c, int stream, int time, int lane) {
+        int level = level(stream, time);
+        return c.index(circuit.getLevel(level, lane), circuit.getLevel(level + ROW, lane));
+    }
+
+    /** Adds the index of each lane's point, shifted left, to {@code points} from {@code at} on, by or. */
+    public void readPoints(Constellation c, int stream, int time, int[] points, int at, int shift) {
+        circuit.survivors().readInputs(level(stream, time), c.bitsRe(), points, at, shift);
+    }
+
+    /** One stage of the proof that the vector sent is the likeliest; see {@link Decisions#narrow}. */
+    public void narrow(Reals slack, int stream, Complexes error, Reals gain, Reals weight) {
+        int grid = alphabet.grid(stream);
+        circuit.decisions()
+                .narrow(slack.offset(), error.offset(), gain.offset(), weight.offset(), level(stream, 0), grid);
+    }
+
+    /** The vector in which stream p is the one that item p of {@code order} names. */
+    public Symbols wireInOrder(Reals order) {
+        Symbols sorted = wire(circuit, alphabet.wireInOrder(order), 1);
+        Complexes[] to = {sorted.values.at(0), sorted.levels.at(0)};
+        Complexes[] from = {values.at(0), levels.at(0)};
         circuit.eachStep(() -> {
-            for (int p = 0; p < count(); p++) {
-                circuit.rows().pick(other.value(p), 2, order + p * ROW, values, ENTRY, count());
-                circuit.rows().pick(other.level(p), 2, order + p * ROW, levels, ENTRY, count());
+            for (int p = 0; p < order.size(); p++) {
+                to[0].at(p).pick(order.at(p), from[0]);
+                to[1].at(p).pick(order.at(p), from[1]);
             }
         });
-        return other;
+        return sorted;
     }
 
     /** Some adjacent streams, in place. */
     public Symbols slice(int first, int count) {
-        return count == count() ? this : new Symbols(alphabet.slice(first, count), value(first), level(first));
+        return new Symbols(
+                circuit, alphabet.slice(first, count), values.slice(first, count), levels.slice(first, count));
     }
 }

@@ -30,7 +30,7 @@ public record ErrorFilter(Taps noise, Taps residual, Taps feedback) {
     }
 
     public ErrorFilter withoutFeedback() {
-        return new ErrorFilter(noise, residual, Taps.NONE);
+        return feedback.length() == 0 ? this : new ErrorFilter(noise, residual, Taps.NONE);
     }
 
     public boolean isLost() {

@@ -38,6 +38,11 @@ public record FilterSpec(
         return forwardTaps > 0;
     }
 
+    /** A finite filter can only fit its response to zeros. */
+    public boolean forcesZeros() {
+        return criterion == Criterion.ZF && !isFinite();
+    }
+
     /** Whether the symbol of {@code other}, this long after the one of {@code user}, is fed back. */
     boolean cancels(int user, BitSet earlier, int other, int time) {
         return feedsBack && Math.abs(time) <= backTaps && structure.knows(other == user, earlier.get(other), time);

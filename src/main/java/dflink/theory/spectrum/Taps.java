@@ -55,4 +55,9 @@ public record Taps(int first, Matrix values) {
         }
         return within(first + from, first + to);
     }
+
+    /** The weights of the items before {@code end}, going back. */
+    public Matrix newestFirst(int end) {
+        return Matrix.of(length() == 0 ? 0 : end - first, 1, (i, j) -> at(end - 1 - i));
+    }
 }

@@ -1,10 +1,11 @@
-package dflink.receiver;
+package dflink.signal.modem;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dflink.lanes.Circuit;
 import dflink.lanes.Lanes;
+import dflink.signal.Reals;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -38,11 +39,12 @@ class TrellisTest {
         double[] taps =
                 DoubleStream.generate(random::nextGaussian).limit(memory + 1).toArray();
         Circuit circuit = new Circuit(1);
-        Trellis trellis = new Trellis(circuit, bits, memory, 1, times);
-        int row = circuit.reserveRows(1);
+        Reals expected = Reals.reserve(circuit, 1 << (bits * taps.length));
+        Trellis trellis = Trellis.wire(circuit, bits, memory, expected, times);
+        Reals row = Reals.reserve(circuit, 1);
         circuit.close(new float[0]);
         for (int branch = 0; branch < 1 << (bits * taps.length); branch++) {
-            circuit.fill(trellis.expected() + branch * Lanes.ROW, (float) output(taps, bits, branch));
+            expected.at(branch).fill((float) output(taps, bits, branch));
         }
         double[][] received = Stream.generate(() -> DoubleStream.generate(() -> 2 * random.nextGaussian())
                         .limit(times)
@@ -52,7 +54,7 @@ class TrellisTest {
         trellis.start(lane -> 0);
         for (int t = 0; t < times; t++) {
             for (int lane = 0; lane < Lanes.LANES; lane++) {
-                circuit.set(row, lane, received[lane][t]);
+                row.set(0, lane, received[lane][t]);
             }
             trellis.advance(t, row);
             trellis.rebase();

@@ -1,10 +1,11 @@
-package dflink.receiver;
+package dflink.signal.modem;
 
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
 import dflink.lanes.Survivors;
+import dflink.signal.Reals;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
@@ -12,78 +13,74 @@ import java.util.function.IntUnaryOperator;
  * One Viterbi search (Forney 1972), one block a lane. A branch's number is the last memory + 1 inputs, the newest in
  * its low bits, and an input is the point indices of all users side by side.
  */
-final class Trellis {
+public final class Trellis {
     private static final float UNREACHED = 1e37f;
 
     private final Circuit circuit;
     private final int inputBits;
     private final int states;
-    private final int dimensions;
     private final int wordRows;
-    private final int expected;
+    private final Reals expected;
 
     private final int[] ends = new int[LANES];
-    private int metrics;
-    private int next;
+    private Reals metrics;
+    private Reals next;
     private int[] survivors = new int[0];
 
-    /** Each branch has {@code dimensions} rows at {@link #expected()}, which the owner fills. */
-    Trellis(Circuit circuit, int inputBits, int memory, int dimensions, int times) {
+    private Trellis(Circuit circuit, int inputBits, int memory, Reals expected) {
         this.circuit = circuit;
         this.inputBits = inputBits;
-        this.dimensions = dimensions;
+        this.expected = expected;
         states = 1 << (inputBits * memory);
         wordRows = (states - 1) / Survivors.statesPerWord(inputBits) + 1;
-        expected = circuit.reserveRows((states << inputBits) * dimensions);
-        metrics = circuit.reserveRows(states);
-        next = circuit.reserveRows(states);
-
-        circuit.reserveOutside((long) Integer.BYTES * times * wordRows * ROW);
-        circuit.atSetUp(() -> survivors = new int[times * wordRows * ROW]);
+        metrics = Reals.reserve(circuit, states);
+        next = Reals.reserve(circuit, states);
     }
 
-    int expected() {
-        return expected;
+    /** {@code expected} holds what each branch would give without noise, as many numbers as are received at a time. */
+    public static Trellis wire(Circuit circuit, int inputBits, int memory, Reals expected, int times) {
+        Trellis trellis = new Trellis(circuit, inputBits, memory, expected);
+        circuit.reserveOutside((long) Integer.BYTES * times * trellis.wordRows * ROW);
+        circuit.atSetUp(() -> trellis.survivors = new int[times * trellis.wordRows * ROW]);
+        return trellis;
     }
 
     /** Starts each lane in its known state. */
-    void start(IntUnaryOperator stateOfLane) {
-        for (int s = 0; s < states; s++) {
-            circuit.fill(metrics + s * ROW, UNREACHED);
-        }
+    public void start(IntUnaryOperator stateOfLane) {
+        metrics.fill(UNREACHED);
         for (int lane = 0; lane < LANES; lane++) {
-            circuit.set(metrics + stateOfLane.applyAsInt(lane) * ROW, lane, 0);
+            metrics.set(stateOfLane.applyAsInt(lane), lane, 0);
         }
     }
 
-    void advance(int time, int received) {
+    public void advance(int time, Reals received) {
         circuit.survivors()
                 .advance(
-                        next,
-                        metrics,
+                        next.offset(),
+                        metrics.offset(),
                         states,
                         inputBits,
-                        received,
-                        expected,
-                        dimensions,
+                        received.offset(),
+                        expected.offset(),
+                        received.size(),
                         survivors,
                         time * wordRows * ROW);
-        int old = metrics;
+        Reals old = metrics;
         metrics = next;
         next = old;
     }
 
-    void rebase() {
-        circuit.survivors().rebase(metrics, states);
+    public void rebase() {
+        circuit.survivors().rebase(metrics.offset(), states);
     }
 
     /** Sets the known state that the way back starts from. */
-    void end(IntUnaryOperator stateOfLane) {
+    public void end(IntUnaryOperator stateOfLane) {
         Arrays.setAll(ends, stateOfLane);
     }
 
     /** Goes back over one time. Adds each lane's decided input, shifted left, to that time's by exclusive or. */
-    void retrace(int time, int[] inputs, int shift) {
+    public void retrace(int time, int[] inputs, int shift) {
         circuit.survivors()
                 .retrace(ends, states, inputBits, survivors, time * wordRows * ROW, inputs, time * LANES, shift);
     }

@@ -1,0 +1,131 @@
+package dflink.signal.modem;
+
+import static java.util.Objects.requireNonNull;
+
+import dflink.lanes.Circuit;
+import dflink.lanes.Decisions;
+import dflink.modem.Constellation;
+import dflink.signal.Complexes;
+import dflink.signal.DelayLine;
+import dflink.signal.Reals;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What leaves a receiver for the monitors, for each stream, time and lane of one step: the wrong bits of its decision,
+ * and if a monitor has asked for it, the error e of the unbiased estimate x + e that was decided.
+ */
+public final class DecisionBuffer {
+    private final Circuit circuit;
+    private final DelayLine<Reals> errorCounts;
+    private final @Nullable DelayLine<Complexes> estimateErrors;
+    private final int block;
+    private final List<Listener> listeners = new ArrayList<>();
+
+    /** Reads decisions once they are final. */
+    @FunctionalInterface
+    public interface Listener {
+        /** The buffer's {@code times} times from {@code time} on are ready. They start at this position of the block. */
+        void decided(int time, int times, int position);
+    }
+
+    private DecisionBuffer(
+            Circuit circuit, DelayLine<Reals> errorCounts, @Nullable DelayLine<Complexes> estimateErrors, int block) {
+        this.circuit = circuit;
+        this.errorCounts = errorCounts;
+        this.estimateErrors = estimateErrors;
+        this.block = block;
+    }
+
+    /** For a block of this many times, of which each step decides a window. */
+    public static DecisionBuffer wire(Circuit circuit, int streams, int window, int block, boolean keepsEstimates) {
+        DelayLine<Complexes> errors =
+                keepsEstimates ? DelayLine.wire(circuit, Complexes::reserve, streams, window) : null;
+        return new DecisionBuffer(circuit, DelayLine.wire(circuit, Reals::reserve, streams, window), errors, block);
+    }
+
+    /** The part that one of several receivers writes. */
+    public DecisionBuffer slice(int first, int count) {
+        if (errorCounts.window() > 1) {
+            return this;
+        }
+        return new DecisionBuffer(
+                circuit,
+                errorCounts.slice(first, count),
+                estimateErrors == null ? null : estimateErrors.slice(first, count),
+                block);
+    }
+
+    /** Has this many times kept before the window, for streams that are decided late. */
+    public void extend(int timesBehind) {
+        errorCounts.extend(timesBehind, 0);
+        if (estimateErrors != null) {
+            estimateErrors.extend(timesBehind, 0);
+        }
+    }
+
+    /** A vector is final once the receivers wired so far have run. A receiver of a time series says so itself. */
+    public void wireListener(Listener listener) {
+        if (errorCounts.window() == 1) {
+            circuit.eachStep(() -> listener.decided(0, 1, circuit.step()));
+        } else {
+            listeners.add(listener);
+        }
+    }
+
+    /** Says that a window from {@code time} on is final, and starts at this position. Times outside the block are left out. */
+    public void publish(int time, int position) {
+        int skipped = Math.max(0, -position);
+        int times = Math.min(errorCounts.window(), block - position) - skipped;
+        for (int i = 0; times > 0 && i < listeners.size(); i++) {
+            listeners.get(i).decided(time + skipped, times, position + skipped);
+        }
+    }
+
+    /** Makes all decisions of a time right ones without an estimate, before a search writes those that are wrong. */
+    public void clear(int time) {
+        errorCounts(time).clear();
+        if (estimateErrors != null) {
+            estimateErrors.at(time).parts().fill(Float.NaN);
+        }
+    }
+
+    /** {@link #clear} for one symbol of one lane. */
+    public void clear(int stream, int time, int lane) {
+        errorCounts(time).setInt(stream, lane, 0);
+        setEstimateError(stream, time, lane, Double.NaN, Double.NaN);
+    }
+
+    public void setDecision(int stream, int time, int lane, Constellation c, int sent, int decided) {
+        errorCounts(time).setInt(stream, lane, errorCount(c, sent, decided));
+    }
+
+    static int errorCount(Constellation c, int sent, int decided) {
+        return sent == decided ? 0 : c.bitErrors(sent, decided) | (1 << Decisions.SYMBOL_SHIFT);
+    }
+
+    /** Each stream's count, as {@link Decisions} packs it. */
+    public Reals errorCounts(int time) {
+        return errorCounts.at(time);
+    }
+
+    public int bitErrors(int stream, int time, int lane) {
+        return errorCounts(time).getInt(stream, lane) & Decisions.BIT_MASK;
+    }
+
+    boolean keepsEstimates() {
+        return estimateErrors != null;
+    }
+
+    void setEstimateError(int stream, int time, int lane, double re, double im) {
+        if (estimateErrors != null) {
+            estimateErrors.at(time).set(stream, lane, re, im);
+        }
+    }
+
+    /** Each stream's e. It is NaN where the receiver gives no estimate. */
+    public Complexes estimateErrors(int time) {
+        return requireNonNull(estimateErrors, "no monitor asked for estimates").at(time);
+    }
+}

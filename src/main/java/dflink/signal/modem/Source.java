@@ -1,0 +1,14 @@
+package dflink.signal.modem;
+
+import dflink.lanes.Circuit;
+import dflink.modem.Constellation;
+import java.util.List;
+
+/** The start of the chain: it gives the symbols x that are sent, from constellations of unit mean energy. */
+public interface Source {
+    /** These constellations in lanes, at the size that this source gives them. */
+    Alphabet alphabet(Circuit circuit, List<Constellation> constellations);
+
+    /** Has a window of new symbols made at each step. They must not depend on the receiver or the SNR. */
+    Symbols wire(Circuit circuit, Alphabet alphabet, int window);
+}
