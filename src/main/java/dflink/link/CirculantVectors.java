@@ -9,7 +9,7 @@ import dflink.linalg.Svd;
 import dflink.receiver.KnownChannel;
 import dflink.receiver.ReceiverInput;
 import dflink.receiver.ReceiverModel;
-import dflink.receiver.ToneReceiver;
+import dflink.receiver.filters.ToneReceiver;
 import dflink.signal.DelayLine;
 import dflink.signal.algebra.BandPattern;
 import dflink.signal.modem.Decider;

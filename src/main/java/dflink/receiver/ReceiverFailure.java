@@ -8,7 +8,7 @@ public final class ReceiverFailure extends RuntimeException {
         super(message);
     }
 
-    ReceiverFailure(String message, Throwable cause) {
+    public ReceiverFailure(String message, Throwable cause) {
         super(message, cause);
     }
 }

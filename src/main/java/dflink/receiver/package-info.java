@@ -1,4 +1,4 @@
-/** Internal. The receivers, and the one matrix and one streaming decision-feedback detector that they share. */
+/** Internal. What every receiver takes and gives. The receivers themselves are in the packages below. */
 @NullMarked
 package dflink.receiver;
 

@@ -1,0 +1,154 @@
+package dflink.receiver.adaptive;
+
+import dflink.channel.Channel;
+import dflink.channel.ChannelState;
+import dflink.channel.Shape;
+import dflink.config.Option;
+import dflink.config.Options;
+import dflink.config.Part;
+import dflink.config.Refusal;
+import dflink.config.ValueTypes;
+import dflink.lanes.Circuit;
+import dflink.modem.Constellation;
+import dflink.receiver.Diagnosis;
+import dflink.receiver.FittedReceiver;
+import dflink.receiver.KnownChannel;
+import dflink.receiver.ReceivedSamples;
+import dflink.receiver.Receiver;
+import dflink.receiver.ReceiverInput;
+import dflink.receiver.ReceiverModel;
+import dflink.receiver.Reception;
+import dflink.signal.algebra.BandPattern;
+import dflink.signal.modem.Decider;
+import dflink.theory.Noise;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Takes y[t] and estimates x[t - delay] as w . (the last samples, the last decisions). It is told nothing of the
+ * channel: it learns w from known symbols before each block, and then from its decisions.
+ */
+public final class AdaptiveReceiver implements Receiver {
+    private static final Option<String> ALGORITHM =
+            new Option<>("algorithm", ValueTypes.choice("lms", "nlms", "rls"), "rls", "the rule that moves the taps");
+    private static final Option<Integer> TRAINING = new Option<>(
+            "training",
+            ValueTypes.integer(1, Shape.MAX_BLOCK),
+            "200",
+            "known symbols before each block; they count in neither errors nor energy");
+    private static final Option<Double> STEP =
+            new Option<>("step", ValueTypes.real(1e-6, 1.99), "of lms (default 0.01) and nlms (default 0.1)");
+    private static final Option<Double> FORGETTING =
+            new Option<>("forgetting", ValueTypes.real(0.5, 1), "0.999", "of rls");
+    private static final Option<Integer> FORWARD =
+            new Option<>("feedforward_taps", ValueTypes.integer(1, 128), "11", "the forward filter's length");
+    private static final Option<Integer> BACK =
+            new Option<>("feedback_taps", ValueTypes.integer(0, 128), "default: the channel's memory");
+    private static final Option<Integer> DELAY =
+            new Option<>("delay", ValueTypes.integer(0, 1024), "default: feedforward_taps - 1");
+
+    public static final Part<Receiver> PART = new Part<>(
+            "adaptive-dfe",
+            "A DFE that learns its taps: trained, then decision-directed.",
+            List.of(ALGORITHM, TRAINING, STEP, FORGETTING, FORWARD, BACK, DELAY),
+            AdaptiveReceiver::new);
+
+    private final Options options;
+    private final boolean recursive;
+    private final int forward;
+    private final int delay;
+    private final int training;
+
+    private AdaptiveReceiver(Options options) {
+        this.options = options;
+        recursive = options.get(ALGORITHM).equals("rls");
+        options.forbid(recursive ? STEP : FORGETTING, "does not apply to " + options.get(ALGORITHM));
+        if (!recursive) {
+            options.setDefault(STEP, options.get(ALGORITHM).equals("lms") ? 0.01 : 0.1);
+        }
+        forward = options.get(FORWARD);
+        options.setDefault(DELAY, forward - 1);
+        delay = options.get(DELAY);
+        training = options.get(TRAINING);
+    }
+
+    @Override
+    public boolean feedsBack() {
+        return true;
+    }
+
+    @Override
+    public FittedReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
+        throw new Refusal(
+                "receiver", "adaptive-dfe needs a plain stream of symbols on isi or rayleigh-isi; use mmse-dfe here");
+    }
+
+    @Override
+    public FittedReceiver onStream(Channel channel, List<Constellation> constellations) {
+        Shape shape = channel.shape();
+        if (shape.tx() > 1) {
+            throw new Refusal(
+                    "receiver",
+                    "adaptive-dfe decides one stream, and this channel has " + shape.tx() + "; use mmse-dfe");
+        }
+        if (delay >= forward + shape.memory()) {
+            throw new Refusal(
+                    "receiver.delay",
+                    "the symbol has left the filter by then; use 0 to " + (forward + shape.memory() - 1));
+        }
+        if (channel.variesInTime() && training > shape.block()) {
+            throw new Refusal(
+                    "receiver.training",
+                    "with Doppler it may be no longer than the block; shorten it, or lengthen the block");
+        }
+        return new FittedReceiver() {
+            @Override
+            public ReceiverModel model(KnownChannel known) {
+                return (circuit, input, decider) ->
+                        wire(circuit, ChannelState.wireFixed(circuit, known.a()), input, decider);
+            }
+
+            @Override
+            public Reception wire(Circuit circuit, ChannelState taps, ReceiverInput input, Decider decider) {
+                int back = feedbackTaps(shape);
+                input.symbols().extend(back, 0);
+                AdaptiveDfe dfe = new AdaptiveDfe(circuit, shape.rx(), forward, back, delay, training);
+                Adaptation rule = rule(circuit, dfe, Convergence.receivedPower(channel, input.level()));
+                return dfe.wire(ReceivedSamples.wire(channel, taps, input, forward, delay), rule, decider);
+            }
+
+            @Override
+            public int extraTimes(Optional<ReceiverModel> model) {
+                return training;
+            }
+
+            @Override
+            public Diagnosis diagnosis(Noise noise) {
+                return new Convergence(
+                        channel,
+                        constellations.get(0),
+                        noise,
+                        options.get(ALGORITHM),
+                        options.find(STEP).orElse(0.0),
+                        training,
+                        forward * shape.rx(),
+                        feedbackTaps(shape));
+            }
+        };
+    }
+
+    private int feedbackTaps(Shape shape) {
+        return options.find(BACK).orElse(shape.memory());
+    }
+
+    private Adaptation rule(Circuit circuit, AdaptiveDfe dfe, double power) {
+        if (recursive) {
+            float forgetting = options.get(FORGETTING).floatValue();
+            return Adaptation.recursiveLeastSquares(
+                    circuit, dfe.weights, dfe.inputs, forgetting, 10 / Math.sqrt(Math.min(1, power)));
+        }
+        boolean normalised = options.get(ALGORITHM).equals("nlms");
+        return Adaptation.leastMeanSquares(
+                circuit, dfe.weights, dfe.inputs, options.get(STEP).floatValue(), normalised);
+    }
+}

@@ -1,0 +1,41 @@
+package dflink.receiver.filters;
+
+import static dflink.lanes.Lanes.LANES;
+
+import dflink.receiver.ReceiverInput;
+import dflink.signal.Reals;
+import dflink.signal.algebra.LaneBandMatrix;
+import dflink.signal.algebra.LaneMatrix;
+import dflink.signal.modem.Alphabet;
+import dflink.theory.GainRule;
+
+/** Finds the draws that the {@link GainRule} takes out of single precision. */
+public final class ExtremeGains {
+    private static final float MAX_COLUMN_ENERGY = 1 / GainRule.RESOLUTION;
+
+    private ExtremeGains() {}
+
+    /** Flags the lanes in which a stream with bits has a column that is too weak, too strong or NaN. */
+    public static Reals wire(LaneMatrix a, ReceiverInput input) {
+        Reals energies = LaneBandMatrix.wireGram(a).diagonal().re();
+        Alphabet alphabet = input.symbols().alphabet();
+        float min = GainRule.minColumnEnergy(input.level().variance());
+        Reals flags = Reals.reserve(a.circuit(), 1);
+        boolean[] anyFlagged = new boolean[1];
+        a.circuit().beforeDraw(() -> {
+            if (anyFlagged[0]) {
+                flags.clear();
+            }
+            anyFlagged[0] = energies.anyOutside(min, MAX_COLUMN_ENERGY);
+            for (int k = 0; anyFlagged[0] && k < energies.size(); k++) {
+                for (int lane = 0; lane < LANES; lane++) {
+                    float energy = energies.get(k, lane);
+                    if (!(energy >= min && energy <= MAX_COLUMN_ENERGY) && alphabet.bits(k, lane) > 0) {
+                        flags.set(0, lane, 1);
+                    }
+                }
+            }
+        });
+        return flags;
+    }
+}

@@ -1,0 +1,167 @@
+package dflink.receiver.filters;
+
+import dflink.channel.ChannelState;
+import dflink.lanes.Circuit;
+import dflink.linalg.Columns;
+import dflink.linalg.Matrix;
+import dflink.linalg.Ranks;
+import dflink.modem.Constellation;
+import dflink.receiver.FittedReceiver;
+import dflink.receiver.KnownChannel;
+import dflink.receiver.ReceiverInput;
+import dflink.receiver.ReceiverModel;
+import dflink.receiver.Reception;
+import dflink.receiver.Sinr;
+import dflink.receiver.dfe.Equaliser;
+import dflink.receiver.dfe.MatrixDfe;
+import dflink.receiver.scalar.ScalarDetector;
+import dflink.receiver.scalar.ScalarFallback;
+import dflink.signal.Reals;
+import dflink.signal.algebra.LaneLdl;
+import dflink.signal.algebra.LaneMatrix;
+import dflink.signal.algebra.LaneOrder;
+import dflink.signal.modem.Decider;
+import dflink.theory.equaliser.Criterion;
+import dflink.theory.equaliser.DetectionOrder;
+import dflink.theory.equaliser.ErrorFilter;
+import dflink.theory.equaliser.ErrorModel;
+import dflink.theory.equaliser.FilterSpec;
+import dflink.theory.equaliser.MatrixFilters;
+import dflink.theory.spectrum.Taps;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The linear and decision-feedback receivers of y = A x + n. A drawn A is factored in lanes. */
+record MatrixReceiver(FilterSpec spec, boolean feedsBackErrors) implements FittedReceiver {
+    @Override
+    public Model model(KnownChannel channel) {
+        DetectionOrder order = spec.order().equals(DetectionOrder.INDEX)
+                ? channel.order()
+                : spec.order().among(channel.sent());
+        double noise = channel.noise().designVariance();
+        MatrixFilters filters = spec.feedsBack()
+                ? MatrixFilters.withFeedback(channel.a(), noise, spec.criterion(), order)
+                : MatrixFilters.linear(channel.a(), noise, spec.criterion());
+        List<ErrorFilter> errors = IntStream.range(0, channel.a().columns())
+                .mapToObj(k -> filters.error(k, channel.noise().amplitude()))
+                .map(error -> feedsBackErrors ? error : error.withoutFeedback())
+                .toList();
+        return new Model(
+                filters, new ErrorModel(filters.order(), errors, channel.a().rows(), false), feedsBackErrors);
+    }
+
+    record Model(MatrixFilters filters, ErrorModel errorModel, boolean feedsBackErrors) implements ReceiverModel {
+        @Override
+        public Reception wire(Circuit circuit, ReceiverInput input, Decider decider) {
+            Equaliser equaliser = FixedEqualiser.wire(circuit, errorModel, filters.sinr(), input);
+            MatrixDfe.wire(circuit, equaliser, filters.order(), decider);
+            return Reception.of(equaliser.sinr());
+        }
+
+        @Override
+        public Optional<double[]> sinr() {
+            return Optional.of(filters.sinr());
+        }
+
+        @Override
+        public double interference(int stream) {
+            return Taps.ofRow(filters.residual(), stream).energy() * filters.sinr()[stream]
+                    + (feedsBackErrors ? Taps.ofRow(filters.feedback(), stream).energy() : 0);
+        }
+
+        @Override
+        public Optional<ErrorModel> errors() {
+            return Optional.of(errorModel);
+        }
+
+        @Override
+        public Optional<MatrixFilters> matrixFilters() {
+            return Optional.of(filters);
+        }
+    }
+
+    @Override
+    public boolean keepsBand() {
+        return spec.order().equals(DetectionOrder.INDEX);
+    }
+
+    @Override
+    public Reception wire(Circuit circuit, ChannelState channel, ReceiverInput input, Decider decider) {
+        Optional<LaneOrder> order = keepsBand()
+                ? Optional.empty()
+                : Optional.of(LaneOrder.wire(channel.matrix(), spec.order(), (float)
+                        spec.criterion().regulariser(input.level().designVariance())));
+        Optional<Reals> streams = order.map(LaneOrder::streams);
+        LaneMatrix a = order.map(LaneOrder::matrix).orElse(channel.matrix());
+        ReceiverInput sorted =
+                streams.map(own -> input.with(input.symbols().wireInOrder(own))).orElse(input);
+
+        List<Reals> untrusted =
+                new ArrayList<>(order.map(LaneOrder::illConditioned).orElse(List.of()));
+        Equaliser equaliser = wireEqualiser(a, sorted, untrusted);
+        untrusted.add(ExtremeGains.wire(a, sorted));
+        MatrixDfe.wire(
+                circuit,
+                equaliser,
+                Ranks.natural(a.columns()),
+                streams.map(own -> decider.inOrder(own, sorted.symbols())).orElse(decider));
+
+        // A DFE's SINRs are part of a factorisation that other points share.
+        Sinr sinr = spec.feedsBack() ? equaliser.sinr().wireCopy(circuit, streams) : equaliser.sinr();
+        new ScalarFallback(
+                        input, decider, untrusted, (known, trial) -> new InDouble(model(known), known.constellations()))
+                .wire(channel.matrix(), Optional.of(sinr));
+        return Reception.of(sinr);
+    }
+
+    /** Adds the flags of the lanes in which its factorisation cannot be trusted. */
+    private Equaliser wireEqualiser(LaneMatrix a, ReceiverInput input, List<Reals> untrusted) {
+        if (spec.criterion() == Criterion.MF) {
+            return MatchedFilter.wire(a, input);
+        }
+        LdlEqualiser equaliser = LdlEqualiser.wire(a, input, spec.criterion(), feedsBackErrors);
+        untrusted.add(equaliser.ldl().illConditioned());
+        if (spec.feedsBack()) {
+            return equaliser;
+        }
+        LaneLdl.LinearGains gains = equaliser.ldl().wireLinearGains();
+        untrusted.add(gains.faint());
+        return equaliser.linear(a.circuit(), gains);
+    }
+
+    /** The same receiver for one lane, from its model. */
+    private record InDouble(Model model, List<Constellation> constellations) implements ScalarDetector {
+        @Override
+        public double[] sinr() {
+            return model.filters.sinr();
+        }
+
+        @Override
+        public int[] decide(Observation seen) {
+            MatrixFilters filters = model.filters;
+            Matrix errors = filters.feedforward()
+                    .times(seen.noise())
+                    .plus(filters.residual().times(seen.values()));
+            int[] decided = new int[errors.rows()];
+            for (int k : filters.order()) {
+                Constellation c = constellations.get(k);
+                int sent = seen.sent()[k];
+                decided[k] = model.errorModel.filters().get(k).isLost()
+                        ? 0
+                        : seen.slicer().decide(k, errors.re(k, 0), errors.im(k, 0));
+                if (model.feedsBackErrors) {
+                    Columns.addMultiple(
+                            errors,
+                            0,
+                            c.re(sent) - c.re(decided[k]),
+                            c.im(sent) - c.im(decided[k]),
+                            filters.feedback(),
+                            k);
+                }
+            }
+            return decided;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. The matched filter, and the linear and decision-feedback equalisers. */
+@NullMarked
+package dflink.receiver.filters;
+
+import org.jspecify.annotations.NullMarked;

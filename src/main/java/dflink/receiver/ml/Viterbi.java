@@ -1,0 +1,273 @@
+package dflink.receiver.ml;
+
+import static dflink.lanes.Lanes.LANES;
+
+import dflink.channel.Channel;
+import dflink.channel.ChannelState;
+import dflink.channel.Shape;
+import dflink.config.Refusal;
+import dflink.lanes.Circuit;
+import dflink.modem.Constellation;
+import dflink.receiver.FittedReceiver;
+import dflink.receiver.KnownChannel;
+import dflink.receiver.ReceivedSamples;
+import dflink.receiver.ReceiverInput;
+import dflink.receiver.ReceiverModel;
+import dflink.receiver.Reception;
+import dflink.signal.Complexes;
+import dflink.signal.DelayLine;
+import dflink.signal.Reals;
+import dflink.signal.modem.Decider;
+import dflink.signal.modem.DecisionBuffer;
+import dflink.signal.modem.Trellis;
+import dflink.theory.equaliser.StreamFilters;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * Takes y[t] = sum H[i] x[t - i] + n[t] and gives the sequence that minimises the sum of |y[t] - sum H[i] x[t -
+ * i]|<sup>2</sup>. The known symbols around a block fix the first and last state. Real taps leave the two axes of a
+ * grid independent, so each gets a much smaller trellis of its own.
+ */
+final class Viterbi implements FittedReceiver {
+    private static final int MAX_BRANCH_BITS = 14;
+    private static final int[] NO_ERRORS = new int[DelayLine.WINDOW * LANES];
+
+    private final Channel channel;
+    private final Shape shape;
+    private final List<Constellation> constellations;
+    private final boolean split;
+
+    /** The bits of an input that one trellis decides: {@code bits} of them from {@code shift} up. */
+    private record Share(int shift, int bits, int axis) {}
+
+    private final List<Share> shares;
+
+    Viterbi(Channel channel, List<Constellation> constellations) {
+        this.channel = channel;
+        this.constellations = constellations;
+        shape = channel.shape();
+        Constellation only = constellations.get(0);
+        split = shape.real() && shape.tx() == 1 && channel.fixed().isPresent() && !only.circular();
+        shares = split
+                ? Stream.of(new Share(0, only.bitsRe(), 0), new Share(only.bitsRe(), only.bitsIm(), 1))
+                        .filter(share -> share.bits > 0)
+                        .toList()
+                : List.of(new Share(
+                        0, constellations.stream().mapToInt(Constellation::bits).sum(), 0));
+        int bits = shares.get(0).bits;
+        if ((long) bits * shape.taps() > MAX_BRANCH_BITS) {
+            throw new Refusal(
+                    "receiver",
+                    "the ml trellis would have 2^" + bits * shape.memory() + " states and 2^" + bits * shape.taps()
+                            + " branches, and the limit is 2^" + MAX_BRANCH_BITS
+                            + " branches; use fewer taps, a smaller constellation, or mmse-dfe");
+        }
+        if (channel.noiseTaps().rows() > 1) {
+            throw new Refusal(
+                    "receiver",
+                    "the ml trellis needs white noise; remove noise_taps and give the whitened taps, or use mmse-dfe");
+        }
+    }
+
+    @Override
+    public int extraTimes(Optional<ReceiverModel> model) {
+        return shape.memory();
+    }
+
+    @Override
+    public ReceiverModel model(KnownChannel known) {
+        double rate = StreamFilters.capacity(channel.fir(known.a()), known.noise());
+        return new ReceiverModel() {
+            @Override
+            public Reception wire(Circuit circuit, ReceiverInput input, Decider decider) {
+                circuit.atSetUp(
+                        wireSearch(circuit, ChannelState.wireFixed(circuit, known.a()), input, decider)::expect);
+                return Reception.NONE;
+            }
+
+            @Override
+            public double rate() {
+                return rate;
+            }
+        };
+    }
+
+    @Override
+    public Reception wire(Circuit circuit, ChannelState taps, ReceiverInput input, Decider decider) {
+        Search search = wireSearch(circuit, taps, input, decider);
+        if (channel.variesInTime()) {
+            return Reception.NONE;
+        }
+        double[] rates = new double[LANES];
+        circuit.beforeDraw(() -> {
+            search.expect();
+            Arrays.setAll(
+                    rates,
+                    lane -> StreamFilters.capacity(channel.fir(taps.matrix().read(lane)), input.level()));
+        });
+        return Reception.NONE.withRates(rates);
+    }
+
+    private Search wireSearch(Circuit circuit, ChannelState taps, ReceiverInput input, Decider decider) {
+        Search search = new Search(circuit, ReceivedSamples.wire(channel, taps, input, 0, 0), decider.output());
+        for (int s = 0; s < shares.size(); s++) {
+            search.trellises.add(
+                    Trellis.wire(circuit, shares.get(s).bits, shape.memory(), search.expected.get(s), search.times));
+        }
+        circuit.reserveOutside((long) Integer.BYTES * search.times * LANES);
+        circuit.atSetUp(() -> search.inputs = new int[search.times * LANES]);
+        circuit.eachStep(search::forward);
+        circuit.afterDraw(search::backward);
+        return search;
+    }
+
+    /** The trellises in one circuit. */
+    private final class Search {
+        private final Circuit circuit;
+        private final ReceivedSamples samples;
+        private final DecisionBuffer output;
+        private final List<Trellis> trellises = new ArrayList<>();
+        private final int times = shape.block() + shape.memory();
+        private final Complexes received;
+        private final Reals receivedParts;
+        private final Reals axis;
+
+        /** What each branch would give without noise; and the numbers of that which each trellis compares with its own. */
+        private final Complexes table;
+
+        private final List<Reals> expected;
+
+        /** The inputs sent, by time and lane; on the way back, those decided are added by exclusive or. */
+        private int[] inputs = new int[0];
+
+        Search(Circuit circuit, ReceivedSamples samples, DecisionBuffer output) {
+            this.circuit = circuit;
+            this.samples = samples;
+            this.output = output;
+            int rx = shape.rx();
+            received = Complexes.reserve(circuit, rx);
+            receivedParts = received.parts();
+            axis = Reals.reserve(circuit, rx);
+            table = Complexes.reserve(circuit, rx << (shares.get(0).bits * shape.taps()));
+            expected = shares.stream()
+                    .map(share -> split ? Reals.reserve(circuit, rx << (share.bits * shape.taps())) : table.parts())
+                    .toList();
+        }
+
+        /** Builds what each branch would give without noise, one digit of its number at a time. */
+        private void expect() {
+            int rx = shape.rx();
+            float[] point = new float[2];
+            for (int s = 0; s < shares.size(); s++) {
+                Share share = shares.get(s);
+                for (int i = 0; i < rx; i++) {
+                    table.at(i).clear();
+                }
+                for (int digit = 0, known = 1; digit < shape.taps() * shape.tx(); digit++) {
+                    Constellation c = constellations.get(digit % shape.tx());
+                    int size = split ? 1 << share.bits : c.size();
+                    for (int value = size - 1; value >= 0; value--) {
+                        point[0] = (float) (share.axis == 0 ? c.re(value) : c.im(value << share.shift));
+                        point[1] = split ? 0 : (float) c.im(value);
+                        for (int i = 0; i < known * rx; i++) {
+                            Complexes tap =
+                                    samples.taps().get(digit / shape.tx()).entry(i % rx, digit % shape.tx());
+                            table.at(value * known * rx + i).filter(table.at(i), point, tap);
+                        }
+                    }
+                    known *= size;
+                }
+                for (int i = 0; split && i < expected.get(s).size(); i++) {
+                    expected.get(s).at(i).copy(table.at(i).re());
+                }
+            }
+        }
+
+        private void forward() {
+            int start = circuit.step() * DelayLine.WINDOW;
+            int rx = shape.rx();
+            for (int s = 0; start == 0 && s < shares.size(); s++) {
+                trellises.get(s).start(stateBefore(0, shares.get(s)));
+            }
+            for (int time = 0; time < Math.min(DelayLine.WINDOW, times - start); time++) {
+                samples.take(received, time);
+                if (channel.variesInTime()) {
+                    expect();
+                }
+                for (int s = 0; s < shares.size(); s++) {
+                    for (int i = 0; split && rx > 1 && i < rx; i++) {
+                        axis.at(i).copy(receivedParts.at(2 * i + s));
+                    }
+                    trellises
+                            .get(s)
+                            .advance(start + time, !split ? receivedParts : rx > 1 ? axis : receivedParts.at(s));
+                    if (start + time == times - 1) {
+                        trellises.get(s).end(stateBefore(time + 1, shares.get(s)));
+                    }
+                }
+                if (start + time < shape.block()) {
+                    readInputs(time, inputs, (start + time) * LANES);
+                }
+            }
+            trellises.forEach(Trellis::rebase);
+        }
+
+        private void readInputs(int time, int[] into, int at) {
+            Arrays.fill(into, at, at + LANES, 0);
+            for (int k = 0, shift = 0; k < shape.tx(); k++) {
+                Constellation c = constellations.get(k);
+                samples.input().symbols().readPoints(c, k, time, into, at, shift);
+                shift += c.bits();
+            }
+        }
+
+        private IntUnaryOperator stateBefore(int time, Share share) {
+            int[] states = new int[LANES];
+            int[] sent = new int[LANES];
+            for (int back = shape.memory(); back > 0; back--) {
+                readInputs(time - back, sent, 0);
+                Arrays.setAll(
+                        states,
+                        lane -> (states[lane] << share.bits) | ((sent[lane] >> share.shift) & ((1 << share.bits) - 1)));
+            }
+            return lane -> states[lane];
+        }
+
+        private void backward() {
+            for (int s = 0; s < shares.size(); s++) {
+                for (int time = times - 1; time >= 0; time--) {
+                    trellises.get(s).retrace(time, inputs, shares.get(s).shift);
+                }
+            }
+            for (int start = 0; start < shape.block(); start += DelayLine.WINDOW) {
+                int count = Math.min(DelayLine.WINDOW, shape.block() - start);
+                for (int time = 0; time < count; time++) {
+                    output.clear(time);
+                }
+                for (int at = start * LANES, end = at + count * LANES; at < end; at++) {
+                    int clean = Arrays.mismatch(inputs, at, end, NO_ERRORS, 0, end - at);
+                    if (clean < 0) {
+                        break;
+                    }
+                    at += clean;
+                    setDecisions(at / LANES - start, at % LANES, inputs[at]);
+                }
+                output.publish(0, start);
+            }
+        }
+
+        /** Gray labels differ in bits that depend only on the exclusive or of the two indices. */
+        private void setDecisions(int time, int lane, int difference) {
+            for (int k = 0, rest = difference; k < shape.tx(); k++) {
+                Constellation c = constellations.get(k);
+                output.setDecision(k, time, lane, c, 0, rest & (c.size() - 1));
+                rest >>= c.bits();
+            }
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package dflink.receiver.scalar;
+
+import dflink.config.Part;
+import dflink.config.Refusal;
+import dflink.linalg.Columns;
+import dflink.linalg.Matrix;
+import dflink.linalg.Qr;
+import dflink.modem.Constellation;
+import dflink.receiver.FittedReceiver;
+import dflink.receiver.KnownChannel;
+import dflink.receiver.Receiver;
+import dflink.signal.algebra.BandPattern;
+import dflink.theory.triangular.LatticeReduction;
+import java.util.List;
+
+/**
+ * The MMSE-DFE after lattice reduction (Wübben et al. 2004). It rounds stage by stage in a reduced basis of [A;
+ * sqrt(N0) I], where the lattice has no edge, and then clips to the constellation.
+ */
+public final class LatticeReceiver implements Receiver {
+    public static final Part<Receiver> PART = new Part<>(
+            "lr-dfe", "The MMSE-DFE after complex LLL lattice reduction.", List.of(), options -> new LatticeReceiver());
+
+    @Override
+    public FittedReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
+        if (constellations.contains(Constellation.PSK8)) {
+            throw new Refusal(
+                    "modulation",
+                    "8psk is no part of a lattice, so lr-dfe cannot decide it; use 8qam, or another receiver");
+        }
+        return new ScalarReceiver(() -> (system, trial) -> detector(system));
+    }
+
+    @Override
+    public boolean feedsBack() {
+        return true;
+    }
+
+    private static ScalarDetector detector(KnownChannel system) {
+        List<Constellation> constellations = system.constellations();
+        double regulariser =
+                Math.max(system.noise().designVariance(), 1e-20 * system.a().energy());
+        LatticeReduction reduced = LatticeReduction.of(Qr.augmented(system.a(), regulariser)
+                .times(Matrix.diagonal(
+                        constellations.stream().mapToDouble(Constellation::step).toArray())));
+        Qr qr = Qr.of(reduced.basis());
+        Matrix front = qr.q().adjoint();
+        int n = constellations.size();
+        return seen -> {
+            Matrix left = front.times(seen.regularisedNoise(regulariser));
+            Matrix decisionErrors = new Matrix(n, 1);
+            for (int p = n - 1; p >= 0; p--) {
+                double re = Math.rint(left.re(p, 0) / qr.r().re(p, p));
+                double im = Math.rint(left.im(p, 0) / qr.r().re(p, p));
+                Columns.addMultiple(left, 0, -re, -im, qr.r(), p);
+                Columns.addMultiple(decisionErrors, 0, re, im, reduced.transform(), p);
+            }
+            int[] decided = new int[n];
+            for (int k = 0; k < n; k++) {
+                Constellation c = constellations.get(k);
+                decided[k] =
+                        seen.slicer().decide(k, decisionErrors.re(k, 0) * c.step(), decisionErrors.im(k, 0) * c.step());
+            }
+            return decided;
+        };
+    }
+}

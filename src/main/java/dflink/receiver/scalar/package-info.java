@@ -1,0 +1,5 @@
+/** Internal. Detectors that run in double precision, one lane at a time. */
+@NullMarked
+package dflink.receiver.scalar;
+
+import org.jspecify.annotations.NullMarked;
