@@ -28,6 +28,7 @@ class ArchitectureTest {
             "dflink.storage",
             "dflink.data",
             "dflink.link",
+            "dflink.monitor",
             "dflink.sampling",
             "dflink.transmitter",
             "dflink.receiver.adaptive",

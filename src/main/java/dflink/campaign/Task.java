@@ -4,7 +4,7 @@ import com.google.gson.JsonObject;
 import dflink.config.Json;
 import dflink.lanes.Circuit;
 import dflink.link.OperatingPoint;
-import dflink.link.TrialShape;
+import dflink.monitor.TrialShape;
 import dflink.receiver.Diagnosis;
 import dflink.theory.errors.ErrorRates;
 import java.lang.ref.SoftReference;

@@ -6,23 +6,19 @@ import dflink.campaign.Curve;
 import dflink.campaign.Plan;
 import dflink.campaign.Task;
 import dflink.config.Numbers;
-import dflink.link.TrialShape;
+import dflink.monitor.Monitor;
+import dflink.monitor.TrialShape;
 import dflink.stats.Counts;
-import dflink.stats.ErrorSums;
-import dflink.stats.Interval;
 import dflink.stats.Tally;
 import dflink.storage.ResultFile;
 import dflink.storage.Table;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Makes a point's row of the result file. */
@@ -47,7 +43,10 @@ final class PointRow {
         point.addWhatRan(swept);
         point.addCounts();
         if (state.tally().counts().trials() > 0) {
-            point.addEstimates();
+            TrialShape shape = state.checked().layout();
+            Monitor.BUILT_IN.stream()
+                    .filter(monitor -> monitor.appliesTo(shape))
+                    .forEach(monitor -> monitor.columns(state.tally(), shape).forEach(point::addMeasured));
         }
         point.row.put("warnings", Warnings.of(state));
         point.row.values().removeIf(value -> value.equals(Double.NaN));
@@ -130,51 +129,11 @@ final class PointRow {
         checked.theory().ifPresent(rates -> row.putAll(Map.of("ber_theory", rates.ber(), "ser_theory", rates.ser())));
     }
 
-    private void addEstimates() {
-        long trials = tally.counts().trials();
-        Map.of("ber", tally.bits(), "ser", tally.errors().symbols()).forEach((name, sums) -> {
-            Interval interval = tally.interval(sums, curve.importance());
-            row.putAll(Map.of(
-                    name, probability(sums.rate()), name + "_low", interval.low(), name + "_high", interval.high()));
-        });
-        row.put("fer", probability(tally.errors().frameErrors() / trials));
-        row.put(
-                "ber_stderr",
-                curve.importance() && tally.bits().errors() > 0
-                        ? tally.bits().rate() * Interval.relativeErrorOfWeighted(tally.bits())
-                        : tally.bits().standardError());
-        row.put("rate", tally.totals("rate").orElseThrow()[0] / trials);
-        row.put("stream_ber", rates(TrialShape.Slot::stream, ErrorSums.BIT_ERRORS, ErrorSums.BITS));
-        row.put("stream_ser", rates(TrialShape.Slot::stream, ErrorSums.SYMBOL_ERRORS, ErrorSums.SYMBOLS));
-        row.put("user_ber", rates(TrialShape.Slot::user, ErrorSums.BIT_ERRORS, ErrorSums.BITS));
-        if (checked.layout().bursts()) {
-            row.put(
-                    "burst_lengths",
-                    Arrays.stream(tally.totals("bursts").orElseThrow())
-                            .mapToObj(Math::round)
-                            .toList());
+    private void addMeasured(String column, Object value) {
+        if (!ResultFile.TRAILING.containsKey(column)) {
+            throw new IllegalStateException(
+                    "a monitor gives the column '" + column + "', which ResultFile.TRAILING lacks");
         }
-        if (curve.importance()) {
-            row.put("effective_sample_size", tally.bits().effectiveErrors());
-        }
-    }
-
-    /** A weighted estimate of a probability near 1 can pass it by chance. */
-    private static double probability(double estimate) {
-        return Math.min(1, estimate);
-    }
-
-    /** The error rate of each stream or user; NaN for one that sent nothing. */
-    private List<Double> rates(ToIntFunction<TrialShape.Slot> owner, int errorsAt, int sentAt) {
-        List<TrialShape.Slot> slots = checked.layout().slots();
-        double[] errors = new double[slots.stream().mapToInt(owner).max().orElseThrow() + 1];
-        double[] sent = new double[errors.length];
-        for (int i = 0; i < slots.size(); i++) {
-            errors[owner.applyAsInt(slots.get(i))] += tally.errors().slots()[i * ErrorSums.SLOT + errorsAt];
-            sent[owner.applyAsInt(slots.get(i))] += tally.errors().slots()[i * ErrorSums.SLOT + sentAt];
-        }
-        return IntStream.range(0, errors.length)
-                .mapToObj(k -> sent[k] > 0 ? probability(errors[k] / sent[k]) : Double.NaN)
-                .toList();
+        row.put(column, value);
     }
 }

@@ -1,6 +1,6 @@
 package dflink.engine;
 
-import dflink.link.TrialShape;
+import dflink.monitor.TrialShape;
 import dflink.stats.Tally;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,6 +32,7 @@ final class SharedDraws {
             // Points of importance sampling share nothing.
             List<Object> key = List.of(
                     point.curve().drawsKey(),
+                    layout.draws(),
                     layout.steps(),
                     layout.batches(),
                     point.curve().importance() ? point.checked.task().index() : -1);

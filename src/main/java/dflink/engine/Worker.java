@@ -3,7 +3,7 @@ package dflink.engine;
 import dflink.campaign.Task;
 import dflink.lanes.Circuit;
 import dflink.lanes.Kernel;
-import dflink.link.TrialShape;
+import dflink.monitor.TrialShape;
 import dflink.stats.Tally;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,8 +17,6 @@ public final class Worker implements Workers.Runner {
     private List<Task> wired = List.of();
     private List<Supplier<Tally>> tallies = List.of();
     private Circuit circuit = new Circuit(0);
-    private int batches;
-    private int steps;
 
     public Worker(Supplier<Kernel> kernel) {
         this.kernel = kernel;
@@ -29,13 +27,14 @@ public final class Worker implements Workers.Runner {
         if (!tasks.equals(wired)) {
             wire(tasks);
         }
+        TrialShape shape = tasks.get(0).operating().layout();
         List<List<Tally>> found =
                 Stream.<List<Tally>>generate(ArrayList::new).limit(tasks.size()).toList();
         Tally[] taken = new Tally[tasks.size()];
         for (int chunk = 0; chunk < chunks; chunk++) {
             long start = System.nanoTime();
             circuit.use(kernel.get());
-            circuit.runChunk(firstChunk + chunk, batches, 1, steps);
+            circuit.runChunk(firstChunk + chunk, shape.batches(), shape.draws(), shape.steps());
             Arrays.setAll(taken, i -> tallies.get(i).get());
             double seconds = (System.nanoTime() - start) * 1e-9 / taken.length;
             for (int i = 0; i < taken.length; i++) {
@@ -47,12 +46,11 @@ public final class Worker implements Workers.Runner {
 
     private void wire(List<Task> tasks) {
         float[] spare = circuit.memory();
-        TrialShape layout = tasks.get(0).operating().layout();
+
         circuit = new Circuit(tasks.get(0).curve().seed());
         tallies = tasks.stream().map(task -> task.operating().wire(circuit)).toList();
         circuit.close(spare);
-        batches = layout.batches();
-        steps = layout.steps();
+
         wired = tasks;
     }
 }

@@ -28,16 +28,16 @@ public interface Decisions {
     void decide(int error, int gain, int level, int grid, int reach, int decisionError, int errorCount);
 
     /**
-     * Adds each of {@code count} error counts to its row at {@code totals} and writes their sum to {@code sum}. Adds the
-     * sum's bit and symbol errors to the two rows at {@code trial}.
+     * Adds each of {@code count} error counts to its row at {@code totals} . Adds their
+     * bit and symbol errors to the two rows at {@code trial}.
      */
-    void addCounts(int errorCounts, int count, int totals, int sum, int trial);
+    void addCounts(int errorCounts, int count, int totals, int trial);
 
     /** Adds to three rows: squared bit errors, squared symbol errors, trials in error. Clears {@code trial}. */
     void closeTrials(int trial, int sums);
 
     /** {@link #addCounts} and {@link #closeTrials} in one, for error counts that are the whole of their trials. */
-    void addTrials(int errorCounts, int count, int totals, int sum, int sums);
+    void addTrials(int errorCounts, int count, int totals, int sums);
 
     /** Sets bit i of {@code out} where the i-th of at most 30 error counts, {@code next} apart, has a symbol error. */
     void packErrors(int out, int errorCounts, int next, int count);

@@ -35,14 +35,14 @@ final class PlainDecisions implements Decisions {
     }
 
     @Override
-    public void addCounts(int errorCounts, int count, int totals, int sum, int trial) {
+    public void addCounts(int errorCounts, int count, int totals, int trial) {
         for (int l = 0; l < LANES; l++) {
             int all = 0;
             for (int i = l; i < count * ROW; i += ROW) {
                 all += Lanes.bits(m[errorCounts + i]);
                 add(totals + i, Lanes.bits(m[errorCounts + i]));
             }
-            m[sum + l] = Lanes.raw(all);
+
             add(trial + l, all & BIT_MASK);
             add(trial + ROW + l, all >>> SYMBOL_SHIFT);
         }
@@ -62,9 +62,9 @@ final class PlainDecisions implements Decisions {
     }
 
     @Override
-    public void addTrials(int errorCounts, int count, int totals, int sum, int sums) {
+    public void addTrials(int errorCounts, int count, int totals, int sums) {
         Arrays.fill(m, Circuit.SCRATCH, Circuit.SCRATCH + ENTRY, 0f);
-        addCounts(errorCounts, count, totals, sum, Circuit.SCRATCH);
+        addCounts(errorCounts, count, totals, Circuit.SCRATCH);
         closeTrials(Circuit.SCRATCH, sums);
     }
 

@@ -93,9 +93,9 @@ final class VectorDecisions implements Decisions {
     }
 
     @Override
-    public void addCounts(int errorCounts, int count, int totals, int sum, int trial) {
+    public void addCounts(int errorCounts, int count, int totals, int trial) {
         float[] m = this.m;
-        sum &= OFFSET;
+
         trial &= OFFSET;
         for (int l = 0; l < LANES; l += WIDTH) {
             IntVector all = IntVector.zero(INTS);
@@ -108,7 +108,7 @@ final class VectorDecisions implements Decisions {
                         .reinterpretAsFloats()
                         .intoArray(m, totals + i);
             }
-            all.reinterpretAsFloats().intoArray(m, sum + l);
+
             fromArray(FLOATS, m, trial + l)
                     .reinterpretAsInts()
                     .add(all.and(BIT_MASK))
@@ -152,9 +152,9 @@ final class VectorDecisions implements Decisions {
     }
 
     @Override
-    public void addTrials(int errorCounts, int count, int totals, int sum, int sums) {
+    public void addTrials(int errorCounts, int count, int totals, int sums) {
         float[] m = this.m;
-        sum &= OFFSET;
+
         sums &= OFFSET;
         for (int l = 0; l < LANES; l += WIDTH) {
             IntVector all = IntVector.zero(INTS);
@@ -167,7 +167,7 @@ final class VectorDecisions implements Decisions {
                         .reinterpretAsFloats()
                         .intoArray(m, totals + i);
             }
-            all.reinterpretAsFloats().intoArray(m, sum + l);
+
             IntVector bits = all.and(BIT_MASK);
             IntVector symbols = all.lanewise(LSHR, SYMBOL_SHIFT);
             int at = sums + l;

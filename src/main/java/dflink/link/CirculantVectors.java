@@ -9,6 +9,7 @@ import dflink.linalg.Svd;
 import dflink.receiver.KnownChannel;
 import dflink.receiver.ReceiverInput;
 import dflink.receiver.ReceiverModel;
+import dflink.receiver.Reception;
 import dflink.receiver.filters.ToneReceiver;
 import dflink.signal.DelayLine;
 import dflink.signal.algebra.BandPattern;
@@ -71,20 +72,19 @@ record CirculantVectors(
                 Optional.empty());
         ToneReceiver receiver = new ToneReceiver(format.span(), tones, criterion);
         Decider decider = link.transmitter.decider(x, decisions);
-        double[] rate = new double[1];
-        if (link.channel.fixed().isPresent()) {
-            ReceiverModel model =
-                    receiver.model(KnownChannel.of(link.channel.fixed().get(), noise, format.constellations(), false));
-            model.wire(circuit, input, decider);
-            rate[0] = noise.rate(model.sinr().orElseThrow()) * trialsPerChunk;
-        } else {
-            double[] rates = receiver.wire(circuit, link.channel.state(circuit), input, decider)
-                    .rates()
-                    .orElseThrow();
-            circuit.beforeChunk(() -> rate[0] = 0);
-            circuit.afterDraw(() -> Arrays.stream(rates).forEach(own -> rate[0] += own));
-        }
-        return new Wired((row, lane) -> format.constellations().get(row).bits(), true, () -> rate[0]);
+        Optional<ReceiverModel> model = link.channel
+                .fixed()
+                .map(taps -> receiver.model(KnownChannel.of(taps, noise, format.constellations(), false)));
+        Reception reception = model.map(own -> own.wire(circuit, input, decider))
+                .orElseGet(() -> receiver.wire(circuit, link.channel.state(circuit), input, decider));
+        return new Wired(
+                (row, lane) -> format.constellations().get(row).bits(),
+                true,
+                noise,
+                List.of(reception),
+                model.stream()
+                        .mapToDouble(own -> noise.rate(own.sinr().orElseThrow()))
+                        .findFirst());
     }
 
     @Override

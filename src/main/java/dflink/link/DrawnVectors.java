@@ -8,7 +8,7 @@ import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
 import dflink.receiver.FittedReceiver;
 import dflink.receiver.ReceiverInput;
-import dflink.receiver.Sinr;
+import dflink.receiver.Reception;
 import dflink.receiver.ml.MaximumLikelihood;
 import dflink.signal.Complexes;
 import dflink.signal.DelayLine;
@@ -27,7 +27,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleSupplier;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** A matrix link on a random channel, designed for each draw. */
@@ -70,7 +70,7 @@ record DrawnVectors(Link link, Scheme scheme, Noise noise, List<FittedReceiver> 
         Noise level = noise.times(design.noiseScale());
         DelayLine<Complexes> unit = DelayLine.wireNoise(
                 circuit, design.matrices().stream().mapToInt(LaneMatrix::rows).sum(), 1);
-        List<Sinr> qualities = new ArrayList<>();
+        List<Reception> receptions = new ArrayList<>();
         for (int b = 0, row = 0, sample = 0; b < receivers.size(); b++) {
             LaneMatrix a = design.matrices().get(b);
             Symbols own = symbols.slice(format.branches().get(b).firstStream(), a.columns());
@@ -79,26 +79,23 @@ record DrawnVectors(Link link, Scheme scheme, Noise noise, List<FittedReceiver> 
                     unit.slice(sample, a.rows()),
                     level,
                     design.errors().stream().skip(b).findFirst());
-            receivers
+            receptions.add(receivers
                     .get(b)
                     .wire(
                             circuit,
                             ChannelState.of(a),
                             input,
-                            link.transmitter.decider(own, decisions.slice(row, a.columns())))
-                    .sinr()
-                    .ifPresent(qualities::add);
+                            link.transmitter.decider(own, decisions.slice(row, a.columns()))));
             sample += a.rows();
             row += a.columns();
         }
         int[] streams = sent().stream().flatMapToInt(Arrays::stream).toArray();
-        DoubleSupplier rate = qualities.isEmpty() || link.channel.isEstimated()
-                ? () -> Double.NaN
-                : Rates.wire(circuit, format, qualities, level);
         return new Wired(
                 (row, lane) -> alphabet.bits(streams[row], lane),
                 design.alphabet().isEmpty(),
-                rate);
+                level,
+                receptions,
+                link.channel.isEstimated() ? OptionalDouble.of(Double.NaN) : OptionalDouble.empty());
     }
 
     /** After zero forcing, an i.i.d. Rayleigh stream has one order of diversity for each antenna left over. */

@@ -10,6 +10,7 @@ import dflink.receiver.FittedReceiver;
 import dflink.receiver.KnownChannel;
 import dflink.receiver.ReceiverInput;
 import dflink.receiver.ReceiverModel;
+import dflink.receiver.Reception;
 import dflink.signal.Complexes;
 import dflink.signal.DelayLine;
 import dflink.signal.modem.DecisionBuffer;
@@ -28,6 +29,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -122,7 +124,12 @@ final class FixedVectors implements Vectors {
         }
         int[] bits = constellations().stream().mapToInt(Constellation::bits).toArray();
         double rate = hasSinr() ? noise.rate(limitingSinr()) : Double.NaN;
-        return new Wired((row, lane) -> bits[row], true, () -> rate * trialsPerChunk);
+        return new Wired(
+                (row, lane) -> bits[row],
+                true,
+                noise,
+                Collections.nCopies(sent.size(), Reception.NONE),
+                OptionalDouble.of(rate));
     }
 
     private List<Constellation> constellations() {

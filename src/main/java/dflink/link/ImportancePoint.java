@@ -11,6 +11,8 @@ import dflink.lanes.Seeds;
 import dflink.linalg.Matrix;
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
+import dflink.monitor.RateMonitor;
+import dflink.monitor.TrialShape;
 import dflink.receiver.KnownChannel;
 import dflink.receiver.Receiver;
 import dflink.receiver.ReceiverModel;
@@ -86,8 +88,7 @@ final class ImportancePoint implements OperatingPoint {
         this.noise = noise;
         this.direct = direct;
         receiver = link.equalising().orElseThrow();
-        TrialShape plain = direct.layout();
-        layout = new TrialShape(0, 1, plain.uses(), plain.senders(), plain.slots(), false);
+        layout = direct.layout().withWeights();
         fixed = link.channel.fixed().map(h -> direct instanceof StreamLink stream ? onStream(stream) : onMatrix(h));
     }
 
@@ -171,7 +172,7 @@ final class ImportancePoint implements OperatingPoint {
                 errors = errors.plus(trial(circuit.seed(), random));
                 rateSum += rate;
             }
-            return new Tally(1, 0, List.of(errors, new Totals("rate", rateSum)));
+            return new Tally(1, 0, List.of(errors, new Totals(RateMonitor.SECTION, rateSum)));
         };
     }
 
@@ -191,7 +192,7 @@ final class ImportancePoint implements OperatingPoint {
         return () -> rateBySeed.computeIfAbsent(circuit.seed(), same -> {
             fair.close(new float[0]);
             fair.runChunk(0, batches, 1, 0);
-            return tally.get().totals("rate").orElseThrow()[0] / (batches * Lanes.LANES);
+            return tally.get().totals(RateMonitor.SECTION).orElseThrow()[0] / (batches * Lanes.LANES);
         });
     }
 

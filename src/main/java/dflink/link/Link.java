@@ -4,10 +4,15 @@ import dflink.channel.Channel;
 import dflink.channel.Shape;
 import dflink.config.Numbers;
 import dflink.config.Refusal;
+import dflink.lanes.Circuit;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
+import dflink.monitor.Monitor;
+import dflink.monitor.MonitorInput;
 import dflink.receiver.Receiver;
 import dflink.receiver.filters.EqualiserSpec;
+import dflink.stats.Section;
+import dflink.stats.Tally;
 import dflink.theory.Noise;
 import dflink.theory.equaliser.Criterion;
 import dflink.transmitter.BlockFormat;
@@ -19,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 
 /** A channel, a transmitter and a receiver that work together. Making one refuses those that do not. */
 public final class Link {
@@ -129,5 +135,14 @@ public final class Link {
                     "a trial could have " + bitsPerTrial + " bits, and the limit is " + MAX_BITS_PER_TRIAL
                             + "; shorten the block");
         }
+    }
+
+    static Supplier<Tally> monitor(Circuit circuit, MonitorInput input) {
+        List<Supplier<Section>> sections = new ArrayList<>();
+        Monitor.BUILT_IN.stream()
+                .filter(own -> own.appliesTo(input.shape()))
+                .forEach(own -> sections.add(own.wire(circuit, input)));
+        input.receivers().forEach(own -> sections.addAll(own.reception().sections()));
+        return () -> new Tally(1, 0, sections.stream().map(Supplier::get).toList());
     }
 }

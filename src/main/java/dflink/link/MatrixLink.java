@@ -1,7 +1,6 @@
 package dflink.link;
 
 import static dflink.lanes.Lanes.LANES;
-import static dflink.lanes.Lanes.ROW;
 
 import com.google.gson.JsonObject;
 import dflink.channel.Shape;
@@ -10,6 +9,8 @@ import dflink.lanes.Circuit;
 import dflink.lanes.Seeds;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
+import dflink.monitor.MonitorInput;
+import dflink.monitor.TrialShape;
 import dflink.receiver.FittedReceiver;
 import dflink.receiver.filters.EqualiserSpec;
 import dflink.signal.modem.DecisionBuffer;
@@ -22,8 +23,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntBinaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -71,13 +72,21 @@ final class MatrixLink implements OperatingPoint {
                                 .orElseThrow()
                         : Constellation.MAX_BITS));
         long uses = (long) steps * format.uses() * (shape.switches() ? 1 : shape.users());
+        int gap = shape.hasMemory()
+                ? Math.max(1, shape.memory()) * shape.tx()
+                : format.uses() > 2 ? 2 * shape.tx() : slots.size();
         layout = new TrialShape(
-                steps,
                 link.batches(format.uses()),
+                1,
+                steps,
+                1,
+                steps,
+                slots.size(),
                 uses,
                 shape.senders(),
                 link.channel.variesInTime() ? slots.subList(0, 1) : slots,
-                link.receiver.feedsBack() && !link.modulo);
+                link.receiver.feedsBack() && !link.modulo ? gap : 0,
+                false);
     }
 
     private Vectors vectors() {
@@ -148,44 +157,27 @@ final class MatrixLink implements OperatingPoint {
         int errorCounts = decisions.errorCounts(0).offset();
         Vectors.Wired wired = vectors.wire(circuit, decisions, layout.batches() * LANES);
         boolean switching = shape.switches();
-        int slots = layout.slots().size();
-        ErrorCounter counter = new ErrorCounter(
+        List<MonitorInput.Output> outputs = IntStream.range(0, sent.size())
+                .mapToObj(b -> new MonitorInput.Output(
+                        format.branches().get(b),
+                        sent.get(b).length,
+                        wired.receptions().get(b)))
+                .toList();
+        return Link.monitor(
                 circuit,
-                slots,
-                rows,
-                layout.steps() * rows / slots,
-                switching ? switched(circuit, errorCounts, wired.bitsOf()) : wired.bitsOf(),
-                wired.steady() && !switching);
-        BurstCounter bursts = new BurstCounter(
-                circuit,
-                1,
-                shape.hasMemory()
-                        ? Math.max(1, shape.memory()) * shape.tx()
-                        : format.uses() > 2 ? 2 * shape.tx() : rows);
-        boolean whole = sent.size() == 1 && !shape.hasMemory() && format.uses() <= 2;
-        boolean oneStep = layout.steps() == 1;
-        if (!layout.bursts()) {
-            circuit.eachStep(() -> counter.addStep(errorCounts, oneStep));
-        } else if (whole) {
-            circuit.eachStep(() -> bursts.addWhole(counter.addStep(errorCounts, oneStep), rows));
-        } else {
-            circuit.eachStep(() -> {
-                counter.addStep(errorCounts, oneStep);
-                for (int b = 0, row = errorCounts; b < sent.size(); row += sent.get(b).length * ROW, b++) {
-                    bursts.scan(0, row, ROW, 0, sent.get(b).length);
-                    bursts.close();
-                }
-            });
-        }
-        if (!oneStep) {
-            circuit.afterTrial(counter::endTrial);
-        }
-        return () -> counter.take(
-                layout.bursts() ? bursts.take() : new long[0], wired.rate().getAsDouble() / format.uses());
+                new MonitorInput(
+                        layout,
+                        format,
+                        wired.level(),
+                        decisions,
+                        switching ? switched(circuit, errorCounts, wired.bitsOf()) : wired.bitsOf(),
+                        wired.steady() && !switching,
+                        outputs,
+                        wired.rate()));
     }
 
     /** Draws each trial's state, and keeps only that state's error counts and bits. */
-    private IntBinaryOperator switched(Circuit circuit, int errorCounts, IntBinaryOperator bitsOf) {
+    private MonitorInput.Bits switched(Circuit circuit, int errorCounts, MonitorInput.Bits bitsOf) {
         int[] states = new int[LANES];
         int[] users = layout.slots().stream().mapToInt(TrialShape.Slot::user).toArray();
         circuit.beforeTrial(() -> {
@@ -198,6 +190,6 @@ final class MatrixLink implements OperatingPoint {
                         errorCounts, i, users[i / LANES] == states[i % LANES] ? circuit.getInt(errorCounts, i) : 0);
             }
         });
-        return (row, lane) -> users[row] == states[lane] ? bitsOf.applyAsInt(row, lane) : 0;
+        return (row, lane) -> users[row] == states[lane] ? bitsOf.of(row, lane) : 0;
     }
 }

@@ -2,6 +2,7 @@ package dflink.link;
 
 import com.google.gson.JsonObject;
 import dflink.lanes.Circuit;
+import dflink.monitor.TrialShape;
 import dflink.receiver.Diagnosis;
 import dflink.stats.Tally;
 import dflink.theory.errors.ErrorRates;

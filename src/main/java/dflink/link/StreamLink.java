@@ -1,8 +1,5 @@
 package dflink.link;
 
-import static dflink.lanes.Lanes.LANES;
-import static dflink.lanes.Lanes.ROW;
-
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dflink.channel.Shape;
@@ -11,6 +8,8 @@ import dflink.config.Refusal;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
+import dflink.monitor.MonitorInput;
+import dflink.monitor.TrialShape;
 import dflink.receiver.Diagnosis;
 import dflink.receiver.FittedReceiver;
 import dflink.receiver.KnownChannel;
@@ -23,7 +22,6 @@ import dflink.signal.modem.DecisionBuffer;
 import dflink.signal.modem.Source;
 import dflink.signal.modem.Symbols;
 import dflink.stats.Tally;
-import dflink.stats.Totals;
 import dflink.theory.Noise;
 import dflink.theory.equaliser.FilterSpec;
 import dflink.theory.equaliser.MatrixFilters;
@@ -35,17 +33,16 @@ import dflink.theory.spectrum.FirChannel;
 import dflink.theory.spectrum.MatrixFactor;
 import dflink.theory.spectrum.SpectralFactor;
 import dflink.theory.spectrum.Taps;
-import java.util.Arrays;
+import dflink.transmitter.BlockFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** A link whose symbols run through a channel with memory, one block a trial. */
 final class StreamLink implements OperatingPoint {
-    /** A shorter block has no halves worth comparing. */
-    private static final int MIN_HALVED = 8;
 
     private final Link link;
     private final Shape shape;
@@ -71,13 +68,19 @@ final class StreamLink implements OperatingPoint {
         List<TrialShape.Slot> slots = IntStream.range(0, shape.tx())
                 .mapToObj(k -> new TrialShape.Slot(!shape.hasOneSender() ? k : 0, k))
                 .toList();
+        int gap = Math.max(1, shape.memory() + link.channel.noiseTaps().rows() - 1);
         layout = new TrialShape(
-                (shape.block() + receiver.extraTimes(model) + DelayLine.WINDOW - 1) / DelayLine.WINDOW,
                 link.batches(1),
+                1,
+                (shape.block() + receiver.extraTimes(model) + DelayLine.WINDOW - 1) / DelayLine.WINDOW,
+                DelayLine.WINDOW,
+                shape.block(),
+                shape.tx(),
                 shape.block(),
                 shape.senders(),
                 slots,
-                link.receiver.feedsBack() && !link.modulo);
+                link.receiver.feedsBack() && !link.modulo ? gap : 0,
+                false);
     }
 
     private FirChannel dispersion(Matrix taps) {
@@ -269,18 +272,6 @@ final class StreamLink implements OperatingPoint {
     @Override
     public Supplier<Tally> wire(Circuit circuit) {
         int users = shape.tx();
-        ErrorCounter counter = new ErrorCounter(
-                circuit,
-                users,
-                DelayLine.WINDOW * users,
-                shape.block(),
-                (k, lane) -> constellations.get(k).bits(),
-                true);
-        BurstCounter bursts = new BurstCounter(
-                circuit,
-                users,
-                Math.max(1, shape.memory() + link.channel.noiseTaps().rows() - 1));
-        int half = shape.block() >= MIN_HALVED && layout.bursts() ? shape.block() / 2 : -1;
         Source source = link.transmitter.source();
         Symbols x = source.wire(circuit, source.alphabet(circuit, constellations), DelayLine.WINDOW);
         ReceiverInput input = ReceiverInput.wire(
@@ -289,31 +280,18 @@ final class StreamLink implements OperatingPoint {
         Decider decider = link.transmitter.decider(x, decisions);
         Reception reception = model.map(own -> own.wire(circuit, input, decider))
                 .orElseGet(() -> receiver.wire(circuit, link.channel.state(circuit), input, decider));
-        decisions.wireListener((time, times, position) -> {
-            for (int from = position, to; from < position + times; from = to) {
-                to = from < half ? Math.min(half, position + times) : position + times;
-                int rows = decisions.errorCounts(time + from - position).offset();
-                counter.add(rows, (to - from) * users);
-                for (int k = 0; layout.bursts() && k < users; k++) {
-                    bursts.scan(k, rows + k * ROW, users * ROW, from, to - from);
-                }
-                if (to == half) {
-                    counter.halfway((double) half / shape.block());
-                }
-            }
-        });
-        double[] rate = new double[1];
-        circuit.beforeChunk(() -> rate[0] = reception.rates().isPresent() ? 0 : rate() * layout.batches() * LANES);
-        reception
-                .rates()
-                .ifPresent(rates -> circuit.afterDraw(() -> Arrays.stream(rates).forEach(own -> rate[0] += own)));
-        circuit.afterDraw(() -> {
-            counter.endTrial();
-            bursts.close();
-        });
-        return () -> {
-            reception.sections().forEach(section -> counter.addDiverged((int) ((Totals) section.get()).values()[0]));
-            return counter.take(bursts.take(), rate[0]);
-        };
+        BlockFormat format = link.scheme.format();
+        BlockFormat perTime = new BlockFormat(1, 1, format.branches(), constellations, format.load(), false);
+        return Link.monitor(
+                circuit,
+                new MonitorInput(
+                        layout,
+                        perTime,
+                        perInput,
+                        decisions,
+                        (k, lane) -> constellations.get(k).bits(),
+                        true,
+                        List.of(new MonitorInput.Output(format.branches().get(0), users, reception)),
+                        model.isPresent() ? OptionalDouble.of(rate()) : OptionalDouble.empty()));
     }
 }

@@ -4,25 +4,22 @@ import com.google.gson.JsonObject;
 import dflink.channel.Shape;
 import dflink.config.Refusal;
 import dflink.lanes.Circuit;
+import dflink.monitor.MonitorInput;
+import dflink.receiver.Reception;
 import dflink.signal.modem.DecisionBuffer;
+import dflink.theory.Noise;
 import dflink.theory.errors.ErrorRates;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleSupplier;
-import java.util.function.IntBinaryOperator;
+import java.util.OptionalDouble;
 
 /** How a matrix link's steps are decided: on a fixed channel, on a drawn one, or by FFT. */
 interface Vectors {
     /** The streams that each branch sends, as the frame numbers them. */
     List<int[]> sent();
 
-    /**
-     * What a link's receivers write.
-     *
-     * @param bitsOf the bits of a error counts row in a lane
-     * @param rate the sum over a chunk's trials of the bits that a step could carry
-     */
-    record Wired(IntBinaryOperator bitsOf, boolean steady, DoubleSupplier rate) {}
+    record Wired(
+            MonitorInput.Bits bitsOf, boolean steady, Noise level, List<Reception> receptions, OptionalDouble rate) {}
 
     /** The branches' error counts follow each other from {@code errorCounts} on. */
     Wired wire(Circuit circuit, DecisionBuffer decisions, int trialsPerChunk);

@@ -80,4 +80,9 @@ public record BlockFormat(
     public int streams() {
         return constellations.size();
     }
+
+    /** Whether all users get the same streams. */
+    public boolean sharesStreams() {
+        return branches.stream().allMatch(branch -> branch.user() == 0 || branch.firstStream() == 0);
+    }
 }

@@ -13,7 +13,7 @@ import dflink.config.Json;
 import dflink.engine.Worker;
 import dflink.lanes.Circuit;
 import dflink.lanes.Kernel;
-import dflink.link.TrialShape;
+import dflink.monitor.TrialShape;
 import dflink.stats.Moments;
 import dflink.stats.Tally;
 import examples.KBest;

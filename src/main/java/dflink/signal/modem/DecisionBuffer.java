@@ -1,5 +1,6 @@
 package dflink.signal.modem;
 
+import static dflink.lanes.Lanes.ROW;
 import static java.util.Objects.requireNonNull;
 
 import dflink.lanes.Circuit;
@@ -112,6 +113,11 @@ public final class DecisionBuffer {
 
     public int bitErrors(int stream, int time, int lane) {
         return errorCounts(time).getInt(stream, lane) & Decisions.BIT_MASK;
+    }
+
+    /** Sets bit i of {@code out} where the i-th of at most 30 symbols is wrong. They lie {@code stride} streams apart. */
+    public void packErrors(Reals out, int time, int stream, int stride, int count) {
+        circuit.decisions().packErrors(out.offset(), errorCounts(time).offset() + stream * ROW, stride * ROW, count);
     }
 
     boolean keepsEstimates() {

@@ -1,0 +1,217 @@
+package dflink.monitor;
+
+import static dflink.lanes.Lanes.LANES;
+import static dflink.stats.ErrorSums.BITS;
+import static dflink.stats.ErrorSums.BIT_ERRORS;
+import static dflink.stats.ErrorSums.SLOT;
+import static dflink.stats.ErrorSums.SYMBOLS;
+import static dflink.stats.ErrorSums.SYMBOL_ERRORS;
+
+import dflink.lanes.Circuit;
+import dflink.lanes.Decisions;
+import dflink.signal.Reals;
+import dflink.signal.modem.DecisionBuffer;
+import dflink.signal.modem.LaneCounts;
+import dflink.stats.Counts;
+import dflink.stats.ErrorSums;
+import dflink.stats.Moments;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Adds up one link's errors in a circuit, by slot and by trial. */
+final class ErrorCounter {
+    /** The squared errors of a chunk of trials with so few bits fit a word, so they are summed in lanes. */
+    private static final int SMALL_TRIAL = 256;
+
+    /** A shorter block has no halves worth comparing. */
+    private static final int MIN_HALVED = 8;
+
+    private final MonitorInput link;
+    private final LaneCounts lanes;
+    private final int slots;
+
+    /** The symbols that a slot sends on one draw. */
+    private final int repeats;
+
+    /** Where the second half of a time series starts, if its errors may grow through the block; else 0. */
+    private final int half;
+
+    private final int[] firstHalf = new int[LANES];
+    private final long[] sentBits = new long[LANES];
+    private final long[] sentSymbols = new long[LANES];
+    private double[] bySlot;
+    private boolean small;
+    private int pending;
+    private long trials;
+    private long trialErrors;
+    private Moments bits = Moments.NONE;
+    private Moments symbols = Moments.NONE;
+    private double drift;
+    private double driftSquares;
+
+    ErrorCounter(Circuit circuit, MonitorInput link) {
+        this.link = link;
+        TrialShape shape = link.shape();
+        lanes = LaneCounts.reserve(circuit, shape.window() * shape.streams());
+        slots = shape.slots().size();
+        repeats = shape.times() * shape.streams() / slots;
+        boolean halved =
+                shape.window() > 1 && shape.draws() == 1 && shape.burstGap() > 0 && shape.times() >= MIN_HALVED;
+        half = halved ? shape.times() / 2 : 0;
+        bySlot = new double[slots * SLOT];
+    }
+
+    void wire(Circuit circuit) {
+        TrialShape shape = link.shape();
+        DecisionBuffer decisions = link.decisions();
+        if (link.steadyBits()) {
+            circuit.atSetUp(() -> {
+                long perDraw = IntStream.range(0, slots)
+                        .mapToLong(slot -> (long) repeats * link.bits().of(slot, 0))
+                        .sum();
+                Arrays.fill(sentBits, perDraw * shape.draws());
+                Arrays.fill(sentSymbols, (long) slots * repeats * shape.draws());
+                small = sentBits[0] <= SMALL_TRIAL && half == 0;
+            });
+        } else {
+            circuit.afterDraw(this::addSent);
+        }
+        if (shape.window() * shape.times() * shape.draws() == 1 && link.steadyBits()) {
+            Reals counts = decisions.errorCounts(0);
+            circuit.eachStep(() -> addTrials(counts));
+        } else {
+            decisions.wireListener(this::add);
+            circuit.afterTrial(this::endTrials);
+        }
+    }
+
+    private void addTrials(Reals counts) {
+        if (small) {
+            trials += LANES;
+            lanes.addTrials(counts);
+            flushWhenFull();
+        } else {
+            add(0, 1, 0);
+            endTrials();
+        }
+    }
+
+    private void add(int time, int times, int position) {
+        int before = position < half ? Math.min(times, half - position) : times;
+        lanes.add(link.decisions().errorCounts(time), before);
+        flushWhenFull();
+        if (position + before == half) {
+            Arrays.setAll(firstHalf, lane -> lanes.trial().getInt(1, lane));
+            if (before < times) {
+                add(time + before, times - before, half);
+            }
+        }
+    }
+
+    /** Where bits are loaded, what is sent differs from draw to draw. */
+    private void addSent() {
+        for (int lane = 0; lane < LANES; lane++) {
+            for (int slot = 0; slot < slots; slot++) {
+                int own = link.bits().of(slot, lane) * repeats;
+                bySlot[slot * SLOT + BITS] += own;
+                bySlot[slot * SLOT + SYMBOLS] += Math.min(own, repeats);
+                sentBits[lane] += own;
+                sentSymbols[lane] += Math.min(own, repeats);
+            }
+        }
+    }
+
+    private void endTrials() {
+        trials += LANES;
+        if (small) {
+            lanes.closeTrials();
+            return;
+        }
+        double[] sums = new double[10];
+        for (int lane = 0; lane < LANES; lane++) {
+            int wrongSymbols = lanes.trial().getInt(1, lane);
+            accumulate(sums, 0, lanes.trial().getInt(0, lane), (double) sentBits[lane]);
+            accumulate(sums, 5, wrongSymbols, (double) sentSymbols[lane]);
+            trialErrors += Math.min(1, wrongSymbols);
+            double excess = half == 0
+                    ? 0
+                    : wrongSymbols
+                            - firstHalf[lane] / ((double) half / link.shape().times());
+            drift += excess;
+            driftSquares += excess * excess;
+        }
+        bits = bits.plus(new Moments(sums[0], sums[1], sums[2], sums[3], sums[4], 0));
+        symbols = symbols.plus(new Moments(sums[5], sums[6], sums[7], sums[8], sums[9], 0));
+        lanes.trial().clear();
+        if (!link.steadyBits()) {
+            Arrays.fill(sentBits, 0);
+            Arrays.fill(sentSymbols, 0);
+        }
+    }
+
+    private static void accumulate(double[] sums, int at, double errors, double sent) {
+        sums[at] += errors;
+        sums[at + 1] += sent;
+        sums[at + 2] += errors * errors;
+        sums[at + 3] += errors * sent;
+        sums[at + 4] += sent * sent;
+    }
+
+    private void flushWhenFull() {
+        if (++pending == LaneCounts.MAX_ADDED) {
+            flush();
+        }
+    }
+
+    private void flush() {
+        Reals byRow = lanes.byRow();
+        for (int row = 0; row < byRow.size(); row++) {
+            bySlot[row % slots * SLOT + BIT_ERRORS] += laneSum(byRow, row, 0, Decisions.BIT_MASK);
+            bySlot[row % slots * SLOT + SYMBOL_ERRORS] += laneSum(byRow, row, Decisions.SYMBOL_SHIFT, -1);
+        }
+        byRow.clear();
+        pending = 0;
+    }
+
+    /** Returns the chunk's section and starts anew. */
+    ErrorSums take() {
+        flush();
+        double wrongBits = 0;
+        double wrongSymbols = 0;
+        for (int slot = 0, at = 0; slot < slots; slot++, at += SLOT) {
+            wrongBits += bySlot[at + BIT_ERRORS];
+            wrongSymbols += bySlot[at + SYMBOL_ERRORS];
+            if (link.steadyBits()) {
+                bySlot[at + SYMBOLS] = (double) trials * repeats * link.shape().draws();
+                bySlot[at + BITS] = bySlot[at + SYMBOLS] * link.bits().of(slot, 0);
+            }
+        }
+        if (small) {
+            bits = Moments.ofEqualTrials(trials, (double) sentBits[0], wrongBits, laneSum(lanes.squares(), 0, 0, -1));
+            symbols = Moments.ofEqualTrials(
+                    trials, (double) sentSymbols[0], wrongSymbols, laneSum(lanes.squares(), 1, 0, -1));
+            trialErrors = (long) laneSum(lanes.squares(), 2, 0, -1);
+            lanes.squares().clear();
+        }
+        Counts counts = new Counts(
+                trials, trialErrors, (long) symbols.sent(), (long) wrongSymbols, (long) bits.sent(), (long) wrongBits);
+        ErrorSums sums = new ErrorSums(counts, bits, symbols, bySlot, (double) trialErrors, drift, driftSquares);
+        bySlot = new double[bySlot.length];
+        trials = 0;
+        trialErrors = 0;
+        bits = Moments.NONE;
+        symbols = Moments.NONE;
+        drift = 0;
+        driftSquares = 0;
+        return sums;
+    }
+
+    /** The sum over all lanes of a field of one integer. */
+    private static double laneSum(Reals integers, int item, int shift, int mask) {
+        long total = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            total += (integers.getInt(item, lane) >>> shift) & mask;
+        }
+        return (double) total;
+    }
+}

@@ -1,0 +1,68 @@
+package dflink.monitor;
+
+import dflink.lanes.Circuit;
+import dflink.monitor.TrialShape.Slot;
+import dflink.stats.ErrorSums;
+import dflink.stats.Interval;
+import dflink.stats.Moments;
+import dflink.stats.Section;
+import dflink.stats.Tally;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+
+/** Counts wrong bits, symbols and trials, and gives their rates with intervals, over all and by stream and user. */
+final class ErrorMonitor implements Monitor {
+    @Override
+    public Supplier<Section> wire(Circuit circuit, MonitorInput link) {
+        ErrorCounter counter = new ErrorCounter(circuit, link);
+        counter.wire(circuit);
+        return counter::take;
+    }
+
+    @Override
+    public Map<String, Object> columns(Tally tally, TrialShape shape) {
+        ErrorSums errors = tally.errors();
+        Moments bits = errors.bits();
+        Map<String, Object> columns = new HashMap<>();
+        Map.of("ber", bits, "ser", errors.symbols()).forEach((name, sums) -> {
+            Interval interval = tally.interval(sums, shape.weighted());
+            columns.put(name, probability(sums.rate()));
+            columns.put(name + "_low", interval.low());
+            columns.put(name + "_high", interval.high());
+        });
+        columns.put("fer", probability(errors.frameErrors() / errors.counts().trials()));
+        boolean weighted = shape.weighted() && bits.errors() > 0;
+        columns.put(
+                "ber_stderr", weighted ? bits.rate() * Interval.relativeErrorOfWeighted(bits) : bits.standardError());
+        columns.put("stream_ber", rates(errors, shape, Slot::stream, ErrorSums.BIT_ERRORS, ErrorSums.BITS));
+        columns.put("stream_ser", rates(errors, shape, Slot::stream, ErrorSums.SYMBOL_ERRORS, ErrorSums.SYMBOLS));
+        columns.put("user_ber", rates(errors, shape, Slot::user, ErrorSums.BIT_ERRORS, ErrorSums.BITS));
+        columns.put("effective_sample_size", shape.weighted() ? bits.effectiveErrors() : Double.NaN);
+        return columns;
+    }
+
+    /** A weighted estimate of a probability near 1 can pass it by chance. */
+    private static double probability(double estimate) {
+        return Math.min(1, estimate);
+    }
+
+    /** The error rate of each stream or user; NaN for one that sent nothing. */
+    private static List<Double> rates(
+            ErrorSums sums, TrialShape shape, ToIntFunction<Slot> owner, int errorsAt, int sentAt) {
+        int[] owners = shape.slots().stream().mapToInt(owner).toArray();
+        double[] errors = new double[Arrays.stream(owners).max().orElseThrow() + 1];
+        double[] sent = new double[errors.length];
+        for (int i = 0; i < owners.length; i++) {
+            errors[owners[i]] += sums.slots()[i * ErrorSums.SLOT + errorsAt];
+            sent[owners[i]] += sums.slots()[i * ErrorSums.SLOT + sentAt];
+        }
+        return IntStream.range(0, errors.length)
+                .mapToObj(k -> sent[k] > 0 ? probability(errors[k] / sent[k]) : Double.NaN)
+                .toList();
+    }
+}

@@ -1,0 +1,35 @@
+package dflink.monitor;
+
+import dflink.receiver.Reception;
+import dflink.signal.modem.DecisionBuffer;
+import dflink.theory.Noise;
+import dflink.transmitter.BlockFormat;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * What a monitor can see of a wired link.
+ *
+ * @param bits of a stream's symbols in a lane, on the present draw: 0 if it sends nothing, and then it is not decided
+ * @param steadyBits whether those are the same in all lanes and draws
+ * @param receivers in the order of their streams in {@code decisions}
+ * @param fixedRate the bits that a step could carry, if the channel is fixed; NaN if they are not known
+ */
+public record MonitorInput(
+        TrialShape shape,
+        BlockFormat format,
+        Noise noise,
+        DecisionBuffer decisions,
+        Bits bits,
+        boolean steadyBits,
+        List<Output> receivers,
+        OptionalDouble fixedRate) {
+    /** The bits of a symbol. */
+    @FunctionalInterface
+    public interface Bits {
+        int of(int stream, int lane);
+    }
+
+    /** One receiver, which decides this many streams of a branch of the format. */
+    public record Output(BlockFormat.Branch branch, int streams, Reception reception) {}
+}

@@ -1,0 +1,37 @@
+package dflink.monitor;
+
+import java.util.List;
+
+/**
+ * How a link's trials are run and counted. A trial is some channel draws, and a draw is a block of some times, at each of
+ * which one symbol of every stream is decided. A step decides one time of a vector link, or a window of a time series.
+ *
+ * @param batches of a chunk
+ * @param window the times of a step
+ * @param streams those of all receivers, one after the other
+ * @param uses the channel uses of a trial, times the users that are counted in it
+ * @param senders how many each send the energy in snr_db
+ * @param slots stream s is counted in slot s modulo their number
+ * @param burstGap how far apart two errors of one burst may be, or 0 where errors cannot cause errors
+ * @param weighted whether the trials are drawn by importance sampling
+ */
+public record TrialShape(
+        int batches,
+        int draws,
+        int steps,
+        int window,
+        int times,
+        int streams,
+        long uses,
+        int senders,
+        List<Slot> slots,
+        int burstGap,
+        boolean weighted) {
+    /** One stream of one user. */
+    public record Slot(int user, int stream) {}
+
+    /** Importance sampling runs its trials outside the circuit's loops. */
+    public TrialShape withWeights() {
+        return new TrialShape(1, 1, 0, window, times, streams, uses, senders, slots, 0, true);
+    }
+}

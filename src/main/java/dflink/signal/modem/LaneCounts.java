@@ -1,0 +1,41 @@
+package dflink.signal.modem;
+
+import static dflink.lanes.Lanes.ROW;
+
+import dflink.lanes.Circuit;
+import dflink.signal.Reals;
+
+/**
+ * Running sums of error counts, in each lane.
+ *
+ * @param byRow for each stream, or each stream and time of a window: a count as {@link Decisions} packs it
+ * @param trial the bit errors and the symbol errors of the trial under way
+ * @param squares over the trials that are closed: squared bit errors, squared symbol errors, and trials in error
+ */
+public record LaneCounts(Circuit circuit, Reals byRow, Reals trial, Reals squares) {
+    /** So many counts of 12 bits fit the low half of a word. */
+    public static final int MAX_ADDED = 4096;
+
+    public static LaneCounts reserve(Circuit circuit, int rows) {
+        return new LaneCounts(
+                circuit, Reals.reserve(circuit, rows), Reals.reserve(circuit, 2), Reals.reserve(circuit, 3));
+    }
+
+    /** Adds the counts of some successive times, from those of the first. */
+    public void add(Reals first, int times) {
+        for (int done = 0, rows = times * first.size(); done < rows; done += MAX_ADDED) {
+            int count = Math.min(MAX_ADDED, rows - done);
+            circuit.decisions()
+                    .addCounts(first.offset() + done * ROW, count, byRow.offset() + done * ROW, trial.offset());
+        }
+    }
+
+    public void closeTrials() {
+        circuit.decisions().closeTrials(trial.offset(), squares.offset());
+    }
+
+    /** {@link #add} and {@link #closeTrials} in one, for a trial of one short vector. */
+    public void addTrials(Reals counts) {
+        circuit.decisions().addTrials(counts.offset(), counts.size(), byRow.offset(), squares.offset());
+    }
+}
