@@ -27,6 +27,7 @@ class ArchitectureTest {
             "dflink.results",
             "dflink.storage",
             "dflink.data",
+            "dflink.analysis",
             "dflink.link",
             "dflink.monitor",
             "dflink.sampling",

@@ -131,7 +131,7 @@ final class CurveReader {
                 curve,
                 named.getKey() + (importance ? ": " + transmitter.name() + " with " + receiver.name() : ""),
                 readings,
-                () -> new Link(channel.part(), transmitter.part(), receiver.part(), modulation, importance));
+                () -> Link.of(channel.part(), transmitter.part(), receiver.part(), modulation, importance));
         return new Curve(
                 named.getKey(),
                 named.getValue(),

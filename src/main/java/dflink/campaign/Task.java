@@ -1,8 +1,11 @@
 package dflink.campaign;
 
 import com.google.gson.JsonObject;
+import dflink.analysis.Analysis;
 import dflink.config.Json;
 import dflink.lanes.Circuit;
+import dflink.link.ClosedForms;
+import dflink.link.LinkDesign;
 import dflink.link.OperatingPoint;
 import dflink.monitor.TrialShape;
 import dflink.receiver.Diagnosis;
@@ -30,7 +33,7 @@ public final class Task {
      */
     public record Checked(
             Task task,
-            TrialShape layout,
+            TrialShape shape,
             Optional<ErrorRates> theory,
             long bytes,
             List<String> notes,
@@ -77,30 +80,31 @@ public final class Task {
         return Correction.of(curve, level.snrDb());
     }
 
-    public synchronized OperatingPoint operating() {
-        OperatingPoint operating = designed.get();
-        if (operating == null) {
-            operating = curve.blaming(() -> curve.link().at(level.snrDb()));
-            designed = new SoftReference<>(operating);
+    public synchronized OperatingPoint operatingPoint() {
+        OperatingPoint operatingPoint = designed.get();
+        if (operatingPoint == null) {
+            operatingPoint = curve.blaming(() -> curve.link().at(level.snrDb()));
+            designed = new SoftReference<>(operatingPoint);
         }
-        return operating;
+        return operatingPoint;
     }
 
     /** Refuses a point that cannot run. */
     public Checked check() {
         return curve.blaming(() -> {
-            OperatingPoint operating = operating();
-            operating.requireRunnable();
+            OperatingPoint operatingPoint = operatingPoint();
+            operatingPoint.requireRunnable();
             Circuit trial = new Circuit(curve.seed());
-            operating.wire(trial);
+            operatingPoint.wire(trial);
             trial.layOut();
+            LinkDesign design = operatingPoint.design();
             return new Checked(
                     this,
-                    operating.layout(),
-                    operating.theory(),
+                    operatingPoint.shape(),
+                    ClosedForms.of(design),
                     trial.bytes(),
-                    operating.notes(),
-                    operating.diagnosis());
+                    design.notes(),
+                    design.diagnosis());
         });
     }
 
@@ -109,8 +113,8 @@ public final class Task {
         json.addProperty("label", curve.label());
         json.add("snr_db", Json.number(level.snrDb()));
         curve.swept().forEach((key, value) -> json.add(key.replace('.', '_'), value));
-        curve.blaming(() -> operating().analyse()).asMap().forEach(json::add);
-        List<String> notes = Stream.concat(Curve.warnings(curve.readings()), operating().notes().stream())
+        curve.blaming(() -> Analysis.of(operatingPoint().design())).asMap().forEach(json::add);
+        List<String> notes = Stream.concat(Curve.warnings(curve.readings()), operatingPoint().design().notes().stream())
                 .toList();
         if (!notes.isEmpty()) {
             json.addProperty("note", String.join("; ", notes));

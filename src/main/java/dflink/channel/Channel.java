@@ -3,7 +3,6 @@ package dflink.channel;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.theory.spectrum.FirChannel;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -28,11 +27,6 @@ public interface Channel {
 
     default Estimator estimator() {
         return Estimator.PERFECT;
-    }
-
-    default ChannelState state(Circuit circuit) {
-        return circuit.shared(
-                ChannelState.class, List.of(), () -> estimator().wire(circuit, wire(circuit, "channel"), "channel"));
     }
 
     /** The energy gain that was taken out of the drawn matrix to keep it near 1, where single precision is safe. */

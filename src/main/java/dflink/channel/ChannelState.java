@@ -26,4 +26,9 @@ public record ChannelState(LaneMatrix matrix, Optional<LaneMatrix> error, IntCon
     public static ChannelState wireFixed(Circuit circuit, Matrix h) {
         return circuit.shared(ChannelState.class, List.of(h), () -> of(LaneMatrix.constant(circuit, h)));
     }
+
+    /** Some rows, in place. */
+    public ChannelState rows(int first, int count) {
+        return of(matrix.rows(first, count), error.map(all -> all.rows(first, count)));
+    }
 }

@@ -206,6 +206,17 @@ public final class ValueTypes {
                         : readingsOfItems(item, Lists.items(node), values));
     }
 
+    /** A {@link #list} that is written as its item if it has only one. */
+    public static <T> ValueType<List<T>> oneOrList(ValueType<T> item, int max, String description) {
+        ValueType<List<T>> list = list(item, max);
+        return new ValueType<>(
+                description,
+                list.schema(),
+                list::read,
+                values -> values.size() == 1 ? item.write(values.get(0)) : list.write(values),
+                list.readings());
+    }
+
     private static <T> List<Reading> readingsOfItems(ValueType<T> item, List<Node> written, List<T> values) {
         return IntStream.range(0, values.size())
                 .boxed()

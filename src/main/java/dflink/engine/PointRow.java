@@ -43,7 +43,7 @@ final class PointRow {
         point.addWhatRan(swept);
         point.addCounts();
         if (state.tally().counts().trials() > 0) {
-            TrialShape shape = state.checked().layout();
+            TrialShape shape = state.checked().shape();
             Monitor.BUILT_IN.stream()
                     .filter(monitor -> monitor.appliesTo(shape))
                     .forEach(monitor -> monitor.columns(state.tally(), shape).forEach(point::addMeasured));
@@ -98,15 +98,15 @@ final class PointRow {
                                     case FLAG -> value.getAsBoolean();
                                     default -> value.isJsonPrimitive() ? value.getAsString() : value.toString();
                                 })));
-        TrialShape layout = checked.layout();
+        TrialShape shape = checked.shape();
         Curve.Level level = checked.task().level();
-        double measured = tally.bits().sent() / tally.counts().trials() / layout.uses() / layout.senders();
+        double measured = tally.bits().sent() / tally.counts().trials() / shape.uses() / shape.senders();
         double perEnergy = curve.link().bitsPerEnergy().orElse(measured);
         row.put("snr_db", level.snrDb());
         row.put(
                 "ebn0_db",
                 Double.isNaN(level.ebn0Db()) ? level.snrDb() - Numbers.toDecibels(perEnergy) : level.ebn0Db());
-        row.put("bits_per_use", perEnergy * layout.senders());
+        row.put("bits_per_use", perEnergy * shape.senders());
     }
 
     private void addCounts() {

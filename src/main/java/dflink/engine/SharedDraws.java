@@ -28,13 +28,13 @@ final class SharedDraws {
         List<SharedDraws> groups = new ArrayList<>();
         Map<List<Object>, SharedDraws> open = new HashMap<>();
         for (RunningPoint point : points) {
-            TrialShape layout = point.checked.layout();
+            TrialShape shape = point.checked.shape();
             // Points of importance sampling share nothing.
             List<Object> key = List.of(
                     point.curve().drawsKey(),
-                    layout.draws(),
-                    layout.steps(),
-                    layout.batches(),
+                    shape.draws(),
+                    shape.steps(),
+                    shape.batches(),
                     point.curve().importance() ? point.checked.task().index() : -1);
             SharedDraws group = open.get(key);
             if (group == null || group.points.size() == MAX_POINTS || group.bytes + point.checked.bytes() > MAX_BYTES) {

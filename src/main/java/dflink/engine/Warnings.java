@@ -59,7 +59,7 @@ final class Warnings {
 
     /** Once trials outnumber the set, the interval goes on shrinking, and what the set says of other channels does not. */
     private static Optional<String> reusedDraws(Tally tally, Curve curve) {
-        return curve.link().givenDraws().stream()
+        return curve.link().channel().givenDraws().stream()
                 .filter(count -> tally.counts().trials() > count)
                 .mapToObj(count -> "the " + count + " draws are reused: the interval is for this set, and leaves out "
                         + "its own sampling error; give more draws")

@@ -27,7 +27,7 @@ public final class Worker implements Workers.Runner {
         if (!tasks.equals(wired)) {
             wire(tasks);
         }
-        TrialShape shape = tasks.get(0).operating().layout();
+        TrialShape shape = tasks.get(0).operatingPoint().shape();
         List<List<Tally>> found =
                 Stream.<List<Tally>>generate(ArrayList::new).limit(tasks.size()).toList();
         Tally[] taken = new Tally[tasks.size()];
@@ -48,7 +48,8 @@ public final class Worker implements Workers.Runner {
         float[] spare = circuit.memory();
 
         circuit = new Circuit(tasks.get(0).curve().seed());
-        tallies = tasks.stream().map(task -> task.operating().wire(circuit)).toList();
+        tallies =
+                tasks.stream().map(task -> task.operatingPoint().wire(circuit)).toList();
         circuit.close(spare);
 
         wired = tasks;

@@ -82,4 +82,10 @@ public record Svd(Matrix u, double[] values, Matrix v) {
     public double[] gains() {
         return Arrays.stream(values).map(s -> s * s).toArray();
     }
+
+    /** Which of some modes, given by their energy gains in any order, are not in the null space. */
+    public static int[] passing(double[] gains) {
+        double min = SINGULAR * SINGULAR * Arrays.stream(gains).max().orElseThrow();
+        return IntStream.range(0, gains.length).filter(i -> gains[i] > min).toArray();
+    }
 }

@@ -1,4 +1,4 @@
-/** Internal. The catalogue of parts, and links: parts put together so that they turn a chunk of trials into a tally. */
+/** Internal. The catalogue of parts, and the one chain that joins them, so that a chunk of trials gives a tally. */
 @NullMarked
 package dflink.link;
 

@@ -1,30 +1,48 @@
 package dflink.receiver;
 
-import dflink.channel.Channel;
+import dflink.channel.EffectiveChannel;
+import dflink.channel.EffectiveChannel.TimeSeries;
+import dflink.channel.EffectiveChannel.Tones;
 import dflink.config.Refusal;
-import dflink.modem.Constellation;
-import dflink.signal.algebra.BandPattern;
+import dflink.theory.equaliser.FilterSpec;
 import java.util.List;
+import java.util.Optional;
 
-/** A receiver as a campaign set it up. It works on vectors, on streams in time or on both, and refuses the rest. */
-public interface Receiver {
-    /** For a link whose matrices have this pattern and these constellations, or larger ones if bits are loaded. */
-    FittedReceiver onMatrix(BandPattern band, List<Constellation> constellations);
+/**
+ * Takes y = A x + n and gives estimates of x, or decisions on it. This is the part as a campaign set it up. Fitted to one
+ * form of {@link EffectiveChannel}, it gives a {@link FittedReceiver}, or refuses with the reason.
+ */
+public interface Receiver extends EffectiveChannel.Visitor<FittedReceiver> {
+    /** Only a receiver with a linear {@link #filterSpec} is offered tones. The others get the block's whole matrix. */
+    @Override
+    default FittedReceiver onTones(Tones channel) {
+        throw new Refusal("receiver", "it does not work tone by tone; choose zf or mmse");
+    }
 
-    /** For symbols that run through a channel with memory. */
-    default FittedReceiver onStream(Channel channel, List<Constellation> constellations) {
+    @Override
+    default FittedReceiver onTimeSeries(TimeSeries channel) {
         throw new Refusal(
                 "receiver",
                 "it works on vectors, not on a channel with memory; add a block transmitter such as cyclic-prefix, or choose mmse-dfe or ml");
     }
 
-    /** Names the options given that do nothing where so many streams are decided together. */
-    default List<String> notes(int streams, boolean memory) {
-        return List.of();
+    /** If it is made of linear filters that are designed from the channel: which. Its model then has error filters. */
+    default Optional<FilterSpec> filterSpec() {
+        return Optional.empty();
     }
 
     /** Whether errors can cause errors, so that bursts are worth counting. */
     default boolean feedsBack() {
         return false;
+    }
+
+    /** Each stream's diversity order on independent Rayleigh gains, if its error on every draw is Gaussian noise alone. */
+    default Optional<int[]> rayleighDiversity(int rx, int tx) {
+        return Optional.empty();
+    }
+
+    /** Names the options given that do nothing where so many streams are decided together. */
+    default List<String> notes(int streams, boolean memory) {
+        return List.of();
     }
 }

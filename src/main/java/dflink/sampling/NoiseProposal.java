@@ -3,6 +3,7 @@ package dflink.sampling;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
 import dflink.theory.equaliser.ErrorFilter;
+import dflink.theory.equaliser.ErrorModel;
 import dflink.theory.spectrum.Taps;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,44 +26,35 @@ public final class NoiseProposal {
      */
     private static final double MIN_LOG_WEIGHT = -1e9;
 
-    private final Model model;
+    private final ErrorModel model;
+    private final List<Constellation> constellations;
+    private final int times;
     private final int streams;
     private final List<DecisionBoundary> boundaries = new ArrayList<>();
     private final double[] chances;
     private final double logTotal;
     private final int margin;
 
-    /**
-     * A receiver on a known channel.
-     *
-     * @param filters of each stream, on signals laid out by time
-     * @param userByUser whether each stream is decided over the whole block before the next
-     */
-    @SuppressWarnings("ArrayRecordComponent")
-    public record Model(
-            List<ErrorFilter> filters,
-            List<Constellation> constellations,
-            int[] order,
-            int noiseWidth,
-            int times,
-            boolean userByUser) {}
-
     /** The logarithm of a trial's weight, and its wrong bits and symbols by stream. */
     @SuppressWarnings("ArrayRecordComponent")
     public record Outcome(double logWeight, int[] bitErrors, int[] symbolErrors) {}
 
-    public NoiseProposal(Model model) {
+    /** For a block of this many times. */
+    public NoiseProposal(ErrorModel model, List<Constellation> constellations, int times) {
         this.model = model;
-        streams = model.filters.size();
+        this.constellations = constellations;
+        this.times = times;
+        streams = model.filters().size();
         IntStream.range(0, streams)
-                .forEach(k -> boundaries.addAll(DecisionBoundary.of(k, model.filters.get(k), model.constellations)));
+                .forEach(k ->
+                        boundaries.addAll(DecisionBoundary.of(k, model.filters().get(k), constellations)));
         double[] logs =
                 boundaries.stream().mapToDouble(DecisionBoundary::logChance).toArray();
         logTotal = Arrays.stream(logs).reduce(Double.NEGATIVE_INFINITY, Variates::logSum);
         chances = Arrays.stream(logs).map(log -> FastMath.exp(log - logTotal)).toArray();
-        margin = model.filters.stream()
+        margin = model.filters().stream()
                 .flatMapToInt(f -> IntStream.of(
-                        reach(f.noise(), model.noiseWidth), reach(f.residual(), streams), reach(f.feedback(), streams)))
+                        reach(f.noise(), model.outputs()), reach(f.residual(), streams), reach(f.feedback(), streams)))
                 .max()
                 .orElseThrow();
     }
@@ -84,25 +76,25 @@ public final class NoiseProposal {
             one[0] = 1;
             return new Outcome(MIN_LOG_WEIGHT, one, one);
         }
-        int span = model.times + 2 * margin;
+        int span = times + 2 * margin;
         int[] points = new int[span * streams];
         Arrays.setAll(points, i -> random.nextInt(constellation(i).size()));
-        Matrix noise = Variates.gaussians(span * model.noiseWidth, 1, random);
+        Matrix noise = Variates.gaussians(span * model.outputs(), 1, random);
         DecisionBoundary picked = boundaries.get(Variates.among(chances, random));
-        int time = margin + random.nextInt(model.times);
+        int time = margin + random.nextInt(times);
         Matrix values = cross(picked, time, points, noise, random);
         Matrix errors = new Matrix(points.length, 1);
         double logDensity = Double.NEGATIVE_INFINITY;
         double[] pushed = new double[2];
         double[] passed = new double[2];
-        for (int t = margin; t < margin + model.times; t++) {
+        for (int t = margin; t < margin + times; t++) {
             for (int b = 0, last = -1; b < boundaries.size(); b++) {
                 DecisionBoundary boundary = boundaries.get(b);
                 int item = t * streams + boundary.stream;
                 if (boundary.stream != last) {
                     last = boundary.stream;
-                    apply(model.filters.get(last).residual(), values, t * streams, pushed);
-                    apply(model.filters.get(last).noise(), noise, t * model.noiseWidth, passed);
+                    apply(model.filters().get(last).residual(), values, t * streams, pushed);
+                    apply(model.filters().get(last).noise(), noise, t * model.outputs(), passed);
                     errors.set(item, 0, pushed[0] + passed[0], pushed[1] + passed[1]);
                 }
                 boolean crossed = boundary.along(errors.re(item, 0), errors.im(item, 0)) > boundary.distance
@@ -111,7 +103,7 @@ public final class NoiseProposal {
                     double push = boundary.along(pushed[0], pushed[1]);
                     logDensity = Variates.logSum(
                             logDensity,
-                            FastMath.log(chances[b] / (model.times * boundary.share))
+                            FastMath.log(chances[b] / (times * boundary.share))
                                     + boundary.tilt * push
                                     - boundary.logMean
                                     - Variates.logTail((boundary.distance - push) / boundary.deviation));
@@ -122,13 +114,13 @@ public final class NoiseProposal {
     }
 
     private Constellation constellation(int item) {
-        return model.constellations.get(item % streams);
+        return constellations.get(item % streams);
     }
 
     /** Redraws the symbols and the noise so that this boundary is crossed at this time. Returns the symbols' values. */
     private Matrix cross(
             DecisionBoundary boundary, int time, int[] points, Matrix noise, UniformRandomProvider random) {
-        ErrorFilter filter = model.filters.get(boundary.stream);
+        ErrorFilter filter = model.filters().get(boundary.stream);
         for (int tap = 0, item = time * streams + filter.residual().first();
                 tap < filter.residual().length();
                 tap++, item++) {
@@ -146,13 +138,13 @@ public final class NoiseProposal {
         apply(filter.residual(), values, time * streams, sum);
         double wanted = boundary.deviation
                 * Variates.beyond((boundary.distance - boundary.along(sum[0], sum[1])) / boundary.deviation, random);
-        apply(filter.noise(), noise, time * model.noiseWidth, sum);
+        apply(filter.noise(), noise, time * model.outputs(), sum);
         double shift =
                 (wanted - boundary.along(sum[0], sum[1])) / filter.noise().energy();
         for (int tap = 0; tap < filter.noise().length(); tap++) {
             Complex weight = filter.noise().values().get(tap, 0).multiply(boundary.turn);
             noise.add(
-                    time * model.noiseWidth + filter.noise().first() + tap,
+                    time * model.outputs() + filter.noise().first() + tap,
                     0,
                     shift * weight.getReal(),
                     -shift * weight.getImaginary());
@@ -164,12 +156,12 @@ public final class NoiseProposal {
         Outcome outcome = new Outcome(logWeight, new int[streams], new int[streams]);
         Matrix decisionErrors = new Matrix(points.length, 1);
         double[] fed = new double[2];
-        for (int i = 0; i < model.times * streams; i++) {
-            int k = model.order[model.userByUser ? i / model.times : i % streams];
-            int origin = (margin + (model.userByUser ? i % model.times : i / streams)) * streams;
-            Constellation c = model.constellations.get(k);
+        for (int i = 0; i < times * streams; i++) {
+            int k = model.order()[model.userByUser() ? i / times : i % streams];
+            int origin = (margin + (model.userByUser() ? i % times : i / streams)) * streams;
+            Constellation c = constellations.get(k);
             int sent = points[origin + k];
-            apply(model.filters.get(k).feedback(), decisionErrors, origin, fed);
+            apply(model.filters().get(k).feedback(), decisionErrors, origin, fed);
             int decided = c.nearest(
                     c.re(sent) + errors.re(origin + k, 0) - fed[0], c.im(sent) + errors.im(origin + k, 0) - fed[1]);
             if (decided != sent) {

@@ -1,9 +1,11 @@
 package dflink.transmitter;
 
 import dflink.channel.Shape;
+import dflink.lanes.Circuit;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
 import dflink.signal.algebra.BandPattern;
+import dflink.signal.modem.Alphabet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +13,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
- * What one step of a trial sends, whatever the draw.
+ * What is sent at one time of a trial, whatever the draw: one vector x, of which each branch carries some streams.
  *
  * @param uses the channel uses that it takes
  * @param span how much of the channel's {@code block} it covers
@@ -20,8 +22,14 @@ import java.util.stream.IntStream;
  */
 public record BlockFormat(
         int uses, int span, List<Branch> branches, List<Constellation> constellations, Load load, boolean real) {
+
     /** A matrix that carries some adjacent streams to one user. */
-    public record Branch(int user, int firstStream, BandPattern band) {}
+    public record Branch(int user, int firstStream, BandPattern band) {
+        /** Its own among the constellations of all streams. */
+        public List<Constellation> of(List<Constellation> all) {
+            return all.subList(firstStream, firstStream + band.columns());
+        }
+    }
 
     /**
      * How the constellations depend on the draw and the SNR.
@@ -84,5 +92,11 @@ public record BlockFormat(
     /** Whether all users get the same streams. */
     public boolean sharesStreams() {
         return branches.stream().allMatch(branch -> branch.user() == 0 || branch.firstStream() == 0);
+    }
+
+    /** Room in lanes for the constellations, if they change with the draw. */
+    Optional<Alphabet> changingAlphabet(Circuit circuit) {
+        boolean anyCircular = constellations.contains(Constellation.PSK8);
+        return load.steady ? Optional.empty() : Optional.of(Alphabet.changing(circuit, streams(), anyCircular));
     }
 }

@@ -1,8 +1,5 @@
 package dflink.transmitter;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
-import dflink.config.Json;
 import dflink.config.Numbers;
 import dflink.config.Option;
 import dflink.config.Options;
@@ -70,15 +67,9 @@ public record BlockLoading(Power power, Optional<Integer> bits, Optional<Double>
                 : BlockFormat.Load.of(modulation.forStreams(streams));
     }
 
-    /** Which modes are not in the null space. */
-    public static int[] passing(double[] gains) {
-        double min = Svd.SINGULAR * Svd.SINGULAR * Arrays.stream(gains).max().orElseThrow();
-        return IntStream.range(0, gains.length).filter(i -> gains[i] > min).toArray();
-    }
-
     /** The energy of each mode, from its gain over the noise. A white input would put {@code flat} on each. */
     double[] energies(double[] gains, double budget, double flat) {
-        int[] passing = passing(gains);
+        int[] passing = Svd.passing(gains);
         double[] energies = new double[gains.length];
         double[] filled = WaterFilling.powers(
                 Arrays.stream(passing)
@@ -131,20 +122,9 @@ public record BlockLoading(Power power, Optional<Integer> bits, Optional<Double>
         return new Parallel(Arrays.stream(used).map(energy -> energy * scale).toArray(), constellations);
     }
 
-    /** Adds by how much the weakest loaded stream exceeds the SINR that the gap asks for its bits. */
-    void describeMargin(JsonObject json, Modulation modulation) {
-        if (loads(modulation) && json.get("sinr_db") instanceof JsonArray sinr) {
-            JsonArray loaded = json.getAsJsonArray("bits");
-            json.add(
-                    "margin_db",
-                    Json.number(IntStream.range(0, sinr.size())
-                            .mapToDouble(k -> sinr.get(k).isJsonNull()
-                                    ? Double.NaN
-                                    : sinr.get(k).getAsDouble()
-                                            - Numbers.toDecibels(gap.orElse(1.0)
-                                                    * ((1 << loaded.get(k).getAsInt()) - 1)))
-                            .min()
-                            .orElseThrow()));
+    void report(PrecoderReport report, Modulation modulation) {
+        if (loads(modulation)) {
+            report.gap(gap.orElse(1.0));
         }
     }
 }

@@ -1,6 +1,7 @@
 package dflink.transmitter;
 
 import dflink.channel.Channel;
+import dflink.channel.EffectiveChannel;
 import dflink.channel.Shape;
 import dflink.config.Option;
 import dflink.config.Part;
@@ -11,6 +12,7 @@ import dflink.linalg.Qr;
 import dflink.linalg.Triangular;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
+import dflink.receiver.Receiver;
 import dflink.signal.algebra.BandPattern;
 import dflink.theory.spectrum.FirChannel;
 import java.util.List;
@@ -70,15 +72,11 @@ public record BlockTransmitter(int size, boolean cyclic) implements Transmitter 
         if (channel.noiseTaps().rows() == 1) {
             return a -> a.times(1 / Math.sqrt(channel.noiseTaps().energy()));
         }
-        int rx = channel.shape().rx();
+
+        List<Matrix> colour = channel.fir(new Matrix(channel.shape().rx(), 1)).colour();
         return a -> Triangular.divide(
                         a.adjoint(),
-                        Qr.of(FirChannel.window(
-                                                FirChannel.of(new Matrix(rx, 1), rx, channel.noiseTaps())
-                                                        .colour(),
-                                                samples)
-                                        .adjoint())
-                                .r())
+                        Qr.of(FirChannel.window(colour, samples).adjoint()).r())
                 .adjoint();
     }
 
@@ -111,13 +109,17 @@ public record BlockTransmitter(int size, boolean cyclic) implements Transmitter 
                 });
             }
 
+            /** In white noise a cyclic prefix makes the matrix circulant, so a linear receiver can work by FFT. */
             @Override
-            public Optional<Function<Matrix, List<Matrix>>> tones() {
-                return cyclic && channel.noiseTaps().rows() == 1
-                        ? Optional.of(taps -> FirChannel.of(
-                                        whiten.apply(taps.times(amplitude)), shape.rx(), channel.noiseTaps())
-                                .tones(size))
-                        : Optional.empty();
+            public Scheme forReceiver(Receiver receiver) {
+                boolean linear = receiver.filterSpec().isPresent() && !receiver.feedsBack();
+                if (!linear || !cyclic || channel.noiseTaps().rows() > 1) {
+                    return this;
+                }
+                Function<Matrix, List<Matrix>> ofTaps =
+                        taps -> channel.fir(whiten.apply(taps.times(amplitude))).tones(size);
+                BandPattern tone = BandPattern.dense(shape.rx(), shape.tx());
+                return new TapScheme(format, new EffectiveChannel.Tones(tone, size, ofTaps), Optional.of(this));
             }
         };
     }

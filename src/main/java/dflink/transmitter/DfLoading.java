@@ -1,7 +1,5 @@
 package dflink.transmitter;
 
-import com.google.gson.JsonObject;
-import dflink.config.Json;
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
 import dflink.theory.loading.RelaxedLoading;
@@ -160,7 +158,7 @@ final class DfLoading implements Modes.Rule {
     }
 
     @Override
-    public void describe(double[] gains, Modes modes, JsonObject json) {
+    public void report(double[] gains, Modes modes, PrecoderReport report) {
         int[] bits = Arrays.stream(modes.constellations)
                 .mapToInt(Constellation::bits)
                 .filter(b -> b > 0)
@@ -174,27 +172,7 @@ final class DfLoading implements Modes.Rule {
         double[] weighted = IntStream.range(0, w.length)
                 .mapToDouble(k -> FastMath.exp(w[k] - exponents[k]))
                 .toArray();
-        double largest = Arrays.stream(weighted).max().orElseThrow();
-        json.add("weighted_mse", Json.numbers(weighted));
-        json.add(
-                "cost",
-                Json.number(
-                        Double.isInfinite(norm)
-                                ? largest
-                                : largest
-                                        * FastMath.pow(
-                                                Arrays.stream(weighted)
-                                                        .map(x -> FastMath.pow(x / largest, norm))
-                                                        .sum(),
-                                                1 / norm)));
-        double ln2 = FastMath.log(2);
-        RelaxedLoading relaxed =
-                RelaxedLoading.of(exponents, Arrays.stream(bits).sum() * ln2, norm);
-        json.add(
-                "relaxed_bits",
-                Json.numbers(
-                        Arrays.stream(relaxed.nats()).map(nats -> nats / ln2).toArray()));
-        json.add("relaxed_cost", Json.number(FastMath.exp(relaxed.logCost())));
-        json.add("truncation_bound", Json.number(relaxed.truncationBound(w.length)));
+        report.weightedMses(
+                weighted, norm, RelaxedLoading.of(exponents, Arrays.stream(bits).sum() * FastMath.log(2), norm));
     }
 }

@@ -1,13 +1,11 @@
 package dflink.transmitter;
 
-import com.google.gson.JsonPrimitive;
 import dflink.channel.Channel;
 import dflink.channel.Shape;
 import dflink.config.Option;
 import dflink.config.Options;
 import dflink.config.Part;
 import dflink.config.Refusal;
-import dflink.config.ValueType;
 import dflink.config.ValueTypes;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
@@ -18,16 +16,9 @@ import java.util.stream.IntStream;
 /** The precoder and bit loading for an MMSE-DFE of Bergman, Palomar and Ottersten (2009). */
 public record DfPrecoder(List<Integer> bits, boolean isTotal, Loading loading, double norm) implements Transmitter {
     private static final int MAX_LOADS = 20_000;
-    private static final ValueType<List<Integer>> COUNTS =
-            ValueTypes.list(ValueTypes.integer(0, 256 * Constellation.MAX_BITS), 256);
     private static final Option<List<Integer>> BITS = new Option<>(
             "bits",
-            new ValueType<>(
-                    "a total, or a list",
-                    COUNTS.schema(),
-                    COUNTS::read,
-                    list -> list.size() == 1 ? new JsonPrimitive(list.get(0)) : COUNTS.write(list),
-                    COUNTS.readings()),
+            ValueTypes.oneOrList(ValueTypes.integer(0, 256 * Constellation.MAX_BITS), 256, "a total, or a list"),
             "a channel use: a total to be loaded, or each stream's, falling");
     private static final Option<Loading> LOADING = new Option<>(
             "loading",

@@ -2,7 +2,6 @@ package dflink.transmitter;
 
 import dflink.channel.Channel;
 import dflink.channel.Shape;
-import dflink.config.Json;
 import dflink.config.Option;
 import dflink.config.Part;
 import dflink.linalg.Matrix;
@@ -10,7 +9,6 @@ import dflink.linalg.Svd;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
 import dflink.signal.algebra.BandPattern;
-import dflink.theory.spectrum.FirChannel;
 import dflink.theory.spectrum.Series;
 import java.util.Arrays;
 import java.util.List;
@@ -45,7 +43,7 @@ public record Dmt(int size, BlockLoading loading) implements Transmitter {
         BlockTransmitter.requireSteadyTaps(channel, size);
         Shape shape = channel.shape();
         int streams = size * Math.min(shape.tx(), shape.rx());
-        Optional<int[]> passing = channel.fixed().map(taps -> BlockLoading.passing(gains(channel, taps)));
+        Optional<int[]> passing = channel.fixed().map(taps -> Svd.passing(gains(channel, taps)));
         BlockFormat.Load all = loading.load(
                 modulation,
                 streams,
@@ -95,19 +93,16 @@ public record Dmt(int size, BlockLoading loading) implements Transmitter {
                                     .mapToObj(k -> Matrix.vector(Math.sqrt(own[k] * parallel.energies()[k])))
                                     .toList();
                         })
-                        .with(json -> {
+                        .with(report -> {
                             int[] sent = Constellation.sending(parallel.constellations());
-                            json.add(
-                                    "tones",
-                                    Json.integers(Arrays.stream(sent)
+                            report.tones(
+                                    Arrays.stream(sent)
                                             .map(k -> k / (streams / size))
-                                            .toArray()));
-                            json.add(
-                                    "powers",
-                                    Json.numbers(Arrays.stream(sent)
+                                            .toArray(),
+                                    Arrays.stream(sent)
                                             .mapToDouble(k -> parallel.energies()[k])
-                                            .toArray()));
-                            loading.describeMargin(json, modulation);
+                                            .toArray());
+                            loading.report(report, modulation);
                         });
             }
         };
@@ -122,8 +117,7 @@ public record Dmt(int size, BlockLoading loading) implements Transmitter {
                         1,
                         (l, j) -> lags.get(l, 0).multiply((l == 0 ? 1 : 2) * Math.max(0, 1 - (double) l / size))),
                 size);
-        List<Matrix> tones =
-                FirChannel.of(taps, channel.shape().rx(), channel.noiseTaps()).tones(size);
+        List<Matrix> tones = channel.fir(taps).tones(size);
         int modes = Math.min(channel.shape().rx(), channel.shape().tx());
         double[] gains = new double[size * modes];
         for (int f = 0; f < size; f++) {

@@ -102,10 +102,7 @@ public final class GuardPeriod implements Transmitter {
 
         private Matrix block(Matrix taps) {
             return BlockTransmitter.whitening(channel, size)
-                    .apply(FirChannel.window(
-                            FirChannel.of(taps, channel.shape().rx(), channel.noiseTaps())
-                                    .taps(),
-                            size));
+                    .apply(FirChannel.window(channel.fir(taps).taps(), size));
         }
 
         @Override
@@ -151,10 +148,9 @@ public final class GuardPeriod implements Transmitter {
         }
 
         private Precoding precoding(Matrix modulator, List<Constellation> constellations) {
-            return new Precoding(constellations, taps -> List.of(block(taps).times(modulator))).with(json -> {
-                Precoding.describe(json, modulator, constellations);
-                loading.describeMargin(json, modulation);
-            });
+            return new Precoding(constellations, taps -> List.of(block(taps).times(modulator)))
+                    .reporting(modulator)
+                    .with(report -> loading.report(report, modulation));
         }
     }
 }

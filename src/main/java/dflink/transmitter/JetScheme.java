@@ -3,7 +3,6 @@ package dflink.transmitter;
 import dflink.channel.Channel;
 import dflink.channel.ChannelState;
 import dflink.channel.Shape;
-import dflink.config.Json;
 import dflink.config.Numbers;
 import dflink.config.Refusal;
 import dflink.lanes.Circuit;
@@ -185,17 +184,14 @@ final class JetScheme implements Scheme {
                 .orElse(offered);
         Precoding common = Precoding.common(
                         shape, Precoding.concentrated(precoder, constellations, uses), constellations)
-                .with(json -> {
-                    Noise level = new Noise(noise, false);
-                    json.add(
-                            "capacity",
-                            Json.number(shape.perUser(h).stream()
-                                    .mapToDouble(user -> MatrixFilters.capacity(user.times(plan.root), level))
-                                    .min()
-                                    .orElseThrow()));
-                    json.add("covariance", Json.matrix(plan.root.times(plan.root.adjoint())));
-                    json.add("stream_share", Json.number((double) sent / (uses * plan.root.columns())));
-                });
+                .with(report -> report.multicastInput(
+                        plan.root.times(plan.root.adjoint()),
+                        shape.perUser(h).stream()
+                                .mapToDouble(
+                                        user -> MatrixFilters.capacity(user.times(plan.root), new Noise(noise, false)))
+                                .min()
+                                .orElseThrow(),
+                        (double) sent / (uses * plan.root.columns())));
         return new Precoding(constellations, common.through(), common.details(), plan.reversed);
     }
 

@@ -74,7 +74,7 @@ final class LaneJet {
                         .multiply(Product.AB, seen.get(i / n).column(i % n), zero, precoder.column(n - 1 - i % n));
             }
         });
-        return new LaneDesign(seen, List.of(), n, Optional.empty());
+        return LaneDesign.of(seen, n, Optional.empty());
     }
 
     private static void rotation(int lane, Reals energies, Modes modes, LaneMatrix mix) {

@@ -4,11 +4,9 @@ import static dflink.lanes.Lanes.LANES;
 
 import dflink.channel.ChannelState;
 import dflink.channel.Shape;
-import dflink.config.Json;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.linalg.Svd;
-import dflink.modem.Constellation;
 import dflink.signal.Reals;
 import dflink.signal.algebra.BandPattern;
 import dflink.signal.algebra.Eigenvalues;
@@ -49,9 +47,9 @@ record ModeScheme(Shape shape, BlockFormat format, Supplier<Modes.Rule> rules, F
         Matrix precoder = svd.v()
                 .block(0, shape.tx(), 0, n)
                 .times(Matrix.of(n, n, (i, k) -> new Complex(Math.sqrt(modes.powers[i]) * modes.mix(i, k))));
-        return Precoding.common(shape, precoder, List.of(modes.constellations)).with(json -> {
-            json.add("mode_powers", Json.numbers(modes.powers));
-            rule.describe(gains, modes, json);
+        return Precoding.common(shape, precoder, List.of(modes.constellations)).with(report -> {
+            report.modePowers(modes.powers);
+            rule.report(gains, modes, report);
         });
     }
 
@@ -64,14 +62,10 @@ record ModeScheme(Shape shape, BlockFormat format, Supplier<Modes.Rule> rules, F
         Reals eigenvalues = Eigenvalues.wire(circuit, state.matrix(), n);
         BandPattern band = banded && form != Form.ROTATED ? new BandPattern(n, n, 1, 1, 1) : BandPattern.dense(n, n);
         if (form == Form.EQUAL) {
-            return Optional.of(new LaneDesign(
-                    List.of(singularValues(circuit, eigenvalues, band)), List.of(), n, Optional.empty()));
+            return Optional.of(LaneDesign.of(List.of(singularValues(circuit, eigenvalues, band)), n, Optional.empty()));
         }
         LaneMatrix a = LaneMatrix.reserve(circuit, band);
-        Optional<Alphabet> alphabet = format.load().steady()
-                ? Optional.empty()
-                : Optional.of(
-                        Alphabet.changing(circuit, n, format.constellations().contains(Constellation.PSK8)));
+        Optional<Alphabet> alphabet = format.changingAlphabet(circuit);
         Modes modes = new Modes(n);
         Modes.Rule rule = rules.get();
         double[] gains = new double[n];
@@ -87,7 +81,7 @@ record ModeScheme(Shape shape, BlockFormat format, Supplier<Modes.Rule> rules, F
                 }
             }
         });
-        return Optional.of(new LaneDesign(List.of(a), List.of(), 1, alphabet));
+        return Optional.of(LaneDesign.of(List.of(a), 1, alphabet));
     }
 
     private void write(int lane, LaneMatrix a, Reals eigenvalues, Modes modes) {

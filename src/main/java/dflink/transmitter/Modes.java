@@ -1,6 +1,5 @@
 package dflink.transmitter;
 
-import com.google.gson.JsonObject;
 import dflink.modem.Constellation;
 import dflink.theory.triangular.GtdRotation;
 
@@ -23,8 +22,8 @@ final class Modes {
     interface Rule {
         void design(double[] gains, Modes modes);
 
-        /** Adds what {@code analyze} shows of the last design. */
-        default void describe(double[] gains, Modes modes, JsonObject json) {}
+        /** Tells of the last design. */
+        default void report(double[] gains, Modes modes, PrecoderReport report) {}
     }
 
     Modes(int size) {

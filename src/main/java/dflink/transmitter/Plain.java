@@ -2,13 +2,13 @@ package dflink.transmitter;
 
 import dflink.channel.Channel;
 import dflink.channel.ChannelState;
+import dflink.channel.EffectiveChannel;
 import dflink.channel.Shape;
 import dflink.config.Part;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
-import dflink.signal.algebra.LaneMatrix;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -27,10 +27,13 @@ public record Plain() implements Transmitter {
     public Scheme on(Channel channel, Modulation modulation) {
         Shape shape = channel.shape();
         List<Constellation> constellations = modulation.forStreams(shape.tx());
-        return channel.variesInTime()
-                ? new VaryingBlock(shape, constellations.get(0))
-                : new Direct(
-                        shape, BlockFormat.toAll(shape, 1, constellations, BlockFormat.Load.of(constellations), true));
+        BlockFormat format = BlockFormat.toAll(shape, 1, constellations, BlockFormat.Load.of(constellations), true);
+        if (!shape.hasMemory()) {
+            return new Direct(shape, format);
+        }
+        Scheme series =
+                new TapScheme(format, new EffectiveChannel.TimeSeries(channel, constellations), Optional.empty());
+        return channel.variesInTime() ? new VaryingBlock(shape, constellations.get(0), series) : series;
     }
 
     private record Direct(Shape shape, BlockFormat format) implements Scheme {
@@ -41,19 +44,17 @@ public record Plain() implements Transmitter {
         }
 
         @Override
-        public Optional<LaneDesign> wire(Circuit circuit, ChannelState state, double noise, boolean banded) {
-            return Optional.of(new LaneDesign(
-                    perUser(state.matrix()),
-                    state.error().map(this::perUser).orElse(List.of()),
-                    1 / shape.inputEnergy(),
-                    Optional.empty()));
+        public boolean isIdentity() {
+            return true;
         }
 
-        private List<LaneMatrix> perUser(LaneMatrix stacked) {
-            return IntStream.range(0, shape.users())
+        @Override
+        public Optional<LaneDesign> wire(Circuit circuit, ChannelState state, double noise, boolean banded) {
+            List<ChannelState> users = IntStream.range(0, shape.users())
                     .mapToObj(user ->
-                            stacked.rows(shape.firstRow(user), shape.antennas().get(user)))
+                            state.rows(shape.firstRow(user), shape.antennas().get(user)))
                     .toList();
+            return Optional.of(new LaneDesign(users, 1 / shape.inputEnergy(), Optional.empty()));
         }
     }
 }

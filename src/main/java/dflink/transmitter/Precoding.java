@@ -1,8 +1,6 @@
 package dflink.transmitter;
 
-import com.google.gson.JsonObject;
 import dflink.channel.Shape;
-import dflink.config.Json;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
 import java.util.Arrays;
@@ -10,23 +8,21 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
- * A scheme's design for one draw.
+ * A scheme's design for one known channel H: it gives the effective channel A = H F of each branch.
  *
  * @param constellations of each stream; one without bits is not sent
- * @param through gives each branch's matrix for a channel, or for the error in its estimate
- * @param details adds what {@code analyze} shows
+ * @param through gives each branch's A for a channel, or for the error in its estimate
  * @param reversed the users that detect the last stream first
  */
 public record Precoding(
         List<Constellation> constellations,
         Function<Matrix, List<Matrix>> through,
-        Consumer<JsonObject> details,
+        Consumer<PrecoderReport> details,
         Set<Integer> reversed) {
     Precoding(List<Constellation> constellations, Function<Matrix, List<Matrix>> through) {
-        this(constellations, through, json -> {}, Set.of());
+        this(constellations, through, report -> {}, Set.of());
     }
 
     /** One precoder for all users, over as many channel uses as its rows make. */
@@ -37,18 +33,12 @@ public record Precoding(
                         h -> shape.perUser(h).stream()
                                 .map(own -> (uses == 1 ? own : own.repeated(uses)).times(precoder))
                                 .toList())
-                .with(json -> describe(json, precoder, constellations));
+                .reporting(precoder);
     }
 
-    /** Adds the precoder's columns that are sent, and their energies. */
-    static void describe(JsonObject json, Matrix precoder, List<Constellation> constellations) {
-        Matrix sent = precoder.selectColumns(Constellation.sending(constellations));
-        json.add("precoder", Json.matrix(sent));
-        json.add(
-                "powers",
-                Json.numbers(IntStream.range(0, sent.columns())
-                        .mapToDouble(sent::columnEnergy)
-                        .toArray()));
+    /** With the precoder's columns that are sent in its report. */
+    Precoding reporting(Matrix precoder) {
+        return with(report -> report.precoder(precoder.selectColumns(Constellation.sending(constellations))));
     }
 
     static List<Constellation> qam(int[] bits) {
@@ -62,7 +52,7 @@ public record Precoding(
         return kept.energy() > 0 ? kept.times(Math.sqrt(energy / kept.energy())) : kept;
     }
 
-    Precoding with(Consumer<JsonObject> more) {
+    Precoding with(Consumer<PrecoderReport> more) {
         return new Precoding(constellations, through, details.andThen(more), reversed);
     }
 }

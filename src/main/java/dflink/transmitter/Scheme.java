@@ -1,19 +1,42 @@
 package dflink.transmitter;
 
 import dflink.channel.ChannelState;
+import dflink.channel.EffectiveChannel;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
-import java.util.List;
+import dflink.receiver.Receiver;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 
-/** A transmitter fitted to a channel. It sends energy 1 a channel use, so the noise is 1 / SNR. */
+/**
+ * A transmitter on one channel. It takes H, or the estimate of it, and gives each branch's effective channel A = H F.
+ * It sends energy 1 per channel use, so the noise is 1 / SNR.
+ */
 public interface Scheme {
     BlockFormat format();
 
     /** Designs for one draw of the channel, in double precision. {@code noise} is the design variance. */
     Precoding design(Matrix h, double noise);
+
+    /** The form in which a branch's receiver meets A. */
+    default EffectiveChannel effective(BlockFormat.Branch branch) {
+        return new EffectiveChannel.Vectors(branch.band(), branch.of(format().constellations()));
+    }
+
+    /** The scheme to use with this receiver, where the same signal can be received in two forms. */
+    default Scheme forReceiver(Receiver receiver) {
+        return this;
+    }
+
+    /** The same scheme in the form that shows the most of its design. */
+    default Scheme forAnalysis() {
+        return this;
+    }
+
+    /** Whether it sends one stream from each antenna of a flat channel, so that A is a multiple of H. */
+    default boolean isIdentity() {
+        return false;
+    }
 
     /** The scheme to use at one noise level, if its frame depends on that. */
     default Scheme at(double noise) {
@@ -26,11 +49,6 @@ public interface Scheme {
      * @param banded whether the receiver takes matrices stored as bands
      */
     default Optional<LaneDesign> wire(Circuit circuit, ChannelState state, double noise, boolean banded) {
-        return Optional.empty();
-    }
-
-    /** The tones of a block whose matrix is circulant. */
-    default Optional<Function<Matrix, List<Matrix>>> tones() {
         return Optional.empty();
     }
 

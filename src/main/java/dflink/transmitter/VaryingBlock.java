@@ -5,6 +5,7 @@ import dflink.channel.Shape;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
+import dflink.receiver.Receiver;
 import dflink.signal.algebra.BandPattern;
 import dflink.signal.algebra.LaneMatrix;
 import java.util.Collections;
@@ -12,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** A block on taps that change in time (Messerschmitt 1973, Section IV), as one band matrix. */
-record VaryingBlock(Shape shape, Constellation constellation) implements Scheme {
+record VaryingBlock(Shape shape, Constellation constellation, Scheme asTimeSeries) implements Scheme {
     @Override
     public BlockFormat format() {
         List<Constellation> all = Collections.nCopies(shape.block(), constellation);
@@ -23,6 +24,12 @@ record VaryingBlock(Shape shape, Constellation constellation) implements Scheme 
                 all,
                 BlockFormat.Load.of(all),
                 false);
+    }
+
+    /** Only filters that are designed from the channel need the whole block's. Other receivers follow it in time. */
+    @Override
+    public Scheme forReceiver(Receiver receiver) {
+        return receiver.filterSpec().isPresent() ? this : asTimeSeries;
     }
 
     /** For taps that happen to stand still. */
@@ -53,6 +60,6 @@ record VaryingBlock(Shape shape, Constellation constellation) implements Scheme 
             });
             return matrix;
         });
-        return Optional.of(new LaneDesign(List.of(a), List.of(), 1, Optional.empty()));
+        return Optional.of(LaneDesign.of(List.of(a), 1, Optional.empty()));
     }
 }

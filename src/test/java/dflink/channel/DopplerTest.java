@@ -29,7 +29,7 @@ class DopplerTest {
                 .read(Yaml.parse(keys, new Place("test", 1, ""), plain -> plain))
                 .part();
         Circuit circuit = new Circuit(3);
-        ChannelState state = channel.state(circuit);
+        ChannelState state = channel.wire(circuit, "channel");
         List<List<Matrix>> taps = IntStream.of(times)
                 .<List<Matrix>>mapToObj(time -> new ArrayList<>())
                 .toList();

@@ -70,10 +70,10 @@ record Fingerprint(String line, String details) {
     /** A step that read past its memory would meet NaNs and move the counts, and one that wrote there would be seen. */
     private static Tally secondChunkBetweenGuards(Task task) {
         Circuit circuit = new Circuit(task.curve().seed(), true);
-        TrialShape shape = task.operating().layout();
-        Supplier<Tally> tally = task.operating().wire(circuit);
+        TrialShape shape = task.operatingPoint().shape();
+        Supplier<Tally> tally = task.operatingPoint().wire(circuit);
         circuit.close(new float[0]);
-        circuit.runChunk(1, shape.batches(), 1, shape.steps());
+        circuit.runChunk(1, shape.batches(), shape.draws(), shape.steps());
         assertThat(circuit.guardsAreIntact())
                 .as("the guard rows of %s", task.curve().settings())
                 .isTrue();

@@ -6,25 +6,29 @@ import dflink.campaign.Task;
 import dflink.channel.Shape;
 import dflink.engine.Chunks;
 import dflink.lanes.Circuit;
-import dflink.lanes.Decisions;
-import dflink.lanes.Kernel;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
+import dflink.monitor.Monitor;
+import dflink.monitor.MonitorInput;
+import dflink.monitor.TrialShape;
 import dflink.signal.Complexes;
 import dflink.signal.DelayLine;
 import dflink.signal.algebra.LaneMatrix;
 import dflink.signal.modem.Source;
 import dflink.signal.modem.Symbols;
-import java.lang.reflect.Proxy;
+import dflink.stats.Section;
+import dflink.stats.Tally;
+import dflink.stats.Totals;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /** Runs a link as it always runs, and notes what each trial drew and how many bits each decision got wrong. */
-final class Recording {
+final class Recording implements Monitor {
     /** How many times before and after a block are noted. */
     static final int MARGIN = 64;
 
@@ -55,15 +59,16 @@ final class Recording {
     Recording(String keys, int batches) {
         Task task = Chunks.tasks(keys).get(0);
         Link link = task.curve().link();
-        shape = link.channel.shape();
-        constellations = link.scheme.format().constellations();
-        snr = Math.pow(10, task.level().snrDb() / 10) * link.channel.scale();
+        shape = link.channel().shape();
+        constellations = link.scheme().format().constellations();
+        snr = Math.pow(10, task.level().snrDb() / 10) * link.channel().scale();
         circuit = new Circuit(task.curve().seed());
         int window = shape.hasMemory() ? DelayLine.WINDOW : 1;
-        Source source = link.transmitter.source();
+        Source source = link.transmitter().source();
         symbols = source.wire(circuit, source.alphabet(circuit, constellations), window);
 
-        LaneMatrix channel = link.channel.state(circuit).matrix();
+        Chain chain = (Chain) task.operatingPoint();
+        LaneMatrix channel = chain.wireEstimate(circuit).matrix();
         circuit.beforeDraw(() -> IntStream.range(0, LANES)
                 .forEach(lane -> trials.add(new Trial(channel.read(lane), new HashMap<>(), new ArrayList<>()))));
         DelayLine<Complexes> noise = DelayLine.wireNoise(circuit, shape.rx(), window);
@@ -77,10 +82,10 @@ final class Recording {
                 note(circuit.step() * window + time, time, noise.at(time));
             }
         });
-        task.operating().wire(circuit);
+        chain.wire(circuit, List.of(this));
         circuit.close(new float[0]);
-        circuit.use(notingErrors());
-        circuit.runChunk(0, batches, 1, task.operating().layout().steps());
+
+        circuit.runChunk(0, batches, 1, task.operatingPoint().shape().steps());
     }
 
     private void note(int position, int time, Complexes noise) {
@@ -105,34 +110,21 @@ final class Recording {
         return trials.get(trials.size() - LANES + lane);
     }
 
-    /** The plain kernel, listening to what the link hands to its counter. */
-    private Kernel notingErrors() {
-        return new Kernel() {
-            @Override
-            public Operations on(float[] memory) {
-                Operations plain = PLAIN.on(memory);
-                Decisions listening = (Decisions) Proxy.newProxyInstance(
-                        getClass().getClassLoader(), new Class<?>[] {Decisions.class}, (proxy, method, arguments) -> {
-                            if (method.getName().equals("addCounts")
-                                    || method.getName().equals("addTrials")) {
-                                noteErrors((int) arguments[0], (int) arguments[1]);
-                            }
-                            return method.invoke(plain.decisions(), arguments);
-                        });
-                return new Operations(
-                        plain.sums(), plain.spectra(), plain.rows(), listening, plain.draws(), plain.survivors());
+    @Override
+    public Supplier<Section> wire(Circuit same, MonitorInput link) {
+        link.decisions().wireListener((first, times, position) -> {
+            for (int i = 0; i < times * shape.tx() * LANES; i++) {
+                int symbol = i / LANES;
+                trial(i % LANES)
+                        .bitErrors
+                        .add(link.decisions().bitErrors(symbol % shape.tx(), first + symbol / shape.tx(), i % LANES));
             }
-
-            @Override
-            public String name() {
-                return "recording";
-            }
-        };
+        });
+        return () -> new Totals("recording");
     }
 
-    private void noteErrors(int first, int rows) {
-        for (int i = 0; i < rows * LANES; i++) {
-            trial(i % LANES).bitErrors.add(circuit.getInt(first, i) & Decisions.BIT_MASK);
-        }
+    @Override
+    public Map<String, Object> columns(Tally tally, TrialShape trials) {
+        return Map.of();
     }
 }

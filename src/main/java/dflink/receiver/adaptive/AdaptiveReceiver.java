@@ -2,6 +2,7 @@ package dflink.receiver.adaptive;
 
 import dflink.channel.Channel;
 import dflink.channel.ChannelState;
+import dflink.channel.EffectiveChannel;
 import dflink.channel.Shape;
 import dflink.config.Option;
 import dflink.config.Options;
@@ -9,7 +10,6 @@ import dflink.config.Part;
 import dflink.config.Refusal;
 import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
-import dflink.modem.Constellation;
 import dflink.receiver.Diagnosis;
 import dflink.receiver.FittedReceiver;
 import dflink.receiver.KnownChannel;
@@ -18,7 +18,6 @@ import dflink.receiver.Receiver;
 import dflink.receiver.ReceiverInput;
 import dflink.receiver.ReceiverModel;
 import dflink.receiver.Reception;
-import dflink.signal.algebra.BandPattern;
 import dflink.signal.modem.Decider;
 import dflink.theory.Noise;
 import java.util.List;
@@ -78,13 +77,14 @@ public final class AdaptiveReceiver implements Receiver {
     }
 
     @Override
-    public FittedReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
+    public FittedReceiver onVectors(EffectiveChannel.Vectors channel) {
         throw new Refusal(
                 "receiver", "adaptive-dfe needs a plain stream of symbols on isi or rayleigh-isi; use mmse-dfe here");
     }
 
     @Override
-    public FittedReceiver onStream(Channel channel, List<Constellation> constellations) {
+    public FittedReceiver onTimeSeries(EffectiveChannel.TimeSeries series) {
+        Channel channel = series.channel();
         Shape shape = channel.shape();
         if (shape.tx() > 1) {
             throw new Refusal(
@@ -126,7 +126,7 @@ public final class AdaptiveReceiver implements Receiver {
             public Diagnosis diagnosis(Noise noise) {
                 return new Convergence(
                         channel,
-                        constellations.get(0),
+                        series.constellations().get(0),
                         noise,
                         options.get(ALGORITHM),
                         options.find(STEP).orElse(0.0),

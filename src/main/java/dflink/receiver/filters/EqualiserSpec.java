@@ -1,6 +1,7 @@
 package dflink.receiver.filters;
 
 import dflink.channel.Channel;
+import dflink.channel.EffectiveChannel;
 import dflink.channel.Shape;
 import dflink.config.Option;
 import dflink.config.Options;
@@ -8,28 +9,30 @@ import dflink.config.Part;
 import dflink.config.Refusal;
 import dflink.config.ValueType;
 import dflink.config.ValueTypes;
-import dflink.modem.Constellation;
+import dflink.linalg.Ranks;
 import dflink.receiver.FittedReceiver;
 import dflink.receiver.Receiver;
-import dflink.signal.algebra.BandPattern;
 import dflink.theory.equaliser.Criterion;
 import dflink.theory.equaliser.DetectionOrder;
 import dflink.theory.equaliser.FilterSpec;
 import dflink.theory.equaliser.Structure;
 import dflink.theory.spectrum.SpectralFactor;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The matched filter and the linear and decision-feedback receivers, on any channel.
+ * The matched filter and the linear and decision-feedback receivers, on any channel. Each takes y and the decisions so
+ * far, and gives the unbiased estimate F y - B decisions. Its criterion says what F and B minimise.
  *
  * @param genie whether the true symbols are fed back
  * @param streamOnly the options given that need a channel with memory
  * @param given which of order, structure and feedback were given
  */
-public record EqualiserSpec(FilterSpec plan, boolean genie, List<String> streamOnly, List<String> given)
+public record EqualiserSpec(FilterSpec spec, boolean genie, List<String> streamOnly, List<String> given)
         implements Receiver {
     static final int MAX_TAPS = 512;
     private static final Option<Integer> FORWARD = new Option<>(
@@ -90,7 +93,7 @@ public record EqualiserSpec(FilterSpec plan, boolean genie, List<String> streamO
                                         given.name().toUpperCase(Locale.ROOT).replace('-', '_')),
                         given.value().orElse(List.of())))
                 .orElse(DetectionOrder.INDEX);
-        FilterSpec plan = new FilterSpec(
+        FilterSpec spec = new FilterSpec(
                 criterion,
                 feedsBack,
                 structure,
@@ -105,7 +108,7 @@ public record EqualiserSpec(FilterSpec plan, boolean genie, List<String> streamO
                 .map(Option::name)
                 .toList();
         return new EqualiserSpec(
-                plan,
+                spec,
                 options.find(FEEDBACK).orElse("real").equals("genie"),
                 streamOnly,
                 Stream.<Option<?>>of(ORDER, STRUCTURE, FEEDBACK)
@@ -121,7 +124,7 @@ public record EqualiserSpec(FilterSpec plan, boolean genie, List<String> streamO
 
     @Override
     public boolean feedsBack() {
-        return plan.feedsBack();
+        return spec.feedsBack();
     }
 
     @Override
@@ -132,59 +135,86 @@ public record EqualiserSpec(FilterSpec plan, boolean genie, List<String> streamO
                 .toList();
     }
 
-    public boolean feedsBackErrors() {
-        return plan.feedsBack() && !genie;
+    @Override
+    public Optional<FilterSpec> filterSpec() {
+        return Optional.of(spec);
+    }
+
+    private boolean feedsBackErrors() {
+        return spec.feedsBack() && !genie;
+    }
+
+    /** Zero forcing leaves a stream one order of diversity for each antenna that it does not spend on another stream. */
+    @Override
+    public Optional<int[]> rayleighDiversity(int rx, int tx) {
+        if (tx > 1 && (!spec.forcesZeros() || feedsBackErrors() || spec.order().dependsOnChannel())) {
+            return Optional.empty();
+        }
+        int[] cancelled = spec.feedsBack() ? Ranks.inverse(spec.order().fixed(tx)) : new int[tx];
+        return Optional.of(
+                Arrays.stream(cancelled).map(streams -> rx - tx + 1 + streams).toArray());
     }
 
     @Override
-    public FittedReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
+    public FittedReceiver onTones(EffectiveChannel.Tones channel) {
+        requireNoStreamOption();
+        return new ToneReceiver(channel, spec.criterion());
+    }
+
+    @Override
+    public FittedReceiver onVectors(EffectiveChannel.Vectors channel) {
+        requireNoStreamOption();
+        requireOrderOf(channel.pattern().columns());
+        return new MatrixReceiver(spec, feedsBackErrors());
+    }
+
+    private void requireNoStreamOption() {
         if (!streamOnly.isEmpty()) {
             throw new Refusal(
                     "receiver." + streamOnly.get(0),
                     "this applies to a steady stream of symbols on ISI or asynchronous CDMA, but this link is equalised as one matrix; remove it");
         }
-        requireOrderOf(band.columns());
-        return new MatrixReceiver(plan, feedsBackErrors());
     }
 
     @Override
-    public FittedReceiver onStream(Channel channel, List<Constellation> constellations) {
+    public FittedReceiver onTimeSeries(EffectiveChannel.TimeSeries series) {
+        Channel channel = series.channel();
         Shape shape = channel.shape();
         requireOrderOf(shape.tx());
-        int longest = plan.forwardTaps() - 1 + (plan.matched() ? 0 : shape.memory());
-        if (plan.isFinite() && plan.delay() > longest) {
+        int longest = spec.forwardTaps() - 1 + (spec.matched() ? 0 : shape.memory());
+        if (spec.isFinite() && spec.delay() > longest) {
             throw new Refusal(
                     "receiver.delay",
-                    "with " + plan.forwardTaps() + " taps the symbol has left the filter after a delay of " + longest
+                    "with " + spec.forwardTaps() + " taps the symbol has left the filter after a delay of " + longest
                             + "; use 0 to " + longest);
         }
-        if (plan.criterion() == Criterion.MF && plan.matched()) {
+        if (spec.criterion() == Criterion.MF && spec.matched()) {
             throw new Refusal("receiver.front_end", "mf is the matched filter itself; remove this");
         }
-        if ((long) (plan.forwardTaps() + shape.memory()) * Math.max(shape.tx(), shape.rx()) > 4 * MAX_TAPS
-                && plan.isFinite()) {
+        if ((long) (spec.forwardTaps() + shape.memory()) * Math.max(shape.tx(), shape.rx()) > 4 * MAX_TAPS
+                && spec.isFinite()) {
             throw new Refusal(
                     "receiver.feedforward_taps",
                     "the filter's window would have more than " + 4 * MAX_TAPS
                             + " samples or symbols; use fewer taps, or leave this out for an infinite filter");
         }
-        if (!plan.isFinite() && channel.noiseTaps().rows() > 1 && SpectralFactor.hasNull(channel.noiseTaps())) {
+        if (!spec.isFinite() && channel.noiseTaps().rows() > 1 && SpectralFactor.hasNull(channel.noiseTaps())) {
             throw new Refusal(
                     "channel.noise_taps",
                     "the noise has a spectral null, so no infinite filter whitens it; give the receiver feedforward_taps");
         }
         if (channel.fixed().isEmpty()
-                && plan.order().dependsOnChannel()
-                && constellations.stream().distinct().count() > 1) {
+                && spec.order().dependsOnChannel()
+                && series.constellations().stream().distinct().count() > 1) {
             throw new Refusal(
                     "receiver.order",
                     "on a random channel with memory this order needs the same constellation for all; give the order as a list");
         }
-        return new StreamReceiver(channel, plan, feedsBackErrors());
+        return new StreamReceiver(channel, spec, feedsBackErrors());
     }
 
     private void requireOrderOf(int streams) {
-        List<Integer> list = plan.order().list();
+        List<Integer> list = spec.order().list();
         if (!list.isEmpty()
                 && !list.stream()
                         .sorted()

@@ -3,9 +3,9 @@ package dflink.receiver.filters;
 import static dflink.lanes.Lanes.LANES;
 
 import dflink.channel.ChannelState;
+import dflink.channel.EffectiveChannel;
 import dflink.lanes.Cancellation;
 import dflink.lanes.Circuit;
-import dflink.linalg.Matrix;
 import dflink.linalg.Ranks;
 import dflink.receiver.FittedReceiver;
 import dflink.receiver.KnownChannel;
@@ -16,17 +16,14 @@ import dflink.receiver.dfe.MatrixDfe;
 import dflink.signal.modem.Decider;
 import dflink.theory.equaliser.Criterion;
 import dflink.theory.equaliser.ToneFilters;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The linear receivers of a block with a cyclic prefix, by FFT. Each draw of the taps is designed in double precision. */
-public record ToneReceiver(int size, Function<Matrix, List<Matrix>> tones, Criterion criterion)
-        implements FittedReceiver {
+record ToneReceiver(EffectiveChannel.Tones tones, Criterion criterion) implements FittedReceiver {
     @Override
     public ReceiverModel model(KnownChannel channel) {
-        ToneFilters filters = ToneFilters.design(tones.apply(channel.a()), channel.noise(), criterion);
+        ToneFilters filters = ToneFilters.design(tones.ofTaps().apply(channel.a()), channel.noise(), criterion);
         return new ReceiverModel() {
             @Override
             public Reception wire(Circuit circuit, ReceiverInput input, Decider decider) {
@@ -55,7 +52,7 @@ public record ToneReceiver(int size, Function<Matrix, List<Matrix>> tones, Crite
             for (int lane = 0; lane < LANES; lane++) {
                 Cancellation.check();
                 ToneFilters filters =
-                        ToneFilters.design(tones.apply(taps.matrix().read(lane)), input.level(), criterion);
+                        ToneFilters.design(tones.ofTaps().apply(taps.matrix().read(lane)), input.level(), criterion);
                 equaliser.write(lane, filters);
                 rates[lane] = input.level().rate(filters.sinr());
             }
@@ -64,7 +61,7 @@ public record ToneReceiver(int size, Function<Matrix, List<Matrix>> tones, Crite
     }
 
     private ToneEqualiser wireLoop(Circuit circuit, ReceiverInput input, Decider decider) {
-        ToneEqualiser equaliser = ToneEqualiser.wire(circuit, size, input);
+        ToneEqualiser equaliser = ToneEqualiser.wire(circuit, tones.size(), input);
         MatrixDfe.wire(circuit, equaliser, Ranks.natural(input.symbols().streams()), decider);
         return equaliser;
     }

@@ -1,6 +1,6 @@
 package dflink.receiver.ml;
 
-import dflink.channel.Channel;
+import dflink.channel.EffectiveChannel;
 import dflink.config.Part;
 import dflink.config.Refusal;
 import dflink.modem.Constellation;
@@ -8,8 +8,9 @@ import dflink.receiver.FittedReceiver;
 import dflink.receiver.Receiver;
 import dflink.signal.algebra.BandPattern;
 import java.util.List;
+import java.util.Optional;
 
-/** The likeliest vector or sequence, exactly. */
+/** Takes y = A x + n and gives the x that minimises |y - A x|, exactly: the likeliest vector or sequence. */
 public final class MaximumLikelihood implements Receiver {
     private static final int MAX_STREAMS = 64;
     private static final int MAX_UNSEEN_BITS = 24;
@@ -21,14 +22,15 @@ public final class MaximumLikelihood implements Receiver {
             options -> new MaximumLikelihood());
 
     @Override
-    public FittedReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
+    public FittedReceiver onVectors(EffectiveChannel.Vectors channel) {
+        BandPattern band = channel.pattern();
         if (band.columns() > MAX_STREAMS) {
             throw new Refusal(
                     "receiver",
                     "an ml search over " + band.columns() + " streams would not finish; the limit is " + MAX_STREAMS
                             + ". Use fewer, or lr-dfe");
         }
-        int unseen = constellations.stream()
+        int unseen = channel.constellations().stream()
                 .map(Constellation::bits)
                 .sorted()
                 .limit(Math.max(0, band.columns() - band.rows()))
@@ -45,7 +47,13 @@ public final class MaximumLikelihood implements Receiver {
     }
 
     @Override
-    public FittedReceiver onStream(Channel channel, List<Constellation> constellations) {
-        return new Viterbi(channel, constellations);
+    public FittedReceiver onTimeSeries(EffectiveChannel.TimeSeries series) {
+        return new Viterbi(series.channel(), series.constellations());
+    }
+
+    /** On one stream it is maximum-ratio combining. */
+    @Override
+    public Optional<int[]> rayleighDiversity(int rx, int tx) {
+        return tx == 1 ? Optional.of(new int[] {rx}) : Optional.empty();
     }
 }

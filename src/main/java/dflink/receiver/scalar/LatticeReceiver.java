@@ -1,5 +1,6 @@
 package dflink.receiver.scalar;
 
+import dflink.channel.EffectiveChannel;
 import dflink.config.Part;
 import dflink.config.Refusal;
 import dflink.linalg.Columns;
@@ -9,7 +10,6 @@ import dflink.modem.Constellation;
 import dflink.receiver.FittedReceiver;
 import dflink.receiver.KnownChannel;
 import dflink.receiver.Receiver;
-import dflink.signal.algebra.BandPattern;
 import dflink.theory.triangular.LatticeReduction;
 import java.util.List;
 
@@ -22,8 +22,8 @@ public final class LatticeReceiver implements Receiver {
             "lr-dfe", "The MMSE-DFE after complex LLL lattice reduction.", List.of(), options -> new LatticeReceiver());
 
     @Override
-    public FittedReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
-        if (constellations.contains(Constellation.PSK8)) {
+    public FittedReceiver onVectors(EffectiveChannel.Vectors channel) {
+        if (channel.constellations().contains(Constellation.PSK8)) {
             throw new Refusal(
                     "modulation",
                     "8psk is no part of a lattice, so lr-dfe cannot decide it; use 8qam, or another receiver");

@@ -2,6 +2,7 @@ package dflink.receiver.scalar;
 
 import static java.util.Objects.requireNonNull;
 
+import dflink.channel.EffectiveChannel;
 import dflink.config.Option;
 import dflink.config.Part;
 import dflink.config.Refusal;
@@ -15,7 +16,6 @@ import dflink.receiver.FittedReceiver;
 import dflink.receiver.KnownChannel;
 import dflink.receiver.Receiver;
 import dflink.receiver.ReceiverFailure;
-import dflink.signal.algebra.BandPattern;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +50,7 @@ public record PluginReceiver(Supplier<ReceiverPlugin> instances, Map<String, Str
     }
 
     @Override
-    public FittedReceiver onMatrix(BandPattern band, List<Constellation> constellations) {
+    public FittedReceiver onVectors(EffectiveChannel.Vectors channel) {
         configured();
         return new ScalarReceiver(() -> {
             ReceiverPlugin plugin = configured();

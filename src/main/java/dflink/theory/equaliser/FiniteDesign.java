@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 final class FiniteDesign {
     private static final double LEAST_SQUARES_REGULARISER = 1e-14;
 
-    private final FilterSpec plan;
+    private final FilterSpec spec;
     private final FirChannel channel;
     private final double noise;
     private final Matrix window;
@@ -34,22 +34,22 @@ final class FiniteDesign {
     /** The first of the window's symbols that the design heeds. */
     private final int firstHeeded;
 
-    FiniteDesign(FirChannel given, double noise, FilterSpec plan) {
-        this.plan = plan;
+    FiniteDesign(FirChannel given, double noise, FilterSpec spec) {
+        this.spec = spec;
         this.noise = noise;
-        channel = plan.matched() ? given.matched() : given;
-        peak = plan.matched() ? given.memory() : 0;
-        window = FirChannel.window(channel.taps(), plan.forwardTaps());
-        noiseWindow = FirChannel.window(channel.colour(), plan.forwardTaps());
+        channel = spec.matched() ? given.matched() : given;
+        peak = spec.matched() ? given.memory() : 0;
+        window = FirChannel.window(channel.taps(), spec.forwardTaps());
+        noiseWindow = FirChannel.window(channel.colour(), spec.forwardTaps());
         // Messerschmitt (1973, 84-87) forces to zero only the symbols whose peaks lie in the window.
-        boolean peaksOnly = plan.matched() && plan.criterion() == Criterion.ZF;
+        boolean peaksOnly = spec.matched() && spec.criterion() == Criterion.ZF;
         firstHeeded = peaksOnly ? peak * channel.inputs() : 0;
         Matrix heeded = window.block(0, window.rows(), firstHeeded, window.columns() - 2 * firstHeeded);
         whitener = Qr.regularised(noiseWindow.adjoint(), 1e-20 * noiseWindow.energy())
                 .r();
         Matrix white = Triangular.divide(heeded.adjoint(), whitener).adjoint();
         double regulariser = Math.max(
-                plan.criterion().regulariser(noise), LEAST_SQUARES_REGULARISER * white.energy() / white.rows());
+                spec.criterion().regulariser(noise), LEAST_SQUARES_REGULARISER * white.energy() / white.rows());
         Qr qr = Qr.regularised(white.reversedColumns(), regulariser);
         triangle = qr.r();
         errors = Triangular.inverse(triangle).adjoint();
@@ -60,11 +60,11 @@ final class FiniteDesign {
 
     /** The delays at which the window holds the symbol. */
     int delays() {
-        return plan.forwardTaps() + (plan.matched() ? 0 : channel.memory());
+        return spec.forwardTaps() + (spec.matched() ? 0 : channel.memory());
     }
 
     private int column(int delay, int item) {
-        return (plan.forwardTaps() + channel.memory() - 1 - peak - delay) * channel.inputs() + item;
+        return (spec.forwardTaps() + channel.memory() - 1 - peak - delay) * channel.inputs() + item;
     }
 
     private int place(int column) {
@@ -79,7 +79,7 @@ final class FiniteDesign {
     UserFilter design(int user, BitSet earlier, int delay) {
         int n = channel.inputs();
         int origin = column(delay, 0);
-        IntPredicate fedBack = item -> plan.cancels(user, earlier, Math.floorMod(item, n), Math.floorDiv(item, n));
+        IntPredicate fedBack = item -> spec.cancels(user, earlier, Math.floorMod(item, n), Math.floorDiv(item, n));
         int[] known = IntStream.range(firstHeeded, firstHeeded + triangle.columns())
                 .filter(column -> fedBack.test(column - origin))
                 .map(this::place)
@@ -87,9 +87,9 @@ final class FiniteDesign {
         int[] places = Arrays.copyOf(known, known.length + 1);
         places[known.length] = place(origin + user);
         Matrix combination = Qr.of(errors.selectColumns(places)).q().selectColumns(known.length);
-        Matrix forward = (plan.criterion() == Criterion.MF ? whitenedMatch(origin + user) : filters.times(combination))
+        Matrix forward = (spec.criterion() == Criterion.MF ? whitenedMatch(origin + user) : filters.times(combination))
                 .adjoint();
-        int oldest = delay + peak + 1 - plan.forwardTaps();
+        int oldest = delay + peak + 1 - spec.forwardTaps();
         Taps response = new Taps(-origin, Taps.ofRow(forward.times(window), 0).values());
         int noiseStart =
                 (oldest + 1 - channel.colour().size()) * channel.colour().get(0).columns();

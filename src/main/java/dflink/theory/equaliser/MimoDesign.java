@@ -29,17 +29,17 @@ final class MimoDesign {
 
     private final FirChannel channel;
     private final List<Matrix> lags;
-    private final FilterSpec plan;
+    private final FilterSpec spec;
     private final double noise;
     /** By user, so that zero forcing still separates one that is far weaker than the rest. */
     private final double[] regularisers;
 
     private final int reach;
 
-    MimoDesign(FirChannel white, double noise, FilterSpec plan, int reach) {
+    MimoDesign(FirChannel white, double noise, FilterSpec spec, int reach) {
         channel = white;
         lags = white.gramLags();
-        this.plan = plan;
+        this.spec = spec;
         this.noise = noise;
         this.reach = reach;
         Matrix taps = white.stacked();
@@ -47,14 +47,14 @@ final class MimoDesign {
         regularisers = IntStream.range(0, taps.columns())
                 .mapToDouble(taps::columnEnergy)
                 .map(own -> own > MIN_ENERGY_SHARE * total ? Math.min(total, NEAR_FAR * own) : total)
-                .map(energy -> Math.max(plan.criterion().regulariser(noise), MIN_REGULARISER * energy))
+                .map(energy -> Math.max(spec.criterion().regulariser(noise), MIN_REGULARISER * energy))
                 .toArray();
     }
 
     UserFilter design(int user, BitSet earlier) {
         int n = channel.inputs();
-        IntPredicate fedBack = item -> plan.cancels(user, earlier, Math.floorMod(item, n), Math.floorDiv(item, n));
-        if (plan.criterion() == Criterion.MF) {
+        IntPredicate fedBack = item -> spec.cancels(user, earlier, Math.floorMod(item, n), Math.floorDiv(item, n));
+        if (spec.criterion() == Criterion.MF) {
             return filter(new Taps(user, Matrix.vector(1)), user, fedBack);
         }
         for (int half = 4 * lags.size(); ; half *= 2) {
@@ -102,7 +102,7 @@ final class MimoDesign {
         Taps forward = conjugateByTime(heard, start);
         UserFilter filter = UserFilter.of(
                 forward, forward.times(Math.sqrt(noise)), conjugateByTime(response, start - memory), user, fedBack);
-        if (plan.criterion() != Criterion.ZF) {
+        if (spec.criterion() != Criterion.ZF) {
             return filter;
         }
         // What is left comes from the window's edge, which an infinite filter does not have.

@@ -33,30 +33,30 @@ public record StreamFilters(int[] order, List<UserFilter> users, int delay) {
     }
 
     /** {@code noise} is the design variance; infinite filters are followed for {@code reach} symbols. */
-    public static StreamFilters design(FirChannel channel, double noise, FilterSpec plan, int reach) {
-        if (plan.isFinite()) {
-            return finite(channel, noise, plan);
+    public static StreamFilters design(FirChannel channel, double noise, FilterSpec spec, int reach) {
+        if (spec.isFinite()) {
+            return finite(channel, noise, spec);
         }
         if (channel.isScalar()
-                && plan.criterion() != Criterion.MF
-                && (!plan.feedsBack() || plan.backTaps() == FilterSpec.ALL)) {
-            ScalarDesign scalar = new ScalarDesign(channel, noise, plan.criterion(), reach);
+                && spec.criterion() != Criterion.MF
+                && (!spec.feedsBack() || spec.backTaps() == FilterSpec.ALL)) {
+            ScalarDesign scalar = new ScalarDesign(channel, noise, spec.criterion(), reach);
             return new StreamFilters(
-                    new int[1], List.of(plan.feedsBack() ? scalar.withFeedback() : scalar.linear()), 0);
+                    new int[1], List.of(spec.feedsBack() ? scalar.withFeedback() : scalar.linear()), 0);
         }
-        return inOrder(channel, plan, new MimoDesign(channel.whitened(), noise, plan, reach)::design, 0);
+        return inOrder(channel, spec, new MimoDesign(channel.whitened(), noise, spec, reach)::design, 0);
     }
 
-    private static StreamFilters finite(FirChannel channel, double noise, FilterSpec plan) {
-        FiniteDesign finite = new FiniteDesign(channel, noise, plan);
+    private static StreamFilters finite(FirChannel channel, double noise, FilterSpec spec) {
+        FiniteDesign finite = new FiniteDesign(channel, noise, spec);
         IntFunction<StreamFilters> at =
-                delay -> inOrder(channel, plan, (user, earlier) -> finite.design(user, earlier, delay), delay);
-        if (plan.delay() != FilterSpec.BEST) {
-            return at.apply(plan.delay());
+                delay -> inOrder(channel, spec, (user, earlier) -> finite.design(user, earlier, delay), delay);
+        if (spec.delay() != FilterSpec.BEST) {
+            return at.apply(spec.delay());
         }
-        boolean manyKnown = plan.feedsBack() && Math.min(plan.backTaps(), finite.delays()) > FEW_BACK_TAPS;
+        boolean manyKnown = spec.feedsBack() && Math.min(spec.backTaps(), finite.delays()) > FEW_BACK_TAPS;
         boolean bounded =
-                channel.inputs() == 1 && plan.feedsBack() && (plan.criterion() == Criterion.MMSE || manyKnown);
+                channel.inputs() == 1 && spec.feedsBack() && (spec.criterion() == Criterion.MMSE || manyKnown);
         // Of equal delays the longest comes first, since it leaves the fewest symbols to feed back.
         int last = finite.delays() - 1;
         int[] promising = Arrays.stream(Ranks.falling(IntStream.rangeClosed(0, last)
@@ -68,7 +68,7 @@ public record StreamFilters(int[] order, List<UserFilter> users, int delay) {
         for (int i = 1; i <= last; i++) {
             double hoped = finite.bound(promising[i]);
             if (bounded
-                    && (plan.criterion() == Criterion.MMSE
+                    && (spec.criterion() == Criterion.MMSE
                             ? hoped <= noise * (1 + best.sinr()[0]) * (1 + 1e-9)
                             : i >= 8)) {
                 break;
@@ -79,12 +79,12 @@ public record StreamFilters(int[] order, List<UserFilter> users, int delay) {
         return best;
     }
 
-    private static StreamFilters inOrder(FirChannel channel, FilterSpec plan, Designer designer, int delay) {
+    private static StreamFilters inOrder(FirChannel channel, FilterSpec spec, Designer designer, int delay) {
         int n = channel.inputs();
         int[] order = n == 1
                 ? new int[1]
-                : switch (plan.order().rule()) {
-                    case INDEX, LIST -> plan.order().fixed(n);
+                : switch (spec.order().rule()) {
+                    case INDEX, LIST -> spec.order().fixed(n);
                     case POWER -> DetectionOrder.strongestFirst(channel.stacked());
                     case VBLAST ->
                         greedy(n, (user, taken) -> designer.design(user, taken).variance());

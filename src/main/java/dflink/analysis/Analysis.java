@@ -1,0 +1,149 @@
+package dflink.analysis;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import dflink.channel.EffectiveChannel;
+import dflink.config.Json;
+import dflink.config.Numbers;
+import dflink.config.Refusal;
+import dflink.linalg.Matrix;
+import dflink.link.Link;
+import dflink.link.LinkDesign;
+import dflink.modem.Constellation;
+import dflink.receiver.KnownChannel;
+import dflink.receiver.ReceiverModel;
+import dflink.theory.Noise;
+import dflink.theory.equaliser.Criterion;
+import dflink.theory.equaliser.MatrixFilters;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.util.FastMath;
+
+/** Takes the design of a link on a fixed channel, and gives its SINRs, rates and filters. */
+public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
+    private final LinkDesign design;
+    private final boolean lost;
+    private final Optional<double[]> sinr;
+
+    private Analysis(LinkDesign design) {
+        this.design = design;
+        lost = design.meetsNull();
+        sinr = design.sinr().map(own -> lost ? new double[own.length] : own);
+    }
+
+    public static JsonObject of(LinkDesign design) {
+        if (design.precoding().isEmpty()) {
+            throw new Refusal(
+                    "channel",
+                    "analyze needs a fixed channel, and this one is drawn at random; use run, whose results give the mean rate");
+        }
+        LinkDesign shown = design.forAnalysis();
+        return shown.branches().get(0).effective().accept(new Analysis(shown));
+    }
+
+    /** The keys of every link. */
+    private JsonObject common() {
+        Noise noise = design.noise();
+        int uses = design.scheme().format().uses();
+        double rate = sinr.map(noise::rate).orElse(Double.NaN) / uses;
+        double capacity = design.byUser().stream()
+                .mapToDouble(own -> own.stream().mapToDouble(Analysis::capacity).sum())
+                .min()
+                .orElseThrow();
+        JsonObject json = new JsonObject();
+        json.add("sinr_db", sinr.<JsonElement>map(Analysis::decibels).orElse(JsonNull.INSTANCE));
+        json.add("rate", Json.number(rate));
+        json.add("capacity", Json.number(capacity / uses));
+        json.add(
+                "effective_snr_db",
+                decibels(FastMath.expm1(rate * FastMath.log(2))).get(0));
+        json.addProperty("uses", uses);
+        json.addProperty("real_baseband", noise.real());
+        sinr.ifPresent(own -> {
+            json.add("gains", Json.numbers(Arrays.stream(own).map(s -> 1 + s).toArray()));
+            json.add(
+                    "stream_rates",
+                    Json.numbers(Arrays.stream(own).map(noise::rate).toArray()));
+        });
+        return json;
+    }
+
+    private static double capacity(LinkDesign.Branch branch) {
+        KnownChannel known = branch.known().orElseThrow();
+        return branch.effective().capacity(known.a(), known.noise());
+    }
+
+    /** Zero becomes null. */
+    static JsonArray decibels(double... ratios) {
+        return Json.numbers(Arrays.stream(ratios)
+                .map(ratio -> ratio > 0 ? Numbers.toDecibels(ratio) : Double.NaN)
+                .toArray());
+    }
+
+    @Override
+    public JsonObject onVectors(EffectiveChannel.Vectors channel) {
+        JsonObject json = common();
+        int[] bits = design.constellations().stream()
+                .mapToInt(Constellation::bits)
+                .filter(own -> own > 0)
+                .toArray();
+        json.add("bits", Json.integers(bits));
+        List<MatrixFilters> filters = design.branches().stream()
+                .flatMap(own -> own.model().flatMap(ReceiverModel::matrixFilters).stream())
+                .toList();
+        if (sinr.isPresent() && design.link().channel().shape().isMulticast()) {
+            json.add(
+                    "user_sinr_db",
+                    Json.array(design.userSinr().orElseThrow().stream().map(Analysis::decibels)));
+            if (design.link().receiver().feedsBack()) {
+                json.add("user_order", Json.array(filters.stream().map(own -> Json.integers(own.order()))));
+            }
+        } else if (filters.size() == 1) {
+            addFilters(json, filters.get(0));
+        }
+        design.precoding().orElseThrow().details().accept(new PrecoderKeys(json, sinr, bits));
+        return json;
+    }
+
+    /** The feedforward filter acts on what the antennas receive, before their noise is whitened. */
+    private void addFilters(JsonObject json, MatrixFilters filters) {
+        Link link = design.link();
+        int uses = design.scheme().format().uses();
+        Optional<Matrix> whitener = link.channel().whitener().map(w -> w.repeated(uses));
+        json.add(
+                "feedforward",
+                Json.matrix(whitener.map(filters.feedforward()::times).orElse(filters.feedforward())));
+        if (link.receiver().feedsBack()) {
+            json.add("order", Json.integers(filters.order()));
+            json.add("feedback", Json.matrix(filters.feedback()));
+        }
+        if (link.receiver().filterSpec().orElseThrow().criterion() == Criterion.MMSE) {
+            json.add("feedforward_after_matched_filter", Json.matrix(filters.afterMatchedFilter()));
+        }
+    }
+
+    @Override
+    public JsonObject onTones(EffectiveChannel.Tones channel) {
+        return common();
+    }
+
+    @Override
+    public JsonObject onTimeSeries(EffectiveChannel.TimeSeries series) {
+        JsonObject json = common();
+        json.add("rate", Json.number(lost ? 0 : design.rate()));
+        LinkDesign.Branch only = design.branches().get(0);
+        TimeSeriesKeys keys = new TimeSeriesKeys(json, series.channel().shape());
+        keys.addChannel(
+                series.channel().fir(only.known().orElseThrow().a()),
+                only.known().orElseThrow().noise());
+        only.model()
+                .flatMap(ReceiverModel::streamFilters)
+                .filter(any -> !lost)
+                .ifPresent(filters ->
+                        keys.addFilters(design.link().receiver().filterSpec().orElseThrow(), filters));
+        return json;
+    }
+}

@@ -1,0 +1,73 @@
+package dflink.analysis;
+
+import com.google.gson.JsonObject;
+import dflink.config.Json;
+import dflink.config.Numbers;
+import dflink.linalg.Matrix;
+import dflink.theory.loading.RelaxedLoading;
+import dflink.transmitter.PrecoderReport;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+
+/** Adds the keys that describe a transmitter's design. {@code bits} are those of the streams that are sent. */
+@SuppressWarnings("ArrayRecordComponent")
+record PrecoderKeys(JsonObject json, Optional<double[]> sinr, int[] bits) implements PrecoderReport {
+    @Override
+    public void precoder(Matrix sent) {
+        json.add("precoder", Json.matrix(sent));
+        json.add(
+                "powers",
+                Json.numbers(IntStream.range(0, sent.columns())
+                        .mapToDouble(sent::columnEnergy)
+                        .toArray()));
+    }
+
+    @Override
+    public void modePowers(double[] powers) {
+        json.add("mode_powers", Json.numbers(powers));
+    }
+
+    @Override
+    public void tones(int[] tones, double[] powers) {
+        json.add("tones", Json.integers(tones));
+        json.add("powers", Json.numbers(powers));
+    }
+
+    /** The margin is by how much the weakest stream exceeds the SINR that the gap asks for its bits. */
+    @Override
+    public void gap(double ratio) {
+        sinr.ifPresent(own -> {
+            double margin = Double.POSITIVE_INFINITY;
+            for (int k = 0; k < own.length; k++) {
+                double needed = Numbers.toDecibels(ratio * ((1 << bits[k]) - 1));
+                margin = Math.min(margin, own[k] > 0 ? Numbers.toDecibels(own[k]) - needed : Double.NaN);
+            }
+            json.add("margin_db", Json.number(margin));
+        });
+    }
+
+    @Override
+    public void weightedMses(double[] mses, double norm, RelaxedLoading relaxed) {
+        double largest = Arrays.stream(mses).max().orElseThrow();
+        double sum = Arrays.stream(mses)
+                .map(mse -> FastMath.pow(mse / largest, norm))
+                .sum();
+        double[] relaxedBits = Arrays.stream(relaxed.nats())
+                .map(nats -> nats / FastMath.log(2))
+                .toArray();
+        json.add("weighted_mse", Json.numbers(mses));
+        json.add("cost", Json.number(Double.isInfinite(norm) ? largest : largest * FastMath.pow(sum, 1 / norm)));
+        json.add("relaxed_bits", Json.numbers(relaxedBits));
+        json.add("relaxed_cost", Json.number(FastMath.exp(relaxed.logCost())));
+        json.add("truncation_bound", Json.number(relaxed.truncationBound(mses.length)));
+    }
+
+    @Override
+    public void multicastInput(Matrix covariance, double capacity, double streamShare) {
+        json.add("capacity", Json.number(capacity));
+        json.add("covariance", Json.matrix(covariance));
+        json.add("stream_share", Json.number(streamShare));
+    }
+}

@@ -1,0 +1,181 @@
+package dflink.link;
+
+import static dflink.lanes.Lanes.LANES;
+
+import dflink.channel.Channel;
+import dflink.channel.ChannelState;
+import dflink.lanes.Circuit;
+import dflink.lanes.Seeds;
+import dflink.modem.Constellation;
+import dflink.monitor.Monitor;
+import dflink.monitor.MonitorInput;
+import dflink.monitor.TrialShape;
+import dflink.receiver.ReceiverInput;
+import dflink.receiver.Reception;
+import dflink.signal.Complexes;
+import dflink.signal.DelayLine;
+import dflink.signal.modem.Alphabet;
+import dflink.signal.modem.Decider;
+import dflink.signal.modem.DecisionBuffer;
+import dflink.signal.modem.Source;
+import dflink.signal.modem.Symbols;
+import dflink.stats.Section;
+import dflink.stats.Tally;
+import dflink.theory.Noise;
+import dflink.transmitter.LaneDesign;
+import dflink.transmitter.Transmitter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Assembles every link, in lanes. {@link #wire(Circuit, List)} follows this diagram.
+ *
+ * <pre>
+ * Source ---> symbols ------------------------------------------+
+ * Channel --> Estimator --> Transmitter --> effective channel   |
+ *                                              |                v
+ *                                         Equaliser --------> Decider --> Monitors --> Tally
+ *                                              ^-- decision errors --+
+ * </pre>
+ */
+public record Chain(LinkDesign design, TrialShape shape) implements OperatingPoint {
+    /** With this many channel draws in a trial. */
+    public static Chain of(LinkDesign design, int draws) {
+        return new Chain(design, TrialShapes.of(design, draws));
+    }
+
+    @Override
+    public Supplier<Tally> wire(Circuit circuit) {
+        return wire(circuit, Monitor.BUILT_IN);
+    }
+
+    public Supplier<Tally> wire(Circuit circuit, List<Monitor> offered) {
+        Transmitter transmitter = design.link().transmitter();
+        List<LinkDesign.Branch> branches = design.branches();
+        List<Monitor> monitors =
+                offered.stream().filter(own -> own.appliesTo(shape)).toList();
+
+        // Channel, estimator and transmitter. A fixed channel has been through them once, in the design.
+        Optional<LaneDesign> drawn = design.precoding().isPresent()
+                ? Optional.empty()
+                : Optional.of(wireTransmitter(circuit, wireEstimate(circuit)));
+
+        // Source and noise.
+        int[] sent = Constellation.sending(design.constellations());
+        Source source = transmitter.source();
+        Alphabet alphabet = drawn.flatMap(LaneDesign::alphabet)
+                .orElseGet(() -> source.alphabet(
+                        circuit,
+                        Arrays.stream(sent)
+                                .mapToObj(design.constellations()::get)
+                                .toList()));
+        Symbols symbols = source.wire(circuit, alphabet, shape.window());
+        int[] outputs = IntStream.range(0, branches.size())
+                .map(b ->
+                        branches.get(b).outputs(drawn.map(own -> own.channels().get(b))))
+                .toArray();
+        DelayLine<Complexes> noise =
+                DelayLine.wireNoise(circuit, Arrays.stream(outputs).sum(), shape.window());
+        Noise level = design.noise()
+                .times(drawn.map(LaneDesign::noiseScale).orElse(1.0)
+                        * branches.get(0).effective().noiseScale());
+
+        // An equaliser and a decider for each effective channel.
+        boolean keepsEstimates = monitors.stream().anyMatch(Monitor::needsEstimates);
+        DecisionBuffer decisions =
+                DecisionBuffer.wire(circuit, shape.streams(), shape.window(), shape.times(), keepsEstimates);
+        int[] places = branches.stream()
+                .flatMapToInt(LinkDesign.Branch::streams)
+                .map(k -> Arrays.binarySearch(sent, k))
+                .toArray();
+        List<MonitorInput.Output> receivers = new ArrayList<>();
+        for (int b = 0, stream = 0, output = 0; b < branches.size(); b++) {
+            LinkDesign.Branch branch = branches.get(b);
+            int streams = (int) branch.streams().count();
+            Optional<ChannelState> a =
+                    drawn.isPresent() ? Optional.of(drawn.get().channels().get(b)) : Optional.empty();
+            Symbols x = symbols.slice(places[stream], streams);
+            ReceiverInput input =
+                    ReceiverInput.wire(x, noise.slice(output, outputs[b]), level, a.flatMap(ChannelState::error));
+            Decider decider = transmitter.decider(x, decisions.slice(stream, streams));
+            Reception reception = a.isPresent()
+                    ? branch.receiver().wire(circuit, a.get(), input, decider)
+                    : branch.model().orElseThrow().wire(circuit, input, decider);
+            receivers.add(new MonitorInput.Output(branch.format(), streams, reception));
+            stream += streams;
+            output += outputs[b];
+        }
+
+        // Monitors and tally.
+        MonitorInput.Bits bits = (stream, lane) -> alphabet.bits(places[stream], lane);
+        boolean switches = design.link().channel().shape().switches();
+        MonitorInput seen = new MonitorInput(
+                shape,
+                design.scheme().format(),
+                level,
+                decisions,
+                switches ? wireSwitch(circuit, decisions, bits) : bits,
+                drawn.flatMap(LaneDesign::alphabet).isEmpty() && !switches,
+                receivers,
+                fixedRate());
+        List<Supplier<Section>> sections = new ArrayList<>();
+        monitors.forEach(monitor -> sections.add(monitor.wire(circuit, seen)));
+        receivers.forEach(own -> sections.addAll(own.reception().sections()));
+        return () -> {
+            Section[] taken = new Section[sections.size()];
+            Arrays.setAll(taken, i -> sections.get(i).get());
+            return new Tally(1, 0, Arrays.asList(taken));
+        };
+    }
+
+    /** All points of a circuit meet the same draw, and the same estimate of it. */
+    ChannelState wireEstimate(Circuit circuit) {
+        Channel channel = design.link().channel();
+        return circuit.shared(
+                ChannelState.class,
+                List.of("estimate"),
+                () -> channel.estimator().wire(circuit, channel.wire(circuit, "channel"), "channel"));
+    }
+
+    private LaneDesign wireTransmitter(Circuit circuit, ChannelState estimate) {
+        double noise = design.noise().designVariance();
+        boolean banded = design.branches().get(0).receiver().keepsBand();
+        return design.scheme()
+                .wire(circuit, estimate, noise, banded)
+                .orElseGet(() -> LaneDesign.wireByLane(circuit, design.scheme(), estimate, noise, banded));
+    }
+
+    /** SINRs that were designed from an estimate say nothing exact about the rate. */
+    private OptionalDouble fixedRate() {
+        if (design.link().channel().isEstimated()) {
+            return OptionalDouble.of(Double.NaN);
+        }
+        return design.precoding().isPresent() ? OptionalDouble.of(design.rate()) : OptionalDouble.empty();
+    }
+
+    /** Draws the state of a switching channel for each trial, and keeps only that state's errors and bits. */
+    private MonitorInput.Bits wireSwitch(Circuit circuit, DecisionBuffer decisions, MonitorInput.Bits bits) {
+        int[] states = new int[LANES];
+        int[] users = shape.slots().stream().mapToInt(TrialShape.Slot::user).toArray();
+        circuit.beforeTrial(() -> {
+            UniformRandomProvider random = Seeds.of(circuit.seed(), "state", circuit.trial(0));
+            Arrays.setAll(
+                    states,
+                    lane -> random.nextInt(design.link().channel().shape().users()));
+        });
+        circuit.eachStep(() -> {
+            for (int i = 0; i < users.length * LANES; i++) {
+                if (users[i / LANES] != states[i % LANES]) {
+                    decisions.clear(i / LANES, 0, i % LANES);
+                }
+            }
+        });
+        return (stream, lane) -> users[stream] == states[lane] ? bits.of(stream, lane) : 0;
+    }
+}

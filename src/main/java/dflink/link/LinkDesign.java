@@ -1,0 +1,216 @@
+package dflink.link;
+
+import dflink.channel.Channel;
+import dflink.channel.ChannelState;
+import dflink.channel.EffectiveChannel;
+import dflink.channel.Shape;
+import dflink.config.Refusal;
+import dflink.linalg.Matrix;
+import dflink.linalg.Ranks;
+import dflink.modem.Constellation;
+import dflink.receiver.Diagnosis;
+import dflink.receiver.FittedReceiver;
+import dflink.receiver.KnownChannel;
+import dflink.receiver.ReceiverModel;
+import dflink.theory.Noise;
+import dflink.theory.equaliser.FilterSpec;
+import dflink.transmitter.BlockFormat;
+import dflink.transmitter.Precoding;
+import dflink.transmitter.Scheme;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The chain of one link at one SNR, in double precision and without symbols: the transmitter's effective channels, and a
+ * receiver fitted to each. If the channel H is known, it has the precoder for H, and each receiver's model of A = H F.
+ */
+public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precoding> precoding, List<Branch> branches) {
+    /** In less noise than this, the rounding of a drawn channel can pass for a gain. */
+    private static final double MIN_RESOLVED_NOISE = 0.999e-10;
+
+    /** One effective channel, with its receiver. A design for a known channel has no branch that carries nothing. */
+    public record Branch(
+            BlockFormat.Branch format,
+            EffectiveChannel effective,
+            FittedReceiver receiver,
+            Optional<KnownChannel> known,
+            Optional<ReceiverModel> model) {
+        int outputs(Optional<ChannelState> drawn) {
+            return effective.outputs(drawn.map(a -> a.matrix().rows())
+                    .orElseGet(() -> known.orElseThrow().a().rows()));
+        }
+
+        /** The streams that it carries, as the format numbers them. */
+        IntStream streams() {
+            int[] own = known.map(KnownChannel::sent)
+                    .orElseGet(() -> Ranks.natural(format.band().columns()));
+            return Arrays.stream(own).map(k -> k + format.firstStream());
+        }
+    }
+
+    /** It is designed for the channel if that is fixed. */
+    static LinkDesign of(Link link, Scheme scheme, Noise noise) {
+        Shape shape = link.channel().shape();
+        int uses = scheme.format().uses();
+        if (!shape.hasMemory() && shape.block() > 1 && shape.block() % uses != 0) {
+            throw new Refusal(
+                    "channel.block",
+                    "the transmitter codes " + uses + " channel uses together; make the block a multiple of that");
+        }
+        List<Branch> branches = new ArrayList<>();
+        for (BlockFormat.Branch format : scheme.format().branches()) {
+            EffectiveChannel effective = scheme.effective(format);
+            branches.add(new Branch(
+                    format, effective, effective.accept(link.receiver()), Optional.empty(), Optional.empty()));
+        }
+        Optional<Matrix> fixed = link.channel().fixed();
+        branches.forEach(own -> own.effective.requireManageable(fixed.isEmpty(), own.receiver.keepsBand()));
+        LinkDesign design = new LinkDesign(link, scheme, noise, Optional.empty(), branches);
+        return fixed.map(design::on).orElse(design);
+    }
+
+    /** This design of a drawn channel, completed for the one channel H. */
+    LinkDesign on(Matrix h) {
+        Precoding designed = scheme.design(h, noise.designVariance());
+        List<Matrix> matrices = designed.through().apply(h);
+        List<Branch> modelled = new ArrayList<>();
+        for (int b = 0; b < branches.size(); b++) {
+            Branch own = branches.get(b);
+            KnownChannel known = KnownChannel.of(
+                    matrices.get(b),
+                    noise.times(own.effective.noiseScale()),
+                    own.format.of(designed.constellations()),
+                    designed.reversed().contains(own.format.user()));
+            if (known.sent().length > 0) {
+                modelled.add(new Branch(
+                        own.format,
+                        own.effective,
+                        own.receiver,
+                        Optional.of(known),
+                        Optional.of(own.receiver.model(known))));
+            }
+        }
+        return new LinkDesign(link, scheme, noise, Optional.of(designed), modelled);
+    }
+
+    /** The design in the form that shows the most. */
+    public LinkDesign forAnalysis() {
+        return scheme.forAnalysis().equals(scheme) ? this : of(link, scheme.forAnalysis(), noise);
+    }
+
+    /** The constellation of each stream of the format. Where they are loaded and H is not known, typical ones. */
+    public List<Constellation> constellations() {
+        return precoding
+                .map(Precoding::constellations)
+                .orElseGet(() -> scheme.format().constellations());
+    }
+
+    /** The branches of each user. */
+    public List<List<Branch>> byUser() {
+        return IntStream.range(0, link.channel().shape().users())
+                .mapToObj(user -> branches.stream()
+                        .filter(own -> own.format.user() == user)
+                        .toList())
+                .toList();
+    }
+
+    /** Each user's SINRs on a known channel, if the receiver has any. */
+    public Optional<List<double[]>> userSinr() {
+        return branches.get(0)
+                .model
+                .flatMap(ReceiverModel::sinr)
+                .map(any -> byUser().stream()
+                        .map(own -> own.stream()
+                                .flatMapToDouble(branch -> Arrays.stream(
+                                        branch.model.orElseThrow().sinr().orElseThrow()))
+                                .toArray())
+                        .toList());
+    }
+
+    /** Each stream's worst SINR where the users share the streams; else the SINRs of the user with the least rate. */
+    public Optional<double[]> sinr() {
+        return userSinr()
+                .map(users -> scheme.format().sharesStreams()
+                        ? IntStream.range(0, users.get(0).length)
+                                .mapToDouble(k -> users.stream()
+                                        .mapToDouble(own -> own[k])
+                                        .min()
+                                        .orElseThrow())
+                                .toArray()
+                        : Collections.min(users, Comparator.comparingDouble(noise::rate)));
+    }
+
+    /** The bits that one time's symbols could carry over a known channel, or NaN. */
+    public double rate() {
+        return sinr().map(noise::rate)
+                .orElseGet(() -> branches.get(0).model.orElseThrow().rate());
+    }
+
+    private boolean forcesZeros() {
+        return link.receiver().filterSpec().filter(FilterSpec::forcesZeros).isPresent();
+    }
+
+    /** Whether linear zero forcing meets a spectral null, which leaves it with nothing. */
+    public boolean meetsNull() {
+        return forcesZeros()
+                && !link.receiver().feedsBack()
+                && branches.stream()
+                        .anyMatch(own -> rankOf(own)
+                                .filter(own.effective::hasSpectralNull)
+                                .isPresent());
+    }
+
+    /** The known channel, or the one whose rank all draws have. */
+    private Optional<Matrix> rankOf(Branch branch) {
+        return branch.known.map(KnownChannel::a).or(link.channel()::unfaded);
+    }
+
+    void requireZeroForcing() {
+        if (!forcesZeros()) {
+            return;
+        }
+        Shape shape = link.channel().shape();
+        for (Branch own : branches) {
+            int rows = own.effective.pattern().rows();
+            int streams = (int)
+                    Math.min(own.effective.pattern().columns(), own.streams().count());
+            if (rows < streams || rankOf(own).filter(own.effective::isSingular).isPresent()) {
+                throw new Refusal("receiver", "zero forcing does not exist: " + shape.explainDependence(rows, streams));
+            }
+        }
+        if (meetsNull()) {
+            throw new Refusal(
+                    "receiver",
+                    "linear zero forcing does not exist: the channel has a spectral null; use mmse or zf-dfe, or give feedforward_taps");
+        }
+    }
+
+    public Diagnosis diagnosis() {
+        Branch first = branches.get(0);
+        return first.receiver.diagnosis(noise.times(first.effective.noiseScale()));
+    }
+
+    /** What the link chose by itself, or does otherwise than its keys suggest, which the user should know. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>(scheme.note().stream().toList());
+        int streams = scheme.format().branches().stream()
+                .mapToInt(own -> own.band().columns())
+                .max()
+                .orElseThrow();
+        notes.addAll(link.receiver().notes(streams, branches.get(0).effective.window() > 1));
+        Channel channel = link.channel();
+        if (precoding.isEmpty()
+                && !link.importance()
+                && channel.shape().tx() > 1
+                && noise.variance() < MIN_RESOLVED_NOISE * channel.strongestGain()) {
+            notes.add("drawn channels are held in single precision, so beyond an SNR of 100 dB, gains that are 120 dB "
+                    + "below a draw's strongest cannot be trusted; this matters where draws are singular");
+        }
+        return notes;
+    }
+}

@@ -1,0 +1,81 @@
+package dflink.link;
+
+import dflink.channel.Channel;
+import dflink.channel.Shape;
+import dflink.config.Refusal;
+import dflink.modem.Constellation;
+import dflink.monitor.TrialShape;
+import dflink.transmitter.BlockFormat;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Lays out the trials of a link. */
+final class TrialShapes {
+    private static final long MAX_BITS_PER_TRIAL = 1 << 24;
+
+    private TrialShapes() {}
+
+    static TrialShape of(LinkDesign design, int draws) {
+        Link link = design.link();
+        Shape shape = link.channel().shape();
+        BlockFormat format = design.scheme().format();
+        LinkDesign.Branch first = design.branches().get(0);
+        int window = first.effective().window();
+        int times = (shape.block() + format.span() - 1) / format.span();
+
+        List<TrialShape.Slot> slots = new ArrayList<>();
+        boolean shared = format.sharesStreams();
+        long bits = 0;
+        for (LinkDesign.Branch branch : design.branches()) {
+            for (int k : branch.streams().toArray()) {
+                int user = shape.hasOneSender() ? branch.format().user() : k;
+                slots.add(new TrialShape.Slot(
+                        user, k - (shared ? 0 : branch.format().firstStream())));
+                bits += (long) draws
+                        * times
+                        * (format.load().steady()
+                                ? format.constellations().get(k).bits()
+                                : Constellation.MAX_BITS);
+            }
+        }
+        if (bits > MAX_BITS_PER_TRIAL) {
+            throw new Refusal(
+                    "channel.block",
+                    "a trial could have " + bits + " bits, and the limit is " + MAX_BITS_PER_TRIAL
+                            + "; shorten the block");
+        }
+
+        boolean propagates = link.receiver().feedsBack() && !link.transmitter().usesModulo();
+        return new TrialShape(
+                batches(link.channel(), format.uses()),
+                draws,
+                (times + first.receiver().extraTimes(first.model()) + window - 1) / window,
+                window,
+                times,
+                slots.size(),
+                (long) draws * times * format.uses() * (shape.switches() ? 1 : shape.users()),
+                shape.senders(),
+                // On taps that vary, a whole block is one vector, but its symbols are still one stream's.
+                link.channel().variesInTime() ? slots.subList(0, 1) : slots,
+                propagates ? burstGap(link.channel(), format, window, slots.size()) : 0,
+                false);
+    }
+
+    /** About a tenth of a millisecond of work. It depends on little but the channel, so that curves share their draws. */
+    private static int batches(Channel channel, int uses) {
+        Shape shape = channel.shape();
+        long work = (long) shape.block() * shape.rows() * shape.tx() * (uses > 4 ? uses : 1);
+        return (int) Math.max(1, Math.min(shape.isMulticast() && channel.fixed().isEmpty() ? 1 : 128, 512 / work));
+    }
+
+    /** How far an error's effect reaches: the channel's memory, two uses of a space-time code, or else the whole vector. */
+    private static int burstGap(Channel channel, BlockFormat format, int window, int streams) {
+        Shape shape = channel.shape();
+        if (window > 1) {
+            return Math.max(1, shape.memory() + channel.noiseTaps().rows() - 1);
+        }
+        return shape.hasMemory()
+                ? Math.max(1, shape.memory()) * shape.tx()
+                : format.uses() > 2 ? 2 * shape.tx() : streams;
+    }
+}

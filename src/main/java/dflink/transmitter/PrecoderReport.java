@@ -1,0 +1,25 @@
+package dflink.transmitter;
+
+import dflink.linalg.Matrix;
+import dflink.theory.loading.RelaxedLoading;
+
+/** Is told the parts of one design that a user may want to see. A design tells of those that it has. */
+public interface PrecoderReport {
+    /** The columns of F that are sent. */
+    void precoder(Matrix sent);
+
+    /** The power on each of the channel's eigenmodes. */
+    void modePowers(double[] powers);
+
+    /** The tone and the power of each stream that is sent. */
+    void tones(int[] tones, double[] powers);
+
+    /** The gap to capacity, as a ratio, by which bits were loaded. */
+    void gap(double ratio);
+
+    /** Each stream's weighted MSE, the p of their norm, and the best load for those MSEs if bits were continuous. */
+    void weightedMses(double[] mses, double norm, RelaxedLoading relaxed);
+
+    /** The input's covariance, the worst user's capacity under it, and the share of its streams that is sent. */
+    void multicastInput(Matrix covariance, double capacity, double streamShare);
+}
