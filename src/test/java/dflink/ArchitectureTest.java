@@ -4,10 +4,34 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dflink.channel.Channel;
+import dflink.channel.EffectiveChannel;
+import dflink.channel.Estimator;
+import dflink.lanes.Circuit;
+import dflink.link.Chain;
+import dflink.link.OperatingPoint;
+import dflink.monitor.Monitor;
+import dflink.receiver.FittedReceiver;
+import dflink.receiver.Receiver;
+import dflink.receiver.ReceiverModel;
+import dflink.receiver.dfe.Equaliser;
+import dflink.signal.View;
+import dflink.signal.modem.Decider;
+import dflink.signal.modem.Source;
+import dflink.transmitter.Scheme;
+import dflink.transmitter.Transmitter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -104,5 +128,95 @@ class ArchitectureTest {
                                         .matches("a?(sin|cos|tan)h?2?|exp(m1)?|log(10|1p)?|pow|hypot|cbrt|random"))
                         .map(call -> call.getDescription()))
                 .isEmpty();
+    }
+
+    /** Parts answer for themselves, so that a new one needs no change in other packages. */
+    @Test
+    void noPackageTestsTheClassOfAnothersPart() {
+        List<Class<?>> seams = List.of(
+                Channel.class,
+                Estimator.class,
+                EffectiveChannel.class,
+                Transmitter.class,
+                Scheme.class,
+                Source.class,
+                Receiver.class,
+                FittedReceiver.class,
+                ReceiverModel.class,
+                Equaliser.class,
+                Decider.class,
+                Monitor.class,
+                OperatingPoint.class);
+        assertThat(SOURCE.stream()
+                        .flatMap(type -> type.getInstanceofChecks().stream())
+                        .filter(check -> seams.stream().anyMatch(check.getRawType()::isAssignableTo)
+                                && !check.getRawType()
+                                        .getPackageName()
+                                        .equals(check.getOwner().getOwner().getPackageName())))
+                .isEmpty();
+    }
+
+    @Test
+    void theChainKnowsNoJson() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "dflink.link", "dflink.transmitter", "dflink.receiver..", "dflink.monitor", "dflink.signal..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.google.gson..")
+                .check(SOURCE);
+    }
+
+    /** The compiler inlines constants, so those are looked for in the source. */
+    @Test
+    void onlyLanesAndSignalHandleAddresses() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java/dflink"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                if (!List.of("lanes", "signal").contains(file.getName(4).toString())) {
+                    assertThat(Files.readAllLines(file))
+                            .as("%s", file)
+                            .noneMatch(line -> line.matches(".*\\bLanes\\.(ROW|ENTRY|ZERO|ONE|\\*)(\\W.*)?"));
+                }
+            }
+        }
+        assertThat(SOURCE.stream()
+                        .filter(type -> !type.getPackageName().matches("dflink\\.(lanes|signal).*"))
+                        .flatMap(type -> type.getCodeUnitAccessesFromSelf().stream())
+                        .filter(ArchitectureTest::handlesAnAddress)
+                        .map(JavaAccess::getDescription))
+                .isEmpty();
+    }
+
+    private static boolean handlesAnAddress(JavaAccess<?> call) {
+        return call.getTargetOwner().isAssignableTo(View.class)
+                ? call.getName().matches("offset|step|<init>")
+                : call.getTargetOwner().isEquivalentTo(Circuit.class)
+                        && call.getName()
+                                .matches(
+                                        "reserve(Rows|Entries)|[gs]et.*|fill|clear|copy|sums|rows|spectra|decisions|draws|survivors");
+    }
+
+    /** Steps run in the order in which they were added, so adding one must show in the caller. */
+    @Test
+    void noConstructorAddsAStep() {
+        assertThat(SOURCE.stream()
+                        .flatMap(type -> type.getConstructors().stream())
+                        .filter(constructor -> addsAStep(constructor, new HashSet<>()))
+                        .map(JavaCodeUnit::getFullName))
+                .isEmpty();
+        assertThat(addsAStep(SOURCE.get(Chain.class).getMethod("wire", Circuit.class), new HashSet<>()))
+                .isTrue();
+    }
+
+    private static boolean addsAStep(JavaCodeUnit code, Set<JavaCodeUnit> seen) {
+        if (code.getOwner().isEquivalentTo(Circuit.class)) {
+            return code.getName().matches("(before|each|after|at)[A-Z].*");
+        }
+        return seen.add(code)
+                && code.getMethodCallsFromSelf().stream()
+                        .filter(call -> call.getTargetOwner().getPackageName().startsWith("dflink"))
+                        .flatMap(call -> call.getTarget().resolveMember().stream())
+                        .anyMatch(callee -> addsAStep(callee, seen));
     }
 }
