@@ -215,13 +215,13 @@ public final class CdmaChannel implements Channel {
                             .orElseGet(() -> signs.times(1 / Math.sqrt(chips)))
                             .times(Matrix.diagonal(amplitudes));
                     IntStream.range(0, fades ? shape.tx() : 0)
-                            .forEach(k -> Columns.turn(h, k, gains.re(0, k), gains.im(0, k)));
+                            .forEach(k -> Columns.multiply(h, k, gains.re(0, k), gains.im(0, k)));
                     return h;
                 }));
     }
 
     @Override
-    public Optional<String> beyondImportance() {
+    public Optional<String> importanceObstacle() {
         return timing.map(delayed -> "asynchronous cdma");
     }
 }

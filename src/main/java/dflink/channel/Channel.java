@@ -79,7 +79,7 @@ public interface Channel {
     }
 
     /** What to call the channel if importance sampling cannot run on it: it needs fixed taps, or a flat channel's law. */
-    default Optional<String> beyondImportance() {
+    default Optional<String> importanceObstacle() {
         return fixed().isPresent() || law().isPresent() ? Optional.empty() : Optional.of("this channel");
     }
 }

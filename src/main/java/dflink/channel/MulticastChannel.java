@@ -138,7 +138,7 @@ public final class MulticastChannel implements Channel {
     }
 
     @Override
-    public Optional<String> beyondImportance() {
+    public Optional<String> importanceObstacle() {
         return Optional.of("multicast");
     }
 }

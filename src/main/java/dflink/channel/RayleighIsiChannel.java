@@ -125,7 +125,7 @@ public final class RayleighIsiChannel implements Channel {
     }
 
     @Override
-    public Optional<String> beyondImportance() {
+    public Optional<String> importanceObstacle() {
         return Optional.of("rayleigh-isi");
     }
 }

@@ -66,21 +66,21 @@ final class SharedDraws {
 
     /** The points that are furthest behind run until they have caught up with the next. */
     Optional<Job> claim(double jobSeconds) {
-        List<RunningPoint> hungry =
+        List<RunningPoint> wanting =
                 points.stream().filter(point -> point.wanted() > 0).toList();
-        if (hungry.isEmpty()) {
+        if (wanting.isEmpty()) {
             return Optional.empty();
         }
-        long first = hungry.stream().mapToLong(RunningPoint::claimed).min().orElseThrow();
+        long first = wanting.stream().mapToLong(RunningPoint::claimed).min().orElseThrow();
         List<RunningPoint> members =
-                hungry.stream().filter(point -> point.claimed() == first).toList();
+                wanting.stream().filter(point -> point.claimed() == first).toList();
         long affordable =
                 (long) Math.min((double) MAX_CHUNKS / members.size(), jobSeconds / (chunkSeconds * members.size()));
         int chunks = (int) Math.max(
                 1,
                 Math.min(
                         affordable,
-                        hungry.stream()
+                        wanting.stream()
                                 .mapToLong(point -> point.claimed() == first ? point.wanted() : point.claimed() - first)
                                 .min()
                                 .orElseThrow()));

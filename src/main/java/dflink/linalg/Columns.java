@@ -47,7 +47,7 @@ public final class Columns {
     }
 
     /** Multiplies a column by a complex number. */
-    public static void turn(Matrix a, int column, double re, double im) {
+    public static void multiply(Matrix a, int column, double re, double im) {
         for (int r = 0; r < a.rows(); r++) {
             a.set(r, column, a.re(r, column) * re - a.im(r, column) * im, a.re(r, column) * im + a.im(r, column) * re);
         }

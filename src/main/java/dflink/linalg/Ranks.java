@@ -8,7 +8,7 @@ public final class Ranks {
     private Ranks() {}
 
     /** The indices from the greatest value to the least; equals keep their order. */
-    public static int[] falling(double[] values) {
+    public static int[] descending(double[] values) {
         return IntStream.range(0, values.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -values[i]))

@@ -28,7 +28,7 @@ public record Svd(Matrix u, double[] values, Matrix v) {
         }
         double[] energies =
                 IntStream.range(0, b.columns()).mapToDouble(b::columnEnergy).toArray();
-        int[] order = Ranks.falling(energies);
+        int[] order = Ranks.descending(energies);
         Qr normalised = Qr.of(b.selectColumns(order));
         double[] values =
                 Arrays.stream(order).mapToDouble(j -> Math.sqrt(energies[j])).toArray();
@@ -52,8 +52,8 @@ public record Svd(Matrix u, double[] values, Matrix v) {
                 }
                 double cross = inner.getReal();
                 if (inner.getImaginary() != 0) {
-                    Columns.turn(b, j, cross / size, -inner.getImaginary() / size);
-                    Columns.turn(v, j, cross / size, -inner.getImaginary() / size);
+                    Columns.multiply(b, j, cross / size, -inner.getImaginary() / size);
+                    Columns.multiply(v, j, cross / size, -inner.getImaginary() / size);
                     cross = size;
                 }
                 double half = (energy[i] - energy[j]) / 2;

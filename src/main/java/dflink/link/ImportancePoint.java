@@ -62,7 +62,7 @@ final class ImportancePoint implements OperatingPoint {
     /** What keeps the method from a link, if anything does. */
     static Optional<String> uncovered(Link link) {
         Channel channel = link.channel();
-        Optional<String> beyond = channel.isEstimated() ? Optional.of("csi_error") : channel.beyondImportance();
+        Optional<String> beyond = channel.isEstimated() ? Optional.of("csi_error") : channel.importanceObstacle();
         if (beyond.isPresent()) {
             return Optional.of(beyond.get() + ", only awgn, matrix, rayleigh, isi and synchronous cdma");
         }
@@ -143,14 +143,14 @@ final class ImportancePoint implements OperatingPoint {
             double rate = design().rate();
             return () -> rate;
         }
-        Circuit fair = new Circuit(circuit.seed());
-        Supplier<Tally> tally = plain.wire(fair);
-        circuit.reserveOutside(fair.bytes());
+        Circuit unbiased = new Circuit(circuit.seed());
+        Supplier<Tally> tally = plain.wire(unbiased);
+        circuit.reserveOutside(unbiased.bytes());
         int gains = channel.shape().rows() * channel.shape().tx();
         int batches = Math.max(MIN_RATE_BATCHES, Math.min(MAX_RATE_BATCHES, RATE_GAINS / gains));
         return () -> rateBySeed.computeIfAbsent(circuit.seed(), same -> {
-            fair.close(new float[0]);
-            fair.runChunk(0, batches, 1, 0);
+            unbiased.close(new float[0]);
+            unbiased.runChunk(0, batches, 1, 0);
             return tally.get().totals(RateMonitor.SECTION).orElseThrow()[0] / (batches * Lanes.LANES);
         });
     }
@@ -185,9 +185,9 @@ final class ImportancePoint implements OperatingPoint {
         }
         // Where the bits depend on the draw, their mean too comes from fair draws.
         Scheme scheme = design().scheme();
-        List<Constellation> bySlot = drawn.isEmpty() || scheme.format().load().steady()
+        List<Constellation> bySlot = drawn.isEmpty() || scheme.format().load().fixed()
                 ? known.constellations
-                : scheme.design(draws(seed).fair(random), design().noise().designVariance())
+                : scheme.design(draws(seed).unbiased(random), design().noise().designVariance())
                         .constellations();
         int[] sending = Constellation.sending(bySlot);
         for (int slot : sending) {

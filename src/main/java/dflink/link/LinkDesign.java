@@ -77,7 +77,7 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
     /** This design of a drawn channel, completed for the one channel H. */
     LinkDesign on(Matrix h) {
         Precoding designed = scheme.design(h, noise.designVariance());
-        List<Matrix> matrices = designed.through().apply(h);
+        List<Matrix> matrices = designed.effective().apply(h);
         List<Branch> modelled = new ArrayList<>();
         for (int b = 0; b < branches.size(); b++) {
             Branch own = branches.get(b);

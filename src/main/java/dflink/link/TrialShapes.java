@@ -33,7 +33,7 @@ final class TrialShapes {
                         user, k - (shared ? 0 : branch.format().firstStream())));
                 bits += (long) draws
                         * times
-                        * (format.load().steady()
+                        * (format.load().fixed()
                                 ? format.constellations().get(k).bits()
                                 : Constellation.MAX_BITS);
             }

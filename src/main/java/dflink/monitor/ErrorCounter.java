@@ -64,7 +64,7 @@ final class ErrorCounter {
     void wire(Circuit circuit) {
         TrialShape shape = link.shape();
         DecisionBuffer decisions = link.decisions();
-        if (link.steadyBits()) {
+        if (link.fixedBits()) {
             circuit.atSetUp(() -> {
                 long perDraw = IntStream.range(0, slots)
                         .mapToLong(slot -> (long) repeats * link.bits().of(slot, 0))
@@ -76,7 +76,7 @@ final class ErrorCounter {
         } else {
             circuit.afterDraw(this::addSent);
         }
-        if (shape.window() * shape.times() * shape.draws() == 1 && link.steadyBits()) {
+        if (shape.window() * shape.times() * shape.draws() == 1 && link.fixedBits()) {
             Reals counts = decisions.errorCounts(0);
             circuit.eachStep(() -> addTrials(counts));
         } else {
@@ -143,7 +143,7 @@ final class ErrorCounter {
         bits = bits.plus(new Moments(sums[0], sums[1], sums[2], sums[3], sums[4], 0));
         symbols = symbols.plus(new Moments(sums[5], sums[6], sums[7], sums[8], sums[9], 0));
         lanes.trial().clear();
-        if (!link.steadyBits()) {
+        if (!link.fixedBits()) {
             Arrays.fill(sentBits, 0);
             Arrays.fill(sentSymbols, 0);
         }
@@ -181,7 +181,7 @@ final class ErrorCounter {
         for (int slot = 0, at = 0; slot < slots; slot++, at += SLOT) {
             wrongBits += bySlot[at + BIT_ERRORS];
             wrongSymbols += bySlot[at + SYMBOL_ERRORS];
-            if (link.steadyBits()) {
+            if (link.fixedBits()) {
                 bySlot[at + SYMBOLS] = (double) trials * repeats * link.shape().draws();
                 bySlot[at + BITS] = bySlot[at + SYMBOLS] * link.bits().of(slot, 0);
             }

@@ -11,7 +11,7 @@ import java.util.OptionalDouble;
  * What a monitor can see of a wired link.
  *
  * @param bits of a stream's symbols in a lane, on the present draw: 0 if it sends nothing, and then it is not decided
- * @param steadyBits whether those are the same in all lanes and draws
+ * @param fixedBits whether those are the same in all lanes and draws
  * @param receivers in the order of their streams in {@code decisions}
  * @param fixedRate the bits that a step could carry, if the channel is fixed; NaN if they are not known
  */
@@ -21,7 +21,7 @@ public record MonitorInput(
         Noise noise,
         DecisionBuffer decisions,
         Bits bits,
-        boolean steadyBits,
+        boolean fixedBits,
         List<Output> receivers,
         OptionalDouble fixedRate) {
     /** The bits of a symbol. */

@@ -17,7 +17,7 @@ interface ChannelBias {
 
     int degrees();
 
-    Variables apply(Variables fair, int degree, UniformRandomProvider random);
+    Variables apply(Variables unbiased, int degree, UniformRandomProvider random);
 
     /**
      * For each degree, the density of these variables over their true one, as the logarithms of terms that add up to it.
@@ -66,15 +66,15 @@ interface ChannelBias {
         }
 
         @Override
-        public Variables apply(Variables fair, int degree, UniformRandomProvider random) {
-            Matrix gains = fair.gains.copy();
+        public Variables apply(Variables unbiased, int degree, UniformRandomProvider random) {
+            Matrix gains = unbiased.gains.copy();
             int first = random.nextInt(gains.columns());
             Matrix part = part(gains, first);
             for (int j = 0; j < shrunk; j++) {
                 Columns.addMultiple(
                         gains, (first + kept + j) % gains.columns(), Math.sqrt(variance(degree)) - 1, 0, part, j);
             }
-            return new Variables(gains, fair.signs);
+            return new Variables(gains, unbiased.signs);
         }
 
         @Override
@@ -105,15 +105,15 @@ interface ChannelBias {
         }
 
         @Override
-        public Variables apply(Variables fair, int degree, UniformRandomProvider random) {
-            Matrix signs = fair.signs.copy();
+        public Variables apply(Variables unbiased, int degree, UniformRandomProvider random) {
+            Matrix signs = unbiased.signs.copy();
             int model = random.nextInt(signs.columns());
             int copy = (model + 1 + random.nextInt(signs.columns() - 1)) % signs.columns();
             int sign = random.nextBoolean() ? 1 : -1;
             for (int i = 0; i < signs.rows(); i++) {
                 signs.set(i, copy, signs.re(i, model) * (random.nextDouble() < FLIPS[degree] ? -sign : sign), 0);
             }
-            return new Variables(fair.gains, signs);
+            return new Variables(unbiased.gains, signs);
         }
 
         @Override

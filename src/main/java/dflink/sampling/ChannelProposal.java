@@ -18,7 +18,7 @@ import org.hipparchus.util.FastMath;
  * 2008).
  */
 public final class ChannelProposal {
-    private static final double FAIR_SHARE = 0.1;
+    private static final double UNBIASED_SHARE = 0.1;
     private static final double EVEN_SHARE = 0.05;
     /** A term this far below the largest changes no sum, whatever its share. */
     private static final double NEGLIGIBLE_LOG = -50;
@@ -46,49 +46,49 @@ public final class ChannelProposal {
      * Runs the pilot.
      *
      * @param noise its variance over the channel's strongest mean gain, which says how deep a fade must be to matter
-     * @param logBadness roughly the logarithm of a channel's error rate
+     * @param logErrorRate roughly the logarithm of a channel's error rate
      */
     public static ChannelProposal tuned(
-            ChannelLaw law, double noise, ToDoubleFunction<Matrix> logBadness, UniformRandomProvider random) {
+            ChannelLaw law, double noise, ToDoubleFunction<Matrix> logErrorRate, UniformRandomProvider random) {
         List<ChannelBias> biases = ChannelBias.of(law, noise);
         double[] shares =
                 new double[1 + biases.stream().mapToInt(ChannelBias::degrees).sum()];
         Arrays.fill(shares, 1.0 / shares.length);
         ChannelProposal draws = new ChannelProposal(law, biases, shares);
         for (int round = 0; round < ROUNDS && !biases.isEmpty(); round++) {
-            draws = draws.retuned(logBadness, random);
+            draws = draws.retuned(logErrorRate, random);
         }
         return draws;
     }
 
     /** One pilot round: each component's share moves toward its part in the errors that the round found. */
-    private ChannelProposal retuned(ToDoubleFunction<Matrix> logBadness, UniformRandomProvider random) {
-        double[] logWorths = new double[DRAWS_PER_ROUND];
+    private ChannelProposal retuned(ToDoubleFunction<Matrix> logErrorRate, UniformRandomProvider random) {
+        double[] logContributions = new double[DRAWS_PER_ROUND];
         double[][] parts = new double[DRAWS_PER_ROUND][];
         for (int i = 0; i < DRAWS_PER_ROUND; i++) {
             Cancellation.check();
             Weighted drawn = next(random);
-            logWorths[i] = drawn.logWeight + logBadness.applyAsDouble(drawn.channel);
+            logContributions[i] = drawn.logWeight + logErrorRate.applyAsDouble(drawn.channel);
             parts[i] = drawn.parts;
         }
-        double logTotal = Arrays.stream(logWorths).reduce(Double.NEGATIVE_INFINITY, Variates::logSum);
+        double logTotal = Arrays.stream(logContributions).reduce(Double.NEGATIVE_INFINITY, Variates::logSum);
         double[] credit = new double[shares.length];
         for (int i = 0; i < DRAWS_PER_ROUND; i++) {
-            double worth = FastMath.exp(logWorths[i] - logTotal);
+            double contribution = FastMath.exp(logContributions[i] - logTotal);
             for (int c = 0; c < credit.length; c++) {
-                credit[c] += worth * parts[i][c];
+                credit[c] += contribution * parts[i][c];
             }
         }
         double[] moved = new double[shares.length];
         Arrays.setAll(
                 moved,
-                c -> (c == 0 ? FAIR_SHARE : 0)
+                c -> (c == 0 ? UNBIASED_SHARE : 0)
                         + EVEN_SHARE / shares.length
-                        + (1 - FAIR_SHARE - EVEN_SHARE) * (0.7 * credit[c] + 0.3 * shares[c]));
+                        + (1 - UNBIASED_SHARE - EVEN_SHARE) * (0.7 * credit[c] + 0.3 * shares[c]));
         return new ChannelProposal(law, biases, moved);
     }
 
-    private ChannelBias.Variables fairVariables(UniformRandomProvider random) {
+    private ChannelBias.Variables unbiasedVariables(UniformRandomProvider random) {
         Matrix signs = Matrix.of(
                 law.signRows(), law.columns(), (i, j) -> random.nextBoolean() ? Complex.ONE : Complex.MINUS_ONE);
         return new ChannelBias.Variables(Variates.gaussians(law.gainRows(), law.columns(), random), signs);
@@ -99,13 +99,13 @@ public final class ChannelProposal {
     }
 
     /** A draw from the true distribution. */
-    public Matrix fair(UniformRandomProvider random) {
-        return channel(fairVariables(random), random);
+    public Matrix unbiased(UniformRandomProvider random) {
+        return channel(unbiasedVariables(random), random);
     }
 
     public Weighted next(UniformRandomProvider random) {
-        ChannelBias.Variables variables = fairVariables(random);
-        int degree = Variates.among(shares, random) - 1;
+        ChannelBias.Variables variables = unbiasedVariables(random);
+        int degree = Variates.weightedIndex(shares, random) - 1;
         for (ChannelBias bias : biases) {
             if (degree >= 0 && degree < bias.degrees()) {
                 variables = bias.apply(variables, degree, random);

@@ -21,7 +21,7 @@ final class DecisionBoundary {
     final int stream;
 
     /** The direction, conjugated, so that the error along it is the real part of a product. */
-    final Complex turn;
+    final Complex conjugateDirection;
 
     final double distance;
 
@@ -53,7 +53,7 @@ final class DecisionBoundary {
         this.applies = applies;
         this.share = share;
         this.constellations = constellations;
-        turn = direction.conjugate();
+        conjugateDirection = direction.conjugate();
         deviation = Math.sqrt(filter.noise().energy() / 2);
         residual = filter.residual();
         double theta = distance / (deviation * deviation + residual.energy());
@@ -73,7 +73,7 @@ final class DecisionBoundary {
     private DecisionBoundary(DecisionBoundary opposite, IntPredicate applies) {
         this.applies = applies;
         stream = opposite.stream;
-        turn = opposite.turn.negate();
+        conjugateDirection = opposite.conjugateDirection.negate();
         distance = opposite.distance;
         deviation = opposite.deviation;
         share = opposite.share;
@@ -138,41 +138,41 @@ final class DecisionBoundary {
     }
 
     /** A saddle-point estimate of the logarithm of the chance to pass this boundary. */
-    double logChance() {
+    double logProbability() {
         double spread = tilt * deviation;
         return FastMath.log(share / (2 + 2.5 * spread)) - tilt * distance + spread * spread / 2 + logMean;
     }
 
     double along(double re, double im) {
-        return re * turn.getReal() - im * turn.getImaginary();
+        return re * conjugateDirection.getReal() - im * conjugateDirection.getImaginary();
     }
 
     /**
      * What each choice adds to the interference through one tap. A grid's axes are independent, so it has two sets of
      * choices; 8-PSK has one.
      */
-    private double[] pushes(int tap, int axis) {
+    private double[] shifts(int tap, int axis) {
         Constellation c = constellations.get(Math.floorMod(residual.first() + tap, constellations.size()));
         double byRe = along(residual.values().re(tap, 0), residual.values().im(tap, 0));
         double byIm = along(-residual.values().im(tap, 0), residual.values().re(tap, 0));
-        double[] pushes = new double[(axis == 0 ? c.topRe() : c.topIm()) + 1];
+        double[] shifts = new double[(axis == 0 ? c.topRe() : c.topIm()) + 1];
         double step = c.circular() ? 0 : c.step() * (axis == 0 ? byRe : byIm);
-        for (int i = 0; i < pushes.length; i++) {
-            pushes[i] = c.circular() && axis == 0
+        for (int i = 0; i < shifts.length; i++) {
+            shifts[i] = c.circular() && axis == 0
                     ? byRe * c.re(i) + byIm * c.im(i)
-                    : (i - (pushes.length - 1) / 2.0) * step;
+                    : (i - (shifts.length - 1) / 2.0) * step;
         }
-        return pushes;
+        return shifts;
     }
 
     /** Returns the largest push, after turning each into its tilted weight over the largest weight. */
-    private static double weigh(double[] pushes, double theta, double[] weights) {
+    private static double weigh(double[] shifts, double theta, double[] weights) {
         double max = 0;
-        for (double push : pushes) {
-            max = Math.max(max, push);
+        for (double shift : shifts) {
+            max = Math.max(max, shift);
         }
-        for (int i = 0; i < pushes.length; i++) {
-            weights[i] = max == 0 ? 1 : FastMath.exp(theta * (pushes[i] - max));
+        for (int i = 0; i < shifts.length; i++) {
+            weights[i] = max == 0 ? 1 : FastMath.exp(theta * (shifts[i] - max));
         }
         return max;
     }
@@ -181,16 +181,16 @@ final class DecisionBoundary {
     private double[] moments(double theta) {
         double[] sums = new double[2];
         for (int i = 0; i < 2 * residual.length(); i++) {
-            double[] pushes = pushes(i / 2, i % 2);
-            double[] weights = new double[pushes.length];
-            double max = weigh(pushes, theta, weights);
+            double[] shifts = shifts(i / 2, i % 2);
+            double[] weights = new double[shifts.length];
+            double max = weigh(shifts, theta, weights);
             double total = 0;
             double mean = 0;
-            for (int j = 0; j < pushes.length; j++) {
+            for (int j = 0; j < shifts.length; j++) {
                 total += weights[j];
-                mean += weights[j] * pushes[j];
+                mean += weights[j] * shifts[j];
             }
-            sums[0] += theta * max + FastMath.log(total / pushes.length);
+            sums[0] += theta * max + FastMath.log(total / shifts.length);
             sums[1] += mean / total;
         }
         return sums;
@@ -200,10 +200,10 @@ final class DecisionBoundary {
     int tiltedPoint(int tap, Constellation c, UniformRandomProvider random) {
         int[] levels = new int[2];
         for (int axis = 0; axis < 2; axis++) {
-            double[] pushes = pushes(tap, axis);
-            double[] weights = new double[pushes.length];
-            weigh(pushes, tilt, weights);
-            levels[axis] = Variates.among(weights, random);
+            double[] shifts = shifts(tap, axis);
+            double[] weights = new double[shifts.length];
+            weigh(shifts, tilt, weights);
+            levels[axis] = Variates.weightedIndex(weights, random);
         }
         return c.index(levels[0], levels[1]);
     }

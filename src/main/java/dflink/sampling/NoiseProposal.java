@@ -31,7 +31,7 @@ public final class NoiseProposal {
     private final int times;
     private final int streams;
     private final List<DecisionBoundary> boundaries = new ArrayList<>();
-    private final double[] chances;
+    private final double[] probabilities;
     private final double logTotal;
     private final int margin;
 
@@ -48,10 +48,12 @@ public final class NoiseProposal {
         IntStream.range(0, streams)
                 .forEach(k ->
                         boundaries.addAll(DecisionBoundary.of(k, model.filters().get(k), constellations)));
-        double[] logs =
-                boundaries.stream().mapToDouble(DecisionBoundary::logChance).toArray();
+        double[] logs = boundaries.stream()
+                .mapToDouble(DecisionBoundary::logProbability)
+                .toArray();
         logTotal = Arrays.stream(logs).reduce(Double.NEGATIVE_INFINITY, Variates::logSum);
-        chances = Arrays.stream(logs).map(log -> FastMath.exp(log - logTotal)).toArray();
+        probabilities =
+                Arrays.stream(logs).map(log -> FastMath.exp(log - logTotal)).toArray();
         margin = model.filters().stream()
                 .flatMapToInt(f -> IntStream.of(
                         reach(f.noise(), model.outputs()), reach(f.residual(), streams), reach(f.feedback(), streams)))
@@ -80,33 +82,33 @@ public final class NoiseProposal {
         int[] points = new int[span * streams];
         Arrays.setAll(points, i -> random.nextInt(constellation(i).size()));
         Matrix noise = Variates.gaussians(span * model.outputs(), 1, random);
-        DecisionBoundary picked = boundaries.get(Variates.among(chances, random));
+        DecisionBoundary picked = boundaries.get(Variates.weightedIndex(probabilities, random));
         int time = margin + random.nextInt(times);
         Matrix values = cross(picked, time, points, noise, random);
         Matrix errors = new Matrix(points.length, 1);
         double logDensity = Double.NEGATIVE_INFINITY;
-        double[] pushed = new double[2];
-        double[] passed = new double[2];
+        double[] interference = new double[2];
+        double[] filteredNoise = new double[2];
         for (int t = margin; t < margin + times; t++) {
             for (int b = 0, last = -1; b < boundaries.size(); b++) {
                 DecisionBoundary boundary = boundaries.get(b);
                 int item = t * streams + boundary.stream;
                 if (boundary.stream != last) {
                     last = boundary.stream;
-                    apply(model.filters().get(last).residual(), values, t * streams, pushed);
-                    apply(model.filters().get(last).noise(), noise, t * model.outputs(), passed);
-                    errors.set(item, 0, pushed[0] + passed[0], pushed[1] + passed[1]);
+                    apply(model.filters().get(last).residual(), values, t * streams, interference);
+                    apply(model.filters().get(last).noise(), noise, t * model.outputs(), filteredNoise);
+                    errors.set(item, 0, interference[0] + filteredNoise[0], interference[1] + filteredNoise[1]);
                 }
                 boolean crossed = boundary.along(errors.re(item, 0), errors.im(item, 0)) > boundary.distance
                         && boundary.applies.test(points[item]);
                 if (crossed || (t == time && boundary.equals(picked))) {
-                    double push = boundary.along(pushed[0], pushed[1]);
+                    double interferenceAlong = boundary.along(interference[0], interference[1]);
                     logDensity = Variates.logSum(
                             logDensity,
-                            FastMath.log(chances[b] / (times * boundary.share))
-                                    + boundary.tilt * push
+                            FastMath.log(probabilities[b] / (times * boundary.share))
+                                    + boundary.tilt * interferenceAlong
                                     - boundary.logMean
-                                    - Variates.logTail((boundary.distance - push) / boundary.deviation));
+                                    - Variates.logTail((boundary.distance - interferenceAlong) / boundary.deviation));
                 }
             }
         }
@@ -137,12 +139,13 @@ public final class NoiseProposal {
         double[] sum = new double[2];
         apply(filter.residual(), values, time * streams, sum);
         double wanted = boundary.deviation
-                * Variates.beyond((boundary.distance - boundary.along(sum[0], sum[1])) / boundary.deviation, random);
+                * Variates.truncatedNormal(
+                        (boundary.distance - boundary.along(sum[0], sum[1])) / boundary.deviation, random);
         apply(filter.noise(), noise, time * model.outputs(), sum);
         double shift =
                 (wanted - boundary.along(sum[0], sum[1])) / filter.noise().energy();
         for (int tap = 0; tap < filter.noise().length(); tap++) {
-            Complex weight = filter.noise().values().get(tap, 0).multiply(boundary.turn);
+            Complex weight = filter.noise().values().get(tap, 0).multiply(boundary.conjugateDirection);
             noise.add(
                     time * model.outputs() + filter.noise().first() + tap,
                     0,

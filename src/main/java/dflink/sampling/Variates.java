@@ -10,7 +10,7 @@ final class Variates {
     private Variates() {}
 
     /** An index, with chances in proportion to the weights. */
-    static int among(double[] weights, UniformRandomProvider random) {
+    static int weightedIndex(double[] weights, UniformRandomProvider random) {
         double total = 0;
         for (double weight : weights) {
             total += weight;
@@ -40,7 +40,7 @@ final class Variates {
     }
 
     /** A standard normal number beyond {@code edge}; far out, by the method of Robert (1995). */
-    static double beyond(double edge, UniformRandomProvider random) {
+    static double truncatedNormal(double edge, UniformRandomProvider random) {
         double rate = (edge + Math.sqrt(edge * edge + 4)) / 2;
         while (true) {
             double x = edge < 0

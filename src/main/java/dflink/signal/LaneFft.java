@@ -37,7 +37,9 @@ public record LaneFft(List<Stage> stages, Complexes spare) {
 
     private static float[] twiddles(Stage stage, long k) {
         return LaneTaps.interleaved(Matrix.of(
-                stage.radix, 1, (r, j) -> Series.turn(k * r, stage.length).divide(Math.sqrt(stage.radix))));
+                stage.radix,
+                1,
+                (r, j) -> Series.rootOfUnity(k * r, stage.length).divide(Math.sqrt(stage.radix))));
     }
 
     /** Stockham's order needs no shuffle. */

@@ -37,9 +37,9 @@ public record Alamouti(Optional<Integer> bits) implements Transmitter {
                             + "; set tx: 2, or use beamforming");
         }
         BlockFormat format = BlockFormat.oneSymbolPerUse(shape, 2, bits, modulation);
-        Function<Matrix, List<Matrix>> through =
+        Function<Matrix, List<Matrix>> effective =
                 h -> shape.perUser(h).stream().map(Alamouti::orthogonal).toList();
-        return Scheme.of(format, (h, noise) -> new Precoding(format.constellations(), through));
+        return Scheme.of(format, (h, noise) -> new Precoding(format.constellations(), effective));
     }
 
     private static Matrix orthogonal(Matrix h) {

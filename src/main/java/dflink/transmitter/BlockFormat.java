@@ -34,10 +34,10 @@ public record BlockFormat(
     /**
      * How the constellations depend on the draw and the SNR.
      *
-     * @param steady whether they never change
+     * @param fixed whether they never change
      * @param bits what each user gets in a step, if that never changes
      */
-    public record Load(boolean steady, OptionalInt bits) {
+    public record Load(boolean fixed, OptionalInt bits) {
         public static final Load CHANGING = new Load(false, OptionalInt.empty());
 
         static Load of(List<Constellation> constellations) {
@@ -97,6 +97,6 @@ public record BlockFormat(
     /** Room in lanes for the constellations, if they change with the draw. */
     Optional<Alphabet> changingAlphabet(Circuit circuit) {
         boolean anyCircular = constellations.contains(Constellation.PSK8);
-        return load.steady ? Optional.empty() : Optional.of(Alphabet.changing(circuit, streams(), anyCircular));
+        return load.fixed ? Optional.empty() : Optional.of(Alphabet.changing(circuit, streams(), anyCircular));
     }
 }

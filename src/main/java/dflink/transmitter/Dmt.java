@@ -50,7 +50,7 @@ public record Dmt(int size, BlockLoading loading) implements Transmitter {
                 passing.stream().mapToInt(modes -> modes.length).findFirst());
         List<Constellation> constellations =
                 loading.loads(modulation) ? BlockFormat.typical(streams) : modulation.forStreams(streams);
-        BlockFormat.Load load = all.steady() && passing.isPresent()
+        BlockFormat.Load load = all.fixed() && passing.isPresent()
                 ? BlockFormat.Load.of(Arrays.stream(passing.get())
                         .mapToObj(constellations::get)
                         .toList())

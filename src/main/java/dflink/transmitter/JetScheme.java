@@ -173,7 +173,7 @@ final class JetScheme implements Scheme {
                 .map(bits -> Precoding.qam(BitLoading.forWidestMargin(
                         worstSinr(
                                 Precoding.common(shape, precoder, offered)
-                                        .through()
+                                        .effective()
                                         .apply(h),
                                 noise,
                                 plan),
@@ -192,7 +192,7 @@ final class JetScheme implements Scheme {
                                 .min()
                                 .orElseThrow(),
                         (double) sent / (uses * plan.root.columns())));
-        return new Precoding(constellations, common.through(), common.details(), plan.reversed);
+        return new Precoding(constellations, common.effective(), common.details(), plan.reversed);
     }
 
     private double[] worstSinr(List<Matrix> seen, double noise, Plan plan) {
@@ -226,7 +226,7 @@ final class JetScheme implements Scheme {
         boolean inLanes = shape.users() == 2
                 && uses == 1
                 && jet.proportional()
-                && format.load().steady()
+                && format.load().fixed()
                 && state.error().isEmpty();
         return inLanes ? Optional.of(LaneJet.wire(circuit, shape, state.matrix(), noise)) : Optional.empty();
     }

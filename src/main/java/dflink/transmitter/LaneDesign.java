@@ -41,10 +41,10 @@ public record LaneDesign(List<ChannelState> channels, double noiseScale, Optiona
                 Cancellation.check();
                 Matrix h = state.matrix().read(lane);
                 Precoding precoding = scheme.design(h, noise);
-                List<Matrix> matrices = precoding.through().apply(h);
+                List<Matrix> matrices = precoding.effective().apply(h);
                 List<Matrix> errors = state.error().isEmpty()
                         ? List.of()
-                        : precoding.through().apply(state.error().get().read(lane));
+                        : precoding.effective().apply(state.error().get().read(lane));
                 for (int b = 0; b < channels.size(); b++) {
                     channels.get(b).matrix().write(lane, matrices.get(b));
                     if (!errors.isEmpty()) {

@@ -13,16 +13,16 @@ import java.util.function.Function;
  * A scheme's design for one known channel H: it gives the effective channel A = H F of each branch.
  *
  * @param constellations of each stream; one without bits is not sent
- * @param through gives each branch's A for a channel, or for the error in its estimate
+ * @param effective gives each branch's A for a channel, or for the error in its estimate
  * @param reversed the users that detect the last stream first
  */
 public record Precoding(
         List<Constellation> constellations,
-        Function<Matrix, List<Matrix>> through,
+        Function<Matrix, List<Matrix>> effective,
         Consumer<PrecoderReport> details,
         Set<Integer> reversed) {
-    Precoding(List<Constellation> constellations, Function<Matrix, List<Matrix>> through) {
-        this(constellations, through, report -> {}, Set.of());
+    Precoding(List<Constellation> constellations, Function<Matrix, List<Matrix>> effective) {
+        this(constellations, effective, report -> {}, Set.of());
     }
 
     /** One precoder for all users, over as many channel uses as its rows make. */
@@ -53,6 +53,6 @@ public record Precoding(
     }
 
     Precoding with(Consumer<PrecoderReport> more) {
-        return new Precoding(constellations, through, details.andThen(more), reversed);
+        return new Precoding(constellations, effective, details.andThen(more), reversed);
     }
 }

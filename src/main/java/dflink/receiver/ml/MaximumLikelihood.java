@@ -13,7 +13,7 @@ import java.util.Optional;
 /** Takes y = A x + n and gives the x that minimises |y - A x|, exactly: the likeliest vector or sequence. */
 public final class MaximumLikelihood implements Receiver {
     private static final int MAX_STREAMS = 64;
-    private static final int MAX_UNSEEN_BITS = 24;
+    private static final int MAX_EXCESS_BITS = 24;
 
     public static final Part<Receiver> PART = new Part<>(
             "ml",
@@ -30,17 +30,17 @@ public final class MaximumLikelihood implements Receiver {
                     "an ml search over " + band.columns() + " streams would not finish; the limit is " + MAX_STREAMS
                             + ". Use fewer, or lr-dfe");
         }
-        int unseen = channel.constellations().stream()
+        int excessBits = channel.constellations().stream()
                 .map(Constellation::bits)
                 .sorted()
                 .limit(Math.max(0, band.columns() - band.rows()))
                 .mapToInt(bits -> bits)
                 .sum();
-        if (unseen > MAX_UNSEEN_BITS) {
+        if (excessBits > MAX_EXCESS_BITS) {
             throw new Refusal(
                     "receiver",
-                    "the streams beyond the receive antennas carry " + unseen
-                            + " bits, which ml must try one by one; the limit is " + MAX_UNSEEN_BITS
+                    "the streams beyond the receive antennas carry " + excessBits
+                            + " bits, which ml must try one by one; the limit is " + MAX_EXCESS_BITS
                             + ". Use fewer streams or a smaller constellation");
         }
         return new SphereDecoder();

@@ -86,7 +86,8 @@ final class Viterbi implements FittedReceiver {
             @Override
             public Reception wire(Circuit circuit, ReceiverInput input, Decider decider) {
                 circuit.atSetUp(
-                        wireSearch(circuit, ChannelState.wireFixed(circuit, known.a()), input, decider)::expect);
+                        wireSearch(circuit, ChannelState.wireFixed(circuit, known.a()), input, decider)
+                                ::tabulateBranches);
                 return Reception.NONE;
             }
 
@@ -105,7 +106,7 @@ final class Viterbi implements FittedReceiver {
         }
         double[] rates = new double[LANES];
         circuit.beforeDraw(() -> {
-            search.expect();
+            search.tabulateBranches();
             Arrays.setAll(
                     rates,
                     lane -> StreamFilters.capacity(channel.fir(taps.matrix().read(lane)), input.level()));
@@ -160,7 +161,7 @@ final class Viterbi implements FittedReceiver {
         }
 
         /** Builds what each branch would give without noise, one digit of its number at a time. */
-        private void expect() {
+        private void tabulateBranches() {
             int rx = shape.rx();
             float[] point = new float[2];
             for (int s = 0; s < shares.size(); s++) {
@@ -197,7 +198,7 @@ final class Viterbi implements FittedReceiver {
             for (int time = 0; time < Math.min(DelayLine.WINDOW, times - start); time++) {
                 samples.take(received, time);
                 if (channel.variesInTime()) {
-                    expect();
+                    tabulateBranches();
                 }
                 for (int s = 0; s < shares.size(); s++) {
                     for (int i = 0; split && rx > 1 && i < rx; i++) {

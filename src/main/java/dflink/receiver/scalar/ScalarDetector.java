@@ -19,7 +19,9 @@ public interface ScalarDetector {
         /** The noise of the system [A; sqrt(lambda) I], whose added outputs are the vector that is preferred in a tie. */
         public Matrix regularisedNoise(double regulariser) {
             Matrix preferred = Matrix.of(
-                    values.rows(), 1, (k, j) -> Series.turn(37L * k + 5, 101).multiply(GainRule.TIE_PREFERENCE));
+                    values.rows(),
+                    1,
+                    (k, j) -> Series.rootOfUnity(37L * k + 5, 101).multiply(GainRule.TIE_PREFERENCE));
             return Matrix.stack(List.of(noise, preferred.minus(values).times(Math.sqrt(regulariser))));
         }
     }

@@ -65,7 +65,7 @@ public record DetectionOrder(Rule rule, List<Integer> list) {
 
     /** By column energy, rounded so that users of equal power stay in index order. */
     static int[] strongestFirst(Matrix a) {
-        return Ranks.falling(IntStream.range(0, a.columns())
+        return Ranks.descending(IntStream.range(0, a.columns())
                 .mapToDouble(j -> Math.rint(1e4 * FastMath.log(a.columnEnergy(j))))
                 .toArray());
     }

@@ -25,8 +25,8 @@ public record ErrorFilter(Taps noise, Taps residual, Taps feedback) {
             return LOST;
         }
         double tieNoise = GainRule.TIE_NOISE * GainRule.TIE_NOISE * variance;
-        Taps audible = noise.trimmed(NEGLIGIBLE * passed).times(Math.sqrt(Math.max(1, tieNoise / passed)));
-        return new ErrorFilter(audible, residual.trimmed(NEGLIGIBLE * variance), feedback.trimmed(NEGLIGIBLE));
+        Taps tieBreaking = noise.trimmed(NEGLIGIBLE * passed).times(Math.sqrt(Math.max(1, tieNoise / passed)));
+        return new ErrorFilter(tieBreaking, residual.trimmed(NEGLIGIBLE * variance), feedback.trimmed(NEGLIGIBLE));
     }
 
     public ErrorFilter withoutFeedback() {

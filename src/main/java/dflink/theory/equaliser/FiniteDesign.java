@@ -32,7 +32,7 @@ final class FiniteDesign {
     private final int peak;
 
     /** The first of the window's symbols that the design heeds. */
-    private final int firstHeeded;
+    private final int firstDesignedFor;
 
     FiniteDesign(FirChannel given, double noise, FilterSpec spec) {
         this.spec = spec;
@@ -43,11 +43,11 @@ final class FiniteDesign {
         noiseWindow = FirChannel.window(channel.colour(), spec.forwardTaps());
         // Messerschmitt (1973, 84-87) forces to zero only the symbols whose peaks lie in the window.
         boolean peaksOnly = spec.matched() && spec.criterion() == Criterion.ZF;
-        firstHeeded = peaksOnly ? peak * channel.inputs() : 0;
-        Matrix heeded = window.block(0, window.rows(), firstHeeded, window.columns() - 2 * firstHeeded);
+        firstDesignedFor = peaksOnly ? peak * channel.inputs() : 0;
+        Matrix designedFor = window.block(0, window.rows(), firstDesignedFor, window.columns() - 2 * firstDesignedFor);
         whitener = Qr.regularised(noiseWindow.adjoint(), 1e-20 * noiseWindow.energy())
                 .r();
-        Matrix white = Triangular.divide(heeded.adjoint(), whitener).adjoint();
+        Matrix white = Triangular.divide(designedFor.adjoint(), whitener).adjoint();
         double regulariser = Math.max(
                 spec.criterion().regulariser(noise), LEAST_SQUARES_REGULARISER * white.energy() / white.rows());
         Qr qr = Qr.regularised(white.reversedColumns(), regulariser);
@@ -68,7 +68,7 @@ final class FiniteDesign {
     }
 
     private int place(int column) {
-        return triangle.columns() - 1 - (column - firstHeeded);
+        return triangle.columns() - 1 - (column - firstDesignedFor);
     }
 
     /** For one input: 1 + SINR, times the regulariser, if all older symbols were fed back. No delay does better. */
@@ -80,7 +80,7 @@ final class FiniteDesign {
         int n = channel.inputs();
         int origin = column(delay, 0);
         IntPredicate fedBack = item -> spec.cancels(user, earlier, Math.floorMod(item, n), Math.floorDiv(item, n));
-        int[] known = IntStream.range(firstHeeded, firstHeeded + triangle.columns())
+        int[] known = IntStream.range(firstDesignedFor, firstDesignedFor + triangle.columns())
                 .filter(column -> fedBack.test(column - origin))
                 .map(this::place)
                 .toArray();

@@ -91,15 +91,15 @@ final class MimoDesign {
         int times = Math.floorDiv(solution.end() - 1, n) - start + 1;
         int memory = channel.memory();
         Matrix sent = Matrix.of(n, times, (k, t) -> solution.at((start + t) * n + k));
-        Matrix heard = new Matrix(m, times + memory);
+        Matrix received = new Matrix(m, times + memory);
         Matrix response = new Matrix(n, times + 2 * memory);
         for (int i = 0; i <= memory; i++) {
-            addShifted(heard, channel.taps().get(i).times(sent), i);
+            addShifted(received, channel.taps().get(i).times(sent), i);
         }
         for (int i = 0; i <= memory; i++) {
-            addShifted(response, channel.taps().get(i).adjoint().times(heard), memory - i);
+            addShifted(response, channel.taps().get(i).adjoint().times(received), memory - i);
         }
-        Taps forward = conjugateByTime(heard, start);
+        Taps forward = conjugateByTime(received, start);
         UserFilter filter = UserFilter.of(
                 forward, forward.times(Math.sqrt(noise)), conjugateByTime(response, start - memory), user, fedBack);
         if (spec.criterion() != Criterion.ZF) {

@@ -59,7 +59,7 @@ public record StreamFilters(int[] order, List<UserFilter> users, int delay) {
                 channel.inputs() == 1 && spec.feedsBack() && (spec.criterion() == Criterion.MMSE || manyKnown);
         // Of equal delays the longest comes first, since it leaves the fewest symbols to feed back.
         int last = finite.delays() - 1;
-        int[] promising = Arrays.stream(Ranks.falling(IntStream.rangeClosed(0, last)
+        int[] promising = Arrays.stream(Ranks.descending(IntStream.rangeClosed(0, last)
                         .mapToDouble(d -> bounded ? finite.bound(last - d) : 0)
                         .toArray()))
                 .map(d -> last - d)
@@ -119,7 +119,7 @@ public record StreamFilters(int[] order, List<UserFilter> users, int delay) {
             int[] left =
                     IntStream.range(0, users).filter(user -> !taken.get(user)).toArray();
             order[stage] = left[
-                    Ranks.falling(Arrays.stream(left)
+                    Ranks.descending(Arrays.stream(left)
                             .mapToDouble(user -> -cost.apply(user, taken))
                             .toArray())[0]];
             taken.set(order[stage]);

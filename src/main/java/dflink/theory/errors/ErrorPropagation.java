@@ -62,14 +62,14 @@ public final class ErrorPropagation {
         now = new double[states];
         now[0] = 1;
         for (int state = 0; state < states; state++) {
-            Complex push = Complex.ZERO;
+            Complex interference = Complex.ZERO;
             for (int j = 0, rest = state; j < feedback.rows(); j++, rest /= outcomes) {
-                push = push.subtract(
+                interference = interference.subtract(
                         feedback.get(j, 0).multiply(new Complex(re(rest % outcomes), im(rest % outcomes))));
             }
             for (int error = 0; error < outcomes; error++) {
-                double[] alongRe = axis(topRe, re(error), push.getReal(), perStep);
-                double[] alongIm = axis(topIm, im(error), push.getImaginary(), perStep);
+                double[] alongRe = axis(topRe, re(error), interference.getReal(), perStep);
+                double[] alongIm = axis(topIm, im(error), interference.getImaginary(), perStep);
                 transitions[state * outcomes + error] = alongRe[0] * alongIm[0];
                 bitErrors[state] += alongRe[1] * alongIm[0] + alongRe[0] * alongIm[1];
                 symbolErrors[state] += error == 0 ? 0 : alongRe[0] * alongIm[0];
@@ -90,16 +90,16 @@ public final class ErrorPropagation {
     }
 
     /** The chance of this decision error on one axis, and that chance times its mean count of wrong bits. */
-    private static double[] axis(int top, int error, double push, double perStep) {
+    private static double[] axis(int top, int error, double interference, double perStep) {
         double[] sums = new double[2];
         for (int sent = Math.max(0, -error); sent <= Math.min(top, top - error); sent++) {
-            double low = sent + error == 0 ? -1e3 : (error - 0.5 - push) * perStep;
-            double high = sent + error == top ? 1e3 : (error + 0.5 - push) * perStep;
-            double chance =
+            double low = sent + error == 0 ? -1e3 : (error - 0.5 - interference) * perStep;
+            double high = sent + error == top ? 1e3 : (error + 0.5 - interference) * perStep;
+            double probability =
                     (low > 0 ? ErrorRates.q(low) - ErrorRates.q(high) : ErrorRates.q(-high) - ErrorRates.q(-low))
                             / (top + 1);
-            sums[0] += chance;
-            sums[1] += chance * ErrorRates.grayDistance(sent, sent + error);
+            sums[0] += probability;
+            sums[1] += probability * ErrorRates.grayDistance(sent, sent + error);
         }
         return sums;
     }

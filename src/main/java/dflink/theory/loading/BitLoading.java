@@ -27,7 +27,8 @@ public final class BitLoading {
      * proportions: the energy of those left empty goes to the rest. The total must fit.
      */
     public static int[] forWidestMargin(double[] sinr, double[] energies, int total) {
-        int[] strongest = Ranks.falling(Arrays.stream(sinr).map(s -> (float) s).toArray());
+        int[] strongest =
+                Ranks.descending(Arrays.stream(sinr).map(s -> (float) s).toArray());
         double[] offered = sinr.clone();
         int[] best = new int[0];
         double min = Double.POSITIVE_INFINITY;

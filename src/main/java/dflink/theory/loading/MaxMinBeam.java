@@ -28,7 +28,7 @@ public final class MaxMinBeam {
         for (int start = 0; start < PHASES * users.size(); start++) {
             Matrix beam = new Matrix(best.rows(), 1);
             for (int k = 0; k < users.size(); k++) {
-                Complex weight = Series.turn((long) start * (2 * k + 1) * (k + 1) + k, 4 * PHASES + 1)
+                Complex weight = Series.rootOfUnity((long) start * (2 * k + 1) * (k + 1) + k, 4 * PHASES + 1)
                         .multiply(k == start / PHASES ? 1 : 0.6);
                 Columns.addMultiple(beam, 0, weight.getReal(), weight.getImaginary(), favourites.get(k), 0);
             }

@@ -9,7 +9,7 @@ public final class WaterFilling {
 
     /** For gains in any order. */
     public static double[] powers(double[] gains, double total) {
-        int[] order = Ranks.falling(gains);
+        int[] order = Ranks.descending(gains);
         double[] sorted = new double[gains.length];
         fill(Arrays.stream(order).mapToDouble(i -> gains[i]).toArray(), gains.length, total, sorted);
         return Arrays.stream(Ranks.inverse(order))

@@ -21,7 +21,7 @@ final class Roots {
         Matrix z = Matrix.of(
                 degree,
                 1,
-                (i, j) -> Series.turn(16L * i + 3, 16 * degree).multiply(radius * (i % 2 == 0 ? 1.05 : 0.97)));
+                (i, j) -> Series.rootOfUnity(16L * i + 3, 16 * degree).multiply(radius * (i % 2 == 0 ? 1.05 : 0.97)));
         boolean[] found = new boolean[degree];
         for (int round = 0, left = degree; round < MAX_ROUNDS && left > 0; round++) {
             for (int i = 0; i < degree; i++) {

@@ -106,7 +106,7 @@ public final class Series {
         if (Integer.bitCount(size) == 1) {
             return fourier(a, size, TransformType.FORWARD);
         }
-        return Matrix.of(size, 1, (k, j) -> Roots.value(a, turn(-k, size)));
+        return Matrix.of(size, 1, (k, j) -> Roots.value(a, rootOfUnity(-k, size)));
     }
 
     /** The coefficients with this spectrum, whose size is a power of two. */
@@ -115,7 +115,7 @@ public final class Series {
     }
 
     /** exp(2 pi j k / size). */
-    public static Complex turn(long k, int size) {
+    public static Complex rootOfUnity(long k, int size) {
         double angle = 2 * Math.PI * (k % size) / size;
         return new Complex(FastMath.cos(angle), FastMath.sin(angle));
     }

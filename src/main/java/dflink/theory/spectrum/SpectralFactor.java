@@ -112,7 +112,7 @@ public final class SpectralFactor {
         int size = 2 * Integer.highestOneBit(Math.max(1, roots.size()));
         List<Complex> inverses = roots.stream().map(Complex::reciprocal).toList();
         Matrix values = Matrix.of(size, 1, (k, j) -> {
-            Complex point = Series.turn(-k, size);
+            Complex point = Series.rootOfUnity(-k, size);
             return inverses.stream()
                     .map(inverse -> Complex.ONE.subtract(point.multiply(inverse)))
                     .reduce(Complex.ONE, Complex::multiply);
@@ -132,7 +132,7 @@ public final class SpectralFactor {
             }
         }
         double lead = c.get(0, 0).norm();
-        Columns.turn(c, 0, c.re(0, 0) / lead, -c.im(0, 0) / lead);
+        Columns.multiply(c, 0, c.re(0, 0) / lead, -c.im(0, 0) / lead);
         return like(taps, c);
     }
 

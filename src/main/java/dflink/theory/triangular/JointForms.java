@@ -50,7 +50,8 @@ public final class JointForms {
             return found;
         }
         // The Fourier matrix serves up to three arbitrarily permuted parallel channels (Section V-F).
-        Matrix fourier = Matrix.of(n, n, (i, j) -> Series.turn((long) i * j, n).divide(Math.sqrt(n)));
+        Matrix fourier =
+                Matrix.of(n, n, (i, j) -> Series.rootOfUnity((long) i * j, n).divide(Math.sqrt(n)));
         return Optional.of(fourier)
                 .filter(v -> proportional
                         && areProportional(

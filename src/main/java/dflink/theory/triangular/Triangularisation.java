@@ -60,7 +60,7 @@ public record Triangularisation(List<Matrix> u, List<Matrix> t, Matrix v) {
     /** Weyl's condition: no product of the largest diagonal entries exceeds that of the falling values; the whole are equal. */
     public static boolean isMajorised(double[] diagonal, double[] values) {
         double excess = 0;
-        int[] order = Ranks.falling(diagonal);
+        int[] order = Ranks.descending(diagonal);
         for (int i = 0; i < order.length; i++) {
             excess += FastMath.log(diagonal[order[i]] / values[i]);
             if (!(excess <= LOG_TOLERANCE)) {
