@@ -1,4 +1,4 @@
-# What the transmitter gains from knowing a 4x4 channel, at 16 bits a channel use.
+# What the transmitter gains from knowing a 4x4 channel, at 16 bits per channel use.
 snr_db: 14:2:30
 channel: {type: rayleigh, tx: 4, rx: 4}
 modulation: 16qam

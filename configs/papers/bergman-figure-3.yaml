@@ -1,4 +1,4 @@
-# Bergman, Palomar and Ottersten (2009), Figure 3: 8x8 Rayleigh, 24 bits a channel use, infinity norm.
+# Bergman, Palomar and Ottersten (2009), Figure 3: 8x8 Rayleigh, 24 bits per channel use, infinity norm.
 # Three bits on every stream is no square QAM, so "equal rate" has three readings.
 snr_db: 10:1:20
 channel: {type: rayleigh, tx: 8, rx: 8}

@@ -1,4 +1,4 @@
-# Bergman, Palomar and Ottersten (2009), Figure 4: 4x4 Rayleigh, 12 bits a channel use, infinity norm.
+# Bergman, Palomar and Ottersten (2009), Figure 4: 4x4 Rayleigh, 12 bits per channel use, infinity norm.
 # Three bits on every stream is no square QAM, so "equal rate" has three readings.
 snr_db: 10:1:21
 channel: {type: rayleigh, tx: 4, rx: 4}

@@ -1,5 +1,5 @@
 # Khina, Livni, Hitron and Erez (2015), Examples 1 and 4: users with one, one and two degrees of freedom.
-# At 20 dB a white input gives each of them 8 bits a channel use. Every scheme sends 4.
+# At 20 dB a white input gives each of them 8 bits per channel use. Every scheme sends 4.
 snr_db: 10:2:26
 channel:
   type: multicast

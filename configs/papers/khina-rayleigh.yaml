@@ -1,4 +1,4 @@
-# Multicast of 8 bits a channel use to two 2x2 Rayleigh users: Khina et al. (2015) against the usual schemes.
+# Multicast of 8 bits per channel use to two 2x2 Rayleigh users: Khina et al. (2015) against the usual schemes.
 snr_db: 14:3:32
 channel:
   type: multicast

@@ -71,7 +71,7 @@ record TimeSeriesKeys(JsonObject json, Shape shape) {
                 .reduce(0, Math::max);
     }
 
-    /** A list for one scalar filter; else for each user a matrix, one row a time. */
+    /** A list for one scalar filter; else for each user a matrix, one row per symbol time. */
     private static JsonElement byUser(List<Taps> filters, int endTime, int width) {
         if (filters.size() == 1 && width == 1) {
             return Json.vector(filters.get(0).newestFirst(endTime));

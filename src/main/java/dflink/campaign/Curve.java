@@ -70,7 +70,7 @@ public record Curve(
                     new Refusal(
                             Keys.CHANNEL,
                             "the link needs more than the limit of " + (Circuit.MAX_BYTES >> 20)
-                                    + " MB a thread; use fewer antennas, taps or states, or a shorter block"));
+                                    + " MB per thread; use fewer antennas, taps or states, or a shorter block"));
         } catch (Refusal refusal) {
             throw blame(written, label, readings, refusal);
         }

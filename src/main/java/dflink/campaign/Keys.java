@@ -36,9 +36,9 @@ final class Keys {
     static final Option<Long> SEED =
             new Option<>("seed", ValueTypes.count(0, Long.MAX_VALUE), "1", "the same seed gives the same counts");
     static final Option<List<Double>> SNR = new Option<>(
-            "snr_db", LEVELS, "transmitted energy a channel use over N0: start:step:end, a list or a number");
+            "snr_db", LEVELS, "transmitted energy per channel use over N0: start:step:end, a list or a number");
     static final Option<List<Double>> EBN0 =
-            new Option<>("ebn0_db", LEVELS, "in place of snr_db: transmitted energy a data bit over N0");
+            new Option<>("ebn0_db", LEVELS, "in place of snr_db: transmitted energy per data bit over N0");
     static final Option<String> METHOD = new Option<>(
             "method",
             ValueTypes.choice("monte-carlo", "importance"),

@@ -24,12 +24,12 @@ public final class CdmaChannel implements Channel {
     private static final int MAX_USERS = 256;
     private static final Option<Integer> USERS =
             new Option<>("users", ValueTypes.integer(1, MAX_USERS), "how many; default: as many as the lists have");
-    private static final Option<Integer> CHIPS = new Option<>("chips", ValueTypes.integer(1, 1024), "chips a symbol");
+    private static final Option<Integer> CHIPS = new Option<>("chips", ValueTypes.integer(1, 1024), "chips per symbol");
     private static final Option<ValueType.NameOr<Matrix>> SIGNATURES = new Option<>(
             "signatures",
             ValueTypes.MATRIX.orName("random", "gold", "walsh"),
             "random",
-            "random ones are binary and new each trial; a matrix has one row of chips a user, scaled to unit norm");
+            "random ones are binary and new each trial; a matrix has one row of chips per user, scaled to unit norm");
     private static final Option<List<Double>> POWERS = new Option<>(
             "powers_db",
             ValueTypes.list(ValueTypes.decibels(-60, 60), MAX_USERS),
@@ -38,14 +38,14 @@ public final class CdmaChannel implements Channel {
             "delays",
             ValueTypes.list(ValueTypes.real(0, 1024), MAX_USERS),
             "each user's delay in chips, less than a symbol; makes the channel asynchronous");
-    private static final Option<String> FADING =
-            new Option<>("fading", ValueTypes.choice("none", "rayleigh"), "none", "one gain a user, new each trial");
+    private static final Option<String> FADING = new Option<>(
+            "fading", ValueTypes.choice("none", "rayleigh"), "none", "one gain per user, new each trial");
     private static final Option<Integer> BLOCK =
-            new Option<>("block", Shape.BLOCK, "symbols a trial; default: 1, or 1000 with delays");
+            new Option<>("block", Shape.BLOCK, "symbols per trial; default: 1, or 1000 with delays");
 
     public static final Part<Channel> PART = new Part<>(
             "cdma",
-            "Synchronous or asynchronous CDMA, one stream a user.",
+            "Synchronous or asynchronous CDMA, one stream per user.",
             List.of(USERS, CHIPS, SIGNATURES, POWERS, DELAYS, FADING, BLOCK),
             CdmaChannel::new);
 

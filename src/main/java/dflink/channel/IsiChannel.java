@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 public final class IsiChannel implements Channel {
     static final int MAX_TAPS = 512;
     static final Option<Integer> BLOCK =
-            new Option<>("block", Shape.BLOCK, "1000", "symbols a trial, with known symbols around them");
+            new Option<>("block", Shape.BLOCK, "1000", "symbols per trial, with known symbols around them");
 
     /** Proakis (2001), Figure 10.2-5. */
     private static final Map<String, Matrix> PRESETS = Map.of(
@@ -44,7 +44,7 @@ public final class IsiChannel implements Channel {
             ValueTypes.VECTOR,
             "in place of taps: lags from 0, which stand for their minimum-phase taps");
     private static final Option<Boolean> NORMALIZE =
-            new Option<>("normalize", ValueTypes.FLAG, "false", "scale the taps to unit energy a pair of antennas");
+            new Option<>("normalize", ValueTypes.FLAG, "false", "scale the taps to unit energy per pair of antennas");
     private static final Option<Matrix> NOISE_TAPS =
             new Option<>("noise_taps", ValueTypes.VECTOR, "the white noise passes through them; default: none");
 
@@ -97,7 +97,7 @@ public final class IsiChannel implements Channel {
     private static List<Matrix> readTaps(Node node) {
         Tensor tensor = Tensors.read(node, ArrayKind.TAPS);
         if (!tensor.isVector() && tensor.shape().size() != 3) {
-            throw node.bad("expected a list of numbers, or a list of matrices, one a tap, but found "
+            throw node.bad("expected a list of numbers, or a list of matrices, one per tap, but found "
                     + tensor.describeShape());
         }
         int count = tensor.isVector() ? tensor.size() : tensor.matrixCount();

@@ -27,7 +27,7 @@ public final class MatrixChannel implements Channel {
             "draws", ValueTypes.DRAWS, "in place of h: measured matrices, one drawn at random for each trial");
     private static final Option<Matrix> COVARIANCE = new Option<>(
             "noise_covariance", ValueTypes.COVARIANCE, "of the noise across antennas, times N0; default: the identity");
-    private static final Option<Integer> BLOCK = new Option<>("block", Shape.BLOCK, "1", "channel uses a trial");
+    private static final Option<Integer> BLOCK = new Option<>("block", Shape.BLOCK, "1", "channel uses per trial");
 
     public static final Part<Channel> PART = new Part<>(
             "matrix",

@@ -24,7 +24,7 @@ import org.hipparchus.complex.Complex;
 public final class RayleighChannel implements Channel {
     private static final Option<Integer> TX = new Option<>("tx", Shape.ANTENNAS, "1", "transmit antennas");
     private static final Option<Integer> RX = new Option<>("rx", Shape.ANTENNAS, "1", "receive antennas");
-    private static final Option<Integer> BLOCK = new Option<>("block", Shape.BLOCK, "1", "channel uses a draw");
+    private static final Option<Integer> BLOCK = new Option<>("block", Shape.BLOCK, "1", "channel uses per draw");
     private static final Option<Double> K_FACTOR = new Option<>(
             "k_factor", ValueTypes.real(0, 1e6), "0", "Rician factor, linear; the line of sight is all ones");
     private static final Option<Matrix> TX_CORRELATION =

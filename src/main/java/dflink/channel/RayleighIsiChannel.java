@@ -31,7 +31,7 @@ public final class RayleighIsiChannel implements Channel {
     private static final Option<Integer> TX = new Option<>("tx", Shape.ANTENNAS, "1", "transmit antennas");
     private static final Option<Integer> RX = new Option<>("rx", Shape.ANTENNAS, "1", "receive antennas");
     private static final Option<Double> DOPPLER =
-            new Option<>("doppler", ValueTypes.real(0, 0.5), "0", "largest Doppler shift, in cycles a symbol");
+            new Option<>("doppler", ValueTypes.real(0, 0.5), "0", "largest Doppler shift, in cycles per symbol");
 
     public static final Part<Channel> PART = new Part<>(
             "rayleigh-isi",

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /**
  * The steps that turn a chunk's random numbers into counts, for all points that run together. A chunk is three nested
- * loops: batches of one trial a lane, the channel draws of a trial, and the steps of a draw.
+ * loops: batches of one trial per lane, the channel draws of a trial, and the steps of a draw.
  *
  * <p>Parts wire themselves in: they reserve memory and add steps, which run in the order they were added. What several
  * points need, such as a channel draw or its Gram matrix, is wired once through {@link #shared}. One thread owns a
@@ -116,7 +116,7 @@ public final class Circuit {
         return type.cast(node);
     }
 
-    /** The address of the state of one generator a lane, seeded anew for each chunk. */
+    /** The address of the state of one generator per lane, seeded anew for each chunk. */
     public int generator(String purpose) {
         int state = reserveRows(Draws.STATE_ROWS);
         beforeChunk(() -> Seeds.fill(memory, state, seed, purpose, chunk));

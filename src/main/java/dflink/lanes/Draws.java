@@ -1,6 +1,6 @@
 package dflink.lanes;
 
-/** Random numbers from xoshiro128++ (Blackman and Vigna 2021). A state is four rows of words, one generator a lane. */
+/** Random numbers from xoshiro128++ (Blackman and Vigna 2021). A state is four rows of words, one generator per lane. */
 public interface Draws {
     int STATE_ROWS = 4;
 

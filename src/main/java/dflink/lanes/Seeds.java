@@ -15,7 +15,7 @@ public final class Seeds {
         return new SplitMix64(mix(key + piece));
     }
 
-    /** Seeds one xoshiro128++ generator a lane. */
+    /** Seeds one xoshiro128++ generator per lane. */
     static void fill(float[] memory, int state, long seed, String purpose, long piece) {
         SplitMix64 source = of(seed, purpose, piece);
         for (int i = state; i < state + Draws.STATE_ROWS * Lanes.ROW; i += 2) {

@@ -40,7 +40,7 @@ public record Hermitian(double[] values, Matrix vectors) {
         return vectors.times(Matrix.diagonal(powered)).times(vectors.adjoint());
     }
 
-    /** The root V diag(sqrt(values)), one column a positive eigenvalue. */
+    /** The root V diag(sqrt(values)), one column per positive eigenvalue. */
     public Matrix eigenRoot() {
         return vectors.block(0, vectors.rows(), 0, rank())
                 .times(Matrix.diagonal(

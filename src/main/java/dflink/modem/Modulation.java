@@ -37,7 +37,7 @@ public record Modulation(List<Constellation> constellations, boolean perStream, 
     private static Modulation read(Node node) {
         if (node instanceof Node.Sequence) {
             throw node.bad(
-                    "a bare list could mean two things. For one constellation a stream write {per_stream: [...]}; for one curve each, put 'modulation' under 'sweep'");
+                    "a bare list could mean two things. For one constellation per stream write {per_stream: [...]}; for one curve each, put 'modulation' under 'sweep'");
         }
         if (node instanceof Node.Mapping mapping) {
             mapping.allowOnly(List.of(PER_STREAM), "modulation");

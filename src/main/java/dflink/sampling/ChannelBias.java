@@ -45,7 +45,7 @@ interface ChannelBias {
 
     /**
      * Shrinks the part of {@code shrunk} columns that is orthogonal to the {@code kept} columns before them, counted
-     * round from a random one. That part is Gaussian, and its variance falls by sqrt(2) a degree.
+     * round from a random one. That part is Gaussian, and its variance falls by sqrt(2) per degree.
      */
     record Shrinking(int kept, int shrunk, int rows, int degrees) implements ChannelBias {
         private static double variance(int degree) {

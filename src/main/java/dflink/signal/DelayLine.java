@@ -40,7 +40,7 @@ public final class DelayLine<V extends View<V>> {
         return line;
     }
 
-    /** A signal of {@code width} items a time, which its owner writes. A time series is clear when its block starts. */
+    /** A signal of {@code width} items per symbol time, which its owner writes. A time series is clear when its block starts. */
     public static <V extends View<V>> DelayLine<V> wire(
             Circuit circuit, BiFunction<Circuit, Integer, V> reserve, int width, int window) {
         if (window == 1) {

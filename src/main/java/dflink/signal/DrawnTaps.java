@@ -14,7 +14,7 @@ public final class DrawnTaps {
     private int first;
     private int end;
 
-    /** For a signal of {@code width} items a time, over this many times before and after the present. */
+    /** For a signal of {@code width} items per symbol time, over this many times before and after the present. */
     public DrawnTaps(Circuit circuit, int width, int behind, int ahead) {
         this.circuit = circuit;
         this.width = width;

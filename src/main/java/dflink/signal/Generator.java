@@ -5,7 +5,7 @@ import static dflink.lanes.Lanes.ROW;
 import dflink.lanes.Circuit;
 import dflink.lanes.Decisions;
 
-/** One random number generator a lane. Its purpose, such as "noise", and the campaign's seed decide its numbers. */
+/** One random number generator per lane. Its purpose, such as "noise", and the campaign's seed decide its numbers. */
 public record Generator(Circuit circuit, int state) {
     /** It is seeded anew for each chunk. */
     public static Generator wire(Circuit circuit, String purpose) {

@@ -26,7 +26,7 @@ import java.util.function.UnaryOperator;
  */
 public record BlockTransmitter(int size, boolean cyclic) implements Transmitter {
     static final Option<Integer> SIZE = new Option<>(
-            "size", ValueTypes.integer(1, 4096), "data symbols a block, which takes size + memory channel uses");
+            "size", ValueTypes.integer(1, 4096), "data symbols per block, which takes size + memory channel uses");
 
     public static final Part<Transmitter> CYCLIC_PREFIX = new Part<>(
             "cyclic-prefix",

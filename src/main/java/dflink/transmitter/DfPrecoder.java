@@ -19,7 +19,7 @@ public record DfPrecoder(List<Integer> bits, boolean isTotal, Loading loading, d
     private static final Option<List<Integer>> BITS = new Option<>(
             "bits",
             ValueTypes.oneOrList(ValueTypes.integer(0, 256 * Constellation.MAX_BITS), 256, "a total, or a list"),
-            "a channel use: a total to be loaded, or each stream's, falling");
+            "per channel use: a total to be loaded, or each stream's, falling");
     private static final Option<Loading> LOADING = new Option<>(
             "loading",
             ValueTypes.choice(Loading.class),
@@ -55,7 +55,7 @@ public record DfPrecoder(List<Integer> bits, boolean isTotal, Loading loading, d
                 throw options.bad(
                         BITS,
                         "these bits cannot be loaded: list them falling, since the largest constellation is detected first, and at most "
-                                + Constellation.MAX_BITS + " a stream");
+                                + Constellation.MAX_BITS + " per stream");
             }
         }
         if (bits.get(0) == 0) {

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * with several antennas an SVD splits the tone. Stream {@code tone modes + mode} is then a scalar channel of its own.
  */
 public record Dmt(int size, BlockLoading loading) implements Transmitter {
-    private static final Option<Integer> SIZE = new Option<>("size", BlockTransmitter.SIZE.type(), "tones a block");
+    private static final Option<Integer> SIZE = new Option<>("size", BlockTransmitter.SIZE.type(), "tones per block");
 
     public static final Part<Transmitter> PART = new Part<>(
             "dmt",

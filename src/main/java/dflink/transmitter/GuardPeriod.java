@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
  */
 public final class GuardPeriod implements Transmitter {
     private static final Option<Integer> SIZE =
-            new Option<>("size", BlockTransmitter.SIZE.type(), "received samples a block");
+            new Option<>("size", BlockTransmitter.SIZE.type(), "received samples per block");
     private static final Option<Root> ROOT = new Option<>(
             "root", ValueTypes.choice(Root.class), "cholesky", "which square root of the covariance is the modulator");
 

@@ -14,7 +14,7 @@ import java.util.Optional;
 /** One precoder that makes every user's channel triangular with matching diagonals (Khina et al. 2015). */
 public record Jet(Form form, Optional<Integer> uses, boolean optimal, Optional<Integer> bits) implements Transmitter {
     static final Option<Integer> BITS =
-            new Option<>("bits", ValueTypes.integer(1, 256 * Constellation.MAX_BITS), "a channel use, to be loaded");
+            new Option<>("bits", ValueTypes.integer(1, 256 * Constellation.MAX_BITS), "per channel use, to be loaded");
 
     private static final int MAX_OPTIMISED_ANTENNAS = 12;
     private static final Option<Form> FORM = new Option<>(

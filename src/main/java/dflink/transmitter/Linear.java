@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 /** A precoder that does not depend on the channel. */
 public record Linear(Matrix precoder) implements Transmitter {
     private static final Option<Matrix> F =
-            new Option<>("f", ValueTypes.MATRIX, "the precoder: one row an antenna, one column a stream");
+            new Option<>("f", ValueTypes.MATRIX, "the precoder: one row per antenna, one column per stream");
     private static final Option<Matrix> COVARIANCE = new Option<>(
             "covariance", ValueTypes.COVARIANCE, "in place of f: the input's covariance, which may be singular");
     private static final Option<Root> ROOT = new Option<>(

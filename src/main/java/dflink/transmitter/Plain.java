@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /** Sends one stream from each antenna or user at equal power: F = I / sqrt(tx), or in CDMA F = I. */
 public record Plain() implements Transmitter {
     public static final Part<Transmitter> PART =
-            new Part<>("plain", "Equal power, one stream an antenna or user.", List.of(), options -> new Plain());
+            new Part<>("plain", "Equal power, one stream per antenna or user.", List.of(), options -> new Plain());
 
     @Override
     public boolean allowsImportance() {

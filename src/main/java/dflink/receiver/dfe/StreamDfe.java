@@ -16,7 +16,7 @@ import java.util.List;
  * users runs behind them. Symbols outside the block are known, so they have no error.
  */
 public final class StreamDfe {
-    /** How many symbols a user's filters look back and ahead, and how far ahead its feedback does. */
+    /** How many symbols per user's filters look back and ahead, and how far ahead its feedback does. */
     public record Span(int behind, int ahead, int feedbackAhead) {
         public static Span of(ErrorFilter filter, int outputs, int inputs) {
             int first = Math.min(

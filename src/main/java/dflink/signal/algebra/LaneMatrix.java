@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * One complex matrix a lane, stored by columns. Of a band matrix, only the band is stored.
+ * One complex matrix per lane, stored by columns. Of a band matrix, only the band is stored.
  *
  * @param tops the first stored entry of each column
  */

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
 /**
- * One Viterbi search (Forney 1972), one block a lane. A branch's number is the last memory + 1 inputs, the newest in
+ * One Viterbi search (Forney 1972), one block per lane. A branch's number is the last memory + 1 inputs, the newest in
  * its low bits, and an input is the point indices of all users side by side.
  */
 public final class Trellis {

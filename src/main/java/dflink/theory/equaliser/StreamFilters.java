@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
 /**
- * The equaliser of a channel with memory, one filter a user.
+ * The equaliser of a channel with memory, one filter per user.
  *
  * @param delay of a finite equaliser
  */
