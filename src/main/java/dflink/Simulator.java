@@ -145,10 +145,12 @@ public final class Simulator {
 
     /**
      * Runs a campaign to its end, or until it is cancelled. Its worker threads have ended when this returns, unless a
-     * plug-in ignores their interruption for ten seconds. If it is cancelled during a long design, it gives no points and leaves the result file as it was.
+     * plug-in ignores their interruption for ten seconds. If it is cancelled during a long design, it gives no points
+     * and leaves the result file as it was.
      *
      * @throws IllegalArgumentException for bad input, before anything is simulated
-     * @throws UncheckedIOException if the result file cannot be written at the end; a failed checkpoint is only a message
+     * @throws UncheckedIOException if the result file cannot be written at the end; a failed checkpoint is only a
+     *     message
      * @throws RuntimeException if a receiver fails; the result file keeps what was finished
      */
     public Results run(Campaign campaign) {

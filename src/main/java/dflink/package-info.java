@@ -1,4 +1,7 @@
-/** The Java API: load or parse a {@link dflink.Campaign}, and run it with a {@link dflink.Simulator}. Part of the stable API. */
+/**
+ * The Java API: load or parse a {@link dflink.Campaign}, and run it with a {@link dflink.Simulator}. Part of the stable
+ * API.
+ */
 @NullMarked
 package dflink;
 

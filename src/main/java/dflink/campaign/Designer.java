@@ -36,7 +36,7 @@ public final class Designer {
         this.watcher = watcher;
     }
 
-    /** Uses every processor, and tells nobody. */
+    /** Uses every processor, and reports no progress. */
     public static Designer unwatched() {
         return new Designer(Runtime.getRuntime().availableProcessors(), (designed, points) -> {});
     }

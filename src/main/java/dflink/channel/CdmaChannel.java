@@ -19,7 +19,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Direct-sequence CDMA: column k is user k's signature times its amplitude. Delays spread it over two taps. */
+/**
+ * Direct-sequence CDMA. It takes one symbol x[k] of each user and gives the chips y = S diag(a g) x + n, for signatures
+ * S, amplitudes a and fading gains g. With delays a symbol spills into the next period, so H has two taps.
+ */
 public final class CdmaChannel implements Channel {
     private static final int MAX_USERS = 256;
     private static final Option<Integer> USERS =
@@ -38,8 +41,8 @@ public final class CdmaChannel implements Channel {
             "delays",
             ValueTypes.list(ValueTypes.real(0, 1024), MAX_USERS),
             "each user's delay in chips, less than a symbol; makes the channel asynchronous");
-    private static final Option<String> FADING = new Option<>(
-            "fading", ValueTypes.choice("none", "rayleigh"), "none", "one gain per user, new each trial");
+    private static final Option<String> FADING =
+            new Option<>("fading", ValueTypes.choice("none", "rayleigh"), "none", "one gain per user, new each trial");
     private static final Option<Integer> BLOCK =
             new Option<>("block", Shape.BLOCK, "symbols per trial; default: 1, or 1000 with delays");
 

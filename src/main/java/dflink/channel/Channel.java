@@ -17,7 +17,7 @@ public interface Channel {
     /** The matrix, unless it is random. */
     Optional<Matrix> fixed();
 
-    /** A fixed matrix whose columns are independent exactly if the drawn ones are. */
+    /** A fixed matrix with the rank of every draw, if there is one, by which zero forcing is checked before a run. */
     default Optional<Matrix> unfaded() {
         return fixed();
     }
@@ -44,7 +44,7 @@ public interface Channel {
         return OptionalInt.empty();
     }
 
-    /** The map from what the antennas receive to y. */
+    /** The matrix that whitens the noise across antennas: y is this times what the antennas receive. */
     default Optional<Matrix> whitener() {
         return Optional.empty();
     }
@@ -54,7 +54,7 @@ public interface Channel {
         return Matrix.vector(1);
     }
 
-    /** These stacked taps, in this channel's noise. */
+    /** The FIR channel with these stacked taps and this channel's noise filter. */
     default FirChannel fir(Matrix taps) {
         return FirChannel.of(taps, shape().rx(), noiseTaps());
     }
@@ -78,7 +78,7 @@ public interface Channel {
         return Optional.empty();
     }
 
-    /** What to call the channel if importance sampling cannot run on it: it needs fixed taps, or a flat channel's law. */
+    /** Importance sampling needs a fixed channel or a {@link #law}. If this one has neither: its name for the refusal. */
     default Optional<String> importanceObstacle() {
         return fixed().isPresent() || law().isPresent() ? Optional.empty() : Optional.of("this channel");
     }

@@ -4,8 +4,8 @@ import dflink.linalg.Matrix;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A random channel as a function of a matrix of independent CN(0, 1) gains and one of independent signs. Either may
- * have no rows.
+ * A random channel in a form that importance sampling can bias: H = mixer(gains, signs), for one matrix of independent
+ * CN(0, 1) gains and one of independent signs. Either may have no rows.
  */
 public record ChannelLaw(int gainRows, int signRows, int columns, Mixer mixer) {
     /** Makes the channel. Anything else that is random comes from {@code random}. */

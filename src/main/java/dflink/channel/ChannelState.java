@@ -27,7 +27,7 @@ public record ChannelState(LaneMatrix matrix, Optional<LaneMatrix> error, IntCon
         return circuit.shared(ChannelState.class, List.of(h), () -> of(LaneMatrix.constant(circuit, h)));
     }
 
-    /** Some rows, in place. */
+    /** Some rows of the matrix and of its error, which share their memory with this one. */
     public ChannelState rows(int first, int count) {
         return of(matrix.rows(first, count), error.map(all -> all.rows(first, count)));
     }

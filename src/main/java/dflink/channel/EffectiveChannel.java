@@ -18,7 +18,7 @@ import java.util.function.Function;
  * Each is described by one matrix {@code a}, which is fixed or drawn.
  */
 public sealed interface EffectiveChannel {
-    /** Does something for each form. */
+    /** One method for each form, so that no caller tests the class. */
     interface Visitor<T> {
         T onVectors(Vectors channel);
 
@@ -42,7 +42,7 @@ public sealed interface EffectiveChannel {
         return 1;
     }
 
-    /** By how much the noise is scaled, in place of scaling {@code a} by the transmitter's amplitude. */
+    /** The factor on the noise variance that stands for the transmitter's amplitude, where {@code a} leaves that out. */
     default double noiseScale() {
         return 1;
     }
@@ -150,7 +150,7 @@ public sealed interface EffectiveChannel {
             return 1 / channel.shape().inputEnergy();
         }
 
-        /** The Gram matrix's determinant is a polynomial in frequency, so it vanishes if it does at this many. */
+        /** The Gram determinant is a polynomial in frequency, so it is zero everywhere if it is at this many tones. */
         @Override
         public boolean isSingular(Matrix a) {
             int frequencies = 2 * channel.shape().taps() * a.columns() + 1;

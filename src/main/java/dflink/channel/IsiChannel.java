@@ -20,7 +20,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Fixed symbol-spaced taps, scalar or matrix, in white or coloured noise. */
+/**
+ * Takes symbols x[t] and gives y[t] = sum H[i] x[t - i] + n[t], for fixed symbol-spaced taps H[i], scalar or matrix.
+ * The noise is white, or has passed through a filter of its own.
+ */
 public final class IsiChannel implements Channel {
     static final int MAX_TAPS = 512;
     static final Option<Integer> BLOCK =

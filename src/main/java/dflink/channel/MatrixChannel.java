@@ -19,7 +19,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** One given matrix, or one of a stack of measured matrices for each trial. */
+/**
+ * Takes x and gives y = H x + n, for one given H or one picked per trial from a stack of measured ones. Noise of
+ * covariance L L<sup>H</sup> is whitened first, so the chain sees L<sup>-1</sup> H.
+ */
 public final class MatrixChannel implements Channel {
     private static final Option<Matrix> H =
             new Option<>("h", ValueTypes.CHANNEL, "the gains; rows are receive antennas");

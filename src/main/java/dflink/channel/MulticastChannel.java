@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** Several receivers of one message, or the states of one receiver. Their matrices are stacked. */
+/**
+ * Takes one x and gives each receiver k its own y[k] = H[k] x + n[k]. The H[k] are stacked into one matrix. With {@code
+ * switching} they are the states of one receiver, of which each trial meets one.
+ */
 public final class MulticastChannel implements Channel {
     private static final int MAX_USERS = 32;
     private static final Family<Channel> KINDS =

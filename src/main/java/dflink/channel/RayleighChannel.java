@@ -18,8 +18,9 @@ import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /**
- * Flat fading: H = sqrt(K / (K + 1)) ones + sqrt(1 / (K + 1)) Rr<sup>1/2</sup> G Rt<sup>1/2</sup>, with G white. With
- * {@code csi_error}, both ends take H plus white error as true.
+ * Flat fading. It takes x and gives y = H x + n, with H = sqrt(K / (K + 1)) ones + sqrt(1 / (K + 1)) Rr<sup>1/2</sup> G
+ * Rt<sup>1/2</sup> for a G of independent CN(0, 1) gains. With {@code csi_error}, both ends work with H plus white
+ * error.
  */
 public final class RayleighChannel implements Channel {
     private static final Option<Integer> TX = new Option<>("tx", Shape.ANTENNAS, "1", "transmit antennas");

@@ -19,8 +19,9 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
 /**
- * Independent Rayleigh taps. With Doppler each is a sum of tones with Gaussian weights, at the Chebyshev nodes of
- * Clarke's spectrum, so it is exactly Gaussian and has the autocorrelation J0(2 pi doppler lag) over the whole block.
+ * Takes x[t] and gives y[t] = sum H[i] x[t - i] + n[t], with independent Rayleigh taps. With Doppler each tap is a sum
+ * of sinusoids with Gaussian weights, at the Chebyshev nodes of Clarke's spectrum. So it is exactly Gaussian, and has
+ * the autocorrelation J0(2 pi doppler lag) over the whole block.
  */
 public final class RayleighIsiChannel implements Channel {
     private static final int MAX_VARYING_BLOCK = 4096;

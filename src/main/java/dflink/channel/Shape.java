@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * What kind of matrix a channel has. Its rows are those of each user, or of each tap, one above the other.
+ * The dimensions of a channel's H, and who sends and receives over it. The rows of H are those of each user, or of each
+ * tap, one above the other.
  *
  * @param antennas the receive antennas, or chips, of each receiver
  * @param block the channel uses of a trial

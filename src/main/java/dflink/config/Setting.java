@@ -2,7 +2,10 @@ package dflink.config;
 
 import java.util.Arrays;
 
-/** The API's settings that a message can blame. Such a message starts with the method, for which the command line puts its flag. */
+/**
+ * The API's settings that a message can blame. Such a message starts with the method, for which the command line puts
+ * its flag.
+ */
 public enum Setting {
     WITH("Campaign.with", "--set"),
     SEED("Campaign.withSeed", "--seed"),

@@ -71,7 +71,10 @@ public final class Yaml {
                 files);
     }
 
-    /** Each mapping passes through {@code files}, which loads those that name one. If {@code top} has no line, no value gets one. */
+    /**
+     * Each mapping passes through {@code files}, which loads those that name one. If {@code top} has no line, no value
+     * gets one.
+     */
     public static Node parse(String text, Place top, Function<Node.Mapping, Node> files) {
         if (text.length() > MAX_MEGABYTES << 20) {
             throw top.bad("the text is larger than the limit of " + MAX_MEGABYTES + " MB");

@@ -13,7 +13,10 @@ import java.util.stream.IntStream;
 
 /** Decides what each axis of a stored array counts, and puts the axes in the order that a key takes. */
 final class Arrangement {
-    /** The axes of Sionna's channels: batch, receiver, its antenna, transmitter, its antenna, symbol or path, tone or time. */
+    /**
+     * The axes of Sionna's channels: batch, receiver, its antenna, transmitter, its antenna, symbol or path, tone or
+     * time.
+     */
     private static final List<Axis> SIONNA =
             List.of(Axis.DRAW, Axis.RX, Axis.RX, Axis.TX, Axis.TX, Axis.DRAW, Axis.DRAW);
 

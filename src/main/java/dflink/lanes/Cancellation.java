@@ -2,7 +2,10 @@ package dflink.lanes;
 
 import java.util.concurrent.CancellationException;
 
-/** Lets a worker drop its chunk, or a design, soon after its run has ended. Every loop that can take long asks once a round. */
+/**
+ * Lets a worker drop its chunk, or a design, soon after its run has ended. Every loop that can take long asks once a
+ * round.
+ */
 public final class Cancellation {
     private Cancellation() {}
 

@@ -105,7 +105,10 @@ public final class Circuit {
         return (long) Float.BYTES * size + bytesOutside;
     }
 
-    /** The node of this type that the equal {@code key} made before, or else a new one. */
+    /**
+     * Wires something once for all points: gives what an equal {@code key} was given before, or else runs {@code
+     * wiring}.
+     */
     public <T> T shared(Class<T> type, List<Object> key, Supplier<T> wiring) {
         List<Object> typedKey = List.of(type, key);
         Object node = nodes.get(typedKey);
@@ -123,7 +126,7 @@ public final class Circuit {
         return state;
     }
 
-    /** As {@link #generator}, seeded for each channel draw, where how many numbers are taken depends on the receiver. */
+    /** As {@link #generator}, but seeded for each draw, so that one that takes more numbers does not shift the next. */
     public int drawGenerator(String purpose) {
         int state = reserveRows(Draws.STATE_ROWS);
         beforeDraw(() -> Seeds.fill(memory, state, seed, purpose, draw));
@@ -294,7 +297,7 @@ public final class Circuit {
         memory[row + lane] = Lanes.raw(value);
     }
 
-    /** The index on one axis that a level row holds. */
+    /** A symbol's index on one axis of its constellation. */
     public int getLevel(int row, int lane) {
         return getInt(row, lane) - Lanes.MAGIC_BITS;
     }

@@ -4,8 +4,8 @@ import static dflink.lanes.Lanes.ROW;
 
 /**
  * Slicing and counting. A <em>grid</em> is four rows that describe each lane's rectangular constellation. A
- * <em>level</em> entry names a point of it. An <em>error count</em> row holds bit errors in its low half and symbol errors in
- * its high half.
+ * <em>level</em> entry names a point of it. An <em>error count</em> row holds bit errors in its low half and symbol
+ * errors in its high half.
  */
 public interface Decisions {
     int GRID_SCALE = 0;
@@ -21,9 +21,9 @@ public interface Decisions {
     int WRAP_REACH = 1 << 21;
 
     /**
-     * Decides a symbol whose estimate is off by {@code error gain}. Writes decision minus symbol to {@code decisionError}, and
-     * the Gray-coded errors to {@code errorCount}. With {@code reach} 0 the outer points take all that lies beyond them.
-     * An estimate that is not finite gives the lowest level.
+     * Decides a symbol whose estimate is off by {@code error gain}. Writes decision minus symbol to {@code
+     * decisionError}, and the Gray-coded errors to {@code errorCount}. With {@code reach} 0 the outer points take all
+     * that lies beyond them. An estimate that is not finite gives the lowest level.
      */
     void decide(int error, int gain, int level, int grid, int reach, int decisionError, int errorCount);
 

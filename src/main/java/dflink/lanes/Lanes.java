@@ -1,12 +1,13 @@
 package dflink.lanes;
 
 /**
- * The layout of a batch. All of a worker's numbers live in one float array and are named by their offset. A
- * <em>row</em> holds one real number for every trial; an <em>entry</em> is a complex number: a real row, then an
- * imaginary one. Some rows hold the raw bits of integers.
+ * The memory layout of a batch, which is {@link #LANES} trials that run side by side, each in its own SIMD
+ * <em>lane</em>. All of a worker's numbers live in one float array, and are named by their offset. A <em>row</em> holds
+ * one real number for every lane; an <em>entry</em> is a complex number: a real row, then an imaginary one. Some rows
+ * hold the raw bits of integers.
  */
 public final class Lanes {
-    /** Fewer leave the processor waiting between operations; with more, a long filter no longer fits the first cache. */
+    /** Fewer leave the processor waiting between operations; with more, a long filter no longer fits the L1 cache. */
     public static final int LANES = 128;
 
     public static final int ROW = LANES;

@@ -7,7 +7,7 @@ public interface Rows {
 
     /** Below this share, it is mostly rounding, and no shift can make up for that. */
     float ROUNDED_PIVOT = 0x1p-20f;
-    /** A linear estimate with less gain than this has drowned in rounding. */
+    /** A linear estimate with less gain than this is mostly rounding. */
     float FAINT_GAIN = 0x1p-33f;
 
     /**
@@ -41,8 +41,9 @@ public interface Rows {
 
     /**
      * The gain g of a linear MMSE estimate, from a pivot's {@code energy} and {@code inverse}, and the inverse matrix's
-     * {@code diagonal} entry P with its {@code excess} over that: g = 1 - lambda P = energy inverse - lambda excess. Writes
-     * the rows 1 / g and g / P, and the real entry lambda P at {@code bias}. Sets {@code illConditioned} where g is too faint.
+     * {@code diagonal} entry P with its {@code excess} over that: g = 1 - lambda P = energy inverse - lambda excess.
+     * Writes the rows 1 / g and g / P, and the real entry lambda P at {@code bias}. Sets {@code illConditioned} where g
+     * is too faint.
      */
     void linearGain(
             int unbiasing,

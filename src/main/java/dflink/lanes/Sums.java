@@ -12,7 +12,7 @@ public interface Sums {
 
     /**
      * Several of {@link #dot}, with adjacent outputs and starts, and first factors {@code aNext} apart. All outputs take
-     * a piece of {@code b} while it is in the first cache.
+     * a piece of {@code b} while it is in the L1 cache.
      */
     default void dots(
             Product product,

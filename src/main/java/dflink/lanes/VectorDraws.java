@@ -20,7 +20,7 @@ import jdk.incubator.vector.IntVector;
 
 /** {@link Draws} on the Vector API, in passes whose chains of dependent operations are short enough to overlap. */
 final class VectorDraws implements Draws {
-    /** Entries per pass, so that the next pass finds them in the first cache. */
+    /** Entries per pass, so that the next pass finds them in the L1 cache. */
     private static final int PASS = 16;
 
     private final float[] m;

@@ -53,7 +53,10 @@ public final class Columns {
         }
     }
 
-    /** The real rotation (a<sub>i</sub>, a<sub>j</sub>) := (c a<sub>i</sub> + s a<sub>j</sub>, c a<sub>j</sub> - s a<sub>i</sub>). */
+    /**
+     * The real rotation (a<sub>i</sub>, a<sub>j</sub>) := (c a<sub>i</sub> + s a<sub>j</sub>, c a<sub>j</sub> - s
+     * a<sub>i</sub>).
+     */
     public static void rotate(Matrix a, int i, int j, double c, double s) {
         rotate(a.re[i], a.re[j], c, s);
         rotate(a.im[i], a.im[j], c, s);

@@ -59,7 +59,7 @@ final class ImportancePoint implements OperatingPoint {
     @SuppressWarnings("ArrayRecordComponent")
     private record Known(NoiseProposal errors, List<Constellation> constellations, int[] slots) {}
 
-    /** What keeps the method from a link, if anything does. */
+    /** The part of a link that importance sampling does not cover, if there is one. */
     static Optional<String> uncovered(Link link) {
         Channel channel = link.channel();
         Optional<String> beyond = channel.isEstimated() ? Optional.of("csi_error") : channel.importanceObstacle();
@@ -135,8 +135,8 @@ final class ImportancePoint implements OperatingPoint {
     }
 
     /**
-     * Ordinary draws make up the mean rate, and few of the biased draws are ordinary. So it is measured once for each
-     * seed, on fair draws for which the plain link designs its receiver and sends nothing.
+     * Typical channels make up the mean rate, and few of the biased draws are typical. So it is measured once for each
+     * seed, on unbiased draws for which the plain link designs its receiver and sends nothing.
      */
     private DoubleSupplier meanRate(Circuit circuit) {
         if (fixed.isPresent()) {
@@ -183,7 +183,7 @@ final class ImportancePoint implements OperatingPoint {
             slots[at + ErrorSums.BIT_ERRORS] = weight * outcome.bitErrors()[k];
             slots[at + ErrorSums.SYMBOL_ERRORS] = weight * outcome.symbolErrors()[k];
         }
-        // Where the bits depend on the draw, their mean too comes from fair draws.
+        // Where the bits depend on the draw, their mean too comes from unbiased draws.
         Scheme scheme = design().scheme();
         List<Constellation> bySlot = drawn.isEmpty() || scheme.format().load().fixed()
                 ? known.constellations

@@ -12,7 +12,10 @@ import dflink.transmitter.Scheme;
 import dflink.transmitter.Transmitter;
 import java.util.OptionalDouble;
 
-/** A channel, a transmitter and a receiver that work together, at any SNR. */
+/**
+ * A channel, a transmitter and a receiver that fit each other: y = H F x + n, decided by that receiver. It holds for
+ * any SNR; {@link #at} makes the chain for one.
+ */
 public record Link(Channel channel, Transmitter transmitter, Scheme scheme, Receiver receiver, boolean importance) {
     /** Part of every resume key. Raise it when the draws or decisions of all links change. */
     public static final int REVISION = 2;

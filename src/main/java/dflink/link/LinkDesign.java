@@ -26,11 +26,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The chain of one link at one SNR, in double precision and without symbols: the transmitter's effective channels, and a
- * receiver fitted to each. If the channel H is known, it has the precoder for H, and each receiver's model of A = H F.
+ * One link at one SNR, in double precision and without symbols: the effective channels A = H F, and a receiver fitted
+ * to each. If H is known, the design also holds the precoder F and each receiver's model of its A.
  */
 public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precoding> precoding, List<Branch> branches) {
-    /** In less noise than this, the rounding of a drawn channel can pass for a gain. */
+    /** Below this noise variance, the rounding of a channel in single precision can be mistaken for a gain. */
     private static final double MIN_RESOLVED_NOISE = 0.999e-10;
 
     /** One effective channel, with its receiver. A design for a known channel has no branch that carries nothing. */
@@ -53,7 +53,7 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
         }
     }
 
-    /** It is designed for the channel if that is fixed. */
+    /** Fits the receivers to the effective channels, and completes the design if the channel is fixed. */
     static LinkDesign of(Link link, Scheme scheme, Noise noise) {
         Shape shape = link.channel().shape();
         int uses = scheme.format().uses();
@@ -98,7 +98,7 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
         return new LinkDesign(link, scheme, noise, Optional.of(designed), modelled);
     }
 
-    /** The design in the form that shows the most. */
+    /** The design in the form for which {@code analyze} can give filters as well as SINRs. */
     public LinkDesign forAnalysis() {
         return scheme.forAnalysis().equals(scheme) ? this : of(link, scheme.forAnalysis(), noise);
     }
@@ -155,7 +155,7 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
         return link.receiver().filterSpec().filter(FilterSpec::forcesZeros).isPresent();
     }
 
-    /** Whether linear zero forcing meets a spectral null, which leaves it with nothing. */
+    /** Whether linear zero forcing meets a spectral null, where its noise gain is infinite. */
     public boolean meetsNull() {
         return forcesZeros()
                 && !link.receiver().feedsBack()
@@ -195,7 +195,7 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
         return first.receiver.diagnosis(noise.times(first.effective.noiseScale()));
     }
 
-    /** What the link chose by itself, or does otherwise than its keys suggest, which the user should know. */
+    /** Notes for the user, on what the link chose by itself or does otherwise than its keys suggest. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>(scheme.note().stream().toList());
         int streams = scheme.format().branches().stream()

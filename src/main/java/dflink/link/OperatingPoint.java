@@ -5,7 +5,10 @@ import dflink.monitor.TrialShape;
 import dflink.stats.Tally;
 import java.util.function.Supplier;
 
-/** A link at one SNR. It may be wired into the circuits of several threads. */
+/**
+ * A link at one SNR, as the engine runs it: given a circuit's random numbers, it gives a tally for each chunk. It may
+ * be wired into the circuits of several threads.
+ */
 public sealed interface OperatingPoint permits Chain, ImportancePoint {
     LinkDesign design();
 

@@ -77,8 +77,7 @@ final class BurstMonitor implements Monitor {
                 close();
                 return;
             }
-            // All its errors are one burst. They are counted in the bytes of a register, which is quicker than in
-            // memory.
+            // All of a short vector's errors are one burst. Byte n of a register counts the bursts of length n.
             decisions.packErrors(packed, 0, first, 1, streams);
             long bytes = 0;
             for (int lane = 0; lane < LANES; lane++) {
@@ -96,7 +95,7 @@ final class BurstMonitor implements Monitor {
                 for (int lane = 0, at = track * LANES; lane < LANES; lane++, at++) {
                     for (int errors = packed.getInt(0, lane); errors != 0; errors &= errors - 1) {
                         int position = start + done + Integer.numberOfTrailingZeros(errors);
-                        // All ones if the error starts a new burst. A branch here would be a coin toss.
+                        // All ones if the error starts a new burst. A branch here would be mispredicted.
                         int fresh = (gap - (position - last[at])) >> 31;
                         counts[Math.min(MAX_LENGTH, length[at] & fresh)]++;
                         length[at] = (length[at] & ~fresh) + 1;

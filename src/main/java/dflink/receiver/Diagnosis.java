@@ -3,7 +3,7 @@ package dflink.receiver;
 import dflink.stats.Tally;
 import java.util.Optional;
 
-/** Reads a tally for signs that the receiver is not working as it should. */
+/** Takes a point's tally, and gives a warning if it shows that the receiver is not working as it should. */
 @FunctionalInterface
 public interface Diagnosis {
     /** For a receiver whose filters stand still, where errors that grow through a block can only be propagation. */

@@ -19,12 +19,12 @@ public interface FittedReceiver {
         return false;
     }
 
-    /** How many more times than the block it runs for, on a time series. The model is that of a fixed channel. */
+    /** The symbol times that it needs beyond a time series' block, for training or delay. A fixed channel has a model. */
     default int extraTimes(Optional<ReceiverModel> model) {
         return 0;
     }
 
-    /** It must not hold on to a design, since those are dropped when memory runs short. */
+    /** Checks its results. The diagnosis must not refer to a design, since those are dropped when memory runs short. */
     default Diagnosis diagnosis(Noise noise) {
         return Diagnosis.FIXED_FILTERS;
     }

@@ -9,8 +9,9 @@ import dflink.theory.equaliser.StreamFilters;
 import java.util.Optional;
 
 /**
- * A receiver's design for one known channel, in double precision. {@code analyze}, the closed forms, importance sampling
- * and the fallback for bad draws all read it. It says no more than the receiver knows.
+ * A receiver's design for one known channel, in double precision. {@code analyze}, the closed forms, importance
+ * sampling and the fallback for bad draws all read it. Only {@link #wire} is needed; without the rest, a link has no
+ * SINRs or closed form.
  */
 @FunctionalInterface
 public interface ReceiverModel {

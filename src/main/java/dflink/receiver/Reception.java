@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * What a wired receiver gives beside its decisions.
+ * What a wired receiver gives to the monitors beside its decisions.
  *
  * @param sinr of its estimates, or for ML those of the MMSE-DFE, which has the same rate
  * @param rates if each draw is designed in double precision: the bits that a step could carry, by lane
- * @param sections what it has to say of itself after each chunk
+ * @param sections its own sections of the tally, such as a count of diverged blocks
  */
 public record Reception(Optional<Sinr> sinr, Optional<double[]> rates, List<Supplier<Section>> sections) {
     public static final Reception NONE = new Reception(Optional.empty(), Optional.empty(), List.of());

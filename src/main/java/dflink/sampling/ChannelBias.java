@@ -10,7 +10,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.hipparchus.util.FastMath;
 
-/** A way to make a channel's variables worse, in degrees, whose density is known. */
+/**
+ * A biased distribution of a channel's random variables that makes bad channels likelier, and whose density is known.
+ * Its degrees run from mild to extreme.
+ */
 interface ChannelBias {
     /** The variables of a {@link ChannelLaw}. */
     record Variables(Matrix gains, Matrix signs) {}

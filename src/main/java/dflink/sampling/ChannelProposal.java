@@ -29,7 +29,7 @@ public final class ChannelProposal {
     private final ChannelLaw law;
     private final List<ChannelBias> biases;
 
-    /** The true distribution's share, then those of each distortion's degrees. */
+    /** The true distribution's share, then those of each bias's degrees. */
     private final double[] shares;
 
     /** A channel, the logarithm of its weight, and each component's share of its density. */

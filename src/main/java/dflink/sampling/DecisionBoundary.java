@@ -165,7 +165,7 @@ final class DecisionBoundary {
         return shifts;
     }
 
-    /** Returns the largest push, after turning each into its tilted weight over the largest weight. */
+    /** Writes the tilted weights exp(theta (shift - largest shift)), and returns the largest shift. */
     private static double weigh(double[] shifts, double theta, double[] weights) {
         double max = 0;
         for (double shift : shifts) {

@@ -15,9 +15,9 @@ import org.hipparchus.util.FastMath;
 
 /**
  * Trials on a known channel in which some decision errs. Up to its first error a real decision-feedback receiver is the
- * genie one, so "some error" is a union of {@link DecisionBoundary boundaries}. One of them is picked and crossed; the weight is
- * the true density over that of the whole mixture, as in Owen, Maximov and Chertkov (2019). The real receiver then runs
- * over the block.
+ * genie one, so "some error" is a union of {@link DecisionBoundary boundaries}. One of them is picked and crossed; the
+ * weight is the true density over that of the whole mixture, as in Owen, Maximov and Chertkov (2019). The real receiver
+ * then runs over the block.
  */
 public final class NoiseProposal {
     /**

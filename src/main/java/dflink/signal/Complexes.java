@@ -23,7 +23,7 @@ public final class Complexes extends View<Complexes> {
         return new Complexes(circuit, circuit.reserveEntries(size), ENTRY, size);
     }
 
-    /** Room that means nothing between steps. All points use the same, which keeps it in the first cache. */
+    /** Working memory that holds nothing between steps. All points use the same, which keeps it in the L1 cache. */
     public static Complexes scratch(Circuit circuit, String purpose, int size) {
         return circuit.shared(Complexes.class, List.of("scratch", purpose, size), () -> reserve(circuit, size));
     }

@@ -40,7 +40,10 @@ public final class DelayLine<V extends View<V>> {
         return line;
     }
 
-    /** A signal of {@code width} items per symbol time, which its owner writes. A time series is clear when its block starts. */
+    /**
+     * A signal of {@code width} items per symbol time, which its owner writes. A time series is clear when its block
+     * starts.
+     */
     public static <V extends View<V>> DelayLine<V> wire(
             Circuit circuit, BiFunction<Circuit, Integer, V> reserve, int width, int window) {
         if (window == 1) {
@@ -103,7 +106,7 @@ public final class DelayLine<V extends View<V>> {
         });
     }
 
-    /** Has this many times kept before and after the window. */
+    /** Keeps at least this many times before and after the window. */
     public void extend(int timesBehind, int timesAhead) {
         if (!times.isEmpty()) {
             throw new IllegalStateException("the delay line has been laid out");

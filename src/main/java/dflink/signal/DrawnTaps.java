@@ -6,7 +6,10 @@ import dflink.lanes.Circuit;
 import dflink.lanes.Product;
 import dflink.theory.spectrum.Taps;
 
-/** An FIR filter whose weights differ from lane to lane. Only the items that some lane uses are summed. */
+/**
+ * An FIR filter whose weights differ from lane to lane: it takes a signal s, and gives the sum of w[i] s[i]. Weights
+ * that are zero in all lanes are skipped.
+ */
 public final class DrawnTaps {
     private final Circuit circuit;
     private final int width;

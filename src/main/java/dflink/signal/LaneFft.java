@@ -10,7 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The unitary discrete Fourier transform in lanes, for any size, by the mixed-radix method of Cooley and Tukey. */
+/**
+ * The unitary discrete Fourier transform in lanes, X[k] = sum x[t] exp(-2 pi j k t / N) / sqrt(N), or its inverse. It
+ * takes any size N, by the mixed-radix method of Cooley and Tukey.
+ */
 public record LaneFft(List<Stage> stages, Complexes spare) {
     /** Joins {@code radix} transforms of {@code length / radix} points; output k has the weights {@code twiddles[k]}. */
     record Stage(int radix, int length, List<float[]> twiddles) {}

@@ -7,7 +7,10 @@ import dflink.lanes.Sums;
 import dflink.linalg.Matrix;
 import dflink.theory.spectrum.Taps;
 
-/** An FIR filter whose weights all lanes share, in single precision. */
+/**
+ * An FIR filter whose weights all lanes share: it takes a signal s, and gives the sum of w[i] s[i], in single
+ * precision.
+ */
 public final class LaneTaps {
     private final float[] weights;
     private final boolean real;
@@ -26,8 +29,8 @@ public final class LaneTaps {
     }
 
     /**
-     * Gives start + the sum of the weights times a signal, whose item 0 is the first of {@code signal}. The sum is written to
-     * {@code out}, unless there are no weights.
+     * Gives start + the sum of the weights times a signal, whose item 0 is the first of {@code signal}. The sum is
+     * written to {@code out}, unless there are no weights.
      */
     public Complexes apply(Complexes out, Complexes start, Complexes signal) {
         if (weights.length == 0) {

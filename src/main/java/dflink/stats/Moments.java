@@ -1,7 +1,7 @@
 package dflink.stats;
 
 /**
- * Sums over independent trials, each with e errors among b things sent. Errors within a trial depend on each other,
+ * Sums over independent trials, each with e errors among b bits or symbols sent. Errors within a trial depend on each other,
  * so the variance of the rate is taken over trials. Under importance sampling, e carries the trial's weight.
  *
  * @param exponent e is counted in units of 2 to this power, since the square of a tiny weight would underflow
@@ -14,7 +14,7 @@ public record Moments(
     /** A shift by more bits than this makes any double zero. */
     private static final int MAX_SHIFT = 4096;
 
-    /** Trials that each sent {@code size} things. */
+    /** Trials that each sent {@code size} bits or symbols. */
     public static Moments ofEqualTrials(long trials, double size, double errors, double errorSquares) {
         return new Moments(errors, trials * size, errorSquares, errors * size, trials * size * size, 0);
     }

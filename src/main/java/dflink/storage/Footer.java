@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Parquet's readers refuse a metadata string of 100 MB, so a long value goes on under {@code KEY.1}, {@code KEY.2} and so on. */
+/**
+ * Parquet's readers refuse a metadata string of 100 MB, so a long value goes on under {@code KEY.1}, {@code KEY.2} and
+ * so on.
+ */
 final class Footer {
     /** At most 90 MB in UTF-8. */
     private static final int MAX_CHARACTERS = 30_000_000;

@@ -10,7 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** pandas saves an index of evenly spaced integers, such as snr_db after set_index, as a start and a step in the metadata. */
+/**
+ * pandas saves an index of evenly spaced integers, such as snr_db after set_index, as a start and a step in the
+ * metadata.
+ */
 final class PandasIndex {
     private PandasIndex() {}
 

@@ -3,7 +3,7 @@ package dflink.theory;
 import org.hipparchus.util.FastMath;
 
 /**
- * The noise N0 beside symbols of unit energy.
+ * The variance N0 of the white Gaussian noise n, for symbols of unit energy.
  *
  * @param real whether the link is designed in real baseband, where only half of it counts
  */

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * Alamouti's (1998) code: two antennas send (x0, x1) and then (-x1*, x0*). With the second use's samples conjugated,
- * which leaves their noise as it was, each user sees a matrix with orthogonal columns.
+ * Alamouti's (1998) code. It takes two symbols, and two antennas send (x0, x1) and then (-x1*, x0*). With the second
+ * use's samples conjugated, which leaves their noise as it was, each user sees an A with orthogonal columns.
  */
 public record Alamouti(Optional<Integer> bits) implements Transmitter {
     public static final Part<Transmitter> PART = new Part<>(

@@ -8,7 +8,7 @@ import dflink.theory.loading.MaxMinBeam;
 import java.util.List;
 import java.util.Optional;
 
-/** Sends one stream on the unit vector f that maximises the worst user's gain |H f|. */
+/** Takes one stream x and sends f x, on the unit vector f that maximises the worst user's gain |H f|. */
 public record Beamforming(Optional<Integer> bits) implements Transmitter {
     public static final Part<Transmitter> PART = new Part<>(
             "beamforming",

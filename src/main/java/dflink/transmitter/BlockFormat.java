@@ -13,7 +13,8 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
- * What is sent at one time of a trial, whatever the draw: one vector x, of which each branch carries some streams.
+ * The layout of the vector x that a scheme sends at one time of a trial, which is the same for every draw: its streams,
+ * their constellations, and the branches that carry them to the receivers.
  *
  * @param uses the channel uses that it takes
  * @param span how much of the channel's {@code block} it covers
@@ -25,7 +26,7 @@ public record BlockFormat(
 
     /** A matrix that carries some adjacent streams to one user. */
     public record Branch(int user, int firstStream, BandPattern band) {
-        /** Its own among the constellations of all streams. */
+        /** This branch's share of the constellations of all streams. */
         public List<Constellation> of(List<Constellation> all) {
             return all.subList(firstStream, firstStream + band.columns());
         }
@@ -80,7 +81,7 @@ public record BlockFormat(
         return toAll(shape, uses, constellations, Load.of(constellations), false);
     }
 
-    /** Stands in for loaded constellations. */
+    /** Placeholders for constellations that are only known once bits are loaded for a draw. */
     static List<Constellation> typical(int streams) {
         return Collections.nCopies(streams, Constellation.QPSK);
     }
@@ -94,7 +95,7 @@ public record BlockFormat(
         return branches.stream().allMatch(branch -> branch.user() == 0 || branch.firstStream() == 0);
     }
 
-    /** Room in lanes for the constellations, if they change with the draw. */
+    /** Reserves lane memory for the constellations, if they change with the draw. */
     Optional<Alphabet> changingAlphabet(Circuit circuit) {
         boolean anyCircular = constellations.contains(Constellation.PSK8);
         return load.fixed ? Optional.empty() : Optional.of(Alphabet.changing(circuit, streams(), anyCircular));

@@ -17,7 +17,8 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
- * How a block's energy and bits go to the channel's modes.
+ * Takes the gains of a block's parallel modes, and gives each mode its energy and its constellation: flat or by
+ * water-filling, and with bits = log2(1 + SINR / gap) or a given total.
  *
  * @param gap the SNR gap to capacity, as a ratio
  */

@@ -21,8 +21,9 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
- * Blocks of symbols, parted by a cyclic prefix or by zeros as long as the channel's memory. Time runs from the oldest
- * sample to the newest, with all antennas of one time together.
+ * Takes a block of symbols and sends it with a guard as long as the channel's memory. A cyclic prefix makes A
+ * circulant, and zeros make it the tall Toeplitz matrix of the taps. Rows and columns run from the oldest time to the
+ * newest, with all antennas of one time together.
  */
 public record BlockTransmitter(int size, boolean cyclic) implements Transmitter {
     static final Option<Integer> SIZE = new Option<>(
@@ -67,7 +68,7 @@ public record BlockTransmitter(int size, boolean cyclic) implements Transmitter 
         return a;
     }
 
-    /** What makes the noise of this many samples white. */
+    /** The whitening filter of this many noise samples, as a function that applies it to a matrix from the left. */
     static UnaryOperator<Matrix> whitening(Channel channel, int samples) {
         if (channel.noiseTaps().rows() == 1) {
             return a -> a.times(1 / Math.sqrt(channel.noiseTaps().energy()));

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
-/** Loads the bits of one draw, then finds its powers by Algorithm 1 and its rotation by the GTD. */
+/**
+ * The rule of {@link DfPrecoder}: it loads the bits of one draw, then finds the powers by the paper's Algorithm 1 and S
+ * by the GTD.
+ */
 final class DfLoading implements Modes.Rule {
     private static final double[] LOG_WEIGHTS = WeightedMse.logWeights(
             IntStream.rangeClosed(1, Constellation.MAX_BITS).toArray());
@@ -74,7 +77,7 @@ final class DfLoading implements Modes.Rule {
         modes.rotate(w.length);
     }
 
-    /** (58): two bits at a time to the largest gain / 2<sup>bits</sup>. */
+    /** Bergman et al. (2009), (58): two bits at a time to the largest gain / 2<sup>bits</sup>. */
     private double[] loadByGap(double[] gains) {
         Arrays.fill(greedy, 0);
         int used = 0;

@@ -13,7 +13,11 @@ import dflink.theory.loading.BitLoading;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The precoder and bit loading for an MMSE-DFE of Bergman, Palomar and Ottersten (2009). */
+/**
+ * The optimal precoder for an MMSE-DFE, of Bergman, Palomar and Ottersten (2009). It takes x and sends F x, with F = V
+ * diag(sqrt(powers)) S for the channel's right singular vectors V. The bits, the powers and the rotation S minimise the
+ * p-norm of the MSEs, each weighted by 2<sup>bits</sup> - 1.
+ */
 public record DfPrecoder(List<Integer> bits, boolean isTotal, Loading loading, double norm) implements Transmitter {
     private static final int MAX_LOADS = 20_000;
     private static final Option<List<Integer>> BITS = new Option<>(

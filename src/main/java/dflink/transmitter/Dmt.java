@@ -16,8 +16,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Discrete multitone. The cyclic prefix makes the block circulant, so an FFT of the taps gives each tone's gain, and
- * with several antennas an SVD splits the tone. Stream {@code tone modes + mode} is then a scalar channel of its own.
+ * Discrete multitone. It takes one symbol per tone, and sends their inverse FFT with a cyclic prefix. With several
+ * antennas an SVD splits each tone into modes. Stream {@code tone * modes + mode} is then the scalar channel y =
+ * sqrt(gain energy) x + n.
  */
 public record Dmt(int size, BlockLoading loading) implements Transmitter {
     private static final Option<Integer> SIZE = new Option<>("size", BlockTransmitter.SIZE.type(), "tones per block");

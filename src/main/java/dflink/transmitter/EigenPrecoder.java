@@ -15,8 +15,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Precoders from the channel's decompositions: its SVD; the GMD, which gives a zero-forcing DFE equal streams (Jiang,
- * Li and Hager 2005); and the UCD, the GMD of the channel stacked on I, which does so for the MMSE-DFE at capacity.
+ * Takes x and sends V diag(sqrt(powers)) S x, for H = U diag(s) V<sup>H</sup>. The SVD precoder has S = I. The S of the
+ * GMD gives a zero-forcing DFE equal streams (Jiang, Li and Hager 2005). That of the UCD, which is the GMD of the
+ * channel stacked on I, does so for the MMSE-DFE, at capacity.
  */
 public record EigenPrecoder(Kind kind, Optional<Integer> streams, boolean fillsWater) implements Transmitter {
     private static final Option<Integer> STREAMS =

@@ -24,9 +24,9 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
- * A block of size + memory samples, of which the receiver keeps the last {@code size} (Cioffi's lecture on the GDFE).
- * The input is confined to the channel's pass space, which removes both singularities; any square root of what is left
- * is a modulator. Vector coding takes the channel's own modes.
+ * Takes a block x and sends the size + memory samples F x, of which the receiver keeps the last {@code size} (Cioffi's
+ * lecture on the GDFE). F is a square root of an input covariance that lies in the channel's pass space, which removes
+ * both singularities. Vector coding takes the channel's own singular vectors.
  */
 public final class GuardPeriod implements Transmitter {
     private static final Option<Integer> SIZE =

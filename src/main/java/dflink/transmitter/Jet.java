@@ -11,7 +11,10 @@ import dflink.signal.algebra.BandPattern;
 import java.util.List;
 import java.util.Optional;
 
-/** One precoder that makes every user's channel triangular with matching diagonals (Khina et al. 2015). */
+/**
+ * Takes one x for all multicast users, and sends F x. The precoder makes every user's channel triangular, with matching
+ * diagonals, so that one set of stream rates suits every user's DFE (Khina et al. 2015). {@link JetScheme} designs it.
+ */
 public record Jet(Form form, Optional<Integer> uses, boolean optimal, Optional<Integer> bits) implements Transmitter {
     static final Option<Integer> BITS =
             new Option<>("bits", ValueTypes.integer(1, 256 * Constellation.MAX_BITS), "per channel use, to be loaded");
@@ -74,7 +77,7 @@ public record Jet(Form form, Optional<Integer> uses, boolean optimal, Optional<I
         return form == Form.JET;
     }
 
-    /** The equalising steps that this many different users need. */
+    /** How many diagonals the space-time construction must make constant, one per step, for this many users. */
     int steps(int users) {
         return users - (proportional() ? 1 : 0);
     }

@@ -45,7 +45,7 @@ final class JetScheme implements Scheme {
     /** The design of one channel before bits are loaded. */
     record Plan(Matrix root, Matrix factor, int uses, Set<Integer> reversed) {}
 
-    /** A fixed channel has a plan once the noise is known; until then, the frame is that of the worst case. */
+    /** A fixed channel has a plan once the noise is known; until then, the format is that of the worst case. */
     JetScheme(Jet jet, Channel channel, Modulation modulation, Optional<Plan> fixedPlan) {
         this.jet = jet;
         this.channel = channel;

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A scheme's design for each lane's draw.
+ * A scheme's output on a drawn channel: the effective channel A = H F of each branch, designed for each lane's draw.
  *
  * @param channels each branch's A, and its error if H is estimated, for a noise that is {@code noiseScale} times the link's
  * @param alphabet if the constellations change with the draw

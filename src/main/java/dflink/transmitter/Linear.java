@@ -14,7 +14,10 @@ import dflink.modem.Modulation;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A precoder that does not depend on the channel. */
+/**
+ * Takes x and sends F x, for a precoder F of unit energy that does not depend on the channel: given, or a square root
+ * of a given covariance.
+ */
 public record Linear(Matrix precoder) implements Transmitter {
     private static final Option<Matrix> F =
             new Option<>("f", ValueTypes.MATRIX, "the precoder: one row per antenna, one column per stream");

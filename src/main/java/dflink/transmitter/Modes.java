@@ -5,13 +5,13 @@ import dflink.theory.triangular.GtdRotation;
 
 /**
  * A precoder in terms of the channel's eigenmodes: F = V diag(sqrt(powers)) S, with S real and orthogonal. An instance
- * is reused from draw to draw.
+ * is reused from draw to draw, so that designing allocates nothing.
  */
 final class Modes {
     final double[] powers;
     final Constellation[] constellations;
 
-    /** Room for the singular values that the rotation starts from, and for the diagonal that it makes. */
+    /** The singular values that the rotation S starts from, and below, the diagonal that it must give. */
     final double[] values;
 
     final double[] targets;
@@ -22,7 +22,7 @@ final class Modes {
     interface Rule {
         void design(double[] gains, Modes modes);
 
-        /** Tells of the last design. */
+        /** Reports the last design to {@code analyze}. */
         default void report(double[] gains, Modes modes, PrecoderReport report) {}
     }
 

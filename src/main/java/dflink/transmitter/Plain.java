@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Sends one stream from each antenna or user at equal power: F = I / sqrt(tx), or in CDMA F = I. */
+/** Takes x and sends one stream from each antenna or user at equal power: F = I / sqrt(tx), or in CDMA F = I. */
 public record Plain() implements Transmitter {
     public static final Part<Transmitter> PART =
             new Part<>("plain", "Equal power, one stream per antenna or user.", List.of(), options -> new Plain());

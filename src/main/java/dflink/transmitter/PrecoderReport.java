@@ -3,7 +3,9 @@ package dflink.transmitter;
 import dflink.linalg.Matrix;
 import dflink.theory.loading.RelaxedLoading;
 
-/** Is told the parts of one design that a user may want to see. A design tells of those that it has. */
+/**
+ * Receives the details of one precoder design that {@code analyze} shows. A design calls the methods that apply to it.
+ */
 public interface PrecoderReport {
     /** The columns of F that are sent. */
     void precoder(Matrix sent);

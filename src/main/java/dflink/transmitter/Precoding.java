@@ -36,7 +36,7 @@ public record Precoding(
                 .reporting(precoder);
     }
 
-    /** With the precoder's columns that are sent in its report. */
+    /** This design, with the precoder's columns that carry bits added to its report. */
     Precoding reporting(Matrix precoder) {
         return with(report -> report.precoder(precoder.selectColumns(Constellation.sending(constellations))));
     }

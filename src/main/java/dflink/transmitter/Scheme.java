@@ -28,7 +28,7 @@ public interface Scheme {
         return this;
     }
 
-    /** The same scheme in the form that shows the most of its design. */
+    /** The same scheme in the form for which {@code analyze} can give filters as well as SINRs. */
     default Scheme forAnalysis() {
         return this;
     }
@@ -38,7 +38,7 @@ public interface Scheme {
         return false;
     }
 
-    /** The scheme to use at one noise level, if its frame depends on that. */
+    /** The scheme to use at one noise level, if its format depends on that. */
     default Scheme at(double noise) {
         return this;
     }
@@ -52,7 +52,7 @@ public interface Scheme {
         return Optional.empty();
     }
 
-    /** What the scheme chose by itself, or does that its name does not say, which the user should know. */
+    /** A note for the user, if the scheme chose something by itself or does more than its name says. */
     default Optional<String> note() {
         return Optional.empty();
     }

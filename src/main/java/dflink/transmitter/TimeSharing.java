@@ -16,7 +16,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
-/** Each user gets the whole message in a channel use of its own, on its own eigenmodes. */
+/**
+ * Takes the same message once for each multicast user k, and sends V[k] diag(sqrt(powers)) x in a channel use of that
+ * user's own: water-filling on the eigenmodes of H[k].
+ */
 public record TimeSharing(Optional<Integer> bits) implements Transmitter {
     public static final Part<Transmitter> PART = new Part<>(
             "time-sharing",

@@ -32,7 +32,7 @@ record VaryingBlock(Shape shape, Constellation constellation, Scheme asTimeSerie
         return receiver.filterSpec().isPresent() ? this : asTimeSeries;
     }
 
-    /** For taps that happen to stand still. */
+    /** The design for taps that do not change, which is a plain Toeplitz matrix. */
     @Override
     public Precoding design(Matrix h, double noise) {
         return new Precoding(

@@ -7,7 +7,10 @@ import dflink.signal.Complexes;
 import dflink.signal.Reals;
 import dflink.signal.algebra.LaneMatrix;
 
-/** A rule that moves the weights w of the estimate w . u toward a target, in lanes. */
+/**
+ * A rule that moves the weights w so that the estimate, the sum of w[i] u[i], comes nearer to its target. It runs in
+ * lanes.
+ */
 interface Adaptation {
     /** Forgets all that one lane has learnt. */
     default void reset(int lane) {}

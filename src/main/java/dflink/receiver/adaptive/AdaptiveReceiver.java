@@ -24,8 +24,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Takes y[t] and estimates x[t - delay] as w . (the last samples, the last decisions). It is told nothing of the
- * channel: it learns w from known symbols before each block, and then from its decisions.
+ * Takes y[t] and estimates x[t - delay] as the sum of w[i] u[i], where u holds the last samples and decisions. It is
+ * told nothing of the channel: it learns the weights w from known symbols before each block, and then from its
+ * decisions.
  */
 public final class AdaptiveReceiver implements Receiver {
     private static final Option<String> ALGORITHM =

@@ -20,7 +20,7 @@ public interface Equaliser {
      */
     Complexes error(int stream, int time, Complexes decisionErrors);
 
-    /** What that must be multiplied by to give e. The slicer does so for nothing. */
+    /** The factor that turns {@link #error} into e. The slicer applies it in a multiplication that it does anyway. */
     Reals gain(int stream);
 
     Sinr sinr();

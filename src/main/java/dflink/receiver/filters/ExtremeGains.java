@@ -9,7 +9,10 @@ import dflink.signal.algebra.LaneMatrix;
 import dflink.signal.modem.Alphabet;
 import dflink.theory.GainRule;
 
-/** Finds the draws that the {@link GainRule} takes out of single precision. */
+/**
+ * Takes a drawn A and flags the lanes in which a column's energy is too small or too large for single precision. As the
+ * {@link GainRule} asks, those draws are then decided in double precision.
+ */
 public final class ExtremeGains {
     private static final float MAX_COLUMN_ENERGY = 1 / GainRule.RESOLUTION;
 

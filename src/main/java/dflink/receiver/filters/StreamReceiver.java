@@ -112,7 +112,7 @@ record StreamReceiver(Channel channel, FilterSpec spec, boolean feedsBackErrors)
         return new StreamDfe(channel.shape().block(), model.order(), spans);
     }
 
-    /** The room for any draw's filters. */
+    /** The span that the filters of every draw are cut to. */
     private StreamDfe.Span drawnSpan() {
         int memory = channel.shape().memory();
         int reach = spec.isFinite() ? spec.forwardTaps() + 2 * memory : memory == 0 ? 0 : 8 + 8 * memory;

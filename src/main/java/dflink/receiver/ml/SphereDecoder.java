@@ -143,7 +143,7 @@ final class SphereDecoder implements FittedReceiver {
         return List.of(illConditioned, extreme);
     }
 
-    /** Lists and counts the lanes whose slack is negative or NaN. A branch on each would be a coin toss. */
+    /** Lists and counts the lanes whose slack is negative or NaN, without a branch, which would be mispredicted. */
     private static int listUnsettled(Reals slack, int[] lanes) {
         long infinity = Float.floatToRawIntBits(Float.POSITIVE_INFINITY);
         int count = 0;

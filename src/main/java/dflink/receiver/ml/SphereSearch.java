@@ -3,13 +3,16 @@ package dflink.receiver.ml;
 import dflink.modem.Constellation;
 
 /**
- * Exact maximum-likelihood search in the order of Schnorr and Euchner (1994). It is stated in decision errors, candidate minus
- * sent symbol: stage k costs {@code weight |error - sum coupling offsets - offset|}<sup>2</sup>. A regulariser keeps the weights
- * positive on a singular channel, and a term lambda (largest energy - energy) takes its effect out again. The sent vector
- * is the first candidate, which only shortens the search. An instance is reused from draw to draw.
+ * Exact maximum-likelihood search, in the order of Schnorr and Euchner (1994). It takes the triangular form of y = A x
+ * + n, and gives the x that minimises |y - A x|. It works on offsets, candidate less sent symbol: stage k costs {@code
+ * weight |error - sum coupling offsets - offset|}<sup>2</sup>.
+ *
+ * <p>A regulariser keeps the weights positive on a singular channel, and a term lambda (largest energy - energy) takes
+ * its effect out again. The sent vector is the first candidate, which only shortens the search. An instance is reused
+ * from draw to draw.
  */
 public final class SphereSearch {
-    /** Some seconds of work. */
+    /** A search gives up after this many nodes, which take some seconds. */
     public static final long MAX_NODES = 200_000_000;
 
     /** Added to a small number, it rounds that to an integer, which then stands in the low bits. */
@@ -113,7 +116,7 @@ public final class SphereSearch {
         return weights[k] * (gap * gap + aside * aside);
     }
 
-    /** Math.max takes care of NaN, which is slow. */
+    /** max(x, 0), without the slow handling of NaN that Math.max has. */
     private static double positivePart(double x) {
         return (x + Math.abs(x)) / 2;
     }

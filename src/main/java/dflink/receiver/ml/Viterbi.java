@@ -138,7 +138,7 @@ final class Viterbi implements FittedReceiver {
         private final Reals receivedParts;
         private final Reals axis;
 
-        /** What each branch would give without noise; and the numbers of that which each trellis compares with its own. */
+        /** Each branch's output without noise; and for each trellis, the real numbers of it that it compares with y. */
         private final Complexes table;
 
         private final List<Reals> expected;
@@ -160,7 +160,7 @@ final class Viterbi implements FittedReceiver {
                     .toList();
         }
 
-        /** Builds what each branch would give without noise, one digit of its number at a time. */
+        /** Tabulates each branch's output without noise, sum H[i] x[t - i], adding one symbol's term at a time. */
         private void tabulateBranches() {
             int rx = shape.rx();
             float[] point = new float[2];

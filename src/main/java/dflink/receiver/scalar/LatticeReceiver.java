@@ -14,8 +14,9 @@ import dflink.theory.triangular.LatticeReduction;
 import java.util.List;
 
 /**
- * The MMSE-DFE after lattice reduction (Wübben et al. 2004). It rounds stage by stage in a reduced basis of [A;
- * sqrt(N0) I], where the lattice has no edge, and then clips to the constellation.
+ * The MMSE-DFE after lattice reduction (Wübben et al. 2004). It takes y = A x + n, and with [A; sqrt(N0) I] T = Q R for
+ * a unimodular T, rounds z = T<sup>-1</sup> x stage by stage, as on a lattice without an edge. It then gives the points
+ * of the constellation nearest to T z.
  */
 public final class LatticeReceiver implements Receiver {
     public static final Part<Receiver> PART = new Part<>(

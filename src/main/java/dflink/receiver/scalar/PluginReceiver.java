@@ -26,7 +26,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
-/** A user's own receiver, which is shown only the channel and the received vector. */
+/**
+ * Forms y = A x + n in double precision, hands A and y to a user's {@link ReceiverPlugin}, and gives the decisions that
+ * it returns. The plug-in never sees x.
+ */
 public record PluginReceiver(Supplier<ReceiverPlugin> instances, Map<String, String> values) implements Receiver {
     private static final Map<Constellation, List<Complex>> POINTS = new ConcurrentHashMap<>();
 

@@ -7,7 +7,10 @@ import dflink.config.Refusal;
  * rows below the group before.
  */
 public record BandPattern(int rows, int columns, int group, int shift, int height) {
-    /** The largest block that is factored in full on a fixed channel, and on a random one. An eighth more leaves room for a guard. */
+    /**
+     * The largest block that is factored in full on a fixed channel, and on a random one. An eighth more leaves room
+     * for a guard.
+     */
     public static final int MAX_FIXED_SIZE = 512;
 
     public static final int MAX_DRAWN_SIZE = 256;

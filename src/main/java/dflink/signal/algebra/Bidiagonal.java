@@ -38,7 +38,7 @@ final class Bidiagonal {
         return bidiagonal;
     }
 
-    /** Has this many of the largest squared singular values found for each draw. */
+    /** Asks for this many of the largest squared singular values of each draw. */
     Reals wireLargest(int count) {
         wanted = Math.max(wanted, count);
         return eigenvalues.slice(0, count);

@@ -76,7 +76,7 @@ public record LaneBandMatrix(Circuit circuit, int base, int size, int width, int
         });
     }
 
-    /** Works in tiles that fit the first cache, since a large batch of matrices does not even fit the second. */
+    /** Works in tiles that fit the L1 cache, since a large batch of matrices does not even fit L2. */
     private void multiplyDense(Sums sums, LaneMatrix a) {
         int next = a.tops().step();
         for (int top = 0; top < size; top += TILE) {

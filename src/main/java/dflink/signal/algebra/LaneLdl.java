@@ -38,7 +38,7 @@ public record LaneLdl(
      * @param unbiasing 1 / g
      * @param quality g / P[k][k], which is the SINR times the noise
      * @param bias 1 - g
-     * @param faint flags the lanes in which a gain has drowned in rounding
+     * @param faint flags the lanes in which a gain is too small to tell from rounding
      */
     public record LinearGains(Reals unbiasing, Reals quality, Complexes bias, Reals faint) {}
 

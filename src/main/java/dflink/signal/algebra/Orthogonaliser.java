@@ -9,7 +9,10 @@ import dflink.signal.Complexes;
 import dflink.signal.Reals;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the columns of a dense matrix in lanes orthogonal over their first rows. The other rows go along. */
+/**
+ * Takes a dense matrix A in lanes and gives A V in its place, with columns that are orthogonal over the first rows. The
+ * other rows undergo the same column operations.
+ */
 public final class Orthogonaliser {
     private static final int MAX_SWEEPS = 30;
 

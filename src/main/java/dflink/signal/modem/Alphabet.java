@@ -12,7 +12,10 @@ import dflink.signal.Reals;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The constellations of some streams in lanes, each as a rectangular grid. 8-PSK has none, and runs lane by lane. */
+/**
+ * The constellations of some streams in lanes. Each is a rectangular grid, whose level i on an axis has the value (i -
+ * top / 2) step. 8-PSK is no grid, and runs lane by lane.
+ */
 public final class Alphabet {
     private static final int SIDE = Constellation.MAX_BITS + 1;
     private static final List<Constellation> GRIDS = IntStream.range(0, SIDE * SIDE)

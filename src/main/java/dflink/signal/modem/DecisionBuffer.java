@@ -58,7 +58,7 @@ public final class DecisionBuffer {
                 block);
     }
 
-    /** Has this many times kept before the window, for streams that are decided late. */
+    /** Keeps this many times before the window, for streams that are decided late. */
     public void extend(int timesBehind) {
         errorCounts.extend(timesBehind, 0);
         if (estimateErrors != null) {
@@ -75,7 +75,10 @@ public final class DecisionBuffer {
         }
     }
 
-    /** Says that a window from {@code time} on is final, and starts at this position. Times outside the block are left out. */
+    /**
+     * Says that a window from {@code time} on is final, and starts at this position. Times outside the block are left
+     * out.
+     */
     public void publish(int time, int position) {
         int skipped = Math.max(0, -position);
         int times = Math.min(errorCounts.window(), block - position) - skipped;

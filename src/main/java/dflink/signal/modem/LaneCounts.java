@@ -13,7 +13,7 @@ import dflink.signal.Reals;
  * @param squares over the trials that are closed: squared bit errors, squared symbol errors, and trials in error
  */
 public record LaneCounts(Circuit circuit, Reals byRow, Reals trial, Reals squares) {
-    /** So many counts of 12 bits fit the low half of a word. */
+    /** Each count is at most 12 bit errors, so this many can be added in the low 16 bits of a word. */
     public static final int MAX_ADDED = 4096;
 
     public static LaneCounts reserve(Circuit circuit, int rows) {

@@ -11,7 +11,10 @@ import dflink.signal.Complexes;
 import dflink.signal.DelayLine;
 import java.util.List;
 
-/** Gives independent, equally likely symbols. Vectors of one size get the same random words. */
+/**
+ * Takes random words, and gives independent, equally likely symbols x. All links with as many streams use the same
+ * words.
+ */
 public enum RandomSource implements Source {
     /** The points of the constellation. */
     POINTS,

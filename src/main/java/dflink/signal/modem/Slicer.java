@@ -11,7 +11,10 @@ import dflink.signal.Complexes;
 import dflink.signal.Reals;
 import org.jspecify.annotations.Nullable;
 
-/** Takes an estimate x + e and gives the nearest point of the constellation, or the nearest modulo the grid's width. */
+/**
+ * Takes an unbiased estimate x + e and gives the nearest point of the constellation, or after a modulo precoder the
+ * nearest modulo the grid's width. It writes the decision error, decision - x, and the count of wrong bits.
+ */
 public final class Slicer implements Decider {
     private final Circuit circuit;
     private final Symbols sent;

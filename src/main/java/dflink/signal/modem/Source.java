@@ -9,6 +9,6 @@ public interface Source {
     /** These constellations in lanes, at the size that this source gives them. */
     Alphabet alphabet(Circuit circuit, List<Constellation> constellations);
 
-    /** Has a window of new symbols made at each step. They must not depend on the receiver or the SNR. */
+    /** Adds the step that makes each window of new symbols. They must not depend on the receiver or the SNR. */
     Symbols wire(Circuit circuit, Alphabet alphabet, int window);
 }

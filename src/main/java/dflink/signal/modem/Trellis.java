@@ -10,8 +10,9 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
 /**
- * One Viterbi search (Forney 1972), one block per lane. A branch's number is the last memory + 1 inputs, the newest in
- * its low bits, and an input is the point indices of all users side by side.
+ * One Viterbi search (Forney 1972), one block per lane. It takes y[t] and each branch's noiseless output, and gives the
+ * inputs with the least sum of |y[t] - output|<sup>2</sup>. A branch's number is the last memory + 1 inputs, the newest
+ * in its low bits, and an input is the point indices of all users side by side.
  */
 public final class Trellis {
     private static final float UNREACHED = 1e37f;

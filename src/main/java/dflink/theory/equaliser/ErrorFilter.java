@@ -5,9 +5,9 @@ import dflink.theory.GainRule;
 import dflink.theory.spectrum.Taps;
 
 /**
- * One decision's error, estimate minus symbol: {@code noise n + residual x - feedback decisionErrors}, where n has unit
- * variance and a decision error is a decision minus its symbol. Working on errors, not signals, keeps single precision out of
- * the results at any SNR.
+ * One estimate's error, estimate less symbol, as three FIR filters: e = noise * w + residual * x - feedback *
+ * (decisions - x), for noise w of unit variance. Working on errors, not signals, keeps the rounding of single precision
+ * out of the results at any SNR.
  */
 public record ErrorFilter(Taps noise, Taps residual, Taps feedback) {
     /** Taps this far below the error's variance vanish in single precision. */

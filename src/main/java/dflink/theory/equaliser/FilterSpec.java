@@ -3,7 +3,8 @@ package dflink.theory.equaliser;
 import java.util.BitSet;
 
 /**
- * The kind of equaliser wanted for a channel with memory.
+ * Which linear or decision-feedback filters to design. The lengths, the delay and the structure apply to a channel with
+ * memory.
  *
  * @param forwardTaps 0 for infinite length
  * @param backTaps 0 for a linear receiver, {@link #ALL} to cancel all that is known

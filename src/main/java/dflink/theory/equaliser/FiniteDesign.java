@@ -31,7 +31,7 @@ final class FiniteDesign {
     /** Symbols older than the newest sample by less than this have not reached their matched filter's peak. */
     private final int peak;
 
-    /** The first of the window's symbols that the design heeds. */
+    /** The first of the window's symbols that the design takes into account. */
     private final int firstDesignedFor;
 
     FiniteDesign(FirChannel given, double noise, FilterSpec spec) {

@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
 /**
- * The equaliser of a channel with memory, one filter per user.
+ * The equaliser of y[t] = sum H[i] x[t - i] + n[t], in double precision: for each user a forward filter on y and a
+ * feedback filter on the decisions, whose difference is that user's unbiased estimate.
  *
  * @param delay of a finite equaliser
  */

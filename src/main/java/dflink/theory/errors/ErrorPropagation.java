@@ -8,8 +8,8 @@ import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 
 /**
- * The exact error rates of a zero-forcing DFE with real decisions. Its noise is white, so its last few decision errors are the
- * state of a Markov chain, which starts each block without any. Real taps leave the two axes independent.
+ * The exact error rates of a zero-forcing DFE with real decisions. Its noise is white, so its last few decision errors
+ * are the state of a Markov chain, which starts each block without any. Real taps leave the two axes independent.
  */
 public final class ErrorPropagation {
     private static final int MAX_TRANSITIONS = 50_000;

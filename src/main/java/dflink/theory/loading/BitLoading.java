@@ -76,7 +76,10 @@ public final class BitLoading {
         return Math.min(Constellation.MAX_BITS, Math.getExponent(1 + sinr / gap * (1 + 1e-9)));
     }
 
-    /** Every non-increasing list of at most {@code streams} even, positive loads with this total; at most one more than {@code max}. */
+    /**
+     * Every non-increasing list of at most {@code streams} even, positive loads with this total; at most one more than
+     * {@code max}.
+     */
     public static List<int[]> evenLoads(int total, int streams, int max) {
         List<int[]> loads = new ArrayList<>();
         extend(new int[0], total, streams, max, loads);

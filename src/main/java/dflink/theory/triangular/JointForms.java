@@ -19,7 +19,10 @@ public final class JointForms {
 
     private JointForms() {}
 
-    /** Without the matrices that are done once the others are: repeats, and for constant diagonals isotropic ones. */
+    /**
+     * Leaves out the matrices that any solution for the others also solves: repeats, and for constant diagonals,
+     * isotropic ones.
+     */
     public static List<Matrix> essential(List<Matrix> matrices, boolean proportional) {
         List<Matrix> kept = new ArrayList<>();
         for (Matrix a : matrices) {

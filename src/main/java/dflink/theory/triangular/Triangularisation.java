@@ -57,7 +57,10 @@ public record Triangularisation(List<Matrix> u, List<Matrix> t, Matrix v) {
                 svd.v().block(0, svd.v().rows(), 0, n).times(right));
     }
 
-    /** Weyl's condition: no product of the largest diagonal entries exceeds that of the falling values; the whole are equal. */
+    /**
+     * Weyl's condition: no product of the largest diagonal entries exceeds that of the falling values; the whole are
+     * equal.
+     */
     public static boolean isMajorised(double[] diagonal, double[] values) {
         double excess = 0;
         int[] order = Ranks.descending(diagonal);
