@@ -59,7 +59,7 @@ final class CurveReader {
                 .orElse(new Node.Mapping(curve.place(), Map.of()));
     }
 
-    private Family.Chosen<Transmitter> transmitter(Node.Mapping curve) {
+    Family.Chosen<Transmitter> transmitter(Node.Mapping curve) {
         return plugins.catalogue()
                 .transmitters()
                 .read(curve.find(Keys.TRANSMITTER).orElse(new Node.Text(curve.place(), Plain.PART.name())));

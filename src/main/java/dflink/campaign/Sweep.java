@@ -8,7 +8,6 @@ import dflink.config.Node;
 import dflink.config.Option;
 import dflink.config.Reading;
 import dflink.config.Yaml;
-import dflink.transmitter.Thp;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -143,10 +142,7 @@ final class Sweep {
         String option = axis.path.get(1);
         Family<?> family = reader.family(key);
         boolean ownReceiver = key.equals(Keys.RECEIVER)
-                && reader.family(Keys.TRANSMITTER)
-                        .partOf(reader.part(curve, Keys.TRANSMITTER))
-                        .name()
-                        .equals(Thp.PART.name());
+                && reader.transmitter(curve).part().ownReceiver().isPresent();
         if (ownReceiver
                 || family.partOf(part).options().stream()
                         .noneMatch(declared -> declared.name().equals(option))) {
