@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 
 /**
  * A rectangular grid with some bits on each axis, or 8-PSK. A point's index is its level on the real axis plus the
@@ -119,6 +120,11 @@ public record Constellation(int bitsRe, int bitsIm, boolean circular) {
 
     private static int level(double position, int top) {
         return Double.isFinite(position) ? Math.max(0, Math.min(top, (int) Math.rint(position + top / 2.0))) : 0;
+    }
+
+    /** The point decided less the point sent. */
+    public Complex decisionError(int sent, int decided) {
+        return sent == decided ? Complex.ZERO : new Complex(re(decided) - re(sent), im(decided) - im(sent));
     }
 
     /** The number of bits in which two points' labels differ. */

@@ -4,6 +4,7 @@ import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
 import dflink.theory.equaliser.ErrorFilter;
 import dflink.theory.equaliser.ErrorModel;
+import dflink.theory.equaliser.FeedbackLoop;
 import dflink.theory.spectrum.Taps;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,6 +28,7 @@ public final class NoiseProposal {
     private static final double MIN_LOG_WEIGHT = -1e9;
 
     private final ErrorModel model;
+    private final FeedbackLoop loop;
     private final List<Constellation> constellations;
     private final int times;
     private final int streams;
@@ -45,6 +47,10 @@ public final class NoiseProposal {
         this.constellations = constellations;
         this.times = times;
         streams = model.filters().size();
+        loop = new FeedbackLoop(
+                model.order(),
+                model.filters().stream().map(ErrorFilter::feedback).toList(),
+                model.userByUser());
         IntStream.range(0, streams)
                 .forEach(k ->
                         boundaries.addAll(DecisionBoundary.of(k, model.filters().get(k), constellations)));
@@ -95,8 +101,8 @@ public final class NoiseProposal {
                 int item = t * streams + boundary.stream;
                 if (boundary.stream != last) {
                     last = boundary.stream;
-                    apply(model.filters().get(last).residual(), values, t * streams, interference);
-                    apply(model.filters().get(last).noise(), noise, t * model.outputs(), filteredNoise);
+                    model.filters().get(last).residual().apply(values, t * streams, interference);
+                    model.filters().get(last).noise().apply(noise, t * model.outputs(), filteredNoise);
                     errors.set(item, 0, interference[0] + filteredNoise[0], interference[1] + filteredNoise[1]);
                 }
                 boolean crossed = boundary.along(errors.re(item, 0), errors.im(item, 0)) > boundary.distance
@@ -112,7 +118,7 @@ public final class NoiseProposal {
                 }
             }
         }
-        return decide(-logDensity, points, errors);
+        return decide(-logDensity, points, values.plus(errors));
     }
 
     private Constellation constellation(int item) {
@@ -137,11 +143,11 @@ public final class NoiseProposal {
             values.set(i, 0, constellation(i).re(points[i]), constellation(i).im(points[i]));
         }
         double[] sum = new double[2];
-        apply(filter.residual(), values, time * streams, sum);
+        filter.residual().apply(values, time * streams, sum);
         double wanted = boundary.deviation
                 * Variates.truncatedNormal(
                         (boundary.distance - boundary.along(sum[0], sum[1])) / boundary.deviation, random);
-        apply(filter.noise(), noise, time * model.outputs(), sum);
+        filter.noise().apply(noise, time * model.outputs(), sum);
         double shift =
                 (wanted - boundary.along(sum[0], sum[1])) / filter.noise().energy();
         for (int tap = 0; tap < filter.noise().length(); tap++) {
@@ -155,36 +161,17 @@ public final class NoiseProposal {
         return values;
     }
 
-    private Outcome decide(double logWeight, int[] points, Matrix errors) {
+    private Outcome decide(double logWeight, int[] points, Matrix estimates) {
         Outcome outcome = new Outcome(logWeight, new int[streams], new int[streams]);
-        Matrix decisionErrors = new Matrix(points.length, 1);
-        double[] fed = new double[2];
-        for (int i = 0; i < times * streams; i++) {
-            int k = model.order()[model.userByUser() ? i / times : i % streams];
-            int origin = (margin + (model.userByUser() ? i % times : i / streams)) * streams;
-            Constellation c = constellations.get(k);
-            int sent = points[origin + k];
-            apply(model.filters().get(k).feedback(), decisionErrors, origin, fed);
-            int decided = c.nearest(
-                    c.re(sent) + errors.re(origin + k, 0) - fed[0], c.im(sent) + errors.im(origin + k, 0) - fed[1]);
-            if (decided != sent) {
-                decisionErrors.set(origin + k, 0, c.re(decided) - c.re(sent), c.im(decided) - c.im(sent));
-                outcome.bitErrors[k] += c.bitErrors(sent, decided);
-                outcome.symbolErrors[k]++;
+        loop.run(estimates, margin, times, (item, re, im) -> {
+            Constellation c = constellation(item);
+            int decided = c.nearest(re, im);
+            if (decided != points[item]) {
+                outcome.bitErrors[item % streams] += c.bitErrors(points[item], decided);
+                outcome.symbolErrors[item % streams]++;
             }
-        }
+            return c.decisionError(points[item], decided);
+        });
         return outcome;
-    }
-
-    private static void apply(Taps taps, Matrix signal, int origin, double[] sum) {
-        Matrix weights = taps.values();
-        double re = 0;
-        double im = 0;
-        for (int i = 0, item = origin + taps.first(); i < weights.rows(); i++, item++) {
-            re += weights.re(i, 0) * signal.re(item, 0) - weights.im(i, 0) * signal.im(item, 0);
-            im += weights.re(i, 0) * signal.im(item, 0) + weights.im(i, 0) * signal.re(item, 0);
-        }
-        sum[0] = re;
-        sum[1] = im;
     }
 }

@@ -2,7 +2,6 @@ package dflink.receiver.filters;
 
 import dflink.channel.ChannelState;
 import dflink.lanes.Circuit;
-import dflink.linalg.Columns;
 import dflink.linalg.Matrix;
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
@@ -25,6 +24,7 @@ import dflink.theory.equaliser.Criterion;
 import dflink.theory.equaliser.DetectionOrder;
 import dflink.theory.equaliser.ErrorFilter;
 import dflink.theory.equaliser.ErrorModel;
+import dflink.theory.equaliser.FeedbackLoop;
 import dflink.theory.equaliser.FilterSpec;
 import dflink.theory.equaliser.MatrixFilters;
 import dflink.theory.spectrum.Taps;
@@ -32,6 +32,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 
 /** The linear and decision-feedback receivers of y = A x + n. A drawn A is factored in lanes. */
 record MatrixReceiver(FilterSpec spec, boolean feedsBackErrors) implements FittedReceiver {
@@ -110,8 +111,7 @@ record MatrixReceiver(FilterSpec spec, boolean feedsBackErrors) implements Fitte
 
         // A DFE's SINRs are part of a factorisation that other points share.
         Sinr sinr = spec.feedsBack() ? equaliser.sinr().wireCopy(circuit, streams) : equaliser.sinr();
-        new ScalarFallback(
-                        input, decider, untrusted, (known, trial) -> new InDouble(model(known), known.constellations()))
+        new ScalarFallback(input, decider, untrusted, (known, trial) -> inDouble(known))
                 .wire(channel.matrix(), Optional.of(sinr));
         return Reception.of(sinr);
     }
@@ -131,8 +131,15 @@ record MatrixReceiver(FilterSpec spec, boolean feedsBackErrors) implements Fitte
         return equaliser.linear(a.circuit(), gains);
     }
 
+    private ScalarDetector inDouble(KnownChannel known) {
+        Model model = model(known);
+        return new InDouble(
+                model, FeedbackLoop.of(model.filters.order(), model.filters.feedback()), known.constellations());
+    }
+
     /** The same receiver for one lane, from its model. */
-    private record InDouble(Model model, List<Constellation> constellations) implements ScalarDetector {
+    private record InDouble(Model model, FeedbackLoop loop, List<Constellation> constellations)
+            implements ScalarDetector {
         @Override
         public double[] sinr() {
             return model.filters.sinr();
@@ -140,27 +147,16 @@ record MatrixReceiver(FilterSpec spec, boolean feedsBackErrors) implements Fitte
 
         @Override
         public int[] decide(Observation seen) {
-            MatrixFilters filters = model.filters;
-            Matrix errors = filters.feedforward()
-                    .times(seen.noise())
-                    .plus(filters.residual().times(seen.values()));
-            int[] decided = new int[errors.rows()];
-            for (int k : filters.order()) {
-                Constellation c = constellations.get(k);
-                int sent = seen.sent()[k];
+            Matrix noise = model.filters.feedforward().times(seen.noise());
+            int[] decided = new int[constellations.size()];
+            loop.run(noise.plus(model.filters.residual().times(seen.values())), 0, 1, (k, re, im) -> {
                 decided[k] = model.errorModel.filters().get(k).isLost()
                         ? 0
-                        : seen.slicer().decide(k, errors.re(k, 0), errors.im(k, 0));
-                if (model.feedsBackErrors) {
-                    Columns.addMultiple(
-                            errors,
-                            0,
-                            c.re(sent) - c.re(decided[k]),
-                            c.im(sent) - c.im(decided[k]),
-                            filters.feedback(),
-                            k);
-                }
-            }
+                        : seen.slicer().decide(k, re, im);
+                return model.feedsBackErrors
+                        ? constellations.get(k).decisionError(seen.sent()[k], decided[k])
+                        : Complex.ZERO;
+            });
             return decided;
         }
     }

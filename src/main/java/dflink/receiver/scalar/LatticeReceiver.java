@@ -3,15 +3,18 @@ package dflink.receiver.scalar;
 import dflink.channel.EffectiveChannel;
 import dflink.config.Part;
 import dflink.config.Refusal;
-import dflink.linalg.Columns;
 import dflink.linalg.Matrix;
 import dflink.linalg.Qr;
+import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
 import dflink.receiver.FittedReceiver;
 import dflink.receiver.KnownChannel;
 import dflink.receiver.Receiver;
+import dflink.theory.equaliser.FeedbackLoop;
 import dflink.theory.triangular.LatticeReduction;
+import java.util.Arrays;
 import java.util.List;
+import org.hipparchus.complex.Complex;
 
 /**
  * The MMSE-DFE after lattice reduction (Wübben et al. 2004). It takes y = A x + n, and with [A; sqrt(N0) I] T = Q R for
@@ -45,17 +48,16 @@ public final class LatticeReceiver implements Receiver {
                 .times(Matrix.diagonal(
                         constellations.stream().mapToDouble(Constellation::step).toArray())));
         Qr qr = Qr.of(reduced.basis());
-        Matrix front = qr.q().adjoint();
         int n = constellations.size();
+        // With each row of R divided by its diagonal entry, the rest of the row is the feedback.
+        Matrix unbias = Matrix.diagonal(
+                Arrays.stream(qr.r().realDiagonal()).map(pivot -> 1 / pivot).toArray());
+        Matrix feedforward = unbias.times(qr.q().adjoint());
+        FeedbackLoop loop = FeedbackLoop.of(Ranks.reversed(Ranks.natural(n)), unbias.times(qr.r()));
         return seen -> {
-            Matrix left = front.times(seen.regularisedNoise(regulariser));
-            Matrix decisionErrors = new Matrix(n, 1);
-            for (int p = n - 1; p >= 0; p--) {
-                double re = Math.rint(left.re(p, 0) / qr.r().re(p, p));
-                double im = Math.rint(left.im(p, 0) / qr.r().re(p, p));
-                Columns.addMultiple(left, 0, -re, -im, qr.r(), p);
-                Columns.addMultiple(decisionErrors, 0, re, im, reduced.transform(), p);
-            }
+            Matrix errors = feedforward.times(seen.regularisedNoise(regulariser));
+            Matrix decisionErrors = reduced.transform()
+                    .times(loop.run(errors, 0, 1, (p, re, im) -> new Complex(Math.rint(re), Math.rint(im))));
             int[] decided = new int[n];
             for (int k = 0; k < n; k++) {
                 Constellation c = constellations.get(k);

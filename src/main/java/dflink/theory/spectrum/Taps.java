@@ -31,6 +31,18 @@ public record Taps(int first, Matrix values) {
         return new Taps(first, values.times(factor));
     }
 
+    /** Writes the real and imaginary part of the sum of the weights times a signal, whose item 0 is at {@code origin}. */
+    public void apply(Matrix signal, int origin, double[] sum) {
+        double re = 0;
+        double im = 0;
+        for (int i = 0, item = origin + first; i < length(); i++, item++) {
+            re += values.re(i, 0) * signal.re(item, 0) - values.im(i, 0) * signal.im(item, 0);
+            im += values.re(i, 0) * signal.im(item, 0) + values.im(i, 0) * signal.re(item, 0);
+        }
+        sum[0] = re;
+        sum[1] = im;
+    }
+
     /** The weight of an item, which is zero outside the run. */
     public Complex at(int item) {
         return item >= first && item < end() ? values.get(item - first, 0) : Complex.ZERO;
