@@ -20,6 +20,7 @@ import dflink.receiver.FittedReceiver;
 import dflink.receiver.Receiver;
 import dflink.receiver.ReceiverModel;
 import dflink.receiver.dfe.Equaliser;
+import dflink.signal.DelayLine;
 import dflink.signal.View;
 import dflink.signal.modem.Decider;
 import dflink.signal.modem.Source;
@@ -190,6 +191,7 @@ class ArchitectureTest {
 
     private static boolean handlesAnAddress(JavaAccess<?> call) {
         return call.getTargetOwner().isAssignableTo(View.class)
+                        || call.getTargetOwner().isEquivalentTo(DelayLine.class)
                 ? call.getName().matches("offset|step|<init>")
                 : call.getTargetOwner().isEquivalentTo(Circuit.class)
                         && call.getName()

@@ -90,7 +90,7 @@ public final class Complexes extends View<Complexes> {
 
     /** Sets this vector to the sum of taps[i] signal[time - i], with taps as in {@link #filter}. */
     public void convolve(float[] taps, DelayLine<Complexes> signal, int time) {
-        for (int i = 0, newest = signal.at(time).offset; i < size; i++) {
+        for (int i = 0, newest = signal.offset(time); i < size; i++) {
             circuit.sums().filter(offset + i * step, ZERO, taps, newest + i * ENTRY, -size * ENTRY);
         }
     }

@@ -3,8 +3,9 @@ package dflink.signal;
 import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 
 /**
@@ -19,7 +20,13 @@ public final class DelayLine<V extends View<V>> {
     public static final int WINDOW = 25;
 
     private final int window;
-    private final List<V> times = new ArrayList<>();
+    private View<?>[] times = {};
+
+    /** The address of the oldest time, and the distance between times. */
+    private int oldest;
+
+    private int stride;
+
     private int behind;
     private int ahead;
 
@@ -36,7 +43,7 @@ public final class DelayLine<V extends View<V>> {
     /** A window of one time. */
     public static <V extends View<V>> DelayLine<V> of(V vector) {
         DelayLine<V> line = new DelayLine<>(1);
-        line.times.add(vector);
+        line.layOut(vector, vector.size);
         return line;
     }
 
@@ -50,24 +57,23 @@ public final class DelayLine<V extends View<V>> {
             return of(reserve.apply(circuit, width));
         }
         DelayLine<V> line = new DelayLine<>(window);
-        circuit.atLayout(() -> {
-            V all = reserve.apply(circuit, (line.behind + window + line.ahead) * width);
-            for (int first = 0; first < all.size; first += width) {
-                line.times.add(all.slice(first, width));
-            }
-        });
+        circuit.atLayout(() -> line.layOut(reserve.apply(circuit, (line.behind + window + line.ahead) * width), width));
         circuit.eachStep(() -> {
-            V first = line.times.get(0);
+            int rows = line.stride / ROW;
             if (circuit.step() == 0) {
-                circuit.clear(first.offset, line.times.size() * first.rows());
+                circuit.clear(line.oldest, line.times.length * rows);
             } else {
-                circuit.copy(
-                        first.offset,
-                        first.offset + window * first.rows() * ROW,
-                        (line.behind + line.ahead) * first.rows());
+                circuit.copy(line.oldest, line.oldest + window * line.stride, (line.behind + line.ahead) * rows);
             }
         });
         return line;
+    }
+
+    private void layOut(V all, int width) {
+        times = new View<?>[behind + window + ahead];
+        Arrays.setAll(times, time -> all.slice(time * width, width));
+        oldest = all.offset;
+        stride = width * all.step;
     }
 
     /** White CN(0, 1) noise. */
@@ -78,7 +84,7 @@ public final class DelayLine<V extends View<V>> {
                             circuit,
                             "noise",
                             (state, time, times) ->
-                                    circuit.draws().gaussians(state, noise.at(time).offset, times * width));
+                                    circuit.draws().gaussians(state, noise.offset(time), times * width));
                     return new Noise(noise);
                 })
                 .line;
@@ -108,7 +114,7 @@ public final class DelayLine<V extends View<V>> {
 
     /** Keeps at least this many times before and after the window. */
     public void extend(int timesBehind, int timesAhead) {
-        if (!times.isEmpty()) {
+        if (times.length > 0) {
             throw new IllegalStateException("the delay line has been laid out");
         }
         behind = Math.max(behind, timesBehind);
@@ -120,8 +126,14 @@ public final class DelayLine<V extends View<V>> {
     }
 
     /** A time series has no memory until all parts have said how much they need, and throws if it is asked earlier. */
+    @SuppressWarnings("unchecked") // Only views of this type are stored.
     public V at(int time) {
-        return times.get(behind + time);
+        return (V) times[behind + time];
+    }
+
+    /** The address of {@link #at}, for a kernel. It reads no view, which would have left the L1 cache between steps. */
+    public int offset(int time) {
+        return oldest + Objects.checkIndex(behind + time, times.length) * stride;
     }
 
     /** Some items of each vector, in place. A time series is never split, so it is all of itself. */

@@ -47,7 +47,7 @@ public final class LaneTaps {
     /** Filters a window of a scalar signal into {@code out}, or adds it there. Without weights it writes nothing. */
     public void convolve(Complexes out, boolean adds, DelayLine<Complexes> signal) {
         Sums sums = out.circuit.sums();
-        int in = signal.at(0).offset + offset - out.offset;
+        int in = signal.offset(0) + offset - out.offset;
         int end = weights.length == 0 ? out.offset : out.offset + out.size * ENTRY;
         int at = out.offset;
         for (; real && at + ENTRY < end; at += 2 * ENTRY) {

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param <V> {@link Reals} or {@link Complexes}
  */
 public abstract sealed class View<V extends View<V>> permits Reals, Complexes {
+    private static final @Nullable View<?>[] NONE = {};
+
     final Circuit circuit;
     final int offset;
     final int step;
@@ -24,8 +26,10 @@ public abstract sealed class View<V extends View<V>> permits Reals, Complexes {
     /** The rows that follow the first without a gap. */
     private final int packedRows;
 
-    /** Each item alone, then each tail. They are kept, so that a running circuit allocates nothing. */
-    private @Nullable Object @Nullable [] parts;
+    /** Each item alone, and each tail. They are kept, so that a running circuit allocates nothing. */
+    private @Nullable View<?>[] items = NONE;
+
+    private @Nullable View<?>[] tails = NONE;
 
     View(Circuit circuit, int offset, int step, int size, int depth) {
         this.circuit = circuit;
@@ -43,25 +47,30 @@ public abstract sealed class View<V extends View<V>> permits Reals, Complexes {
     }
 
     /** One item. */
+    @SuppressWarnings("unchecked") // Only views of this type are stored.
     public final V at(int item) {
-        return part(Objects.checkIndex(item, size), item, 1);
+        View<?> known = item < items.length ? items[item] : null;
+        return known != null ? (V) known : keepItem(item);
     }
 
     /** The items from this one on. */
-    public final V from(int item) {
-        return part(size + Objects.checkIndex(item, size + 1), item, size - item);
-    }
-
     @SuppressWarnings("unchecked") // Only views of this type are stored.
-    private V part(int place, int first, int count) {
-        @Nullable Object[] known = parts;
-        Object part = known == null ? null : known[place];
-        return part != null ? (V) part : keep(place, slice(first, count));
+    public final V from(int item) {
+        View<?> known = item < tails.length ? tails[item] : null;
+        return known != null ? (V) known : keepTail(item);
     }
 
-    private V keep(int place, V part) {
-        parts = parts == null ? new Object[2 * size + 1] : parts;
-        parts[place] = part;
+    private V keepItem(int item) {
+        V part = slice(item, 1);
+        items = items.length == 0 ? new View<?>[size] : items;
+        items[item] = part;
+        return part;
+    }
+
+    private V keepTail(int item) {
+        V part = slice(item, size - item);
+        tails = tails.length == 0 ? new View<?>[size + 1] : tails;
+        tails[item] = part;
         return part;
     }
 

@@ -7,7 +7,6 @@ import static dflink.lanes.Lanes.ROW;
 import dflink.lanes.Circuit;
 import dflink.lanes.Decisions;
 import dflink.modem.Constellation;
-import dflink.signal.Complexes;
 import dflink.signal.Reals;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -126,15 +125,15 @@ public final class Alphabet {
     }
 
     /** Draws equally likely points for all streams at some successive times. */
-    void draw(int state, Complexes values, Complexes levels, int times) {
+    void draw(int state, int values, int levels, int times) {
         if (gridNext == 0 && !anyCircular) {
-            circuit.draws().symbols(state, values.offset(), levels.offset(), times * streams, grids, 0);
+            circuit.draws().symbols(state, values, levels, times * streams, grids, 0);
             return;
         }
         for (int at = 0; at < times * streams * ENTRY; at += streams * ENTRY) {
-            circuit.draws().symbols(state, values.offset() + at, levels.offset() + at, streams, grids, gridNext);
+            circuit.draws().symbols(state, values + at, levels + at, streams, grids, gridNext);
             for (int k = 0; anyCircular && k < streams; k++) {
-                placeOnCircle(k, values.offset() + at + k * ENTRY, levels.offset() + at + k * ENTRY);
+                placeOnCircle(k, values + at + k * ENTRY, levels + at + k * ENTRY);
             }
         }
     }

@@ -102,7 +102,7 @@ public final class DecisionBuffer {
     }
 
     public void setDecision(int stream, int time, int lane, Constellation c, int sent, int decided) {
-        errorCounts(time).setInt(stream, lane, errorCount(c, sent, decided));
+        circuit.setInt(countAddress(stream, time), lane, errorCount(c, sent, decided));
     }
 
     static int errorCount(Constellation c, int sent, int decided) {
@@ -114,13 +114,17 @@ public final class DecisionBuffer {
         return errorCounts.at(time);
     }
 
+    int countAddress(int stream, int time) {
+        return errorCounts.offset(time) + stream * ROW;
+    }
+
     public int bitErrors(int stream, int time, int lane) {
         return errorCounts(time).getInt(stream, lane) & Decisions.BIT_MASK;
     }
 
     /** Sets bit i of {@code out} where the i-th of at most 30 symbols is wrong. They lie {@code stride} streams apart. */
     public void packErrors(Reals out, int time, int stream, int stride, int count) {
-        circuit.decisions().packErrors(out.offset(), errorCounts(time).offset() + stream * ROW, stride * ROW, count);
+        circuit.decisions().packErrors(out.offset(), countAddress(stream, time), stride * ROW, count);
     }
 
     boolean keepsEstimates() {

@@ -32,7 +32,7 @@ public enum RandomSource implements Source {
         return circuit.shared(Symbols.class, List.of(alphabet, window), () -> {
             Symbols x = Symbols.wire(circuit, alphabet, window);
             DelayLine.Filler points = (state, time, times) ->
-                    alphabet.draw(state, x.values().at(time), x.levels().at(time), times);
+                    alphabet.draw(state, x.values().offset(time), x.levels().offset(time), times);
             x.values()
                     .wireRandom(
                             circuit,

@@ -2,7 +2,6 @@ package dflink.signal.modem;
 
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
-import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
 import dflink.lanes.Decisions;
@@ -55,7 +54,7 @@ public final class Slicer implements Decider {
 
     @Override
     public void decide(int stream, int time, Complexes error, Reals gain, Complexes decisionErrors) {
-        int count = order == null ? output.errorCounts(time).offset() + stream * ROW : spare.offset();
+        int count = order == null ? output.countAddress(stream, time) : spare.offset();
         if (sent.alphabet().anyCircular()) {
             decideLaneByLane(stream, time, error, gain, decisionErrors, count);
         } else {

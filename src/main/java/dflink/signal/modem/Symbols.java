@@ -34,7 +34,7 @@ public record Symbols(Circuit circuit, Alphabet alphabet, DelayLine<Complexes> v
     }
 
     int level(int stream, int time) {
-        return levels.at(time).offset() + stream * ENTRY;
+        return levels.offset(time) + stream * ENTRY;
     }
 
     /** The index of the point that was sent, in its constellation {@code c}. */
