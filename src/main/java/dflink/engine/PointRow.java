@@ -6,7 +6,7 @@ import dflink.campaign.Curve;
 import dflink.campaign.Plan;
 import dflink.campaign.Task;
 import dflink.config.Numbers;
-import dflink.monitor.Monitor;
+import dflink.link.Catalogue;
 import dflink.monitor.TrialShape;
 import dflink.stats.Counts;
 import dflink.stats.Tally;
@@ -44,7 +44,7 @@ final class PointRow {
         point.addCounts();
         if (state.tally().counts().trials() > 0) {
             TrialShape shape = state.checked().shape();
-            Monitor.BUILT_IN.stream()
+            Catalogue.MONITORS.stream()
                     .filter(monitor -> monitor.appliesTo(shape))
                     .forEach(monitor -> monitor.columns(state.tally(), shape).forEach(point::addMeasured));
         }

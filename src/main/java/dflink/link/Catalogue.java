@@ -9,6 +9,10 @@ import dflink.channel.RayleighChannel;
 import dflink.channel.RayleighIsiChannel;
 import dflink.config.Family;
 import dflink.config.Part;
+import dflink.monitor.BurstMonitor;
+import dflink.monitor.ErrorMonitor;
+import dflink.monitor.Monitor;
+import dflink.monitor.RateMonitor;
 import dflink.receiver.Receiver;
 import dflink.receiver.adaptive.AdaptiveReceiver;
 import dflink.receiver.filters.EqualiserSpec;
@@ -30,7 +34,7 @@ import dflink.transmitter.Transmitter;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Every part that a campaign may name. */
+/** Every part that a campaign may name, and the monitors. */
 public record Catalogue(Family<Channel> channels, Family<Transmitter> transmitters, Family<Receiver> receivers) {
     public static final Catalogue BUILT_IN = new Catalogue(
             new Family<>(
@@ -73,6 +77,9 @@ public record Catalogue(Family<Channel> channels, Family<Transmitter> transmitte
                             MaximumLikelihood.PART,
                             LatticeReceiver.PART,
                             AdaptiveReceiver.PART)));
+
+    /** The monitors of every run. */
+    public static final List<Monitor> MONITORS = List.of(new ErrorMonitor(), new BurstMonitor(), new RateMonitor());
 
     public Catalogue with(Part<Receiver> receiver) {
         return new Catalogue(

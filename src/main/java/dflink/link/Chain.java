@@ -52,7 +52,7 @@ public record Chain(LinkDesign design, TrialShape shape) implements OperatingPoi
 
     @Override
     public Supplier<Tally> wire(Circuit circuit) {
-        return wire(circuit, Monitor.BUILT_IN);
+        return wire(circuit, Catalogue.MONITORS);
     }
 
     public Supplier<Tally> wire(Circuit circuit, List<Monitor> offered) {

@@ -16,7 +16,7 @@ import java.util.function.Supplier;
  * Counts error bursts by their number of symbol errors, for receivers that feed back. An error joins a burst if it comes
  * within the link's gap of the last: in time for each user of a time series, and else across one receiver's vector.
  */
-final class BurstMonitor implements Monitor {
+public final class BurstMonitor implements Monitor {
     private static final String SECTION = "bursts";
 
     /** The last count takes all longer bursts too. */

@@ -16,7 +16,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /** Counts wrong bits, symbols and trials, and gives their rates with intervals, over all and by stream and user. */
-final class ErrorMonitor implements Monitor {
+public final class ErrorMonitor implements Monitor {
     @Override
     public Supplier<Section> wire(Circuit circuit, MonitorInput link) {
         ErrorCounter counter = new ErrorCounter(circuit, link);

@@ -3,7 +3,6 @@ package dflink.monitor;
 import dflink.lanes.Circuit;
 import dflink.stats.Section;
 import dflink.stats.Tally;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
@@ -12,8 +11,6 @@ import java.util.function.Supplier;
  * all chunks, it gives result columns. One instance serves all links and threads, so it keeps no state of its own.
  */
 public interface Monitor {
-    /** The monitors of every run. */
-    List<Monitor> BUILT_IN = List.of(new ErrorMonitor(), new BurstMonitor(), new RateMonitor());
 
     default boolean appliesTo(TrialShape shape) {
         return true;

@@ -48,7 +48,7 @@ class ChainTest {
     @Test
     void theDrawsOfATrialFadeIndependently() {
         Tally tally =
-                run("snr_db: 10, modulation: bpsk, channel: rayleigh, receiver: zf", 8, Monitor.BUILT_IN, 200_000);
+                run("snr_db: 10, modulation: bpsk, channel: rayleigh, receiver: zf", 8, Catalogue.MONITORS, 200_000);
         double p = (1 - Math.sqrt(10.0 / 11)) / 2;
         double trials = (double) tally.counts().trials();
         assertThat(tally.counts().bits()).isEqualTo(8 * tally.counts().trials());
