@@ -13,6 +13,7 @@ import dflink.channel.Channel;
 import dflink.channel.EffectiveChannel;
 import dflink.channel.Estimator;
 import dflink.lanes.Circuit;
+import dflink.lanes.LaneMemory;
 import dflink.link.Chain;
 import dflink.link.OperatingPoint;
 import dflink.monitor.Monitor;
@@ -190,13 +191,14 @@ class ArchitectureTest {
     }
 
     private static boolean handlesAnAddress(JavaAccess<?> call) {
-        return call.getTargetOwner().isAssignableTo(View.class)
-                        || call.getTargetOwner().isEquivalentTo(DelayLine.class)
-                ? call.getName().matches("offset|step|<init>")
-                : call.getTargetOwner().isEquivalentTo(Circuit.class)
-                        && call.getName()
-                                .matches(
-                                        "reserve(Rows|Entries)|[gs]et.*|fill|clear|copy|sums|rows|spectra|decisions|draws|survivors");
+        JavaClass owner = call.getTargetOwner();
+        if (owner.isAssignableTo(LaneMemory.class)) {
+            return call.getName()
+                    .matches(
+                            "reserve(Rows|Entries)|[gs]et.*|fill|clear|copy|sums|rows|spectra|decisions|draws|survivors");
+        }
+        return (owner.isAssignableTo(View.class) || owner.isEquivalentTo(DelayLine.class))
+                && call.getName().matches("offset|step|<init>");
     }
 
     /** Steps run in the order in which they were added, so adding one must show in the caller. */

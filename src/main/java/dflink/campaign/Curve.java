@@ -8,7 +8,7 @@ import dflink.config.Node;
 import dflink.config.Place;
 import dflink.config.Reading;
 import dflink.config.Refusal;
-import dflink.lanes.Circuit;
+import dflink.lanes.LaneMemory;
 import dflink.link.Link;
 import java.util.List;
 import java.util.Map;
@@ -62,14 +62,14 @@ public record Curve(
     static <T> T blaming(Node written, String label, List<Reading> readings, Supplier<T> action) {
         try {
             return action.get();
-        } catch (Circuit.TooLarge e) {
+        } catch (LaneMemory.TooLarge e) {
             throw blame(
                     written,
                     label,
                     readings,
                     new Refusal(
                             Keys.CHANNEL,
-                            "the link needs more than the limit of " + (Circuit.MAX_BYTES >> 20)
+                            "the link needs more than the limit of " + (LaneMemory.MAX_BYTES >> 20)
                                     + " MB per thread; use fewer antennas, taps or states, or a shorter block"));
         } catch (Refusal refusal) {
             throw blame(written, label, readings, refusal);

@@ -1,18 +1,13 @@
 package dflink.lanes;
 
-import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
-import static dflink.lanes.Lanes.ONE;
-import static dflink.lanes.Lanes.ROW;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * The steps that turn a chunk's random numbers into counts, for all points that run together. A chunk is three nested
@@ -22,18 +17,10 @@ import java.util.stream.IntStream;
  * points need, such as a channel draw or its Gram matrix, is wired once through {@link #shared}. One thread owns a
  * circuit.
  */
-public final class Circuit {
-    /** The most memory that one worker's circuit may take. */
-    public static final long MAX_BYTES = 400L << 20;
-
-    /** Two entries that any operation may overwrite. */
-    static final int SCRATCH = ONE + ENTRY;
-
-    private static final int GUARD = 0x7FC0_5A5A;
+public final class Circuit extends LaneMemory {
 
     private final long seed;
-    private final boolean guarded;
-    private final List<Integer> guards = new ArrayList<>();
+
     private final Map<List<Object>, Object> nodes = new HashMap<>();
     private final List<Runnable> layout = new ArrayList<>();
     private final List<Runnable> setUp = new ArrayList<>();
@@ -43,11 +30,7 @@ public final class Circuit {
     private final List<Runnable> eachStep = new ArrayList<>();
     private final List<Runnable> afterDraw = new ArrayList<>();
     private final List<Runnable> afterTrial = new ArrayList<>();
-    private int size = SCRATCH + 2 * ENTRY;
-    private long bytesOutside;
-    private float[] memory = new float[0];
-    private Kernel kernel = Kernel.PLAIN;
-    private Kernel.Operations operations = kernel.on(memory);
+
     private long chunk;
     private long batch;
     private long draw;
@@ -59,50 +42,8 @@ public final class Circuit {
 
     /** With {@code guarded}, for tests, a row of NaNs follows each reservation, which shows any step that overruns it. */
     public Circuit(long seed, boolean guarded) {
+        super(guarded);
         this.seed = seed;
-        this.guarded = guarded;
-    }
-
-    /** Reserves rows, which start as zeros, and returns their offset. */
-    public int reserveRows(int rows) {
-        int first = size;
-        requireRoom((long) Float.BYTES * ROW * rows);
-        size += rows * ROW;
-        if (guarded) {
-            guards.add(size);
-            size += ROW;
-        }
-        return first;
-    }
-
-    public boolean guardsAreIntact() {
-        return guards.stream().allMatch(row -> IntStream.range(0, LANES).allMatch(lane -> getInt(row, lane) == GUARD));
-    }
-
-    public int reserveEntries(int entries) {
-        return reserveRows(2 * entries);
-    }
-
-    /** Notes memory that a part will allocate by itself. */
-    public void reserveOutside(long bytes) {
-        requireRoom(bytes);
-        bytesOutside += bytes;
-    }
-
-    private void requireRoom(long more) {
-        if (bytes() + more > MAX_BYTES) {
-            throw new TooLarge();
-        }
-    }
-
-    /** Thrown when parts ask for more than {@link #MAX_BYTES}. */
-    public static final class TooLarge extends RuntimeException {
-        private static final long serialVersionUID = 1;
-    }
-
-    /** The memory reserved so far. */
-    public long bytes() {
-        return (long) Float.BYTES * size + bytesOutside;
     }
 
     /**
@@ -122,14 +63,14 @@ public final class Circuit {
     /** The address of the state of one generator per lane, seeded anew for each chunk. */
     public int generator(String purpose) {
         int state = reserveRows(Draws.STATE_ROWS);
-        beforeChunk(() -> Seeds.fill(memory, state, seed, purpose, chunk));
+        beforeChunk(() -> Seeds.fill(memory(), state, seed, purpose, chunk));
         return state;
     }
 
     /** As {@link #generator}, but seeded for each draw, so that one that takes more numbers does not shift the next. */
     public int drawGenerator(String purpose) {
         int state = reserveRows(Draws.STATE_ROWS);
-        beforeDraw(() -> Seeds.fill(memory, state, seed, purpose, draw));
+        beforeDraw(() -> Seeds.fill(memory(), state, seed, purpose, draw));
         return state;
     }
 
@@ -178,23 +119,9 @@ public final class Circuit {
     /** Ends the wiring. Uses the array {@code spare} if it is large enough. */
     public void close(float[] spare) {
         layOut();
-        // G1 puts an array of half a region or more at a region's start and never moves it, so rows stay aligned.
-        int aligned =
-                (int) Math.min(1 << 22, Math.max(1 << 17, Runtime.getRuntime().maxMemory() >> 13));
-        memory = spare.length >= size ? spare : new float[Math.max(size, aligned)];
-        Arrays.fill(memory, 0, size, 0f);
-        fill(ONE, 1f);
-        guards.forEach(row -> fill(row, Lanes.raw(GUARD)));
-        operations = kernel.on(memory);
+        allocate(spare);
         setUp.forEach(Runnable::run);
         nodes.clear();
-    }
-
-    public void use(Kernel wanted) {
-        if (!wanted.equals(kernel)) {
-            kernel = wanted;
-            operations = wanted.on(memory);
-        }
     }
 
     public void runChunk(long number, int batches, int draws, int steps) {
@@ -246,71 +173,5 @@ public final class Circuit {
     /** The number of the trial now in this lane, counted from the run's first. */
     public long trial(int lane) {
         return batch * LANES + lane;
-    }
-
-    public Sums sums() {
-        return operations.sums();
-    }
-
-    public Spectra spectra() {
-        return operations.spectra();
-    }
-
-    public Rows rows() {
-        return operations.rows();
-    }
-
-    public Decisions decisions() {
-        return operations.decisions();
-    }
-
-    public Draws draws() {
-        return operations.draws();
-    }
-
-    public Survivors survivors() {
-        return operations.survivors();
-    }
-
-    public float[] memory() {
-        return memory;
-    }
-
-    public float get(int row, int lane) {
-        return memory[row + lane];
-    }
-
-    public void set(int row, int lane, double value) {
-        memory[row + lane] = (float) value;
-    }
-
-    public void set(int entry, int lane, double re, double im) {
-        memory[entry + lane] = (float) re;
-        memory[entry + ROW + lane] = (float) im;
-    }
-
-    public int getInt(int row, int lane) {
-        return Lanes.bits(memory[row + lane]);
-    }
-
-    public void setInt(int row, int lane, int value) {
-        memory[row + lane] = Lanes.raw(value);
-    }
-
-    /** A symbol's index on one axis of its constellation. */
-    public int getLevel(int row, int lane) {
-        return getInt(row, lane) - Lanes.MAGIC_BITS;
-    }
-
-    public void fill(int row, float value) {
-        Arrays.fill(memory, row, row + ROW, value);
-    }
-
-    public void clear(int first, int rows) {
-        Arrays.fill(memory, first, first + rows * ROW, 0f);
-    }
-
-    public void copy(int out, int in, int rows) {
-        System.arraycopy(memory, in, memory, out, rows * ROW);
     }
 }

@@ -63,9 +63,9 @@ final class PlainDecisions implements Decisions {
 
     @Override
     public void addTrials(int errorCounts, int count, int totals, int sums) {
-        Arrays.fill(m, Circuit.SCRATCH, Circuit.SCRATCH + ENTRY, 0f);
-        addCounts(errorCounts, count, totals, Circuit.SCRATCH);
-        closeTrials(Circuit.SCRATCH, sums);
+        Arrays.fill(m, LaneMemory.SCRATCH, LaneMemory.SCRATCH + ENTRY, 0f);
+        addCounts(errorCounts, count, totals, LaneMemory.SCRATCH);
+        closeTrials(LaneMemory.SCRATCH, sums);
     }
 
     private void add(int at, int count) {

@@ -19,10 +19,10 @@ final class PlainSpectra implements Spectra {
 
     @Override
     public void orthogonalise(int a, int b, int measured, int length, int normA, int normB, int skew) {
-        sums.dot(Product.CONJ_A_B, Circuit.SCRATCH, ZERO, a, ENTRY, b, ENTRY, measured);
+        sums.dot(Product.CONJ_A_B, LaneMemory.SCRATCH, ZERO, a, ENTRY, b, ENTRY, measured);
         for (int l = 0; l < LANES; l++) {
-            float re = m[Circuit.SCRATCH + l];
-            float im = m[Circuit.SCRATCH + ROW + l];
+            float re = m[LaneMemory.SCRATCH + l];
+            float im = m[LaneMemory.SCRATCH + ROW + l];
             float na = m[normA + l];
             float nb = m[normB + l];
             float square = Math.fma(re, re, im * im);

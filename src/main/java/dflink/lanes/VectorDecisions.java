@@ -208,8 +208,8 @@ final class VectorDecisions implements Decisions {
         narrowAxis(slack, error, gain, weight, level, grid, ROW);
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector cap =
-                    fromArray(FLOATS, m, Circuit.SCRATCH + l).min(fromArray(FLOATS, m, Circuit.SCRATCH + ROW + l));
+            FloatVector cap = fromArray(FLOATS, m, LaneMemory.SCRATCH + l)
+                    .min(fromArray(FLOATS, m, LaneMemory.SCRATCH + ROW + l));
             fromArray(FLOATS, m, slack + l).min(cap).intoArray(m, slack + l);
         }
     }
@@ -239,7 +239,7 @@ final class VectorDecisions implements Decisions {
                     .mul(step)
                     .mul(scale)
                     .blend(Float.MAX_VALUE, sent.eq(Lanes.MAGIC));
-            up.min(down).intoArray(m, Circuit.SCRATCH + axis + l);
+            up.min(down).intoArray(m, LaneMemory.SCRATCH + axis + l);
             fromArray(FLOATS, m, slack + l).sub(miss.mul(miss).mul(scale)).intoArray(m, slack + l);
         }
     }

@@ -18,7 +18,7 @@ import jdk.incubator.vector.IntVector;
 /** {@link Spectra} on the Vector API. */
 final class VectorSpectra implements Spectra {
     // The rows of a bisection: the negative pivots so far, and what a pivot hands to the next.
-    private static final int BELOW = Circuit.SCRATCH;
+    private static final int BELOW = LaneMemory.SCRATCH;
     private static final int CARRY = BELOW + ROW;
 
     private final float[] m;
@@ -31,7 +31,7 @@ final class VectorSpectra implements Spectra {
 
     @Override
     public void orthogonalise(int a, int b, int measured, int length, int normA, int normB, int skew) {
-        sums.dot(Product.CONJ_A_B, Circuit.SCRATCH, ZERO, a, ENTRY, b, ENTRY, measured);
+        sums.dot(Product.CONJ_A_B, LaneMemory.SCRATCH, ZERO, a, ENTRY, b, ENTRY, measured);
         chooseRotation(normA, normB, skew);
         rotate(a, b, length);
     }
@@ -41,8 +41,8 @@ final class VectorSpectra implements Spectra {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
             FloatVector one = broadcast(FLOATS, 1f);
-            FloatVector re = fromArray(FLOATS, m, Circuit.SCRATCH + l);
-            FloatVector im = fromArray(FLOATS, m, Circuit.SCRATCH + ROW + l);
+            FloatVector re = fromArray(FLOATS, m, LaneMemory.SCRATCH + l);
+            FloatVector im = fromArray(FLOATS, m, LaneMemory.SCRATCH + ROW + l);
             FloatVector na = fromArray(FLOATS, m, normA + l);
             FloatVector nb = fromArray(FLOATS, m, normB + l);
             FloatVector square = re.fma(re, im.mul(im));
@@ -51,9 +51,9 @@ final class VectorSpectra implements Spectra {
             FloatVector ratio = one.blend(-1f, half.lt(0f)).div(reach);
             FloatVector shift = ratio.mul(square);
             FloatVector cos = one.div(shift.fma(ratio, one).sqrt());
-            re.mul(ratio).mul(cos).intoArray(m, Circuit.SCRATCH + l);
-            im.mul(ratio).mul(cos).intoArray(m, Circuit.SCRATCH + ROW + l);
-            cos.intoArray(m, Circuit.SCRATCH + ENTRY + l);
+            re.mul(ratio).mul(cos).intoArray(m, LaneMemory.SCRATCH + l);
+            im.mul(ratio).mul(cos).intoArray(m, LaneMemory.SCRATCH + ROW + l);
+            cos.intoArray(m, LaneMemory.SCRATCH + ENTRY + l);
             fromArray(FLOATS, m, skew + l)
                     .add(square.div(na.mul(nb).abs().add(Rows.TINY)))
                     .intoArray(m, skew + l);
@@ -65,9 +65,9 @@ final class VectorSpectra implements Spectra {
     private void rotate(int a, int b, int length) {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector sinRe = fromArray(FLOATS, m, Circuit.SCRATCH + l);
-            FloatVector sinIm = fromArray(FLOATS, m, Circuit.SCRATCH + ROW + l);
-            FloatVector cos = fromArray(FLOATS, m, Circuit.SCRATCH + ENTRY + l);
+            FloatVector sinRe = fromArray(FLOATS, m, LaneMemory.SCRATCH + l);
+            FloatVector sinIm = fromArray(FLOATS, m, LaneMemory.SCRATCH + ROW + l);
+            FloatVector cos = fromArray(FLOATS, m, LaneMemory.SCRATCH + ENTRY + l);
             FloatVector minusRe = sinRe.neg();
             FloatVector minusIm = sinIm.neg();
             for (int at = l; at != l + length * ENTRY; at += ENTRY) {

@@ -135,18 +135,18 @@ final class VectorSurvivors implements Survivors {
                 best = best.min(rival);
             }
             best.reinterpretAsFloats().intoArray(m, out + l);
-            fromArray(FLOATS, m, Circuit.SCRATCH + l)
+            fromArray(FLOATS, m, LaneMemory.SCRATCH + l)
                     .reinterpretAsInts()
                     .and(kept)
                     .or(choice)
                     .reinterpretAsFloats()
-                    .intoArray(m, Circuit.SCRATCH + l);
+                    .intoArray(m, LaneMemory.SCRATCH + l);
         }
     }
 
     private void keep(int[] choices, int word) {
         for (int l = 0; l < LANES; l += WIDTH) {
-            fromArray(FLOATS, m, Circuit.SCRATCH + l).reinterpretAsInts().intoArray(choices, word + l);
+            fromArray(FLOATS, m, LaneMemory.SCRATCH + l).reinterpretAsInts().intoArray(choices, word + l);
         }
     }
 

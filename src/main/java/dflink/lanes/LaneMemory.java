@@ -1,0 +1,161 @@
+package dflink.lanes;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ONE;
+import static dflink.lanes.Lanes.ROW;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The memory of a {@link Circuit}: one array of floats in the layout of {@link Lanes}, and the kernel that works on it. */
+public abstract sealed class LaneMemory permits Circuit {
+    /** The most memory that one worker's circuit may take. */
+    public static final long MAX_BYTES = 400L << 20;
+
+    /** Two entries that any operation may overwrite. */
+    static final int SCRATCH = ONE + ENTRY;
+
+    private static final int GUARD = 0x7FC0_5A5A;
+
+    private final boolean guarded;
+    private final List<Integer> guards = new ArrayList<>();
+    private int size = SCRATCH + 2 * ENTRY;
+    private long bytesOutside;
+    private float[] memory = new float[0];
+    private Kernel kernel = Kernel.PLAIN;
+    private Kernel.Operations operations = kernel.on(memory);
+
+    LaneMemory(boolean guarded) {
+        this.guarded = guarded;
+    }
+
+    /** Reserves rows, which start as zeros, and returns their offset. */
+    public int reserveRows(int rows) {
+        int first = size;
+        requireRoom((long) Float.BYTES * ROW * rows);
+        size += rows * ROW;
+        if (guarded) {
+            guards.add(size);
+            size += ROW;
+        }
+        return first;
+    }
+
+    public boolean guardsAreIntact() {
+        return guards.stream().allMatch(row -> IntStream.range(0, LANES).allMatch(lane -> getInt(row, lane) == GUARD));
+    }
+
+    public int reserveEntries(int entries) {
+        return reserveRows(2 * entries);
+    }
+
+    /** Notes memory that a part will allocate by itself. */
+    public void reserveOutside(long bytes) {
+        requireRoom(bytes);
+        bytesOutside += bytes;
+    }
+
+    private void requireRoom(long more) {
+        if (bytes() + more > MAX_BYTES) {
+            throw new TooLarge();
+        }
+    }
+
+    /** Thrown when parts ask for more than {@link #MAX_BYTES}. */
+    public static final class TooLarge extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    /** The memory reserved so far. */
+    public long bytes() {
+        return (long) Float.BYTES * size + bytesOutside;
+    }
+
+    /** Ends the reservations. Uses the array {@code spare} if it is large enough. */
+    void allocate(float[] spare) {
+        // G1 puts an array of half a region or more at a region's start and never moves it, so rows stay aligned.
+        int aligned =
+                (int) Math.min(1 << 22, Math.max(1 << 17, Runtime.getRuntime().maxMemory() >> 13));
+        memory = spare.length >= size ? spare : new float[Math.max(size, aligned)];
+        Arrays.fill(memory, 0, size, 0f);
+        fill(ONE, 1f);
+        guards.forEach(row -> fill(row, Lanes.raw(GUARD)));
+        operations = kernel.on(memory);
+    }
+
+    public void use(Kernel wanted) {
+        if (!wanted.equals(kernel)) {
+            kernel = wanted;
+            operations = wanted.on(memory);
+        }
+    }
+
+    public Sums sums() {
+        return operations.sums();
+    }
+
+    public Spectra spectra() {
+        return operations.spectra();
+    }
+
+    public Rows rows() {
+        return operations.rows();
+    }
+
+    public Decisions decisions() {
+        return operations.decisions();
+    }
+
+    public Draws draws() {
+        return operations.draws();
+    }
+
+    public Survivors survivors() {
+        return operations.survivors();
+    }
+
+    public float[] memory() {
+        return memory;
+    }
+
+    public float get(int row, int lane) {
+        return memory[row + lane];
+    }
+
+    public void set(int row, int lane, double value) {
+        memory[row + lane] = (float) value;
+    }
+
+    public void set(int entry, int lane, double re, double im) {
+        memory[entry + lane] = (float) re;
+        memory[entry + ROW + lane] = (float) im;
+    }
+
+    public int getInt(int row, int lane) {
+        return Lanes.bits(memory[row + lane]);
+    }
+
+    public void setInt(int row, int lane, int value) {
+        memory[row + lane] = Lanes.raw(value);
+    }
+
+    /** A symbol's index on one axis of its constellation. */
+    public int getLevel(int row, int lane) {
+        return getInt(row, lane) - Lanes.MAGIC_BITS;
+    }
+
+    public void fill(int row, float value) {
+        Arrays.fill(memory, row, row + ROW, value);
+    }
+
+    public void clear(int first, int rows) {
+        Arrays.fill(memory, first, first + rows * ROW, 0f);
+    }
+
+    public void copy(int out, int in, int rows) {
+        System.arraycopy(memory, in, memory, out, rows * ROW);
+    }
+}
