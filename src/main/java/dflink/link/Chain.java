@@ -107,7 +107,10 @@ public record Chain(LinkDesign design, TrialShape shape) implements OperatingPoi
             Reception reception = a.isPresent()
                     ? branch.receiver().wire(circuit, a.get(), input, decider)
                     : branch.model().orElseThrow().wire(circuit, input, decider);
-            receivers.add(new MonitorInput.Output(branch.format(), streams, reception));
+            // The SINRs of a design for an estimate of H are what the receiver believes, not what it gets.
+            boolean isTrue = !design.link().channel().isEstimated();
+            receivers.add(
+                    new MonitorInput.Output(branch.format(), streams, isTrue ? reception : reception.withoutSinr()));
             stream += streams;
             output += outputs[b];
         }
@@ -123,7 +126,7 @@ public record Chain(LinkDesign design, TrialShape shape) implements OperatingPoi
                 switches ? wireSwitch(circuit, decisions, bits) : bits,
                 drawn.flatMap(LaneDesign::alphabet).isEmpty() && !switches,
                 receivers,
-                fixedRate());
+                drawn.isPresent() ? OptionalDouble.empty() : OptionalDouble.of(design.rate()));
         List<Supplier<Section>> sections = new ArrayList<>();
         monitors.forEach(monitor -> sections.add(monitor.wire(circuit, seen)));
         receivers.forEach(own -> sections.addAll(own.reception().sections()));
@@ -149,14 +152,6 @@ public record Chain(LinkDesign design, TrialShape shape) implements OperatingPoi
         return design.scheme()
                 .wire(circuit, estimate, noise, banded)
                 .orElseGet(() -> LaneDesign.wireByLane(circuit, design.scheme(), estimate, noise, banded));
-    }
-
-    /** SINRs that were designed from an estimate say nothing exact about the rate. */
-    private OptionalDouble fixedRate() {
-        if (design.link().channel().isEstimated()) {
-            return OptionalDouble.of(Double.NaN);
-        }
-        return design.precoding().isPresent() ? OptionalDouble.of(design.rate()) : OptionalDouble.empty();
     }
 
     /** Draws the state of a switching channel for each trial, and keeps only that state's errors and bits. */

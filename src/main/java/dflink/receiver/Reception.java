@@ -19,6 +19,10 @@ public record Reception(Optional<Sinr> sinr, Optional<double[]> rates, List<Supp
         return new Reception(Optional.of(sinr), Optional.empty(), List.of());
     }
 
+    public Reception withoutSinr() {
+        return new Reception(Optional.empty(), Optional.empty(), sections);
+    }
+
     public Reception withRates(double[] byLane) {
         return new Reception(sinr, Optional.of(byLane), sections);
     }

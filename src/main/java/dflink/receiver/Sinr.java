@@ -7,7 +7,10 @@ import dflink.signal.Reals;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The SINR of each stream's unbiased estimate, on each lane's draw: {@code factor} times the size of {@code values}. */
+/**
+ * The SINR of each stream's unbiased estimate on each lane's draw, as a ratio: {@code factor |values|}. The values are
+ * often the pivots of a factorisation, which rounding can make negative where they should be zero.
+ */
 public record Sinr(Reals values, double factor) {
     public static Sinr reserve(Circuit circuit, int streams, double factor) {
         return new Sinr(Reals.reserve(circuit, streams), factor);

@@ -146,4 +146,24 @@ class ChainTest {
             assertThat(sums[k] / sums[sums.length - 1]).as("stream %d", k).isCloseTo(1, within(0.04));
         }
     }
+
+    /** A design for a wrong channel has SINRs of its own, which would pass for a better link than the true one. */
+    @ParameterizedTest
+    @CsvSource({"0, true", "0.3, false"})
+    void monitorsGetOnlyTrueSinrs(double csiError, boolean given) {
+        Monitor asking = new Monitor() {
+            @Override
+            public Supplier<Section> wire(Circuit circuit, MonitorInput link) {
+                return () -> new Totals("sinrs", (double)
+                        link.receivers().get(0).reception().sinr().stream().count());
+            }
+
+            @Override
+            public Map<String, Object> columns(Tally tally, TrialShape shape) {
+                return Map.of();
+            }
+        };
+        Tally tally = run("snr_db: 10, channel: {type: rayleigh, csi_error: " + csiError + "}", 1, List.of(asking), 1);
+        assertThat(tally.totals("sinrs").orElseThrow()).containsExactly(given ? 1 : 0);
+    }
 }
