@@ -14,6 +14,7 @@ import dflink.engine.Worker;
 import dflink.lanes.Circuit;
 import dflink.lanes.Kernel;
 import dflink.monitor.TrialShape;
+import dflink.stats.ErrorSums;
 import dflink.stats.Moments;
 import dflink.stats.Tally;
 import examples.KBest;
@@ -54,17 +55,20 @@ record Fingerprint(String line, String details) {
             return new Fingerprint("refused at " + message.group(1), refusal.getMessage());
         }
         List<Tally> chunks = new Worker(() -> vector).run(List.of(task), 0, 2).get(0);
-        assertThat(exactly(secondChunkBetweenGuards(task)))
+        Tally alone = secondChunkBetweenGuards(task);
+        assertThat(exactly(alone) + otherSections(alone))
                 .as("the second chunk alone, on the plain kernel, of %s", link)
-                .isEqualTo(exactly(chunks.get(1)));
+                .isEqualTo(exactly(chunks.get(1)) + otherSections(chunks.get(1)));
         String tallies = chunks.stream().map(Fingerprint::exactly).collect(Collectors.joining("\n"));
+        String others = otherSections(chunks.get(0)) + otherSections(chunks.get(1));
         String analysis = analysis(task);
         // A plug-in's key holds a digest of its class files, which differ from compiler to compiler.
         String key = link.contains("k-best") ? "plug-in" : task.key().replace(' ', '/');
         return new Fingerprint(
                 "key=" + key + " errors=" + errors(chunks.get(0)) + "," + errors(chunks.get(1)) + " tallies="
-                        + digest(tallies) + " analyze=" + (analysis.isEmpty() ? "refused" : digest(analysis)),
-                tallies + "\n" + analysis);
+                        + digest(tallies) + " analyze=" + (analysis.isEmpty() ? "refused" : digest(analysis))
+                        + (others.isEmpty() ? "" : " sections=" + digest(others)),
+                tallies + others + "\n" + analysis);
     }
 
     /** A step that read past its memory would meet NaNs and move the counts, and one that wrote there would be seen. */
@@ -110,6 +114,15 @@ record Fingerprint(String line, String details) {
                                 .filter(totals -> totals[0] > 0)
                                 .map(totals -> "; diverged " + (long) totals[0])
                                 .orElse(""));
+    }
+
+    /** Those of further monitors. They have a digest of their own, since adding one leaves the stored counts valid. */
+    private static String otherSections(Tally tally) {
+        return tally.sections().stream()
+                .filter(section ->
+                        !List.of(ErrorSums.NAME, "bursts", "rate", "diverged").contains(section.name()))
+                .map(section -> "\n" + section.name() + " " + Arrays.toString(section.toWords()))
+                .collect(Collectors.joining());
     }
 
     private static String exactly(Moments sums) {
