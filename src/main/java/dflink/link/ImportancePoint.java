@@ -88,7 +88,8 @@ final class ImportancePoint implements OperatingPoint {
         LinkDesign.Branch only = design.branches().get(0);
         KnownChannel known = only.known().orElseThrow();
         ErrorModel errors = only.model().flatMap(ReceiverModel::errors).orElseThrow();
-        int[] slots = design().precoding().isPresent() ? Ranks.natural(known.sent().length) : known.sent();
+        int[] slots =
+                design().precoding().isPresent() ? Ranks.natural(known.sentStreams().length) : known.sentStreams();
         return new Known(
                 new NoiseProposal(errors, known.constellations(), shape.times()), known.constellations(), slots);
     }

@@ -47,7 +47,7 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
 
         /** The streams that it carries, as the format numbers them. */
         IntStream streams() {
-            int[] own = known.map(KnownChannel::sent)
+            int[] own = known.map(KnownChannel::sentStreams)
                     .orElseGet(() -> Ranks.natural(format.band().columns()));
             return Arrays.stream(own).map(k -> k + format.firstStream());
         }
@@ -86,7 +86,7 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
                     noise.times(own.effective.noiseScale()),
                     own.format.of(designed.constellations()),
                     designed.reversed().contains(own.format.user()));
-            if (known.sent().length > 0) {
+            if (known.sentStreams().length > 0) {
                 modelled.add(new Branch(
                         own.format,
                         own.effective,

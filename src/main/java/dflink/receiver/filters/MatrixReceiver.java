@@ -40,7 +40,7 @@ record MatrixReceiver(FilterSpec spec, boolean feedsBackErrors) implements Fitte
     public Model model(KnownChannel channel) {
         DetectionOrder order = spec.order().equals(DetectionOrder.INDEX)
                 ? channel.order()
-                : spec.order().among(channel.sent());
+                : spec.order().among(channel.sentStreams());
         double noise = channel.noise().designVariance();
         MatrixFilters filters = spec.feedsBack()
                 ? MatrixFilters.withFeedback(channel.a(), noise, spec.criterion(), order)
@@ -152,9 +152,9 @@ record MatrixReceiver(FilterSpec spec, boolean feedsBackErrors) implements Fitte
             loop.run(noise.plus(model.filters.residual().times(seen.values())), 0, 1, (k, re, im) -> {
                 decided[k] = model.errorModel.filters().get(k).isLost()
                         ? 0
-                        : seen.slicer().decide(k, re, im);
+                        : seen.decider().decide(k, re, im);
                 return model.feedsBackErrors
-                        ? constellations.get(k).decisionError(seen.sent()[k], decided[k])
+                        ? constellations.get(k).decisionError(seen.sentPoints()[k], decided[k])
                         : Complex.ZERO;
             });
             return decided;

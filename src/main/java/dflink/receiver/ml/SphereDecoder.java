@@ -67,7 +67,7 @@ final class SphereDecoder implements FittedReceiver {
             /** On one stream, ML is the slicer after the matched filter. */
             @Override
             public double interference(int stream) {
-                return channel.sent().length == 1 ? 0 : Double.POSITIVE_INFINITY;
+                return channel.sentStreams().length == 1 ? 0 : Double.POSITIVE_INFINITY;
             }
         };
     }
@@ -204,7 +204,7 @@ final class SphereDecoder implements FittedReceiver {
         public int[] decide(Observation seen) {
             Matrix errors = front.times(seen.regularisedNoise(regulariser));
             for (int k = 0; k < order.length; k++) {
-                search.setObservation(k, seen.sent()[order[k]], errors.re(k, 0), errors.im(k, 0));
+                search.setObservation(k, seen.sentPoints()[order[k]], errors.re(k, 0), errors.im(k, 0));
             }
             finish(search, regulariser, seen.trial());
             return Arrays.stream(Ranks.inverse(order)).map(search::decision).toArray();

@@ -61,8 +61,8 @@ public final class LatticeReceiver implements Receiver {
             int[] decided = new int[n];
             for (int k = 0; k < n; k++) {
                 Constellation c = constellations.get(k);
-                decided[k] =
-                        seen.slicer().decide(k, decisionErrors.re(k, 0) * c.step(), decisionErrors.im(k, 0) * c.step());
+                decided[k] = seen.decider()
+                        .decide(k, decisionErrors.re(k, 0) * c.step(), decisionErrors.im(k, 0) * c.step());
             }
             return decided;
         };

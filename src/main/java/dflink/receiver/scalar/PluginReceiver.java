@@ -81,9 +81,9 @@ public record PluginReceiver(Supplier<ReceiverPlugin> instances, Map<String, Str
             Complex[] received = new Complex[y.rows()];
             Arrays.setAll(received, i -> y.get(i, 0));
             int[] decided = guarded(plugin, seen.trial(), () -> detector.detect(received));
-            if (decided.length != seen.sent().length) {
+            if (decided.length != seen.sentPoints().length) {
                 throw new ReceiverFailure(blame(plugin, seen.trial()) + "it returned " + decided.length
-                        + " decisions for " + seen.sent().length + " streams");
+                        + " decisions for " + seen.sentPoints().length + " streams");
             }
             for (int k = 0; k < decided.length; k++) {
                 int size = system.constellations().get(k).size();

@@ -10,12 +10,12 @@ import java.util.List;
 public interface ScalarDetector {
     /**
      * One vector of one trial. A built-in detector works on errors, so it is told what was sent.
-     *
+     * @param sentPoints the index of each stream's symbol in its constellation
      * @param values x, as a column
      * @param noise y - A x, as a column
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Observation(int[] sent, Matrix values, Matrix noise, long trial, LaneDecider slicer) {
+    record Observation(int[] sentPoints, Matrix values, Matrix noise, long trial, LaneDecider decider) {
         /** The noise of the system [A; sqrt(lambda) I], whose added outputs are the vector that is preferred in a tie. */
         public Matrix regularisedNoise(double regulariser) {
             Matrix preferred = Matrix.of(
@@ -26,7 +26,7 @@ public interface ScalarDetector {
         }
     }
 
-    /** The link's {@link Decider}, for this lane. */
+    /** The link's {@link Decider} for this lane. It returns a point's index, and a stream's last estimate stands. */
     @FunctionalInterface
     interface LaneDecider {
         int decide(int stream, double errorRe, double errorIm);

@@ -24,8 +24,9 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * Runs a {@link ScalarDetector} on each lane that is flagged, and writes its decisions over any that are there. It serves
- * the draws that single precision cannot be trusted with, and receivers that have no form in lanes.
+ * Runs a {@link ScalarDetector} in double precision on each lane that is flagged, and writes its decisions over any
+ * that are there. A receiver in lanes flags the draws that single precision cannot be trusted with. A {@link
+ * ScalarReceiver} has nothing else, and flags them all.
  */
 public final class ScalarFallback {
     private final ReceiverInput input;
@@ -59,7 +60,7 @@ public final class ScalarFallback {
                     .mapToObj(k -> alphabet.constellation(k, lane))
                     .toList();
             KnownChannel channel = KnownChannel.of(a.read(lane), input.level(), offered, false);
-            int[] sent = channel.sent();
+            int[] sent = channel.sentStreams();
             ScalarDetector detector = sent.length == 0
                     ? seen -> sent
                     : designer.design(channel, a.circuit().trial(lane));

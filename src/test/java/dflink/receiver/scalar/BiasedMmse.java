@@ -30,7 +30,7 @@ public record BiasedMmse() implements Receiver {
             Matrix y = a.times(seen.values()).plus(seen.noise());
             Matrix e = w.times(y).minus(seen.values());
             return IntStream.range(0, a.columns())
-                    .map(k -> seen.slicer().decide(k, e.re(k, 0), e.im(k, 0)))
+                    .map(k -> seen.decider().decide(k, e.re(k, 0), e.im(k, 0)))
                     .toArray();
         };
     }
