@@ -60,7 +60,7 @@ public final class Benchmark {
         try (Run run = new Run(List.of(task.endless().check()), same -> Tally.EMPTY, workers)) {
             run.employWorkers();
             // The first reading loads the CPU clock, and the compiling which that sets off belongs to the warm-up.
-            afterNextChunk(run);
+            Reading.of(run);
             long compiled = 0;
             for (int tick = 0, quiet = 0; quiet < QUIET_TICKS && tick < MAX_WARM_UP_TICKS; tick++) {
                 run.await(TICK_MILLIS);
