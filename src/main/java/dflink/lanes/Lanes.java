@@ -13,6 +13,12 @@ public final class Lanes {
     public static final int ROW = LANES;
     public static final int ENTRY = 2 * ROW;
 
+    /**
+     * Decoders take this many adjacent lanes at a time, since 128 words would not fit the cache. In their memory a
+     * <em>cell</em> holds one number for each lane of such a group.
+     */
+    public static final int GROUP = 16;
+
     /** An entry of zeros. Twelve floats after a 16-byte array header, rows start on a cache line. */
     public static final int ZERO = 12;
 
@@ -25,6 +31,8 @@ public final class Lanes {
     static final int MAGIC_BITS = Float.floatToRawIntBits(MAGIC);
 
     static final int MANTISSA = (1 << 23) - 1;
+    static final int SIGN = 1 << 31;
+    static final int MAGNITUDE = ~SIGN;
     /**
      * Added to a float's bits, it doubles the number and keeps the low bits. An infinity or a NaN of either sign
      * overflows into an integer below the bits of any level.
