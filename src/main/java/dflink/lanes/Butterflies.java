@@ -1,0 +1,36 @@
+package dflink.lanes;
+
+/**
+ * The Viterbi algorithm of a convolutional code, for one {@link Lanes#GROUP} of words. A state is the last inputs, the
+ * newest highest, so butterfly j leads from the states 2j and 2j + 1 to j and j + states / 2. A branch costs the |LLR| of
+ * each of its bits that disagrees with the LLR's sign. So the best path's metric stays small and keeps its digits, and
+ * since no metric is negative, they compare as their bits do.
+ */
+public interface Butterflies {
+    /** The cells for the choices of one step: a bit for each state, set if its survivor came from the odd state. */
+    static int choiceCells(int states) {
+        return 2 * Math.max(1, states / 2 / Integer.SIZE);
+    }
+
+    /**
+     * Writes a cell with the cost of each pattern of {@code outputs} bits, the first bit lowest, for each of some steps.
+     *
+     * @param rows for each output bit from {@code first} on, its row of {@code llrs}, or -1 if it was not sent
+     */
+    void costs(int out, int llrs, int[] rows, int first, int outputs, int steps);
+
+    /**
+     * Adds, compares and selects for one step. A tie goes to the even state.
+     *
+     * @param runs butterflies that have the same costs, one run after another: the offsets of the four costs (from even
+     *     and odd to the low state, then to the high), how many butterflies follow, and their numbers. A run stays within
+     *     32 butterflies, and such blocks come in order
+     */
+    void advance(int next, int metrics, int states, int costs, int[] runs, int choices);
+
+    /** Subtracts each lane's best metric from all of its metrics. */
+    void rebase(int metrics, int states);
+
+    /** Follows the survivor of state 0 back over all steps, and packs its inputs into cells of 32 bits, the first lowest. */
+    void retrace(int out, int choices, int states, int steps);
+}
