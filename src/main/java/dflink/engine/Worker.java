@@ -51,6 +51,7 @@ public final class Worker implements Workers.Runner {
         tallies =
                 tasks.stream().map(task -> task.operatingPoint().wire(circuit)).toList();
         circuit.close(spare);
+        circuit.atPause(() -> circuit.use(kernel.get()));
 
         wired = tasks;
     }

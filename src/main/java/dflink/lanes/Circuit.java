@@ -34,6 +34,8 @@ public final class Circuit extends LaneMemory {
     private long chunk;
     private long batch;
     private long draw;
+    private int drawOfTrial;
+    private Runnable atPause = () -> {};
     private int step;
 
     public Circuit(long seed) {
@@ -134,7 +136,8 @@ public final class Circuit extends LaneMemory {
         beforeChunk.forEach(Runnable::run);
         for (batch = number * batches; batch < (number + 1) * batches; batch++) {
             runAll(startTrial);
-            for (draw = batch * draws; draw < (batch + 1) * draws; draw++) {
+            for (drawOfTrial = 0; drawOfTrial < draws; drawOfTrial++) {
+                draw = batch * draws + drawOfTrial;
                 Cancellation.check();
                 runAll(startDraw);
                 for (step = 0; step < steps; step++) {
@@ -145,6 +148,17 @@ public final class Circuit extends LaneMemory {
             }
             runAll(endTrial);
         }
+    }
+
+    /** Sets what runs at each {@link #pause}, such as a change of kernel. */
+    public void atPause(Runnable action) {
+        atPause = action;
+    }
+
+    /** A step that can take seconds calls this often, between kernels, so that it can be cancelled or sped up. */
+    public void pause() {
+        Cancellation.check();
+        atPause.run();
     }
 
     private static void runAll(Runnable[] actions) {
@@ -159,6 +173,11 @@ public final class Circuit extends LaneMemory {
 
     public long chunk() {
         return chunk;
+    }
+
+    /** The channel draw under way, counted from its trial's first. */
+    public int drawOfTrial() {
+        return drawOfTrial;
     }
 
     public int step() {

@@ -12,4 +12,7 @@ public interface Draws {
 
     /** Equally likely points of grids {@code gridNext} apart, from one word each: their values and their levels. */
     void symbols(int state, int values, int levels, int entries, int grid, int gridNext);
+
+    /** One point from given words, shifted right, which hold the real level in their low half and the imaginary in the high. */
+    void point(int words, int shift, int value, int level, int grid);
 }

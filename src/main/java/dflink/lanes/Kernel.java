@@ -13,7 +13,10 @@ public interface Kernel {
                     new PlainRows(memory),
                     new PlainDecisions(memory),
                     new PlainDraws(memory),
-                    new PlainSurvivors(memory));
+                    new PlainSurvivors(memory),
+                    new PlainLikelihoods(memory),
+                    new PlainBeliefs(memory),
+                    new PlainButterflies(memory));
         }
 
         @Override
@@ -23,7 +26,16 @@ public interface Kernel {
     };
 
     /** The operations, bound to one worker's memory. */
-    record Operations(Sums sums, Spectra spectra, Rows rows, Decisions decisions, Draws draws, Survivors survivors) {}
+    record Operations(
+            Sums sums,
+            Spectra spectra,
+            Rows rows,
+            Decisions decisions,
+            Draws draws,
+            Survivors survivors,
+            Likelihoods likelihoods,
+            Beliefs beliefs,
+            Butterflies butterflies) {}
 
     Operations on(float[] memory);
 

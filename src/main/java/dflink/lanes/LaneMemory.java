@@ -1,6 +1,7 @@
 package dflink.lanes;
 
 import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.GROUP;
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ONE;
 import static dflink.lanes.Lanes.ROW;
@@ -50,6 +51,12 @@ public abstract sealed class LaneMemory permits Circuit {
 
     public int reserveEntries(int entries) {
         return reserveRows(2 * entries);
+    }
+
+    /** Reserves cells of {@link Lanes#GROUP} numbers, for a decoder. */
+    public int reserveCells(long cells) {
+        requireRoom(cells * Float.BYTES * GROUP);
+        return reserveRows((int) ((cells * GROUP + ROW - 1) / ROW));
     }
 
     /** Notes memory that a part will allocate by itself. */
@@ -115,6 +122,18 @@ public abstract sealed class LaneMemory permits Circuit {
 
     public Survivors survivors() {
         return operations.survivors();
+    }
+
+    public Likelihoods likelihoods() {
+        return operations.likelihoods();
+    }
+
+    public Beliefs beliefs() {
+        return operations.beliefs();
+    }
+
+    public Butterflies butterflies() {
+        return operations.butterflies();
     }
 
     public float[] memory() {

@@ -50,16 +50,25 @@ final class PlainDraws implements Draws {
     @Override
     public void symbols(int state, int values, int levels, int entries, int grid, int gridNext) {
         for (int e = 0; e < entries; e++) {
-            int g = grid + e * gridNext;
             for (int l = 0; l < LANES; l++) {
-                int word = next(state, l);
-                for (int i = l; i < ENTRY; i += ROW, word >>>= 16) {
-                    int top = Lanes.bits(m[g + Decisions.GRID_TOP + i]);
-                    int level = word & top;
-                    m[levels + e * ENTRY + i] = Lanes.raw(level | Lanes.MAGIC_BITS);
-                    m[values + e * ENTRY + i] = (level + level - top) * (m[g + Decisions.GRID_STEP + l] * 0.5f);
-                }
+                setPoint(next(state, l), values + e * ENTRY, levels + e * ENTRY, grid + e * gridNext, l);
             }
+        }
+    }
+
+    @Override
+    public void point(int words, int shift, int value, int level, int grid) {
+        for (int l = 0; l < LANES; l++) {
+            setPoint(Lanes.bits(m[words + l]) >>> shift, value, level, grid, l);
+        }
+    }
+
+    private void setPoint(int word, int value, int level, int grid, int lane) {
+        for (int i = lane; i < ENTRY; i += ROW, word >>>= 16) {
+            int top = Lanes.bits(m[grid + Decisions.GRID_TOP + i]);
+            int own = word & top;
+            m[level + i] = Lanes.raw(own | Lanes.MAGIC_BITS);
+            m[value + i] = (own + own - top) * (m[grid + Decisions.GRID_STEP + lane] * 0.5f);
         }
     }
 }

@@ -56,7 +56,7 @@ final class VectorDraws implements Draws {
     public void symbols(int state, int values, int levels, int entries, int grid, int gridNext) {
         words(state, levels, ENTRY, entries);
         for (int e = 0; e < entries; e++) {
-            points(values + e * ENTRY, levels + e * ENTRY, grid + e * gridNext);
+            point(levels + e * ENTRY, 0, values + e * ENTRY, levels + e * ENTRY, grid + e * gridNext);
         }
     }
 
@@ -150,13 +150,15 @@ final class VectorDraws implements Draws {
         }
     }
 
-    private void points(int value, int level, int grid) {
+    @Override
+    public void point(int words, int shift, int value, int level, int grid) {
         float[] m = this.m;
+        words &= OFFSET;
         value &= OFFSET;
         level &= OFFSET;
         grid &= OFFSET;
         for (int l = 0; l < LANES; l += WIDTH) {
-            IntVector word = fromArray(FLOATS, m, level + l).reinterpretAsInts();
+            IntVector word = fromArray(FLOATS, m, words + l).reinterpretAsInts().lanewise(LSHR, shift);
             FloatVector half =
                     fromArray(FLOATS, m, grid + l + Decisions.GRID_STEP).mul(0.5f);
             IntVector topRe =

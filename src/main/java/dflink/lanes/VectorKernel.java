@@ -16,7 +16,10 @@ final class VectorKernel implements Kernel {
                 new VectorRows(memory),
                 new VectorDecisions(memory),
                 new VectorDraws(memory),
-                new VectorSurvivors(memory));
+                new VectorSurvivors(memory),
+                new VectorLikelihoods(memory),
+                new VectorBeliefs(memory),
+                new VectorButterflies(memory));
     }
 
     @Override
