@@ -84,6 +84,11 @@ public final class Complexes extends View<Complexes> {
         circuit.sums().energy(offset, in.adjacent(in.rows()), in.size);
     }
 
+    /** Whether it is zero in every lane. */
+    public boolean isZero() {
+        return !circuit.rows().anyOutside(adjacent(rows()), ROW, rows(), 0, 0);
+    }
+
     public void conjugate(Complexes in) {
         circuit.rows().conjugate(offset, step, in.adjacent(rows()), size);
     }
