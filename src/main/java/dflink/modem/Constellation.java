@@ -127,6 +127,13 @@ public record Constellation(int bitsRe, int bitsIm, boolean circular) {
         return sent == decided ? Complex.ZERO : new Complex(re(decided) - re(sent), im(decided) - im(sent));
     }
 
+    /** A point's bits: the Gray label of its level on the real axis, and below that the imaginary one's. */
+    public int label(int index) {
+        int re = index & topRe();
+        int im = index >> bitsRe;
+        return (re ^ (re >> 1)) << bitsIm | (im ^ (im >> 1));
+    }
+
     /** The number of bits in which two points' labels differ. */
     public int bitErrors(int sent, int decided) {
         int re = (sent ^ decided) & topRe();

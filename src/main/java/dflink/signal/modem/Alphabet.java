@@ -100,9 +100,14 @@ public final class Alphabet {
         return grids + stream * gridNext;
     }
 
-    public void set(int stream, int lane, Constellation c) {
+    /** The distance between neighbours, at the size that this alphabet gives a grid. */
+    double step(Constellation c) {
         double step = c.circular() ? 0 : STEPS[c.bitsRe() + SIDE * c.bitsIm()];
-        step = shrunk ? step / Math.sqrt(c.moduloEnergy()) : step;
+        return shrunk ? step / Math.sqrt(c.moduloEnergy()) : step;
+    }
+
+    public void set(int stream, int lane, Constellation c) {
+        double step = step(c);
         int grid = grid(stream);
         circuit.set(grid + Decisions.GRID_SCALE, lane, step > 0 ? 1 / step : 0);
         circuit.set(grid + Decisions.GRID_STEP, lane, step);
@@ -138,7 +143,7 @@ public final class Alphabet {
         }
     }
 
-    private void placeOnCircle(int stream, int value, int level) {
+    void placeOnCircle(int stream, int value, int level) {
         for (int lane = 0; lane < LANES; lane++) {
             Constellation c = constellation(stream, lane);
             if (c.circular()) {

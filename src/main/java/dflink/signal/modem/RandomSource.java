@@ -53,7 +53,12 @@ public enum RandomSource implements Source {
         });
     }
 
-    private static void dither(Circuit circuit, int state, Alphabet alphabet, Complexes values) {
+    @Override
+    public Source carrying(List<MappedWord> words, int timesPerDraw) {
+        return new EncodedSource(this, words, timesPerDraw);
+    }
+
+    static void dither(Circuit circuit, int state, Alphabet alphabet, Complexes values) {
         for (int k = 0, value = values.offset(); k < values.size(); k++, value += ENTRY) {
             Constellation c = alphabet.constellation(k, 0);
             float half = circuit.get(alphabet.grid(k) + Decisions.GRID_STEP, 0) / 2;

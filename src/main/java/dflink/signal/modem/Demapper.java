@@ -1,0 +1,139 @@
+package dflink.signal.modem;
+
+import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ROW;
+
+import dflink.lanes.Circuit;
+import dflink.lanes.Decisions;
+import dflink.lanes.Likelihoods;
+import dflink.modem.Constellation;
+import dflink.signal.Complexes;
+import dflink.signal.Reals;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Takes an unbiased estimate y = x + e and its SINR, and gives ln P(0) / P(1) for each bit of the symbol's label. It
+ * takes e for Gaussian, so a point a has the likelihood exp(-SINR |y - a|<sup>2</sup>). The exact LLR sums that over the
+ * points with each value of the bit, and the max-log LLR takes the largest term. A grid's axes are independent.
+ */
+public final class Demapper {
+    private final Circuit circuit;
+    private final MappedWord sent;
+    private final boolean exact;
+    private final boolean modulo;
+    private final double[] steps;
+    private final int observation;
+
+    /** A row for the log-likelihood of each label of an axis, and as many to work in. */
+    private final int table;
+
+    private final int spare;
+
+    /** After a {@code modulo} precoder, each level stands for its three images nearest to y. */
+    public Demapper(Circuit circuit, MappedWord sent, boolean exact, boolean modulo) {
+        this.circuit = circuit;
+        this.sent = sent;
+        this.exact = exact;
+        this.modulo = modulo;
+        List<Constellation> all = IntStream.range(0, sent.streams().size())
+                .mapToObj(sent::constellation)
+                .toList();
+        steps = all.stream().mapToDouble(sent.alphabet()::step).toArray();
+        int labels = all.stream().mapToInt(c -> c.topRe() + 1).max().orElseThrow();
+        observation = Complexes.scratch(circuit, "observation", 1).offset();
+        table = Complexes.scratch(circuit, "log-likelihoods", labels).offset();
+        spare = table + labels * ROW;
+    }
+
+    /** Writes a symbol's LLRs among those of its word. The SINR is {@code factor |sinr|}, for circular noise. */
+    public void demap(int slot, int time, Complexes error, Reals sinr, double factor, Reals llrs) {
+        Constellation c = sent.constellation(slot);
+        int out = llrs.offset() + sent.firstBit(slot, time) * ROW;
+        if (c.circular()) {
+            tabulateCircle(slot, time, error, sinr, factor);
+            marginalise(out, c.bits());
+            return;
+        }
+        Likelihoods kernel = circuit.likelihoods();
+        float scale = (float) (1 / steps[slot]);
+        float weight = (float) (factor * steps[slot] * steps[slot]);
+        for (int axis = 0; axis < (c.isReal() ? 1 : 2); axis++) {
+            int bits = axis == 0 ? c.bitsRe() : c.bitsIm();
+            int top = (1 << bits) - 1;
+            kernel.observe(
+                    observation,
+                    error.offset() + axis * ROW,
+                    scale,
+                    sent.row(slot, time),
+                    sent.shift(slot, time, axis),
+                    top,
+                    sinr.offset(),
+                    weight);
+            if (bits == 1 && !modulo) {
+                kernel.binary(out, observation);
+            } else {
+                tabulateAxis(top);
+                marginalise(out, bits);
+            }
+            out += bits * ROW;
+        }
+    }
+
+    /** Writes a symbol's LLRs that a receiver has found by itself. */
+    public void copy(int slot, int time, Reals given, Reals llrs) {
+        circuit.copy(
+                llrs.offset() + sent.firstBit(slot, time) * ROW,
+                given.offset(),
+                sent.constellation(slot).bits());
+    }
+
+    private void tabulateAxis(int top) {
+        circuit.likelihoods().metrics(table, observation, top, modulo ? 2 * Decisions.WRAP_REACH : 0, 0);
+        for (int image = -1; modulo && image <= 1; image += 2) {
+            circuit.likelihoods().metrics(spare, observation, top, 2 * Decisions.WRAP_REACH, image);
+            combine(table, table, spare, top + 1);
+        }
+    }
+
+    /** All points have the same energy, so a log-likelihood is 2 SINR Re(y a*). */
+    private void tabulateCircle(int slot, int time, Complexes error, Reals sinr, double factor) {
+        Constellation c = sent.constellation(slot);
+        for (int lane = 0; lane < LANES; lane++) {
+            int point = sent.point(slot, time, lane);
+            double re = c.re(point) + error.re(0, lane);
+            double im = c.im(point) + error.im(0, lane);
+            double weight = Math.min(Math.abs(sinr.get(0, lane)) * factor, Likelihoods.MAX_WEIGHT);
+            boolean informative = weight > 0 && Math.abs(re) + Math.abs(im) < Likelihoods.MAX_ERROR;
+            for (int i = 0; i < c.size(); i++) {
+                circuit.set(
+                        table + c.label(i) * ROW, lane, informative ? 2 * weight * (re * c.re(i) + im * c.im(i)) : 0);
+            }
+        }
+    }
+
+    /** The halves of the table give the highest bit's LLR. Laid over each other, they are the table of the other bits. */
+    private void marginalise(int out, int bits) {
+        for (int half = 1 << (bits - 1); half > 0; half /= 2, out += ROW) {
+            int upper = table + half * ROW;
+            circuit.rows().mix(out, 1, total(spare, table, half), -1, total(spare + ROW, upper, half), 1);
+            combine(table, table, upper, half > 1 ? half : 0);
+        }
+    }
+
+    /** Combines some rows into one, and returns where that is. It works in the rows from {@code work} on. */
+    private int total(int work, int in, int rows) {
+        for (int half = rows / 2; half > 0; half /= 2, in = work) {
+            combine(work, in, in + half * ROW, half);
+        }
+        return in;
+    }
+
+    private void combine(int out, int a, int b, int rows) {
+        if (exact) {
+            circuit.likelihoods().logSum(out, a, b, rows);
+        } else {
+            circuit.likelihoods().larger(out, a, b, rows);
+        }
+    }
+}

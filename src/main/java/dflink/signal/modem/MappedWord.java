@@ -1,0 +1,161 @@
+package dflink.signal.modem;
+
+import static dflink.lanes.Lanes.ENTRY;
+import static dflink.lanes.Lanes.ROW;
+
+import dflink.lanes.Circuit;
+import dflink.modem.Constellation;
+import dflink.signal.Words;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Takes a codeword, and gives its symbols on some streams at each of its times. The labels of all symbols are counted
+ * through by time, then by stream, and then as in {@link Constellation#label}, from the highest bit.
+ */
+public final class MappedWord {
+    /** A row holds the levels of several times: the real ones in the low 16 bits, and the imaginary ones in the high. */
+    private static final int AXIS_BITS = 16;
+
+    private final Circuit circuit;
+    private final Alphabet alphabet;
+    private final List<Integer> streams;
+    private final List<Constellation> constellations;
+    private final int[] wordBits;
+    private final int times;
+
+    /** Where each stream's label starts among those of one time, and after them their number. */
+    private final int[] firstBits;
+
+    private final int[] levels;
+    private final int[] timesPerRow;
+    private final long[] square = new long[Long.SIZE];
+
+    /**
+     * @param streams their places in the alphabet
+     * @param wordBits for each label bit, the bit of the word that it carries
+     */
+    public MappedWord(
+            Circuit circuit,
+            Alphabet alphabet,
+            List<Integer> streams,
+            List<Constellation> constellations,
+            int[] wordBits) {
+        this.circuit = circuit;
+        this.alphabet = alphabet;
+        this.streams = streams;
+        this.constellations = constellations;
+        this.wordBits = wordBits;
+        firstBits = new int[streams.size() + 1];
+        levels = new int[streams.size()];
+        timesPerRow = new int[streams.size()];
+        for (int slot = 0; slot < streams.size(); slot++) {
+            firstBits[slot + 1] = firstBits[slot] + constellations.get(slot).bits();
+            timesPerRow[slot] = AXIS_BITS / constellations.get(slot).bitsRe();
+        }
+        times = wordBits.length / firstBits[streams.size()];
+        Arrays.setAll(levels, slot -> circuit.reserveRows((times - 1) / timesPerRow[slot] / 2 * 2 + 2));
+    }
+
+    /** Room for another word in the same format. */
+    public MappedWord another() {
+        return new MappedWord(circuit, alphabet, streams, constellations, wordBits);
+    }
+
+    /** Room for one symbol of one of its streams, to {@link #put} there. */
+    public Symbols wireSymbol(int slot) {
+        return Symbols.wire(circuit, alphabet.slice(streams.get(slot), 1), 1);
+    }
+
+    public int times() {
+        return times;
+    }
+
+    /** Its streams' places in the alphabet. A <em>slot</em> is an index of this list. */
+    public List<Integer> streams() {
+        return streams;
+    }
+
+    public Constellation constellation(int slot) {
+        return constellations.get(slot);
+    }
+
+    Alphabet alphabet() {
+        return alphabet;
+    }
+
+    /** The number of a symbol's first label bit. */
+    public int firstBit(int slot, int time) {
+        return time * firstBits[streams.size()] + firstBits[slot];
+    }
+
+    /** Maps a word. */
+    public void write(Words word) {
+        for (int slot = 0; slot < streams.size(); slot++) {
+            for (int time = 0; time < times; time += 2 * timesPerRow[slot]) {
+                for (int half = 0; half < Words.HALVES; half++) {
+                    writeTwoRows(word.half(half), slot, time, row(slot, time) + half * Long.SIZE);
+                }
+            }
+        }
+    }
+
+    private void writeTwoRows(long[] word, int slot, int firstTime, int at) {
+        Constellation c = constellations.get(slot);
+        Arrays.fill(square, 0);
+        for (int row = 0, time = firstTime; row < 2; row++) {
+            for (int i = 0; i < timesPerRow[slot] && time < times; i++, time++) {
+                int place = row * Integer.SIZE + i * c.bitsRe();
+                writeLevel(word, firstBit(slot, time), c.bitsRe(), place);
+                writeLevel(word, firstBit(slot, time) + c.bitsRe(), c.bitsIm(), place + AXIS_BITS);
+            }
+        }
+        Words.transpose(square);
+        for (int l = 0; l < Long.SIZE; l++) {
+            circuit.setInt(at, l, (int) square[l]);
+            circuit.setInt(at + ROW, l, (int) (square[l] >>> Integer.SIZE));
+        }
+    }
+
+    /** Each bit of a level is the sum of its Gray label's bits down to that one. */
+    private void writeLevel(long[] word, int firstBit, int bits, int place) {
+        long sum = 0;
+        for (int i = 0; i < bits; i++) {
+            sum ^= word[wordBits[firstBit + i]];
+            square[place + bits - 1 - i] = sum;
+        }
+    }
+
+    /** The address of the row that holds a symbol's levels. */
+    int row(int slot, int time) {
+        return levels[slot] + time / timesPerRow[slot] * ROW;
+    }
+
+    /** Where in that row its level on an axis starts; the real axis is 0. */
+    int shift(int slot, int time, int axis) {
+        return time % timesPerRow[slot] * constellations.get(slot).bitsRe() + axis * AXIS_BITS;
+    }
+
+    /** The index of a symbol's point. */
+    public int point(int slot, int time, int lane) {
+        Constellation c = constellations.get(slot);
+        int packed = circuit.getInt(row(slot, time), lane) >>> shift(slot, time, 0);
+        return c.index(packed & c.topRe(), (packed >>> AXIS_BITS) & c.topIm());
+    }
+
+    /** Writes the symbol of a slot and a time to a stream of {@code out}, at a time of its window. */
+    public void put(int slot, int time, Symbols out, int stream, int outTime) {
+        int value = out.values().offset(outTime) + stream * ENTRY;
+        int level = out.level(stream, outTime);
+        circuit.draws()
+                .point(
+                        row(slot, time),
+                        shift(slot, time, 0),
+                        value,
+                        level,
+                        out.alphabet().grid(stream));
+        if (constellations.get(slot).circular()) {
+            out.alphabet().placeOnCircle(stream, value, level);
+        }
+    }
+}
