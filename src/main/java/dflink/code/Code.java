@@ -1,0 +1,71 @@
+package dflink.code;
+
+import dflink.lanes.Circuit;
+import dflink.signal.Words;
+import dflink.signal.decoder.Decoder;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+
+/**
+ * Takes data bits and gives a word, of which some bits are sent. The word holds the data too, so that a decoder's word
+ * can be compared with it. One instance serves all threads.
+ */
+public interface Code {
+    /** The most bits that one word may send. */
+    int MAX_SENT_BITS = 400_000;
+
+    int wordBits();
+
+    /** Where the data stands in the word. The caller must not change it. */
+    int[] dataBits();
+
+    /** The bits of the word that are sent, in order; some may be left out or repeated. The caller must not change it. */
+    int[] sentBits();
+
+    /** Fills in the rest of a word whose data is given. The word is sliced, as a half of {@link Words} is. */
+    void encode(long[] word);
+
+    BitMapping mapping();
+
+    /**
+     * @param carried for each LLR, the bit of the word that it is of
+     * @param sent for a decoder that is not run, but counted
+     */
+    Decoder wireDecoder(Circuit circuit, int[] carried, Words sent);
+
+    /** Fills in the bits of a decoded word that its decoder leaves open. */
+    default void complete(long[] word) {}
+
+    /** Whether its decoder counts iterations. */
+    default boolean iterates() {
+        return false;
+    }
+
+    /** For a code that takes hard decisions: the wrong symbols of a codeword that it corrects. */
+    default OptionalInt correctable() {
+        return OptionalInt.empty();
+    }
+
+    /** How many codewords are interleaved in a word. */
+    default int codewords() {
+        return 1;
+    }
+
+    /** The sizes that it comes in, which a refusal can suggest. */
+    default Stream<Size> sizes() {
+        return Stream.empty();
+    }
+
+    /** A key's value, and the bits that a word then sends. */
+    record Size(String key, int value, int sentBits) {
+        @Override
+        public String toString() {
+            return key + ": " + value;
+        }
+    }
+
+    /** Data bits per bit sent. */
+    default double rate() {
+        return (double) dataBits().length / sentBits().length;
+    }
+}
