@@ -24,6 +24,7 @@ import dflink.theory.errors.ErrorRates;
 import examples.KBest;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -189,7 +190,7 @@ class GainRuleTest {
         Circuit circuit = new Circuit(1);
         Source source = modulo ? RandomSource.DITHERED : RandomSource.POINTS;
         Symbols symbols = source.wire(circuit, source.alphabet(circuit, List.of(c)), 1);
-        DecisionBuffer output = DecisionBuffer.wire(circuit, 1, 1, 1, false);
+        DecisionBuffer output = DecisionBuffer.wire(circuit, 1, 1, 1, Set.of());
         Decider decider = modulo ? Slicer.modulo(symbols, output) : Slicer.nearest(symbols, output);
         Complexes error = Complexes.reserve(circuit, 1);
         Complexes decisionError = Complexes.reserve(circuit, 1);

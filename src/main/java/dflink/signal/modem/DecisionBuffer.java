@@ -11,18 +11,31 @@ import dflink.signal.DelayLine;
 import dflink.signal.Reals;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What leaves a receiver for the monitors, for each stream, time and lane of one step: the wrong bits of its decision,
- * and if a monitor has asked for it, the error e of the unbiased estimate x + e that was decided.
+ * and any {@link Detail} that a monitor or a decoder has asked for.
  */
 public final class DecisionBuffer {
     private final Circuit circuit;
     private final DelayLine<Reals> errorCounts;
     private final @Nullable DelayLine<Complexes> estimateErrors;
+    private final @Nullable DelayLine<Reals> wrongLevels;
+    private final @Nullable Reals llrs;
     private final int block;
     private final List<Listener> listeners = new ArrayList<>();
+
+    /** What can be kept of a symbol beside its count of wrong bits. */
+    public enum Detail {
+        /** The error e of the unbiased estimate x + e that was decided. */
+        ESTIMATES,
+        /** Which point was decided, by a receiver that has no estimates. */
+        POINTS,
+        /** The LLRs of its bits, by a receiver of vectors that finds them itself. */
+        LLRS
+    }
 
     /** Reads decisions once they are final. */
     @FunctionalInterface
@@ -32,7 +45,14 @@ public final class DecisionBuffer {
     }
 
     private DecisionBuffer(
-            Circuit circuit, DelayLine<Reals> errorCounts, @Nullable DelayLine<Complexes> estimateErrors, int block) {
+            Circuit circuit,
+            DelayLine<Reals> errorCounts,
+            @Nullable DelayLine<Complexes> estimateErrors,
+            @Nullable DelayLine<Reals> wrongLevels,
+            @Nullable Reals llrs,
+            int block) {
+        this.wrongLevels = wrongLevels;
+        this.llrs = llrs;
         this.circuit = circuit;
         this.errorCounts = errorCounts;
         this.estimateErrors = estimateErrors;
@@ -40,10 +60,14 @@ public final class DecisionBuffer {
     }
 
     /** For a block of this many times, of which each step decides a window. */
-    public static DecisionBuffer wire(Circuit circuit, int streams, int window, int block, boolean keepsEstimates) {
-        DelayLine<Complexes> errors =
-                keepsEstimates ? DelayLine.wire(circuit, Complexes::reserve, streams, window) : null;
-        return new DecisionBuffer(circuit, DelayLine.wire(circuit, Reals::reserve, streams, window), errors, block);
+    public static DecisionBuffer wire(Circuit circuit, int streams, int window, int block, Set<Detail> kept) {
+        return new DecisionBuffer(
+                circuit,
+                DelayLine.wire(circuit, Reals::reserve, streams, window),
+                kept.contains(Detail.ESTIMATES) ? DelayLine.wire(circuit, Complexes::reserve, streams, window) : null,
+                kept.contains(Detail.POINTS) ? DelayLine.wire(circuit, Reals::reserve, streams, window) : null,
+                kept.contains(Detail.LLRS) ? Reals.reserve(circuit, streams * Constellation.MAX_BITS) : null,
+                block);
     }
 
     /** The part that one of several receivers writes. */
@@ -55,6 +79,8 @@ public final class DecisionBuffer {
                 circuit,
                 errorCounts.slice(first, count),
                 estimateErrors == null ? null : estimateErrors.slice(first, count),
+                wrongLevels == null ? null : wrongLevels.slice(first, count),
+                llrs == null ? null : llrs.slice(first * Constellation.MAX_BITS, count * Constellation.MAX_BITS),
                 block);
     }
 
@@ -63,6 +89,9 @@ public final class DecisionBuffer {
         errorCounts.extend(timesBehind, 0);
         if (estimateErrors != null) {
             estimateErrors.extend(timesBehind, 0);
+        }
+        if (wrongLevels != null) {
+            wrongLevels.extend(timesBehind, 0);
         }
     }
 
@@ -103,6 +132,20 @@ public final class DecisionBuffer {
 
     public void setDecision(int stream, int time, int lane, Constellation c, int sent, int decided) {
         circuit.setInt(countAddress(stream, time), lane, errorCount(c, sent, decided));
+        if (wrongLevels != null) {
+            wrongLevels.at(time).setInt(stream, lane, sent ^ decided);
+        }
+    }
+
+    /** The index of the point that {@link #setDecision} was given, from that of the point sent. */
+    public int decidedPoint(int stream, int time, int lane, int sent) {
+        Reals wrong = requireNonNull(wrongLevels, "nothing asked for points").at(time);
+        return bitErrors(stream, time, lane) == 0 ? sent : sent ^ wrong.getInt(stream, lane);
+    }
+
+    /** The LLRs of a symbol's label, the highest bit first, and after them those of later streams. */
+    public Reals llrs(int stream) {
+        return requireNonNull(llrs, "nothing asked for LLRs").from(stream * Constellation.MAX_BITS);
     }
 
     static int errorCount(Constellation c, int sent, int decided) {

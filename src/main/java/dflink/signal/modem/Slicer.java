@@ -84,10 +84,14 @@ public final class Slicer implements Decider {
     }
 
     private void keepEstimates(int stage, int time, Complexes error, Reals gain) {
+        if (order == null) {
+            output.estimateErrors(time).at(stage).scale(gain, error);
+            return;
+        }
         for (int lane = 0; lane < LANES; lane++) {
             double scale = gain.get(0, lane);
-            int stream = order == null ? stage : order.getInt(stage, lane);
-            output.setEstimateError(stream, time, lane, error.re(0, lane) * scale, error.im(0, lane) * scale);
+            output.setEstimateError(
+                    order.getInt(stage, lane), time, lane, error.re(0, lane) * scale, error.im(0, lane) * scale);
         }
     }
 
