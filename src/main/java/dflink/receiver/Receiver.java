@@ -4,6 +4,7 @@ import dflink.channel.EffectiveChannel;
 import dflink.channel.EffectiveChannel.TimeSeries;
 import dflink.channel.EffectiveChannel.Tones;
 import dflink.config.Refusal;
+import dflink.signal.modem.DecisionBuffer;
 import dflink.theory.equaliser.FilterSpec;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +35,28 @@ public interface Receiver extends EffectiveChannel.Visitor<FittedReceiver> {
     /** Whether errors can cause errors, so that bursts are worth counting. */
     default boolean feedsBack() {
         return false;
+    }
+
+    /** Whether it cancels each stream as its decoder gives it. Its {@link Reception} then has a {@link Feedback}. */
+    default boolean decodesInTurn() {
+        return false;
+    }
+
+    /** What it can give a decoder. */
+    default DecisionBuffer.Detail output() {
+        return DecisionBuffer.Detail.POINTS;
+    }
+
+    /** Whether LLRs that it gives can be exact, and not only max-log. */
+    default boolean hasExactLlrs() {
+        return true;
+    }
+
+    /** This receiver in the form that serves a soft decoder: with estimates and their SINRs, or with LLRs. */
+    default Receiver withSoftOutput() {
+        throw new Refusal(
+                "receiver",
+                "it gives decisions without their reliability, and this code's decoder needs LLRs; choose mf, zf, mmse, zf-dfe, mmse-dfe or ml, or a reed-solomon code");
     }
 
     /** Each stream's diversity order on independent Rayleigh gains, if its error on every draw is Gaussian noise alone. */

@@ -10,20 +10,26 @@ import java.util.function.Supplier;
  *
  * @param sinr of its estimates, or for ML those of the MMSE-DFE, which has the same rate
  * @param rates if each draw is designed in double precision: the bits that a step could carry, by lane
+ * @param feedback of a DFE that has left the cancelling until its streams are decoded
  * @param sections its own sections of the tally, such as a count of diverged blocks
  */
-public record Reception(Optional<Sinr> sinr, Optional<double[]> rates, List<Supplier<Section>> sections) {
-    public static final Reception NONE = new Reception(Optional.empty(), Optional.empty(), List.of());
+public record Reception(
+        Optional<Sinr> sinr, Optional<double[]> rates, Optional<Feedback> feedback, List<Supplier<Section>> sections) {
+    public static final Reception NONE = new Reception(Optional.empty(), Optional.empty(), Optional.empty(), List.of());
 
     public static Reception of(Sinr sinr) {
-        return new Reception(Optional.of(sinr), Optional.empty(), List.of());
+        return new Reception(Optional.of(sinr), Optional.empty(), Optional.empty(), List.of());
     }
 
     public Reception withoutSinr() {
-        return new Reception(Optional.empty(), Optional.empty(), sections);
+        return new Reception(Optional.empty(), Optional.empty(), feedback, sections);
     }
 
     public Reception withRates(double[] byLane) {
-        return new Reception(sinr, Optional.of(byLane), sections);
+        return new Reception(sinr, Optional.of(byLane), feedback, sections);
+    }
+
+    public Reception with(Optional<Feedback> filter) {
+        return new Reception(sinr, rates, filter, sections);
     }
 }

@@ -102,7 +102,10 @@ final class AdaptiveDfe {
                 .count());
         circuit.beforeChunk(() -> diverged = 0);
         return new Reception(
-                Optional.empty(), Optional.empty(), List.of(() -> new Totals(DIVERGED_BLOCKS, (double) diverged)));
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                List.of(() -> new Totals(DIVERGED_BLOCKS, (double) diverged)));
     }
 
     /** A lane whose taps have run away starts again, as a real receiver would. */

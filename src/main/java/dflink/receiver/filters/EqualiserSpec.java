@@ -12,6 +12,7 @@ import dflink.config.ValueTypes;
 import dflink.linalg.Ranks;
 import dflink.receiver.FittedReceiver;
 import dflink.receiver.Receiver;
+import dflink.signal.modem.DecisionBuffer;
 import dflink.theory.equaliser.Criterion;
 import dflink.theory.equaliser.DetectionOrder;
 import dflink.theory.equaliser.FilterSpec;
@@ -28,11 +29,11 @@ import java.util.stream.Stream;
  * The matched filter and the linear and decision-feedback receivers, on any channel. Each takes y and the decisions so
  * far, and gives the unbiased estimate F y - B decisions. Its criterion says what F and B minimise.
  *
- * @param genie whether the true symbols are fed back
+ *
  * @param streamOnly the options given that need a channel with memory
  * @param given which of order, structure and feedback were given
  */
-public record EqualiserSpec(FilterSpec spec, boolean genie, List<String> streamOnly, List<String> given)
+public record EqualiserSpec(FilterSpec spec, FedBack fedBack, List<String> streamOnly, List<String> given)
         implements Receiver {
     static final int MAX_TAPS = 512;
     private static final Option<Integer> FORWARD = new Option<>(
@@ -41,8 +42,11 @@ public record EqualiserSpec(FilterSpec spec, boolean genie, List<String> streamO
             new Option<>("delay", ValueTypes.integer(0, 2 * MAX_TAPS), "of a finite filter; default: the best");
     private static final Option<String> FRONT_END = new Option<>(
             "front_end", ValueTypes.choice("none", "matched"), "none", "a matched filter before the finite taps");
-    private static final Option<String> FEEDBACK = new Option<>(
-            "feedback", ValueTypes.choice("real", "genie"), "real", "feed back the decisions, or the true symbols");
+    public static final Option<FedBack> FEEDBACK = new Option<>(
+            "feedback",
+            ValueTypes.choice(FedBack.class),
+            "real",
+            "the slicer's decisions, the true symbols, or the decoder's word; with a code the default is decoded, except on a steady stream with ISI");
     private static final Option<Integer> BACK = new Option<>(
             "feedback_taps",
             ValueTypes.integer(0, MAX_TAPS),
@@ -65,6 +69,13 @@ public record EqualiserSpec(FilterSpec spec, boolean genie, List<String> streamO
     public static final Part<Receiver> ZF_DFE = withFeedback("zf-dfe", "Zero-forcing decision feedback.", Criterion.ZF);
     public static final Part<Receiver> MMSE_DFE =
             withFeedback("mmse-dfe", "The canonical unbiased MMSE decision-feedback receiver.", Criterion.MMSE);
+
+    /** What a DFE cancels. */
+    public enum FedBack {
+        REAL,
+        GENIE,
+        DECODED
+    }
 
     private static Part<Receiver> linear(String name, String help, Criterion criterion) {
         return new Part<>(name, help, List.of(FORWARD, DELAY, FRONT_END), options -> read(options, criterion, false));
@@ -109,7 +120,7 @@ public record EqualiserSpec(FilterSpec spec, boolean genie, List<String> streamO
                 .toList();
         return new EqualiserSpec(
                 spec,
-                options.find(FEEDBACK).orElse("real").equals("genie"),
+                options.find(FEEDBACK).orElse(FedBack.REAL),
                 streamOnly,
                 Stream.<Option<?>>of(ORDER, STRUCTURE, FEEDBACK)
                         .filter(options::has)
@@ -119,7 +130,7 @@ public record EqualiserSpec(FilterSpec spec, boolean genie, List<String> streamO
 
     /** The infinite DFE that is fed the true symbols. */
     public static EqualiserSpec genie(Criterion criterion) {
-        return new EqualiserSpec(FilterSpec.infinite(criterion, true), true, List.of(), List.of());
+        return new EqualiserSpec(FilterSpec.infinite(criterion, true), FedBack.GENIE, List.of(), List.of());
     }
 
     @Override
@@ -141,7 +152,22 @@ public record EqualiserSpec(FilterSpec spec, boolean genie, List<String> streamO
     }
 
     private boolean feedsBackErrors() {
-        return spec.feedsBack() && !genie;
+        return spec.feedsBack() && fedBack == FedBack.REAL;
+    }
+
+    @Override
+    public boolean decodesInTurn() {
+        return fedBack == FedBack.DECODED;
+    }
+
+    @Override
+    public DecisionBuffer.Detail output() {
+        return DecisionBuffer.Detail.ESTIMATES;
+    }
+
+    @Override
+    public Receiver withSoftOutput() {
+        return this;
     }
 
     /** Zero forcing leaves a stream one order of diversity for each antenna that it does not spend on another stream. */
@@ -165,7 +191,7 @@ public record EqualiserSpec(FilterSpec spec, boolean genie, List<String> streamO
     public FittedReceiver onVectors(EffectiveChannel.Vectors channel) {
         requireNoStreamOption();
         requireOrderOf(channel.pattern().columns());
-        return new MatrixReceiver(spec, feedsBackErrors());
+        return new MatrixReceiver(spec, feedsBackErrors(), decodesInTurn());
     }
 
     private void requireNoStreamOption() {
@@ -181,6 +207,14 @@ public record EqualiserSpec(FilterSpec spec, boolean genie, List<String> streamO
         Channel channel = series.channel();
         Shape shape = channel.shape();
         requireOrderOf(shape.tx());
+        if (decodesInTurn()) {
+            throw new Refusal(
+                    "receiver.feedback",
+                    "in a steady stream a symbol must be cancelled before its codeword has ended, so it cannot be decoded first; use feedback: real"
+                            + (shape.takesBlocks()
+                                    ? ", or a block transmitter such as zero-padding, whose positions are decoded in turn"
+                                    : ""));
+        }
         int longest = spec.forwardTaps() - 1 + (spec.matched() ? 0 : shape.memory());
         if (spec.isFinite() && spec.delay() > longest) {
             throw new Refusal(

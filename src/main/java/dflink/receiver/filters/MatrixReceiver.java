@@ -1,10 +1,13 @@
 package dflink.receiver.filters;
 
+import static dflink.lanes.Lanes.LANES;
+
 import dflink.channel.ChannelState;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
+import dflink.receiver.Feedback;
 import dflink.receiver.FittedReceiver;
 import dflink.receiver.KnownChannel;
 import dflink.receiver.ReceiverInput;
@@ -34,8 +37,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
-/** The linear and decision-feedback receivers of y = A x + n. A drawn A is factored in lanes. */
-record MatrixReceiver(FilterSpec spec, boolean feedsBackErrors) implements FittedReceiver {
+/**
+ * The linear and decision-feedback receivers of y = A x + n. A drawn A is factored in lanes.
+ *
+ * @param inTurn whether it gives its feedback filter away, to cancel streams once they are decoded
+ */
+record MatrixReceiver(FilterSpec spec, boolean feedsBackErrors, boolean inTurn) implements FittedReceiver {
     @Override
     public Model model(KnownChannel channel) {
         DetectionOrder order = spec.order().equals(DetectionOrder.INDEX)
@@ -50,15 +57,17 @@ record MatrixReceiver(FilterSpec spec, boolean feedsBackErrors) implements Fitte
                 .map(error -> feedsBackErrors ? error : error.withoutFeedback())
                 .toList();
         return new Model(
-                filters, new ErrorModel(filters.order(), errors, channel.a().rows(), false), feedsBackErrors);
+                filters, new ErrorModel(filters.order(), errors, channel.a().rows(), false), feedsBackErrors, inTurn);
     }
 
-    record Model(MatrixFilters filters, ErrorModel errorModel, boolean feedsBackErrors) implements ReceiverModel {
+    record Model(MatrixFilters filters, ErrorModel errorModel, boolean feedsBackErrors, boolean inTurn)
+            implements ReceiverModel {
         @Override
         public Reception wire(Circuit circuit, ReceiverInput input, Decider decider) {
             Equaliser equaliser = FixedEqualiser.wire(circuit, errorModel, filters.sinr(), input);
             MatrixDfe.wire(circuit, equaliser, filters.order(), decider);
-            return Reception.of(equaliser.sinr());
+            return Reception.of(equaliser.sinr())
+                    .with(inTurn ? Optional.of(Feedback.wire(circuit, filters)) : Optional.empty());
         }
 
         @Override
@@ -111,9 +120,22 @@ record MatrixReceiver(FilterSpec spec, boolean feedsBackErrors) implements Fitte
 
         // A DFE's SINRs are part of a factorisation that other points share.
         Sinr sinr = spec.feedsBack() ? equaliser.sinr().wireCopy(circuit, streams) : equaliser.sinr();
-        new ScalarFallback(input, decider, untrusted, (known, trial) -> inDouble(known))
+        Optional<Feedback> feedback = inTurn ? Optional.of(wireFeedback(a, input, streams)) : Optional.empty();
+        new ScalarFallback(input, decider, untrusted, (known, trial) -> {
+                    InDouble detector = inDouble(known);
+                    feedback.ifPresent(inLanes -> inLanes.write((int) (trial % LANES), detector.model.filters));
+                    return detector;
+                })
                 .wire(channel.matrix(), Optional.of(sinr));
-        return Reception.of(sinr);
+        return Reception.of(sinr).with(feedback);
+    }
+
+    private Feedback wireFeedback(LaneMatrix sorted, ReceiverInput input, Optional<Reals> order) {
+        LaneLdl ldl = LaneLdl.wire(
+                sorted, (float) spec.criterion().regulariser(input.level().designVariance()));
+        return spec.order().dependsOnChannel()
+                ? Feedback.wire(sorted.circuit(), ldl, order.orElseThrow())
+                : Feedback.wire(sorted.circuit(), ldl, spec.order().fixed(sorted.columns()));
     }
 
     /** Adds the flags of the lanes in which its factorisation cannot be trusted. */
@@ -131,7 +153,7 @@ record MatrixReceiver(FilterSpec spec, boolean feedsBackErrors) implements Fitte
         return equaliser.linear(a.circuit(), gains);
     }
 
-    private ScalarDetector inDouble(KnownChannel known) {
+    private InDouble inDouble(KnownChannel known) {
         Model model = model(known);
         return new InDouble(
                 model, FeedbackLoop.of(model.filters.order(), model.filters.feedback()), known.constellations());

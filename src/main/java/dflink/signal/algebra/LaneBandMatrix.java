@@ -54,7 +54,7 @@ public record LaneBandMatrix(Circuit circuit, int base, int size, int width, int
     }
 
     /** How many rows of a column lie in the band below the diagonal. */
-    int below(int column) {
+    public int below(int column) {
         return Math.min(size - 1 - column, width);
     }
 
