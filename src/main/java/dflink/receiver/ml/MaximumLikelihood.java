@@ -56,4 +56,14 @@ public final class MaximumLikelihood implements Receiver {
     public Optional<int[]> rayleighDiversity(int rx, int tx) {
         return tx == 1 ? Optional.of(new int[] {rx}) : Optional.empty();
     }
+
+    @Override
+    public boolean hasExactLlrs() {
+        return false;
+    }
+
+    @Override
+    public Receiver withSoftOutput() {
+        return new SoftSphereDecoder();
+    }
 }

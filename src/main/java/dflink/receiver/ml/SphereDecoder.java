@@ -73,7 +73,7 @@ final class SphereDecoder implements FittedReceiver {
     }
 
     /** The MMSE-DFE's rates sum to the mutual information, which is what ML achieves. */
-    private static MatrixFilters layers(KnownChannel channel) {
+    static MatrixFilters layers(KnownChannel channel) {
         return MatrixFilters.withFeedback(
                 channel.a(), channel.noise().designVariance(), Criterion.MMSE, DetectionOrder.INDEX);
     }
