@@ -7,9 +7,16 @@ import dflink.channel.MatrixChannel;
 import dflink.channel.MulticastChannel;
 import dflink.channel.RayleighChannel;
 import dflink.channel.RayleighIsiChannel;
+import dflink.code.Coding;
+import dflink.code.Convolutional;
+import dflink.code.GivenLdpc;
+import dflink.code.NrLdpc;
+import dflink.code.ReedSolomon;
+import dflink.code.WifiLdpc;
 import dflink.config.Family;
 import dflink.config.Part;
 import dflink.monitor.BurstMonitor;
+import dflink.monitor.CodewordMonitor;
 import dflink.monitor.ErrorMonitor;
 import dflink.monitor.Monitor;
 import dflink.monitor.RateMonitor;
@@ -35,7 +42,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Every part that a campaign may name, and the monitors. */
-public record Catalogue(Family<Channel> channels, Family<Transmitter> transmitters, Family<Receiver> receivers) {
+public record Catalogue(
+        Family<Channel> channels, Family<Transmitter> transmitters, Family<Receiver> receivers, Family<Coding> codes) {
     public static final Catalogue BUILT_IN = new Catalogue(
             new Family<>(
                     "channel",
@@ -76,10 +84,22 @@ public record Catalogue(Family<Channel> channels, Family<Transmitter> transmitte
                             EqualiserSpec.MMSE_DFE,
                             MaximumLikelihood.PART,
                             LatticeReceiver.PART,
-                            AdaptiveReceiver.PART)));
+                            AdaptiveReceiver.PART)),
+            new Family<>(
+                    "code",
+                    List.of(
+                            Coding.UNCODED,
+                            Convolutional.PART,
+                            WifiLdpc.PART,
+                            NrLdpc.PART,
+                            GivenLdpc.PART,
+                            ReedSolomon.PART,
+                            ReedSolomon.KP4,
+                            ReedSolomon.KR4)));
 
     /** The monitors of every run. */
-    public static final List<Monitor> MONITORS = List.of(new ErrorMonitor(), new BurstMonitor(), new RateMonitor());
+    public static final List<Monitor> MONITORS =
+            List.of(new ErrorMonitor(), new BurstMonitor(), new RateMonitor(), new CodewordMonitor());
 
     public Catalogue with(Part<Receiver> receiver) {
         return new Catalogue(
@@ -88,10 +108,11 @@ public record Catalogue(Family<Channel> channels, Family<Transmitter> transmitte
                 new Family<>(
                         receivers.key(),
                         Stream.concat(receivers.parts().stream(), Stream.of(receiver))
-                                .toList()));
+                                .toList()),
+                codes);
     }
 
     public List<Family<?>> families() {
-        return List.of(channels, transmitters, receivers);
+        return List.of(channels, transmitters, receivers, codes);
     }
 }

@@ -4,6 +4,7 @@ import static dflink.lanes.Lanes.LANES;
 
 import dflink.channel.Channel;
 import dflink.channel.ChannelState;
+import dflink.code.SentWords;
 import dflink.lanes.Circuit;
 import dflink.lanes.Seeds;
 import dflink.modem.Constellation;
@@ -26,28 +27,46 @@ import dflink.transmitter.LaneDesign;
 import dflink.transmitter.Transmitter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Assembles every link, in lanes. {@link #wire(Circuit, List)} follows this diagram.
  *
  * <pre>
- * Source ---> symbols ------------------------------------------+
+ * Encoder --> Source ---> symbols ------------------------------+
  * Channel --> Estimator --> Transmitter --> effective channel   |
  *                                              |                v
- *                                         Equaliser --------> Decider --> Monitors --> Tally
- *                                              ^-- decision errors --+
+ *                                         Equaliser --------> Decider --> Decoder --> Monitors --> Tally
+ *                                              ^-- decision errors --+-------+
  * </pre>
  */
-public record Chain(LinkDesign design, TrialShape shape) implements OperatingPoint {
-    /** With this many channel draws in a trial. */
+public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> coded) implements OperatingPoint {
+    /** A trial is one channel draw, or with a code as many as a codeword takes. */
+    static Chain of(LinkDesign design) {
+        if (!design.link().coding().isCoded()) {
+            return of(design, 1);
+        }
+        CodedTrial trial = CodedTrial.of(design);
+        return new Chain(design, TrialShapes.of(design, trial), Optional.of(trial));
+    }
+
+    /** An uncoded link, with this many channel draws in a trial. */
     public static Chain of(LinkDesign design, int draws) {
-        return new Chain(design, TrialShapes.of(design, draws));
+        return new Chain(design, TrialShapes.of(design, draws, TrialShapes.timesPerBlock(design)), Optional.empty());
+    }
+
+    @Override
+    public List<String> notes() {
+        return Stream.concat(design.notes().stream(), coded.stream().flatMap(trial -> trial.notes(design).stream()))
+                .toList();
     }
 
     @Override
@@ -66,7 +85,7 @@ public record Chain(LinkDesign design, TrialShape shape) implements OperatingPoi
                 ? Optional.empty()
                 : Optional.of(wireTransmitter(circuit, wireEstimate(circuit)));
 
-        // Source and noise.
+        // Encoders, source and noise.
         int[] sent = Constellation.sending(design.constellations());
         Source source = transmitter.source();
         Alphabet alphabet = drawn.flatMap(LaneDesign::alphabet)
@@ -75,7 +94,14 @@ public record Chain(LinkDesign design, TrialShape shape) implements OperatingPoi
                         Arrays.stream(sent)
                                 .mapToObj(design.constellations()::get)
                                 .toList()));
-        Symbols symbols = source.wire(circuit, alphabet, shape.window());
+        List<SentWords> words = coded.stream()
+                .flatMap(trial -> trial.layers().stream())
+                .map(layer -> SentWords.wire(circuit, layer, alphabet))
+                .toList();
+        Symbols symbols = (words.isEmpty()
+                        ? source
+                        : source.carrying(words.stream().map(SentWords::symbols).toList(), shape.times()))
+                .wire(circuit, alphabet, shape.window());
         int[] outputs = IntStream.range(0, branches.size())
                 .map(b ->
                         branches.get(b).outputs(drawn.map(own -> own.channels().get(b))))
@@ -87,13 +113,14 @@ public record Chain(LinkDesign design, TrialShape shape) implements OperatingPoi
                         * branches.get(0).effective().noiseScale());
 
         // An equaliser and a decider for each effective channel.
-        boolean keepsEstimates = monitors.stream().anyMatch(Monitor::needsEstimates);
+
         DecisionBuffer decisions =
-                DecisionBuffer.wire(circuit, shape.streams(), shape.window(), shape.times(), keepsEstimates);
+                DecisionBuffer.wire(circuit, shape.streams(), shape.window(), shape.times(), details(monitors));
         int[] places = branches.stream()
                 .flatMapToInt(LinkDesign.Branch::streams)
                 .map(k -> Arrays.binarySearch(sent, k))
                 .toArray();
+        List<Reception> receptions = new ArrayList<>();
         List<MonitorInput.Output> receivers = new ArrayList<>();
         for (int b = 0, stream = 0, output = 0; b < branches.size(); b++) {
             LinkDesign.Branch branch = branches.get(b);
@@ -107,6 +134,7 @@ public record Chain(LinkDesign design, TrialShape shape) implements OperatingPoi
             Reception reception = a.isPresent()
                     ? branch.receiver().wire(circuit, a.get(), input, decider)
                     : branch.model().orElseThrow().wire(circuit, input, decider);
+            receptions.add(reception);
             // The SINRs of a design for an estimate of H are what the receiver believes, not what it gets.
             boolean isTrue = !design.link().channel().isEstimated();
             receivers.add(
@@ -114,6 +142,11 @@ public record Chain(LinkDesign design, TrialShape shape) implements OperatingPoi
             stream += streams;
             output += outputs[b];
         }
+
+        // Decoders.
+        List<MonitorInput.Codeword> codewords = coded.map(
+                        trial -> new Decoding(circuit, design, trial, decisions, receptions).wire(words))
+                .orElse(List.of());
 
         // Monitors and tally.
         MonitorInput.Bits bits = (stream, lane) -> alphabet.bits(places[stream], lane);
@@ -126,6 +159,7 @@ public record Chain(LinkDesign design, TrialShape shape) implements OperatingPoi
                 switches ? wireSwitch(circuit, decisions, bits) : bits,
                 drawn.flatMap(LaneDesign::alphabet).isEmpty() && !switches,
                 receivers,
+                codewords,
                 drawn.isPresent() ? OptionalDouble.empty() : OptionalDouble.of(design.rate()));
         List<Supplier<Section>> sections = new ArrayList<>();
         monitors.forEach(monitor -> sections.add(monitor.wire(circuit, seen)));
@@ -135,6 +169,16 @@ public record Chain(LinkDesign design, TrialShape shape) implements OperatingPoi
             Arrays.setAll(taken, i -> sections.get(i).get());
             return new Tally(1, 0, Arrays.asList(taken));
         };
+    }
+
+    /** What the receivers must keep for the monitors and the decoders. */
+    private Set<DecisionBuffer.Detail> details(List<Monitor> monitors) {
+        Set<DecisionBuffer.Detail> details = EnumSet.noneOf(DecisionBuffer.Detail.class);
+        if (monitors.stream().anyMatch(Monitor::needsEstimates)) {
+            details.add(DecisionBuffer.Detail.ESTIMATES);
+        }
+        coded.ifPresent(any -> details.add(design.link().receiver().output()));
+        return details;
     }
 
     /** All points of a circuit meet the same draw, and the same estimate of it. */

@@ -20,7 +20,7 @@ public final class ClosedForms {
     private ClosedForms() {}
 
     public static Optional<ErrorRates> of(LinkDesign design) {
-        if (design.link().transmitter().usesModulo()) {
+        if (design.link().transmitter().usesModulo() || design.link().coding().isCoded()) {
             return Optional.empty();
         }
         return design.precoding().isPresent() ? onKnownChannel(design) : onRayleigh(design);

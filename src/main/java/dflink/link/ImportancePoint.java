@@ -61,6 +61,9 @@ final class ImportancePoint implements OperatingPoint {
 
     /** The part of a link that importance sampling does not cover, if there is one. */
     static Optional<String> uncovered(Link link) {
+        if (link.coding().isCoded()) {
+            return Optional.of("links with a code");
+        }
         Channel channel = link.channel();
         Optional<String> beyond = channel.isEstimated() ? Optional.of("csi_error") : channel.importanceObstacle();
         if (beyond.isPresent()) {

@@ -1,6 +1,8 @@
 package dflink.link;
 
 import dflink.channel.Channel;
+import dflink.code.Code;
+import dflink.code.Coding;
 import dflink.config.Numbers;
 import dflink.config.Refusal;
 import dflink.modem.Constellation;
@@ -10,22 +12,38 @@ import dflink.theory.Noise;
 import dflink.transmitter.BlockFormat;
 import dflink.transmitter.Scheme;
 import dflink.transmitter.Transmitter;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /**
- * A channel, a transmitter and a receiver that fit each other: y = H F x + n, decided by that receiver. It holds for
- * any SNR; {@link #at} makes the chain for one.
+ * A channel, a transmitter, a receiver and any codes, that fit each other: y = H F x + n, decided by that receiver. It
+ * holds for any SNR; {@link #at} makes the chain for one.
  */
-public record Link(Channel channel, Transmitter transmitter, Scheme scheme, Receiver receiver, boolean importance) {
+public record Link(
+        Channel channel, Transmitter transmitter, Scheme scheme, Receiver receiver, Coding coding, boolean importance) {
     /** Part of every resume key. Raise it when the draws or decisions of all links change. */
     public static final int REVISION = 2;
 
     /** Refuses parts that do not fit each other. */
     public static Link of(
-            Channel channel, Transmitter transmitter, Receiver named, Modulation modulation, boolean importance) {
-        Receiver receiver = transmitter.ownReceiver().orElse(named);
+            Channel channel,
+            Transmitter transmitter,
+            Receiver named,
+            Modulation modulation,
+            Coding coding,
+            boolean importance) {
+        Receiver given = transmitter.ownReceiver().orElse(named);
+        Receiver receiver = coding.isSoft() ? given.withSoftOutput() : given;
         Link link = new Link(
-                channel, transmitter, transmitter.on(channel, modulation).forReceiver(receiver), receiver, importance);
+                channel,
+                transmitter,
+                transmitter.on(channel, modulation).forReceiver(receiver),
+                receiver,
+                coding,
+                importance);
+        CodedTrial.requireFit(link);
         if (importance && !link.allowsImportance()) {
             throw new Refusal(
                     "method",
@@ -42,7 +60,7 @@ public record Link(Channel channel, Transmitter transmitter, Scheme scheme, Rece
                 && format.real()
                 && format.constellations().stream().allMatch(Constellation::isReal);
         Noise noise = new Noise(Numbers.fromDecibels(-snrDb) / channel.scale(), real);
-        Chain chain = Chain.of(LinkDesign.of(this, scheme.at(noise.designVariance()), noise), 1);
+        Chain chain = Chain.of(LinkDesign.of(this, scheme.at(noise.designVariance()), noise));
         return importance ? new ImportancePoint(chain) : chain;
     }
 
@@ -53,9 +71,30 @@ public record Link(Channel channel, Transmitter transmitter, Scheme scheme, Rece
     /** The data bits that a user gets for each unit of the energy in snr_db, if that never changes. */
     public OptionalDouble bitsPerEnergy() {
         BlockFormat format = scheme.format();
-        return format.load().bits().stream()
-                .mapToDouble(
-                        bits -> (double) bits / format.uses() / channel.shape().senders())
+        return dataBitsPerStep().stream()
+                .map(bits -> bits / format.uses() / channel.shape().senders())
                 .findFirst();
+    }
+
+    /** Streams of different rates need each stream's bits to be known. */
+    private OptionalDouble dataBitsPerStep() {
+        BlockFormat format = scheme.format();
+        OptionalInt bits = format.load().bits();
+        double[] rates =
+                coding.codes().stream().mapToDouble(Code::rate).distinct().toArray();
+        if (bits.isEmpty() || rates.length <= 1) {
+            return bits.stream()
+                    .mapToDouble(sent -> sent * (rates.length == 0 ? 1 : rates[0]))
+                    .findFirst();
+        }
+        List<Constellation> all = format.constellations();
+        if (!format.load().fixed() || all.stream().mapToInt(Constellation::bits).sum() != bits.getAsInt()) {
+            return OptionalDouble.empty();
+        }
+        List<Code> codes = CodedTrial.codes(coding, scheme);
+        return OptionalDouble.of(IntStream.range(0, all.size())
+                .mapToDouble(
+                        k -> all.get(k).bits() * codes.get(scheme.layerOf(k)).rate())
+                .sum());
     }
 }

@@ -195,8 +195,8 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
         return first.receiver.diagnosis(noise.times(first.effective.noiseScale()));
     }
 
-    /** Notes for the user, on what the link chose by itself or does otherwise than its keys suggest. */
-    public List<String> notes() {
+    /** See {@link OperatingPoint#notes}. */
+    List<String> notes() {
         List<String> notes = new ArrayList<>(scheme.note().stream().toList());
         int streams = scheme.format().branches().stream()
                 .mapToInt(own -> own.band().columns())

@@ -3,6 +3,7 @@ package dflink.link;
 import dflink.lanes.Circuit;
 import dflink.monitor.TrialShape;
 import dflink.stats.Tally;
+import java.util.List;
 import java.util.function.Supplier;
 
 /**
@@ -13,6 +14,11 @@ public sealed interface OperatingPoint permits Chain, ImportancePoint {
     LinkDesign design();
 
     TrialShape shape();
+
+    /** Notes for the user, on what the link chose by itself or does otherwise than its keys suggest. */
+    default List<String> notes() {
+        return design().notes();
+    }
 
     /** Refuses a link that can be analysed but not run. */
     default void requireRunnable() {

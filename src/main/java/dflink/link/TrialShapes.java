@@ -15,13 +15,36 @@ final class TrialShapes {
 
     private TrialShapes() {}
 
-    static TrialShape of(LinkDesign design, int draws) {
+    /** The times of one channel draw, by the channel's {@code block}. */
+    static int timesPerBlock(LinkDesign design) {
+        int span = design.scheme().format().span();
+        return (design.link().channel().shape().block() + span - 1) / span;
+    }
+
+    /** A codeword is enough work for a chunk, and is counted by its layer. Symbols that are decoded in turn make no bursts. */
+    static TrialShape of(LinkDesign design, CodedTrial trial) {
+        TrialShape symbols = of(design, trial.draws(), trial.timesPerDraw());
+        return new TrialShape(
+                1,
+                symbols.draws(),
+                symbols.steps(),
+                symbols.window(),
+                symbols.times(),
+                symbols.streams(),
+                symbols.uses() / symbols.draws() / symbols.times() * trial.times(),
+                symbols.senders(),
+                trial.routes().stream().map(CodedTrial.Route::slot).toList(),
+                design.link().receiver().decodesInTurn() ? 0 : symbols.burstGap(),
+                false,
+                true);
+    }
+
+    static TrialShape of(LinkDesign design, int draws, int times) {
         Link link = design.link();
         Shape shape = link.channel().shape();
         BlockFormat format = design.scheme().format();
         LinkDesign.Branch first = design.branches().get(0);
         int window = first.effective().window();
-        int times = (shape.block() + format.span() - 1) / format.span();
 
         List<TrialShape.Slot> slots = new ArrayList<>();
         boolean shared = format.sharesStreams();
@@ -39,10 +62,11 @@ final class TrialShapes {
             }
         }
         if (bits > MAX_BITS_PER_TRIAL) {
+            boolean coded = link.coding().isCoded();
             throw new Refusal(
-                    "channel.block",
-                    "a trial could have " + bits + " bits, and the limit is " + MAX_BITS_PER_TRIAL
-                            + "; shorten the block");
+                    coded ? "code" : "channel.block",
+                    "a trial could have " + bits + " bits, and the limit is " + MAX_BITS_PER_TRIAL + "; shorten the "
+                            + (coded ? "code" : "block"));
         }
 
         boolean propagates = link.receiver().feedsBack() && !link.transmitter().usesModulo();
@@ -58,6 +82,7 @@ final class TrialShapes {
                 // On taps that vary, a whole block is one vector, but its symbols are still one stream's.
                 link.channel().variesInTime() ? slots.subList(0, 1) : slots,
                 propagates ? burstGap(link.channel(), format, window, slots.size()) : 0,
+                false,
                 false);
     }
 

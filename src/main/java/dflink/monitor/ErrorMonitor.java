@@ -19,6 +19,11 @@ import java.util.stream.IntStream;
 public final class ErrorMonitor implements Monitor {
     @Override
     public Supplier<Section> wire(Circuit circuit, MonitorInput link) {
+        if (link.shape().coded()) {
+            DataErrorCounter counter = new DataErrorCounter(link);
+            circuit.afterTrial(counter::addTrials);
+            return counter::take;
+        }
         ErrorCounter counter = new ErrorCounter(circuit, link);
         counter.wire(circuit);
         return counter::take;

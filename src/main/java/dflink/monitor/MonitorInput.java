@@ -1,5 +1,6 @@
 package dflink.monitor;
 
+import dflink.code.ReceivedWords;
 import dflink.receiver.Reception;
 import dflink.signal.modem.DecisionBuffer;
 import dflink.theory.Noise;
@@ -13,6 +14,7 @@ import java.util.OptionalDouble;
  * @param bits of a stream's symbols in a lane, on the present draw: 0 if it sends nothing, and then it is not decided
  * @param fixedBits whether those are the same in all lanes and draws
  * @param receivers in the order of their streams in {@code decisions}
+ * @param codewords of each slot of a coded link, which are decoded by the end of a trial
  * @param fixedRate the bits that a step could carry, if the channel is fixed; NaN if they are not known
  */
 public record MonitorInput(
@@ -23,6 +25,7 @@ public record MonitorInput(
         Bits bits,
         boolean fixedBits,
         List<Output> receivers,
+        List<Codeword> codewords,
         OptionalDouble fixedRate) {
     /** The bits of a symbol. */
     @FunctionalInterface
@@ -32,4 +35,12 @@ public record MonitorInput(
 
     /** One receiver, which decides this many streams of a branch of the format. */
     public record Output(BlockFormat.Branch branch, int streams, Reception reception) {}
+
+    /** A layer at one receiver, and the first of its streams in {@code decisions}. */
+    public record Codeword(int stream, ReceivedWords words) {}
+
+    /** Whether a lane's trial has this word. On a switching channel it has only those of the state that it met. */
+    boolean counts(Codeword codeword, int lane) {
+        return fixedBits || bits.of(codeword.stream, lane) > 0;
+    }
 }

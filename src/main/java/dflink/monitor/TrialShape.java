@@ -14,6 +14,7 @@ import java.util.List;
  * @param slots stream s is counted in slot s modulo their number
  * @param burstGap how far apart two errors of one burst may be, or 0 where errors cannot cause errors
  * @param weighted whether the trials are drawn by importance sampling
+ * @param coded whether a trial is one codeword in each slot. It may then end before its last draw does
  */
 public record TrialShape(
         int batches,
@@ -26,12 +27,13 @@ public record TrialShape(
         int senders,
         List<Slot> slots,
         int burstGap,
-        boolean weighted) {
+        boolean weighted,
+        boolean coded) {
     /** One stream of one user. */
     public record Slot(int user, int stream) {}
 
     /** Importance sampling runs its trials outside the circuit's loops. */
     public TrialShape withWeights() {
-        return new TrialShape(1, 1, 0, window, times, streams, uses, senders, slots, 0, true);
+        return new TrialShape(1, 1, 0, window, times, streams, uses, senders, slots, 0, true, coded);
     }
 }

@@ -19,6 +19,10 @@ public record Moments(
         return new Moments(errors, trials * size, errorSquares, errors * size, trials * size * size, 0);
     }
 
+    public static Moments ofTrial(double errors, double size) {
+        return ofEqualTrials(1, size, errors, errors * errors);
+    }
+
     /** One trial whose errors count exp({@code logWeight}) times. */
     public static Moments ofWeightedTrial(double logWeight, double errors, double size) {
         long exponent = (long) Math.floor(logWeight / LN2);

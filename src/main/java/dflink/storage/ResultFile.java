@@ -42,7 +42,13 @@ public final class ResultFile {
             "INTEGERS burst_lengths",
             "TEXT stop_reason",
             "REAL seconds",
-            "TEXTS warnings");
+            "TEXTS warnings",
+            "TEXT code",
+            "INTEGER codewords codeword_errors",
+            "REAL bler bler_low bler_high",
+            "REALS stream_bler",
+            "REAL raw_ber mean_iterations",
+            "REALS codeword_histogram");
 
     private ResultFile() {}
 

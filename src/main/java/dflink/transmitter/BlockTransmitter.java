@@ -82,6 +82,11 @@ public record BlockTransmitter(int size, boolean cyclic) implements Transmitter 
     }
 
     @Override
+    public boolean sendsBlocks() {
+        return true;
+    }
+
+    @Override
     public Scheme on(Channel channel, Modulation modulation) {
         requireSteadyTaps(channel, size);
         Shape shape = channel.shape();

@@ -40,6 +40,11 @@ public record Dmt(int size, BlockLoading loading) implements Transmitter {
     }
 
     @Override
+    public boolean sendsBlocks() {
+        return true;
+    }
+
+    @Override
     public Scheme on(Channel channel, Modulation modulation) {
         BlockTransmitter.requireSteadyTaps(channel, size);
         Shape shape = channel.shape();
@@ -69,6 +74,12 @@ public record Dmt(int size, BlockLoading loading) implements Transmitter {
             @Override
             public BlockFormat format() {
                 return format;
+            }
+
+            /** A codeword runs across the tones, on the same mode of each. */
+            @Override
+            public int layerOf(int stream) {
+                return stream % (streams / size);
             }
 
             @Override

@@ -68,6 +68,11 @@ public final class GuardPeriod implements Transmitter {
     }
 
     @Override
+    public boolean sendsBlocks() {
+        return true;
+    }
+
+    @Override
     public Scheme on(Channel channel, Modulation modulation) {
         BlockTransmitter.requireSteadyTaps(channel, size);
         return new Fitted(channel, modulation);

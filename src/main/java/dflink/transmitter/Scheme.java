@@ -38,6 +38,11 @@ public interface Scheme {
         return false;
     }
 
+    /** Which of a trial's codewords a stream carries. They are counted from 0, without gaps. */
+    default int layerOf(int stream) {
+        return stream;
+    }
+
     /** The scheme to use at one noise level, if its format depends on that. */
     default Scheme at(double noise) {
         return this;

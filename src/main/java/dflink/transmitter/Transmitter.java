@@ -50,6 +50,11 @@ public interface Transmitter {
         return false;
     }
 
+    /** Whether it cuts a channel with memory into separate vectors. */
+    default boolean sendsBlocks() {
+        return false;
+    }
+
     default boolean allowsImportance() {
         return false;
     }
