@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dflink.channel.Channel;
 import dflink.channel.EffectiveChannel;
 import dflink.channel.Estimator;
+import dflink.code.Code;
 import dflink.lanes.Circuit;
 import dflink.lanes.LaneMemory;
 import dflink.link.Chain;
@@ -23,6 +24,7 @@ import dflink.receiver.ReceiverModel;
 import dflink.receiver.dfe.Equaliser;
 import dflink.signal.DelayLine;
 import dflink.signal.View;
+import dflink.signal.decoder.Decoder;
 import dflink.signal.modem.Decider;
 import dflink.signal.modem.Source;
 import dflink.transmitter.Scheme;
@@ -66,6 +68,8 @@ class ArchitectureTest {
             "dflink.receiver",
             "dflink.channel",
             "dflink.plugin",
+            "dflink.code",
+            "dflink.signal.decoder",
             "dflink.signal.modem",
             "dflink.signal.algebra",
             "dflink.signal",
@@ -148,6 +152,8 @@ class ArchitectureTest {
                 Equaliser.class,
                 Decider.class,
                 Monitor.class,
+                Code.class,
+                Decoder.class,
                 OperatingPoint.class);
         assertThat(SOURCE.stream()
                         .flatMap(type -> type.getInstanceofChecks().stream())
@@ -195,7 +201,7 @@ class ArchitectureTest {
         if (owner.isAssignableTo(LaneMemory.class)) {
             return call.getName()
                     .matches(
-                            "reserve(Rows|Entries)|[gs]et.*|fill|clear|copy|sums|rows|spectra|decisions|draws|survivors");
+                            "reserve(Rows|Entries|Cells)|[gs]et.*|fill|clear|copy|sums|rows|spectra|decisions|draws|survivors|likelihoods|beliefs|butterflies");
         }
         return (owner.isAssignableTo(View.class) || owner.isEquivalentTo(DelayLine.class))
                 && call.getName().matches("offset|step|<init>");

@@ -82,7 +82,9 @@ public record CampaignText(Node.Mapping root, Plugins plugins) {
         Optional<Node> own = Paths.find(curve, List.of(top));
         boolean merges = own.orElse(null) instanceof Node.Mapping part
                 && (top.equals(Keys.STOP)
-                        || (Keys.PARTS.contains(top) && part.find(Family.TYPE).isEmpty()));
+                        || (Keys.PARTS.contains(top)
+                                && part.find(Family.TYPE).isEmpty()
+                                && !CodeReader.standsAlone(part)));
         return merges ? path.size() > 1 && Paths.find(curve, path.subList(0, 2)).isPresent() : own.isPresent();
     }
 

@@ -44,12 +44,15 @@ public record Curve(
 
     /** The type of a part, or the text of a plain key. */
     public String nameOf(String key) {
-        JsonElement value = settings.get(key);
+        return nameOf(settings.get(key));
+    }
+
+    private static String nameOf(JsonElement value) {
         return value instanceof JsonObject part && part.has(Family.TYPE)
                 ? part.get(Family.TYPE).getAsString()
                 : value instanceof JsonObject streams
                         ? streams.getAsJsonArray("per_stream").asList().stream()
-                                .map(JsonElement::getAsString)
+                                .map(Curve::nameOf)
                                 .collect(Collectors.joining("+"))
                         : value.getAsString();
     }
@@ -69,8 +72,10 @@ public record Curve(
                     readings,
                     new Refusal(
                             Keys.CHANNEL,
-                            "the link needs more than the limit of " + (LaneMemory.MAX_BYTES >> 20)
-                                    + " MB per thread; use fewer antennas, taps or states, or a shorter block"));
+                            "the link needs more than the limit of " + (LaneMemory.MAX_BYTES >> 20) + " MB per thread; "
+                                    + (Paths.find(written, List.of(Keys.CODE)).isPresent()
+                                            ? "use fewer streams or a shorter code, or in fading a longer block"
+                                            : "use fewer antennas, taps or states, or a shorter block")));
         } catch (Refusal refusal) {
             throw blame(written, label, readings, refusal);
         }

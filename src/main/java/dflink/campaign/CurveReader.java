@@ -6,6 +6,8 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dflink.channel.Channel;
+import dflink.code.BitMapping;
+import dflink.code.Coding;
 import dflink.config.Family;
 import dflink.config.Json;
 import dflink.config.Node;
@@ -16,6 +18,7 @@ import dflink.config.Reading;
 import dflink.link.Link;
 import dflink.modem.Modulation;
 import dflink.receiver.Receiver;
+import dflink.receiver.filters.EqualiserSpec;
 import dflink.transmitter.Plain;
 import dflink.transmitter.Transmitter;
 import java.util.Collections;
@@ -28,10 +31,12 @@ import java.util.stream.Stream;
 /** Makes curves from their keys. Curves that share a channel's text share the channel. */
 final class CurveReader {
     private final Plugins plugins;
+    private final CodeReader codes;
     private final Map<Node, Family.Chosen<Channel>> channels = Collections.synchronizedMap(new IdentityHashMap<>());
 
     CurveReader(Plugins plugins) {
         this.plugins = plugins;
+        codes = new CodeReader(plugins.catalogue().codes());
     }
 
     /** A curve's keys on top of the campaign's. */
@@ -42,6 +47,7 @@ final class CurveReader {
         for (String key : Keys.PARTS) {
             if (own.find(key).orElse(null) instanceof Node.Mapping part
                     && part.find(Family.TYPE).isEmpty()
+                    && !CodeReader.standsAlone(part)
                     && top.find(key).isPresent()) {
                 merged = merged.with(
                         key, Paths.merge(Family.spelledOut(top.find(key).get()), part));
@@ -71,6 +77,11 @@ final class CurveReader {
         if (given.find(Family.TYPE).isPresent()) {
             return given;
         }
+        if (key.equals(Keys.CODE)) {
+            return curve.find(key).isPresent()
+                    ? given
+                    : given.with(Family.TYPE, new Node.Text(given.place(), Coding.UNCODED.name()));
+        }
         if (key.equals(Keys.CHANNEL) && curve.find(key).isEmpty()) {
             throw curve.bad("a 'channel' is needed, such as channel: awgn; add one");
         }
@@ -86,6 +97,19 @@ final class CurveReader {
                 : given;
     }
 
+    /** Whether a curve's part has an option of this name. */
+    boolean takes(Node.Mapping curve, String key, String option) {
+        Node.Mapping part = part(curve, key);
+        if (key.equals(Keys.CODE)) {
+            return codes.takes(part, option);
+        }
+        boolean replaced = key.equals(Keys.RECEIVER)
+                && transmitter(curve).part().ownReceiver().isPresent();
+        return !replaced
+                && family(key).partOf(part).options().stream()
+                        .anyMatch(declared -> declared.name().equals(option));
+    }
+
     Family<?> family(String key) {
         return plugins.catalogue().families().get(Keys.PARTS.indexOf(key));
     }
@@ -93,14 +117,24 @@ final class CurveReader {
     /** {@code naming} gives the label and the swept values from the settings. */
     Curve read(Node.Mapping curve, Function<JsonObject, Map.Entry<String, Map<String, JsonElement>>> naming) {
         Options values = new Options(
-                curve.without(Keys.STOP, Keys.CHANNEL, Keys.TRANSMITTER, Keys.RECEIVER), Keys.VALUES, "a curve");
+                curve.without(Keys.STOP, Keys.CHANNEL, Keys.TRANSMITTER, Keys.RECEIVER, Keys.CODE),
+                Keys.VALUES,
+                "a curve");
         values.requireOneOf(Keys.SNR, Keys.EBN0);
         Node.Mapping channelText = part(curve, Keys.CHANNEL);
         Family.Chosen<Channel> channel = channels.computeIfAbsent(
                 curve.find(Keys.CHANNEL).orElseThrow(),
                 same -> plugins.catalogue().channels().read(channelText));
         Family.Chosen<Transmitter> transmitter = transmitter(curve);
-        Family.Chosen<Receiver> receiver = plugins.catalogue().receivers().read(part(curve, Keys.RECEIVER));
+        Node.Mapping codeText = part(curve, Keys.CODE);
+        // Coded streams are decoded in turn wherever they are sent as separate vectors.
+        boolean inTurn = codes.isCoded(codeText)
+                && (!channel.part().shape().hasMemory() || transmitter.part().sendsBlocks());
+        Family.Chosen<Receiver> receiver = plugins.catalogue()
+                .receivers()
+                .read(part(curve, Keys.RECEIVER), inTurn ? Map.of(EqualiserSpec.FEEDBACK.name(), "decoded") : Map.of());
+        Family.Chosen<Coding> code =
+                codes.read(codeText, receiver.part().hasExactLlrs() ? Map.of() : Map.of(BitMapping.LLR, "max-log"));
         if (transmitter.part().ownReceiver().isPresent()
                 && curve.find(Keys.RECEIVER).isPresent()) {
             throw curve.find(Keys.RECEIVER)
@@ -118,20 +152,29 @@ final class CurveReader {
         settings.add(Keys.MODULATION.name(), loaded ? new JsonPrimitive("loaded") : Modulation.TYPE.write(modulation));
         settings.add(Keys.TRANSMITTER, transmitter.settings());
         settings.add(Keys.RECEIVER, receiver.settings());
+        // An uncoded link has no such key, so its counts are found in files from before there were codes.
+        if (code.part().isCoded()) {
+            settings.add(Keys.CODE, code.settings());
+        }
         String identity = digest(Link.REVISION + plugins.digests().getOrDefault(receiver.name(), "") + settings);
         JsonObject stopSettings = new JsonObject();
         StopRule stop = StopRule.read(stop(curve), importance, stopSettings);
         settings.add(Keys.STOP, stopSettings);
         Map.Entry<String, Map<String, JsonElement>> named = naming.apply(settings);
         List<Reading> readings = Stream.of(
-                        values.readings(), channel.readings(), transmitter.readings(), receiver.readings())
+                        values.readings(),
+                        channel.readings(),
+                        transmitter.readings(),
+                        receiver.readings(),
+                        code.readings())
                 .flatMap(List::stream)
                 .toList();
         Link link = Curve.blaming(
                 curve,
                 named.getKey() + (importance ? ": " + transmitter.name() + " with " + receiver.name() : ""),
                 readings,
-                () -> Link.of(channel.part(), transmitter.part(), receiver.part(), modulation, importance));
+                () -> Link.of(
+                        channel.part(), transmitter.part(), receiver.part(), modulation, code.part(), importance));
         return new Curve(
                 named.getKey(),
                 named.getValue(),

@@ -22,6 +22,7 @@ final class Keys {
     static final String CHANNEL = "channel";
     static final String TRANSMITTER = "transmitter";
     static final String RECEIVER = "receiver";
+    static final String CODE = "code";
 
     private static final ValueType<List<Double>> LEVELS = ValueTypes.list(ValueTypes.decibels(-100, 300), MAX_POINTS);
 
@@ -47,7 +48,7 @@ final class Keys {
     static final Option<Modulation> MODULATION = new Option<>("modulation", Modulation.TYPE, "default: qpsk");
 
     static final List<Option<?>> VALUES = List.of(SEED, SNR, EBN0, METHOD, MODULATION);
-    static final List<String> PARTS = List.of(CHANNEL, TRANSMITTER, RECEIVER);
+    static final List<String> PARTS = List.of(CHANNEL, TRANSMITTER, RECEIVER, CODE);
 
     /** What may stand at the top, in a curve, or both. */
     static final List<String> SHARED = Stream.of(VALUES.stream().map(Option::name), Stream.of(STOP), PARTS.stream())

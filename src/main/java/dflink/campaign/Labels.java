@@ -19,6 +19,7 @@ final class Labels {
     private static final List<String> TELLING = List.of(
             Keys.CHANNEL,
             Keys.MODULATION.name(),
+            Keys.CODE,
             Keys.TRANSMITTER,
             Keys.RECEIVER,
             Keys.METHOD.name(),

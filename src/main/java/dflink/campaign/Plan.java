@@ -99,7 +99,9 @@ public record Plan(CampaignText source, List<Curve> curves, List<String> swept, 
     /** Finds mistakes in the campaign's own keys, even where every curve replaces them. */
     private static void checkAlone(Node.Mapping top, CurveReader reader) {
         Options values = new Options(
-                top.without(Keys.STOP, Keys.CHANNEL, Keys.TRANSMITTER, Keys.RECEIVER), Keys.VALUES, "a campaign");
+                top.without(Keys.STOP, Keys.CHANNEL, Keys.TRANSMITTER, Keys.RECEIVER, Keys.CODE),
+                Keys.VALUES,
+                "a campaign");
         if (values.has(Keys.SNR)) {
             values.requireOneOf(Keys.SNR, Keys.EBN0);
         }
@@ -109,7 +111,8 @@ public record Plan(CampaignText source, List<Curve> curves, List<String> swept, 
                     .filter(part -> part.find(Family.TYPE).isPresent())
                     .ifPresent(part -> {
                         Part<?> type = reader.family(key).partOf(part);
-                        part.without(Family.TYPE)
+                        (key.equals(Keys.CODE) ? part.without(CodeReader.PER_STREAM) : part)
+                                .without(Family.TYPE)
                                 .allowOnly(
                                         type.options().stream()
                                                 .map(Option::name)

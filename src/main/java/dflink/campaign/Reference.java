@@ -136,6 +136,11 @@ public record Reference(Catalogue catalogue) {
                             part.options().stream())
                     .toList()));
         }
+        if (family.key().equals(Keys.CODE)) {
+            forms.add(
+                    JsonParser.parseString(
+                            "{\"type\": \"object\", \"required\": [\"per_stream\"], \"properties\": {\"per_stream\": {\"type\": \"array\", \"minItems\": 1, \"items\": {\"$ref\": \"#/definitions/code\"}}}}"));
+        }
         JsonObject any = new JsonObject();
         any.add("anyOf", forms);
         return any;

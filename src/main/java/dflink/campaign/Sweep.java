@@ -141,15 +141,12 @@ final class Sweep {
         Node.Mapping part = reader.part(curve, key);
         String option = axis.path.get(1);
         Family<?> family = reader.family(key);
-        boolean ownReceiver = key.equals(Keys.RECEIVER)
-                && reader.transmitter(curve).part().ownReceiver().isPresent();
-        if (ownReceiver
-                || family.partOf(part).options().stream()
-                        .noneMatch(declared -> declared.name().equals(option))) {
+        if (!reader.takes(curve, key, option)) {
             return Optional.empty();
         }
         if (axis.path.size() > 2
                 && part.find(option).isEmpty()
+                && part.find(CodeReader.PER_STREAM).isEmpty()
                 && family.read(part).settings().has(option)) {
             return Optional.of(curve.with(
                     key,

@@ -103,7 +103,7 @@ public final class Task {
                     operatingPoint.shape(),
                     ClosedForms.of(design),
                     trial.bytes(),
-                    design.notes(),
+                    operatingPoint.notes(),
                     design.diagnosis());
         });
     }
@@ -114,7 +114,7 @@ public final class Task {
         json.add("snr_db", Json.number(level.snrDb()));
         curve.swept().forEach((key, value) -> json.add(key.replace('.', '_'), value));
         curve.blaming(() -> Analysis.of(operatingPoint().design())).asMap().forEach(json::add);
-        List<String> notes = Stream.concat(Curve.warnings(curve.readings()), operatingPoint().design().notes().stream())
+        List<String> notes = Stream.concat(Curve.warnings(curve.readings()), operatingPoint().notes().stream())
                 .toList();
         if (!notes.isEmpty()) {
             json.addProperty("note", String.join("; ", notes));

@@ -31,7 +31,7 @@ final class PlotCommand extends Action {
             description = "A .png or .svg file.")
     Path output = Path.of("");
 
-    @CommandLine.Option(names = "--y", paramLabel = "ber|ser|fer|rate", description = "Default: ber.")
+    @CommandLine.Option(names = "--y", paramLabel = "ber|ser|fer|bler|rate", description = "Default: ber.")
     String measure = "ber";
 
     @CommandLine.Option(

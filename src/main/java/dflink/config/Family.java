@@ -36,9 +36,17 @@ public record Family<T>(String key, List<Part<T>> parts) {
     }
 
     public Chosen<T> read(Node node) {
+        return read(node, Map.of());
+    }
+
+    /** {@code defaults} replace those of the options that they name, where the rest of a link calls for others. */
+    public Chosen<T> read(Node node, Map<String, String> defaults) {
         Node.Mapping mapping = spelledOut(node);
         Part<T> part = partOf(mapping);
-        Options options = new Options(mapping.without(TYPE), part.options(), key + " '" + part.name() + "'");
+        List<Option<?>> declared = part.options().stream()
+                .<Option<?>>map(option -> option.withFallback(defaults.getOrDefault(option.name(), option.fallback())))
+                .toList();
+        Options options = new Options(mapping.without(TYPE), declared, key + " '" + part.name() + "'");
         T made = part.factory().apply(options);
         JsonObject settings = new JsonObject();
         settings.addProperty(TYPE, part.name());

@@ -9,4 +9,8 @@ public record Option<T>(String name, ValueType<T> type, String fallback, String 
     public Option(String name, ValueType<T> type, String help) {
         this(name, type, "", help);
     }
+
+    Option<T> withFallback(String other) {
+        return new Option<>(name, type, other, help);
+    }
 }

@@ -37,6 +37,11 @@ public final class Benchmark {
         all.put(
                 "svd-8x8",
                 "{snr_db: 20, modulation: 16qam, channel: {type: rayleigh, tx: 8, rx: 8}, transmitter: {type: svd, streams: 6}}");
+        all.put("ldpc-awgn", "{ebn0_db: 2, channel: awgn, receiver: zf, code: {type: wifi-ldpc, n: 1944}}");
+        all.put("conv-awgn", "{ebn0_db: 3, channel: awgn, receiver: zf, code: {type: convolutional, k: 1024}}");
+        all.put(
+                "mimo-coded",
+                "{snr_db: 13.5, modulation: 16qam, channel: {type: rayleigh, tx: 4, rx: 4}, code: {type: wifi-ldpc, n: 648}, receiver: {type: mmse-dfe, feedback: decoded}}");
         return Collections.unmodifiableMap(all);
     }
 

@@ -72,7 +72,7 @@ final class PointRow {
                             : all.test(value -> value.isNumber() && !(value.getAsNumber() instanceof BigDecimal))
                                     ? Table.Type.INTEGER
                                     : Table.Type.REAL;
-            if (!ResultFile.LEADING.containsKey(key)) {
+            if (!ResultFile.LEADING.containsKey(key) && !ResultFile.TRAILING.containsKey(key)) {
                 columns.put(key.replace('.', '_'), type);
             }
         }
@@ -83,6 +83,9 @@ final class PointRow {
         row.put("label", curve.label());
         Stream.of("channel", "transmitter", "receiver", "modulation", "method")
                 .forEach(key -> row.put(key, curve.nameOf(key)));
+        if (curve.link().coding().isCoded()) {
+            row.put("code", curve.nameOf("code"));
+        }
         row.put("seed", curve.seed());
 
         curve.swept()

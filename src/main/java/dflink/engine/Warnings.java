@@ -22,7 +22,7 @@ final class Warnings {
         return Stream.of(
                         tooFewErrors(state, curve),
                         underflow(tally, curve),
-                        reusedDraws(tally, curve),
+                        reusedDraws(tally, curve, state.checked().shape().draws()),
                         state.checked().diagnosis().explain(tally))
                 .flatMap(Optional::stream)
                 .toList();
@@ -58,9 +58,9 @@ final class Warnings {
     }
 
     /** Once trials outnumber the set, the interval goes on shrinking, and what the set says of other channels does not. */
-    private static Optional<String> reusedDraws(Tally tally, Curve curve) {
+    private static Optional<String> reusedDraws(Tally tally, Curve curve, int drawsPerTrial) {
         return curve.link().channel().givenDraws().stream()
-                .filter(count -> tally.counts().trials() > count)
+                .filter(count -> tally.counts().trials() * drawsPerTrial > count)
                 .mapToObj(count -> "the " + count + " draws are reused: the interval is for this set, and leaves out "
                         + "its own sampling error; give more draws")
                 .findFirst();

@@ -56,6 +56,7 @@ public record Figure(
         BER,
         SER,
         FER,
+        BLER,
         RATE
     }
 
@@ -116,6 +117,7 @@ public record Figure(
                 "Bit error rate" + user.map(index -> " of user " + index).orElse("");
             case SER -> "Symbol error rate";
             case FER -> "Share of trials in error";
+            case BLER -> "Block error rate";
             case RATE -> "Achievable rate (bits per channel use)";
         };
         return new Figure(
@@ -194,7 +196,7 @@ public record Figure(
 
     private static String column(Results results, String key) {
         List<String> known = Stream.concat(
-                        Stream.of("snr", "ebn0", "seed", "modulation", "channel", "transmitter", "receiver"),
+                        Stream.of("snr", "ebn0", "seed", "modulation", "channel", "transmitter", "receiver", "code"),
                         sweptColumns(results).stream())
                 .toList();
         String name = Names.match(key.replace('.', '_').replaceFirst("^(snr|ebn0)_db$", "$1"), known)
