@@ -7,6 +7,11 @@ package dflink.lanes;
  * since no metric is negative, they compare as their bits do.
  */
 public interface Butterflies {
+    /** In a plan, the numbers that start a run, and those of a butterfly. */
+    int RUN = 6;
+
+    int BUTTERFLY = 4;
+
     /** The cells for the choices of one step: a bit for each state, set if its survivor came from the odd state. */
     static int choiceCells(int states) {
         return 2 * Math.max(1, states / 2 / Integer.SIZE);
@@ -22,11 +27,12 @@ public interface Butterflies {
     /**
      * Adds, compares and selects for one step. A tie goes to the even state.
      *
-     * @param runs butterflies that have the same costs, one run after another: the offsets of the four costs (from even
-     *     and odd to the low state, then to the high), how many butterflies follow, and their numbers. A run stays within
-     *     32 butterflies, and such blocks come in order
+     * @param plan the butterflies in runs that have the same costs. A run starts with the offsets of those costs (from
+     *     the even and the odd state to the low one, then to the high one), the offset of its two cells of choices, and
+     *     where in the plan it ends. Then each butterfly has the addresses of its even, its low and its high state's
+     *     metrics, and its bit in the choices. Runs that share their cells follow each other
      */
-    void advance(int next, int metrics, int states, int costs, int[] runs, int choices);
+    void advance(int[] plan, int costs, int choices);
 
     /** Subtracts each lane's best metric from all of its metrics. */
     void rebase(int metrics, int states);

@@ -32,30 +32,31 @@ final class PlainButterflies implements Butterflies {
     }
 
     @Override
-    public void advance(int next, int metrics, int states, int costs, int[] runs, int choices) {
-        Arrays.fill(m, choices, choices + Butterflies.choiceCells(states) * GROUP, 0f);
-        for (int run = 0; run < runs.length; run += 5 + runs[run + 4]) {
-            for (int i = 0; i < runs[run + 4]; i++) {
-                int j = runs[run + 5 + i];
-                for (int high = 0; high < 2; high++) {
-                    select(
-                            next + (j + high * states / 2) * GROUP,
-                            metrics + 2 * j * GROUP,
-                            costs + runs[run + 2 * high],
-                            costs + runs[run + 2 * high + 1],
-                            choices + (j / Integer.SIZE * 2 + high) * GROUP,
-                            j % Integer.SIZE);
-                }
+    public void advance(int[] plan, int costs, int choices) {
+        for (int run = 0, word = -1; run < plan.length; run = plan[run + 5]) {
+            if (word != choices + plan[run + 4]) {
+                word = choices + plan[run + 4];
+                Arrays.fill(m, word, word + 2 * GROUP, 0f);
+            }
+            for (int at = run + RUN; at < plan[run + 5]; at += BUTTERFLY) {
+                select(plan[at + 1], plan[at], costs + plan[run], costs + plan[run + 1], word, plan[at + 3]);
+                select(
+                        plan[at + 2],
+                        plan[at],
+                        costs + plan[run + 2],
+                        costs + plan[run + 3],
+                        word + GROUP,
+                        plan[at + 3]);
             }
         }
     }
 
-    private void select(int out, int from, int evenCost, int oddCost, int choices, int place) {
+    private void select(int out, int from, int evenCost, int oddCost, int choices, int bit) {
         for (int l = 0; l < GROUP; l++) {
             int even = Lanes.bits(m[from + l] + m[evenCost + l]);
             int odd = Lanes.bits(m[from + GROUP + l] + m[oddCost + l]);
             m[out + l] = Lanes.raw(Math.min(even, odd));
-            m[choices + l] = Lanes.raw(Lanes.bits(m[choices + l]) | ((odd - even) >>> 31 << place));
+            m[choices + l] = Lanes.raw(Lanes.bits(m[choices + l]) | ((odd - even) >> 31 & bit));
         }
     }
 

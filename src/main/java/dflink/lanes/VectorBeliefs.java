@@ -5,6 +5,7 @@ import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Lanes.ZERO;
 import static dflink.lanes.Simd.FLOATS;
 import static dflink.lanes.Simd.INTS;
+import static dflink.lanes.Simd.OFFSET;
 import static dflink.lanes.Simd.WIDTH;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
@@ -26,6 +27,9 @@ final class VectorBeliefs implements Beliefs {
 
     /** The syndrome is left unfinished once every lane has failed, which is asked after this many checks. */
     private static final int CHECKS_PER_LOOK = 64;
+
+    /** A check's edges are taken in loops of at most this many turns, which the compiler need not split in three. */
+    private static final int PIECE = 8;
 
     private final float[] m;
 
@@ -55,54 +59,76 @@ final class VectorBeliefs implements Beliefs {
     @Override
     public void minSum(
             int[] ends, int[] bits, int from, int to, int messages, boolean first, float scale, float offset) {
+
         for (int l = 0; l < GROUP; l += WIDTH) {
-            int start = 0;
-            for (int end : ends) {
-                minSumCheck(bits, start, end, from + l, to + l, messages + l, first ? 0 : -1, scale, offset);
-                start = end;
-            }
+            minSumVector(ends, bits, from + l, to + l, messages + l, first, scale, offset);
         }
     }
 
-    /** With {@code kept} 0 the last messages are read from offset {@link Lanes#ZERO}, and with all ones from their cells. */
-    private void minSumCheck(
-            int[] bits, int start, int end, int from, int to, int messages, int kept, float scale, float offset) {
+    /** One vector of the group. The first iteration reads zeros for the last messages. */
+    private void minSumVector(
+            int[] ends, int[] bits, int from, int to, int messages, boolean first, float scale, float offset) {
         float[] m = this.m;
-        IntVector least = IntVector.broadcast(INTS, MAX_MIN_SUM_BITS);
-        IntVector second = least;
-        IntVector signs = IntVector.zero(INTS);
-        for (int e = start; e != end; e++) {
-            int at = messages + e * GROUP;
-            FloatVector told =
-                    fromArray(FLOATS, m, from + bits[e]).sub(fromArray(FLOATS, m, ((at - ZERO) & kept) + ZERO));
-            told.intoArray(m, at);
-            IntVector size = told.reinterpretAsInts().and(Lanes.MAGNITUDE);
-            signs = signs.lanewise(XOR, told.reinterpretAsInts());
-            second = second.min(least.max(size));
-            least = least.min(size);
-        }
-        signs = signs.and(Lanes.SIGN);
-        IntVector usual = least.reinterpretAsFloats()
-                .sub(offset)
-                .mul(scale)
-                .reinterpretAsInts()
-                .max(0)
-                .or(signs);
-        IntVector toLeast = second.reinterpretAsFloats()
-                .sub(offset)
-                .mul(scale)
-                .reinterpretAsInts()
-                .max(0)
-                .or(signs);
-        for (int e = start; e != end; e++) {
-            int at = messages + e * GROUP;
-            int belief = to + bits[e];
-            IntVector told = fromArray(FLOATS, m, at).reinterpretAsInts();
-            FloatVector answer = usual.blend(toLeast, told.and(Lanes.MAGNITUDE).eq(least))
-                    .lanewise(XOR, told.and(Lanes.SIGN))
-                    .reinterpretAsFloats();
-            fromArray(FLOATS, m, from == to ? at : belief).add(answer).intoArray(m, belief);
-            answer.intoArray(m, at);
+        int start = 0;
+        for (int end : ends) {
+            IntVector least = IntVector.broadcast(INTS, MAX_MIN_SUM_BITS);
+            IntVector second = least;
+            IntVector signs = IntVector.zero(INTS);
+            int e = start;
+            do {
+                int at = (messages + e * GROUP) & OFFSET;
+                int last = (first ? ZERO : at) & OFFSET;
+                int count = end - e;
+                for (int i = 0; i < PIECE; i++) {
+                    FloatVector told = fromArray(FLOATS, m, (from + bits[e + i]) & OFFSET)
+                            .sub(fromArray(FLOATS, m, last + i * GROUP));
+                    told.intoArray(m, at + i * GROUP);
+                    IntVector size = told.reinterpretAsInts().and(Lanes.MAGNITUDE);
+                    signs = signs.lanewise(XOR, told.reinterpretAsInts());
+                    second = second.min(least.max(size));
+                    least = least.min(size);
+                    if (i + 1 == count) {
+                        break;
+                    }
+                }
+                e += Math.min(PIECE, count);
+            } while (e != end);
+            signs = signs.and(Lanes.SIGN);
+            IntVector usual = least.reinterpretAsFloats()
+                    .sub(offset)
+                    .mul(scale)
+                    .reinterpretAsInts()
+                    .max(0)
+                    .or(signs);
+            IntVector toLeast = second.reinterpretAsFloats()
+                    .sub(offset)
+                    .mul(scale)
+                    .reinterpretAsInts()
+                    .max(0)
+                    .or(signs);
+            do {
+                int at = (messages + start * GROUP) & OFFSET;
+                int count = end - start;
+                for (int i = 0; i < PIECE; i++) {
+                    int belief = (to + bits[start + i]) & OFFSET;
+                    FloatVector told = fromArray(FLOATS, m, at + i * GROUP);
+                    FloatVector answer = usual.blend(
+                                    toLeast,
+                                    told.reinterpretAsInts()
+                                            .and(Lanes.MAGNITUDE)
+                                            .eq(least))
+                            .lanewise(XOR, told.reinterpretAsInts().and(Lanes.SIGN))
+                            .reinterpretAsFloats();
+                    (from == to ? told : fromArray(FLOATS, m, belief))
+                            .add(answer)
+                            .intoArray(m, belief);
+                    answer.intoArray(m, at + i * GROUP);
+                    if (i + 1 == count) {
+                        break;
+                    }
+                }
+                start += Math.min(PIECE, count);
+            } while (start != end);
         }
     }
 

@@ -8,9 +8,9 @@ import static dflink.lanes.Simd.INTS;
 import static dflink.lanes.Simd.OFFSET;
 import static dflink.lanes.Simd.WIDTH;
 import static jdk.incubator.vector.FloatVector.fromArray;
-import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.OR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.FloatVector;
@@ -26,6 +26,38 @@ final class VectorButterflies implements Butterflies {
 
     @Override
     public void costs(int out, int llrs, int[] rows, int first, int outputs, int steps) {
+        if (outputs == 2) {
+            costsOfPairs(out, llrs, rows, first, steps);
+        } else {
+            costsBitByBit(out, llrs, rows, first, outputs, steps);
+        }
+    }
+
+    /** Without inner loops, many steps' LLRs are on their way from the outer caches at once. */
+    private void costsOfPairs(int out, int llrs, int[] rows, int first, int steps) {
+        float[] m = this.m;
+        for (int l = 0; l < GROUP; l += WIDTH) {
+            for (int step = 0; step < steps; step++) {
+                int table = (out + 4 * step * GROUP + l) & OFFSET;
+                int rowA = rows[first + 2 * step];
+                int rowB = rows[first + 2 * step + 1];
+                IntVector a = fromArray(FLOATS, m, rowA < 0 ? ZERO : llrs + rowA * ROW + l)
+                        .reinterpretAsInts();
+                IntVector b = fromArray(FLOATS, m, rowB < 0 ? ZERO : llrs + rowB * ROW + l)
+                        .reinterpretAsInts();
+                FloatVector aZero = a.lanewise(XOR, Lanes.SIGN).max(0).reinterpretAsFloats();
+                FloatVector aOne = a.max(0).reinterpretAsFloats();
+                FloatVector bZero = b.lanewise(XOR, Lanes.SIGN).max(0).reinterpretAsFloats();
+                FloatVector bOne = b.max(0).reinterpretAsFloats();
+                aZero.add(bZero).intoArray(m, table);
+                aOne.add(bZero).intoArray(m, table + GROUP);
+                aZero.add(bOne).intoArray(m, table + 2 * GROUP);
+                aOne.add(bOne).intoArray(m, table + 3 * GROUP);
+            }
+        }
+    }
+
+    private void costsBitByBit(int out, int llrs, int[] rows, int first, int outputs, int steps) {
         float[] m = this.m;
         for (int l = 0; l < GROUP; l += WIDTH) {
             for (int step = 0, i = first; step != steps; step++) {
@@ -47,47 +79,38 @@ final class VectorButterflies implements Butterflies {
     }
 
     @Override
-    public void advance(int next, int metrics, int states, int costs, int[] runs, int choices) {
-        int block = Math.min(states / 2, Integer.SIZE);
-        for (int l = 0; l < GROUP; l += WIDTH) {
-            for (int run = 0, word = choices + l; run < runs.length; word += 2 * GROUP) {
-                run = advanceBlock(
-                        next + l, next + states / 2 * GROUP + l, metrics + l, costs + l, runs, run, block, word);
-            }
-        }
-    }
-
-    /** Takes the runs of one block of butterflies, and returns where the next block's start. */
-    private int advanceBlock(int low, int high, int metrics, int costs, int[] runs, int at, int block, int choices) {
+    public void advance(int[] plan, int costs, int choices) {
         float[] m = this.m;
-        IntVector lowChoices = IntVector.zero(INTS);
-        IntVector highChoices = lowChoices;
-        while (block > 0) {
-            FloatVector evenLow = fromArray(FLOATS, m, costs + runs[at]);
-            FloatVector oddLow = fromArray(FLOATS, m, costs + runs[at + 1]);
-            FloatVector evenHigh = fromArray(FLOATS, m, costs + runs[at + 2]);
-            FloatVector oddHigh = fromArray(FLOATS, m, costs + runs[at + 3]);
-            block -= runs[at + 4];
-            int end = at + 5 + runs[at + 4];
-            for (at += 5; at != end; at++) {
-                int j = runs[at];
-                int from = (metrics + 2 * j * GROUP) & OFFSET;
-                IntVector bit = IntVector.broadcast(INTS, 1 << j);
-                FloatVector even = fromArray(FLOATS, m, from);
-                FloatVector odd = fromArray(FLOATS, m, from + GROUP);
-                IntVector a = even.add(evenLow).reinterpretAsInts();
-                IntVector b = odd.add(oddLow).reinterpretAsInts();
-                a.min(b).reinterpretAsFloats().intoArray(m, low + j * GROUP);
-                lowChoices = lowChoices.or(b.sub(a).lanewise(ASHR, 31).and(bit));
-                a = even.add(evenHigh).reinterpretAsInts();
-                b = odd.add(oddHigh).reinterpretAsInts();
-                a.min(b).reinterpretAsFloats().intoArray(m, high + j * GROUP);
-                highChoices = highChoices.or(b.sub(a).lanewise(ASHR, 31).and(bit));
+        for (int l = 0; l < GROUP; l += WIDTH) {
+            for (int at = 0; at < plan.length; ) {
+                int word = plan[at + 4];
+                IntVector lowChoices = IntVector.zero(INTS);
+                IntVector highChoices = lowChoices;
+                do {
+                    int end = plan[at + 5];
+                    FloatVector evenLow = fromArray(FLOATS, m, costs + plan[at] + l);
+                    FloatVector oddLow = fromArray(FLOATS, m, costs + plan[at + 1] + l);
+                    FloatVector evenHigh = fromArray(FLOATS, m, costs + plan[at + 2] + l);
+                    FloatVector oddHigh = fromArray(FLOATS, m, costs + plan[at + 3] + l);
+                    for (at += RUN; at < end; at += BUTTERFLY) {
+                        IntVector bit = IntVector.broadcast(INTS, plan[at + 3]);
+                        int from = (plan[at] + l) & OFFSET;
+                        FloatVector even = fromArray(FLOATS, m, from);
+                        FloatVector odd = fromArray(FLOATS, m, from + GROUP);
+                        IntVector a = even.add(evenLow).reinterpretAsInts();
+                        IntVector b = odd.add(oddLow).reinterpretAsInts();
+                        a.min(b).reinterpretAsFloats().intoArray(m, plan[at + 1] + l);
+                        lowChoices = lowChoices.lanewise(OR, bit, b.lt(a));
+                        a = even.add(evenHigh).reinterpretAsInts();
+                        b = odd.add(oddHigh).reinterpretAsInts();
+                        a.min(b).reinterpretAsFloats().intoArray(m, plan[at + 2] + l);
+                        highChoices = highChoices.lanewise(OR, bit, b.lt(a));
+                    }
+                } while (at < plan.length && plan[at + 4] == word);
+                lowChoices.reinterpretAsFloats().intoArray(m, choices + word + l);
+                highChoices.reinterpretAsFloats().intoArray(m, choices + word + GROUP + l);
             }
         }
-        lowChoices.reinterpretAsFloats().intoArray(m, choices);
-        highChoices.reinterpretAsFloats().intoArray(m, choices + GROUP);
-        return at;
     }
 
     @Override

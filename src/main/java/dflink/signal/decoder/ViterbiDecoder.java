@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * 0 (Viterbi 1967). The whole word is traced back, so nothing is lost to a finite depth.
  */
 public final class ViterbiDecoder implements Decoder {
-    /** The branch costs of this many steps are found together, and the metrics are rebased after them. */
+    /** The branch costs of this many steps are found together, and the metrics are rebased after them. It is even. */
     private static final int STEPS_PER_PASS = 32;
 
     private static final float UNREACHED = 1e35f;
@@ -30,7 +30,9 @@ public final class ViterbiDecoder implements Decoder {
     private final int outputs;
     private final int steps;
     private final int[] rows;
-    private final int[] runs;
+    /** For the even steps and the odd, which swap the two sets of metrics. */
+    private final int[][] plans;
+
     private final Memory memory;
     private final PackedDecisions decisions;
 
@@ -46,7 +48,10 @@ public final class ViterbiDecoder implements Decoder {
         this.decisions = decisions;
         outputs = generators.length;
         steps = rows.length / outputs;
-        runs = runs(generators, states);
+        plans = new int[][] {
+            plan(generators, states, memory.metrics, memory.nextMetrics),
+            plan(generators, states, memory.nextMetrics, memory.metrics)
+        };
     }
 
     /**
@@ -69,8 +74,8 @@ public final class ViterbiDecoder implements Decoder {
     }
 
     /** The butterflies, sorted into runs with the same outputs, as {@link Butterflies#advance} takes them. */
-    private static int[] runs(int[] generators, int states) {
-        List<Integer> runs = new ArrayList<>();
+    private static int[] plan(int[] generators, int states, int from, int to) {
+        List<Integer> plan = new ArrayList<>();
         for (int first = 0; first < states / 2; first += Integer.SIZE) {
             Map<List<Integer>, List<Integer>> byCosts = new LinkedHashMap<>();
             for (int j = first; j < Math.min(states / 2, first + Integer.SIZE); j++) {
@@ -79,13 +84,16 @@ public final class ViterbiDecoder implements Decoder {
                         .toList();
                 byCosts.computeIfAbsent(costs, same -> new ArrayList<>()).add(j);
             }
+            int choices = first / Integer.SIZE * 2 * GROUP;
             byCosts.forEach((costs, butterflies) -> {
-                runs.addAll(costs);
-                runs.add(butterflies.size());
-                runs.addAll(butterflies);
+                int end = plan.size() + Butterflies.RUN + butterflies.size() * Butterflies.BUTTERFLY;
+                plan.addAll(costs);
+                plan.addAll(List.of(choices, end));
+                butterflies.forEach(j -> plan.addAll(List.of(
+                        from + 2 * j * GROUP, to + j * GROUP, to + (j + states / 2) * GROUP, 1 << (j % Integer.SIZE))));
             });
         }
-        return runs.stream().mapToInt(number -> number).toArray();
+        return plan.stream().mapToInt(number -> number).toArray();
     }
 
     private static int pattern(int[] generators, int register) {
@@ -112,7 +120,7 @@ public final class ViterbiDecoder implements Decoder {
     private void search(int llrs) {
         Butterflies kernel = circuit.butterflies();
         int metrics = memory.metrics;
-        int next = memory.nextMetrics;
+
         Arrays.fill(circuit.memory(), metrics, metrics + GROUP, 0f);
         Arrays.fill(circuit.memory(), metrics + GROUP, metrics + states * GROUP, UNREACHED);
         int choiceStep = Butterflies.choiceCells(states) * GROUP;
@@ -121,15 +129,7 @@ public final class ViterbiDecoder implements Decoder {
             kernel.costs(memory.costs, llrs, rows, first * outputs, outputs, count);
             for (int i = 0; i < count; i++) {
                 kernel.advance(
-                        next,
-                        metrics,
-                        states,
-                        memory.costs + (i << outputs) * GROUP,
-                        runs,
-                        memory.choices + (first + i) * choiceStep);
-                int old = metrics;
-                metrics = next;
-                next = old;
+                        plans[i % 2], memory.costs + (i << outputs) * GROUP, memory.choices + (first + i) * choiceStep);
             }
             kernel.rebase(metrics, states);
         }

@@ -28,7 +28,9 @@ public final class MappedWord {
     private final int[] firstBits;
 
     private final int[] levels;
-    private final int[] timesPerRow;
+    /** A row holds 2 to this power of times, so that finding one takes no division. */
+    private final int[] rowShifts;
+
     private final long[] square = new long[Long.SIZE];
 
     /**
@@ -48,13 +50,14 @@ public final class MappedWord {
         this.wordBits = wordBits;
         firstBits = new int[streams.size() + 1];
         levels = new int[streams.size()];
-        timesPerRow = new int[streams.size()];
+        rowShifts = new int[streams.size()];
         for (int slot = 0; slot < streams.size(); slot++) {
             firstBits[slot + 1] = firstBits[slot] + constellations.get(slot).bits();
-            timesPerRow[slot] = AXIS_BITS / constellations.get(slot).bitsRe();
+            rowShifts[slot] = Integer.numberOfTrailingZeros(
+                    Integer.highestOneBit(AXIS_BITS / constellations.get(slot).bitsRe()));
         }
         times = wordBits.length / firstBits[streams.size()];
-        Arrays.setAll(levels, slot -> circuit.reserveRows((times - 1) / timesPerRow[slot] / 2 * 2 + 2));
+        Arrays.setAll(levels, slot -> circuit.reserveRows(((times - 1) >> rowShifts[slot]) / 2 * 2 + 2));
     }
 
     /** Room for another word in the same format. */
@@ -92,7 +95,7 @@ public final class MappedWord {
     /** Maps a word. */
     public void write(Words word) {
         for (int slot = 0; slot < streams.size(); slot++) {
-            for (int time = 0; time < times; time += 2 * timesPerRow[slot]) {
+            for (int time = 0; time < times; time += 2 << rowShifts[slot]) {
                 for (int half = 0; half < Words.HALVES; half++) {
                     writeTwoRows(word.half(half), slot, time, row(slot, time) + half * Long.SIZE);
                 }
@@ -104,7 +107,7 @@ public final class MappedWord {
         Constellation c = constellations.get(slot);
         Arrays.fill(square, 0);
         for (int row = 0, time = firstTime; row < 2; row++) {
-            for (int i = 0; i < timesPerRow[slot] && time < times; i++, time++) {
+            for (int i = 0; i < 1 << rowShifts[slot] && time < times; i++, time++) {
                 int place = row * Integer.SIZE + i * c.bitsRe();
                 writeLevel(word, firstBit(slot, time), c.bitsRe(), place);
                 writeLevel(word, firstBit(slot, time) + c.bitsRe(), c.bitsIm(), place + AXIS_BITS);
@@ -128,12 +131,12 @@ public final class MappedWord {
 
     /** The address of the row that holds a symbol's levels. */
     int row(int slot, int time) {
-        return levels[slot] + time / timesPerRow[slot] * ROW;
+        return levels[slot] + (time >> rowShifts[slot]) * ROW;
     }
 
     /** Where in that row its level on an axis starts; the real axis is 0. */
     int shift(int slot, int time, int axis) {
-        return time % timesPerRow[slot] * constellations.get(slot).bitsRe() + axis * AXIS_BITS;
+        return (time & ((1 << rowShifts[slot]) - 1)) * constellations.get(slot).bitsRe() + axis * AXIS_BITS;
     }
 
     /** The index of a symbol's point. */
