@@ -144,12 +144,12 @@ public final class Convolutional implements Code {
 
     @Override
     public Decoder wireDecoder(Circuit circuit, int[] carried, Words sent) {
-        int[] rows = new int[steps * generators.length];
-        Arrays.fill(rows, -1);
+        int[] sources = new int[steps * generators.length];
+        Arrays.fill(sources, -1);
         for (int i = 0; i < carried.length; i++) {
-            rows[carried[i] - steps] = i;
+            sources[carried[i] - steps] = i;
         }
-        return ViterbiDecoder.wire(circuit, generators, 1 << memory, rows);
+        return ViterbiDecoder.wire(circuit, generators, 1 << memory, sources);
     }
 
     @Override

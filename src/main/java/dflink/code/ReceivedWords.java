@@ -6,6 +6,7 @@ import dflink.lanes.Circuit;
 import dflink.modem.Constellation;
 import dflink.signal.Complexes;
 import dflink.signal.LaneSet;
+import dflink.signal.Llrs;
 import dflink.signal.Reals;
 import dflink.signal.Words;
 import dflink.signal.decoder.Decoded;
@@ -23,7 +24,7 @@ public final class ReceivedWords {
     private final SentWords sent;
     private final Code code;
     private final Demapper demapper;
-    private final Reals llrs;
+    private final Llrs llrs;
     private final Decoder decoder;
     private final Decoded decoded;
     private final LaneCounts counts;
@@ -35,7 +36,7 @@ public final class ReceivedWords {
     private final int[] symbolErrors = new int[LANES];
 
     private ReceivedWords(
-            Circuit circuit, SentWords sent, boolean modulo, Reals llrs, Decoder decoder, Decoded decoded, Reals one) {
+            Circuit circuit, SentWords sent, boolean modulo, Llrs llrs, Decoder decoder, Decoded decoded, Reals one) {
         this.sent = sent;
         this.llrs = llrs;
         this.decoder = decoder;
@@ -60,8 +61,8 @@ public final class ReceivedWords {
                 sent,
                 modulo,
                 inTurn
-                        ? circuit.shared(Reals.class, List.of("LLRs", bits), () -> Reals.reserve(circuit, bits))
-                        : Reals.reserve(circuit, bits),
+                        ? circuit.shared(Llrs.class, List.of(bits), () -> Llrs.reserve(circuit, bits))
+                        : Llrs.reserve(circuit, bits),
                 code.wireDecoder(circuit, sent.carried(), sent.word()),
                 Decoded.wire(circuit, code.wordBits(), code.codewords()),
                 Reals.one(circuit));

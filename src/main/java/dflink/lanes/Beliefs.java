@@ -12,7 +12,7 @@ public interface Beliefs {
     /** No sum-product message is larger, since it is computed as exp(-|LLR|). */
     float MAX_SUM_PRODUCT_LLR = 80;
 
-    /** Adds row i of {@code llrs} to the belief at {@code bits[i]}, and limits the sum's magnitude. */
+    /** Adds cell i of {@code llrs} to the belief at {@code bits[i]}, and limits the sum's magnitude. */
     void gather(int beliefs, int[] bits, int llrs, float limit);
 
     /**
@@ -36,6 +36,6 @@ public interface Beliefs {
     /** Of the lanes that are set in {@code lanes}, those in which the beliefs' signs fail a check. */
     int unsatisfied(int[] ends, int[] bits, int beliefs, int lanes);
 
-    /** Packs the signs of {@code count} cells, {@code next} apart, into cells of 32 bits, the first in the lowest bit. */
-    void packSigns(int out, int in, int next, int count);
+    /** Packs the signs of adjacent cells into cells of 32 bits, the first in the lowest bit. */
+    void packSigns(int out, int in, int count);
 }

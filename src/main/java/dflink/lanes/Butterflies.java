@@ -20,9 +20,9 @@ public interface Butterflies {
     /**
      * Writes a cell with the cost of each pattern of {@code outputs} bits, the first bit lowest, for each of some steps.
      *
-     * @param rows for each output bit from {@code first} on, its row of {@code llrs}, or -1 if it was not sent
+     * @param sources for each output bit from {@code first} on, its cell of {@code llrs}, or -1 if it was not sent
      */
-    void costs(int out, int llrs, int[] rows, int first, int outputs, int steps);
+    void costs(int out, int llrs, int[] sources, int first, int outputs, int steps);
 
     /**
      * Adds, compares and selects for one step. A tie goes to the even state.

@@ -18,8 +18,11 @@ public interface Likelihoods {
      */
     void observe(int out, int error, float scale, int levels, int shift, int top, int sinr, float factor);
 
-    /** The LLR of an axis with two levels, w (1 - 2 y). */
-    void binary(int out, int observation);
+    /** The LLR of an axis with two levels, w (1 - 2 y). It goes to one cell for each group of lanes, {@code next} apart. */
+    void binary(int out, int next, int observation);
+
+    /** The LLR {@code zero - one}, from the log-likelihoods of a bit's two values, to cells as {@link #binary} writes them. */
+    void ratio(int out, int next, int zero, int one);
 
     /**
      * Writes the log-likelihood of each level up to {@code top}, less that of the nearest, to the row of its Gray label.

@@ -1,7 +1,6 @@
 package dflink.lanes;
 
 import static dflink.lanes.Lanes.GROUP;
-import static dflink.lanes.Lanes.ROW;
 
 import java.util.Arrays;
 
@@ -21,7 +20,7 @@ final class PlainBeliefs implements Beliefs {
     public void gather(int beliefs, int[] bits, int llrs, float limit) {
         for (int i = 0; i < bits.length; i++) {
             for (int l = 0, at = beliefs + bits[i]; l < GROUP; l++, at++) {
-                int sum = Lanes.bits(m[at] + m[llrs + i * ROW + l]);
+                int sum = Lanes.bits(m[at] + m[llrs + i * GROUP + l]);
                 m[at] = Lanes.raw(Math.min(sum & Lanes.MAGNITUDE, Lanes.bits(limit)) | (sum & Lanes.SIGN));
             }
         }
@@ -117,12 +116,12 @@ final class PlainBeliefs implements Beliefs {
     }
 
     @Override
-    public void packSigns(int out, int in, int next, int count) {
+    public void packSigns(int out, int in, int count) {
         for (int first = 0, word = out; first < count; first += Integer.SIZE, word += GROUP) {
             for (int l = 0; l < GROUP; l++) {
                 int packed = 0;
                 for (int i = Math.min(count, first + Integer.SIZE) - 1; i >= first; i--) {
-                    packed = packed + packed + (Lanes.bits(m[in + i * next + l]) >>> 31);
+                    packed = packed + packed + (Lanes.bits(m[in + i * GROUP + l]) >>> 31);
                 }
                 m[word + l] = Lanes.raw(packed);
             }

@@ -1,7 +1,6 @@
 package dflink.lanes;
 
 import static dflink.lanes.Lanes.GROUP;
-import static dflink.lanes.Lanes.ROW;
 
 import java.util.Arrays;
 
@@ -14,14 +13,14 @@ final class PlainButterflies implements Butterflies {
     }
 
     @Override
-    public void costs(int out, int llrs, int[] rows, int first, int outputs, int steps) {
+    public void costs(int out, int llrs, int[] sources, int first, int outputs, int steps) {
         for (int step = 0; step < steps; step++) {
             for (int l = 0; l < GROUP; l++) {
                 int table = out + (step << outputs) * GROUP + l;
                 m[table] = 0;
                 for (int bit = 0; bit < outputs; bit++) {
-                    int row = rows[first + step * outputs + bit];
-                    int llr = row < 0 ? 0 : Lanes.bits(m[llrs + row * ROW + l]);
+                    int cell = sources[first + step * outputs + bit];
+                    int llr = cell < 0 ? 0 : Lanes.bits(m[llrs + cell * GROUP + l]);
                     for (int at = table; at < table + (GROUP << bit); at += GROUP) {
                         m[at + (GROUP << bit)] = m[at] + Lanes.raw(Math.max(llr, 0));
                         m[at] += Lanes.raw(Math.max(llr ^ Lanes.SIGN, 0));

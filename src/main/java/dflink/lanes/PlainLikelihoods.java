@@ -1,5 +1,6 @@
 package dflink.lanes;
 
+import static dflink.lanes.Lanes.GROUP;
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
 
@@ -23,9 +24,16 @@ final class PlainLikelihoods implements Likelihoods {
     }
 
     @Override
-    public void binary(int out, int observation) {
+    public void binary(int out, int next, int observation) {
         for (int l = 0; l < LANES; l++) {
-            m[out + l] = Math.fma(m[observation + l], -2f, 1f) * m[observation + ROW + l];
+            m[out + l / GROUP * next + l % GROUP] = Math.fma(m[observation + l], -2f, 1f) * m[observation + ROW + l];
+        }
+    }
+
+    @Override
+    public void ratio(int out, int next, int zero, int one) {
+        for (int l = 0; l < LANES; l++) {
+            m[out + l / GROUP * next + l % GROUP] = m[zero + l] - m[one + l];
         }
     }
 

@@ -1,7 +1,6 @@
 package dflink.lanes;
 
 import static dflink.lanes.Lanes.GROUP;
-import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Lanes.ZERO;
 import static dflink.lanes.Simd.FLOATS;
 import static dflink.lanes.Simd.INTS;
@@ -45,7 +44,7 @@ final class VectorBeliefs implements Beliefs {
             for (int l = 0; l < GROUP; l += WIDTH) {
                 int at = beliefs + bits[i] + l;
                 IntVector sum = fromArray(FLOATS, m, at)
-                        .add(fromArray(FLOATS, m, llrs + i * ROW + l))
+                        .add(fromArray(FLOATS, m, llrs + i * GROUP + l))
                         .reinterpretAsInts();
                 sum.and(Lanes.MAGNITUDE)
                         .min(limitBits)
@@ -233,13 +232,13 @@ final class VectorBeliefs implements Beliefs {
     }
 
     @Override
-    public void packSigns(int out, int in, int next, int count) {
+    public void packSigns(int out, int in, int count) {
         float[] m = this.m;
         for (int first = 0, word = out; first < count; first += Integer.SIZE, word += GROUP) {
-            int last = in + (Math.min(count, first + Integer.SIZE) - 1) * next;
+            int last = in + (Math.min(count, first + Integer.SIZE) - 1) * GROUP;
             for (int l = 0; l < GROUP; l += WIDTH) {
                 IntVector packed = IntVector.zero(INTS);
-                for (int at = last + l, end = in + (first - 1) * next + l; at != end; at -= next) {
+                for (int at = last + l, end = in + (first - 1) * GROUP + l; at != end; at -= GROUP) {
                     packed = packed.add(packed)
                             .or(fromArray(FLOATS, m, at).reinterpretAsInts().lanewise(LSHR, 31));
                 }

@@ -1,7 +1,6 @@
 package dflink.lanes;
 
 import static dflink.lanes.Lanes.GROUP;
-import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Lanes.ZERO;
 import static dflink.lanes.Simd.FLOATS;
 import static dflink.lanes.Simd.INTS;
@@ -25,25 +24,25 @@ final class VectorButterflies implements Butterflies {
     }
 
     @Override
-    public void costs(int out, int llrs, int[] rows, int first, int outputs, int steps) {
+    public void costs(int out, int llrs, int[] sources, int first, int outputs, int steps) {
         if (outputs == 2) {
-            costsOfPairs(out, llrs, rows, first, steps);
+            costsOfPairs(out, llrs, sources, first, steps);
         } else {
-            costsBitByBit(out, llrs, rows, first, outputs, steps);
+            costsBitByBit(out, llrs, sources, first, outputs, steps);
         }
     }
 
     /** Without inner loops, many steps' LLRs are on their way from the outer caches at once. */
-    private void costsOfPairs(int out, int llrs, int[] rows, int first, int steps) {
+    private void costsOfPairs(int out, int llrs, int[] sources, int first, int steps) {
         float[] m = this.m;
         for (int l = 0; l < GROUP; l += WIDTH) {
             for (int step = 0; step < steps; step++) {
                 int table = (out + 4 * step * GROUP + l) & OFFSET;
-                int rowA = rows[first + 2 * step];
-                int rowB = rows[first + 2 * step + 1];
-                IntVector a = fromArray(FLOATS, m, rowA < 0 ? ZERO : llrs + rowA * ROW + l)
+                int cellA = sources[first + 2 * step];
+                int cellB = sources[first + 2 * step + 1];
+                IntVector a = fromArray(FLOATS, m, cellA < 0 ? ZERO : llrs + cellA * GROUP + l)
                         .reinterpretAsInts();
-                IntVector b = fromArray(FLOATS, m, rowB < 0 ? ZERO : llrs + rowB * ROW + l)
+                IntVector b = fromArray(FLOATS, m, cellB < 0 ? ZERO : llrs + cellB * GROUP + l)
                         .reinterpretAsInts();
                 FloatVector aZero = a.lanewise(XOR, Lanes.SIGN).max(0).reinterpretAsFloats();
                 FloatVector aOne = a.max(0).reinterpretAsFloats();
@@ -57,14 +56,14 @@ final class VectorButterflies implements Butterflies {
         }
     }
 
-    private void costsBitByBit(int out, int llrs, int[] rows, int first, int outputs, int steps) {
+    private void costsBitByBit(int out, int llrs, int[] sources, int first, int outputs, int steps) {
         float[] m = this.m;
         for (int l = 0; l < GROUP; l += WIDTH) {
             for (int step = 0, i = first; step != steps; step++) {
                 int table = out + (step << outputs) * GROUP + l;
                 FloatVector.zero(FLOATS).intoArray(m, table);
                 for (int span = GROUP; span != GROUP << outputs; span += span, i++) {
-                    IntVector llr = fromArray(FLOATS, m, rows[i] < 0 ? ZERO : llrs + rows[i] * ROW + l)
+                    IntVector llr = fromArray(FLOATS, m, sources[i] < 0 ? ZERO : llrs + sources[i] * GROUP + l)
                             .reinterpretAsInts();
                     FloatVector ofOne = llr.max(0).reinterpretAsFloats();
                     FloatVector ofZero = llr.lanewise(XOR, Lanes.SIGN).max(0).reinterpretAsFloats();

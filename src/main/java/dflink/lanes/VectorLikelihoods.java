@@ -1,5 +1,6 @@
 package dflink.lanes;
 
+import static dflink.lanes.Lanes.GROUP;
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Simd.FLOATS;
@@ -50,15 +51,26 @@ final class VectorLikelihoods implements Likelihoods {
     }
 
     @Override
-    public void binary(int out, int observation) {
+    public void binary(int out, int next, int observation) {
         float[] m = this.m;
-        out &= OFFSET;
         observation &= OFFSET;
         for (int l = 0; l < LANES; l += WIDTH) {
             fromArray(FLOATS, m, observation + l)
                     .fma(-2f, 1f)
                     .mul(fromArray(FLOATS, m, observation + l + ROW))
-                    .intoArray(m, out + l);
+                    .intoArray(m, out + l / GROUP * next + l % GROUP);
+        }
+    }
+
+    @Override
+    public void ratio(int out, int next, int zero, int one) {
+        float[] m = this.m;
+        zero &= OFFSET;
+        one &= OFFSET;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            fromArray(FLOATS, m, zero + l)
+                    .sub(fromArray(FLOATS, m, one + l))
+                    .intoArray(m, out + l / GROUP * next + l % GROUP);
         }
     }
 

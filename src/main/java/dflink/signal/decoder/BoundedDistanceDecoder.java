@@ -2,11 +2,10 @@ package dflink.signal.decoder;
 
 import static dflink.lanes.Lanes.GROUP;
 import static dflink.lanes.Lanes.LANES;
-import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
 import dflink.signal.LaneSet;
-import dflink.signal.Reals;
+import dflink.signal.Llrs;
 import dflink.signal.Words;
 
 /**
@@ -37,9 +36,9 @@ public final class BoundedDistanceDecoder implements Decoder {
     }
 
     @Override
-    public void decode(Reals llrs, LaneSet lanes, Decoded out) {
+    public void decode(Llrs llrs, LaneSet lanes, Decoded out) {
         for (int first = 0; first < LANES; first += GROUP) {
-            circuit.beliefs().packSigns(decisions.cells(), llrs.offset() + first, ROW, llrs.size());
+            circuit.beliefs().packSigns(decisions.cells(), llrs.address(0, first), llrs.size());
             for (int place = 0; place < GROUP; place++) {
                 decisions.keep(place, first + place);
             }

@@ -6,7 +6,7 @@ import static dflink.lanes.Lanes.LANES;
 import dflink.lanes.Beliefs;
 import dflink.lanes.Circuit;
 import dflink.signal.LaneSet;
-import dflink.signal.Reals;
+import dflink.signal.Llrs;
 import java.util.Arrays;
 import java.util.List;
 
@@ -87,14 +87,14 @@ public final class LdpcDecoder implements Decoder {
     }
 
     @Override
-    public void decode(Reals llrs, LaneSet lanes, Decoded out) {
+    public void decode(Llrs llrs, LaneSet lanes, Decoded out) {
         slowCount = 0;
         for (int first = 0; first < LANES; first += GROUP) {
             if (lanes.group(first) != 0) {
                 for (int place = 0; place < GROUP; place++) {
                     lanesOfGroup[place] = first + place;
                 }
-                load(llrs.offset() + first);
+                load(llrs.address(0, first));
                 iterate(lanes.group(first), true, out);
             }
         }
@@ -117,7 +117,7 @@ public final class LdpcDecoder implements Decoder {
     }
 
     /** As {@link #load}, for lanes that are not adjacent. */
-    private void loadSlow(Reals llrs, int count) {
+    private void loadSlow(Llrs llrs, int count) {
         float[] m = circuit.memory();
         Arrays.fill(m, memory.channel, memory.channel + graph.bits * GROUP, 0f);
         float limit = maxLlr();
@@ -138,7 +138,7 @@ public final class LdpcDecoder implements Decoder {
                     ? 0
                     : circuit.beliefs().unsatisfied(graph.ends, graph.edges, beliefs, open);
             if (failing != open) {
-                circuit.beliefs().packSigns(decisions.cells(), beliefs, GROUP, graph.bits);
+                circuit.beliefs().packSigns(decisions.cells(), beliefs, graph.bits);
             }
             for (int done = open & ~failing; done != 0; done &= done - 1) {
                 int place = Integer.numberOfTrailingZeros(done);

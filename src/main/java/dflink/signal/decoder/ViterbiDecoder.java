@@ -6,7 +6,7 @@ import static dflink.lanes.Lanes.LANES;
 import dflink.lanes.Butterflies;
 import dflink.lanes.Circuit;
 import dflink.signal.LaneSet;
-import dflink.signal.Reals;
+import dflink.signal.Llrs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -29,7 +29,7 @@ public final class ViterbiDecoder implements Decoder {
     private final int states;
     private final int outputs;
     private final int steps;
-    private final int[] rows;
+    private final int[] sources;
     /** For the even steps and the odd, which swap the two sets of metrics. */
     private final int[][] plans;
 
@@ -40,14 +40,14 @@ public final class ViterbiDecoder implements Decoder {
     private record Memory(int metrics, int nextMetrics, int costs, int choices) {}
 
     private ViterbiDecoder(
-            Circuit circuit, int[] generators, int states, int[] rows, Memory memory, PackedDecisions decisions) {
+            Circuit circuit, int[] generators, int states, int[] sources, Memory memory, PackedDecisions decisions) {
         this.circuit = circuit;
         this.states = states;
-        this.rows = rows;
+        this.sources = sources;
         this.memory = memory;
         this.decisions = decisions;
         outputs = generators.length;
-        steps = rows.length / outputs;
+        steps = sources.length / outputs;
         plans = new int[][] {
             plan(generators, states, memory.metrics, memory.nextMetrics),
             plan(generators, states, memory.nextMetrics, memory.metrics)
@@ -58,10 +58,10 @@ public final class ViterbiDecoder implements Decoder {
      * The decoder writes the input of each step, the tail's too, to the word's first bits.
      *
      * @param generators with the newest input in the highest bit
-     * @param rows for each output of each step, the number of its LLR, or -1 if it was not sent
+     * @param sources for each output of each step, the number of its LLR, or -1 if it was not sent
      */
-    public static Decoder wire(Circuit circuit, int[] generators, int states, int[] rows) {
-        int steps = rows.length / generators.length;
+    public static Decoder wire(Circuit circuit, int[] generators, int states, int[] sources) {
+        int steps = sources.length / generators.length;
         Memory memory = circuit.shared(
                 Memory.class,
                 List.of(states, generators.length, steps),
@@ -70,7 +70,7 @@ public final class ViterbiDecoder implements Decoder {
                         circuit.reserveCells(states),
                         circuit.reserveCells(STEPS_PER_PASS << generators.length),
                         circuit.reserveCells((long) steps * Butterflies.choiceCells(states))));
-        return new ViterbiDecoder(circuit, generators, states, rows, memory, PackedDecisions.wire(circuit, steps));
+        return new ViterbiDecoder(circuit, generators, states, sources, memory, PackedDecisions.wire(circuit, steps));
     }
 
     /** The butterflies, sorted into runs with the same outputs, as {@link Butterflies#advance} takes them. */
@@ -103,11 +103,11 @@ public final class ViterbiDecoder implements Decoder {
     }
 
     @Override
-    public void decode(Reals llrs, LaneSet lanes, Decoded out) {
+    public void decode(Llrs llrs, LaneSet lanes, Decoded out) {
         for (int first = 0; first < LANES; first += GROUP) {
             if (lanes.group(first) != 0) {
                 circuit.pause();
-                search(llrs.offset() + first);
+                search(llrs.address(0, first));
                 circuit.butterflies().retrace(decisions.cells(), memory.choices, states, steps);
                 for (int place = 0; place < GROUP; place++) {
                     decisions.keep(place, first + place);
@@ -126,7 +126,7 @@ public final class ViterbiDecoder implements Decoder {
         int choiceStep = Butterflies.choiceCells(states) * GROUP;
         for (int first = 0; first < steps; first += STEPS_PER_PASS) {
             int count = Math.min(STEPS_PER_PASS, steps - first);
-            kernel.costs(memory.costs, llrs, rows, first * outputs, outputs, count);
+            kernel.costs(memory.costs, llrs, sources, first * outputs, outputs, count);
             for (int i = 0; i < count; i++) {
                 kernel.advance(
                         plans[i % 2], memory.costs + (i << outputs) * GROUP, memory.choices + (first + i) * choiceStep);

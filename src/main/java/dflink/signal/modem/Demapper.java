@@ -2,12 +2,14 @@ package dflink.signal.modem;
 
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
+import static dflink.lanes.Lanes.ZERO;
 
 import dflink.lanes.Circuit;
 import dflink.lanes.Decisions;
 import dflink.lanes.Likelihoods;
 import dflink.modem.Constellation;
 import dflink.signal.Complexes;
+import dflink.signal.Llrs;
 import dflink.signal.Reals;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -47,12 +49,12 @@ public final class Demapper {
     }
 
     /** Writes a symbol's LLRs among those of its word. The SINR is {@code factor |sinr|}, for circular noise. */
-    public void demap(int slot, int time, Complexes error, Reals sinr, double factor, Reals llrs) {
+    public void demap(int slot, int time, Complexes error, Reals sinr, double factor, Llrs llrs) {
         Constellation c = sent.constellation(slot);
-        int out = llrs.offset() + sent.firstBit(slot, time) * ROW;
+        int first = sent.firstBit(slot, time);
         if (c.circular()) {
             tabulateCircle(slot, time, error, sinr, factor);
-            marginalise(out, c.bits());
+            marginalise(llrs, first, c.bits());
             return;
         }
         Likelihoods kernel = circuit.likelihoods();
@@ -71,21 +73,25 @@ public final class Demapper {
                     sinr.offset(),
                     weight);
             if (bits == 1 && !modulo) {
-                kernel.binary(out, observation);
+                kernel.binary(llrs.address(first, 0), llrs.groupStep(), observation);
             } else {
                 tabulateAxis(top);
-                marginalise(out, bits);
+                marginalise(llrs, first, bits);
             }
-            out += bits * ROW;
+            first += bits;
         }
     }
 
     /** Writes a symbol's LLRs that a receiver has found by itself. */
-    public void copy(int slot, int time, Reals given, Reals llrs) {
-        circuit.copy(
-                llrs.offset() + sent.firstBit(slot, time) * ROW,
-                given.offset(),
-                sent.constellation(slot).bits());
+    public void copy(int slot, int time, Reals given, Llrs llrs) {
+        for (int i = 0; i < sent.constellation(slot).bits(); i++) {
+            circuit.likelihoods()
+                    .ratio(
+                            llrs.address(sent.firstBit(slot, time) + i, 0),
+                            llrs.groupStep(),
+                            given.at(i).offset(),
+                            ZERO);
+        }
     }
 
     private void tabulateAxis(int top) {
@@ -113,10 +119,15 @@ public final class Demapper {
     }
 
     /** The halves of the table give the highest bit's LLR. Laid over each other, they are the table of the other bits. */
-    private void marginalise(int out, int bits) {
-        for (int half = 1 << (bits - 1); half > 0; half /= 2, out += ROW) {
+    private void marginalise(Llrs llrs, int first, int bits) {
+        for (int half = 1 << (bits - 1), bit = first; half > 0; half /= 2, bit++) {
             int upper = table + half * ROW;
-            circuit.rows().mix(out, 1, total(spare, table, half), -1, total(spare + ROW, upper, half), 1);
+            circuit.likelihoods()
+                    .ratio(
+                            llrs.address(bit, 0),
+                            llrs.groupStep(),
+                            total(spare, table, half),
+                            total(spare + ROW, upper, half));
             combine(table, table, upper, half > 1 ? half : 0);
         }
     }
