@@ -34,7 +34,12 @@ public record SentWords(Layer layer, Words word, int[] carried, MappedWord symbo
                     layer,
                     Words.wire(circuit, code.wordBits()),
                     carried,
-                    new MappedWord(circuit, alphabet, layer.streams(), layer.constellations(), carried));
+                    new MappedWord(
+                            circuit,
+                            alphabet,
+                            layer.streams().stream().mapToInt(place -> place).toArray(),
+                            layer.constellations().toArray(new Constellation[0]),
+                            carried));
             String purpose = "message " + layer.index();
             circuit.beforeTrial(() -> sent.draw(Seeds.of(circuit.seed(), purpose, circuit.trial(0))));
             return sent;

@@ -7,11 +7,6 @@ package dflink.lanes;
  * since no metric is negative, they compare as their bits do.
  */
 public interface Butterflies {
-    /** In a plan, the numbers that start a run, and those of a butterfly. */
-    int RUN = 6;
-
-    int BUTTERFLY = 4;
-
     /** The cells for the choices of one step: a bit for each state, set if its survivor came from the odd state. */
     static int choiceCells(int states) {
         return 2 * Math.max(1, states / 2 / Integer.SIZE);
@@ -25,14 +20,21 @@ public interface Butterflies {
     void costs(int out, int llrs, int[] sources, int first, int outputs, int steps);
 
     /**
-     * Adds, compares and selects for one step. A tie goes to the even state.
+     * Adds, compares and selects, for at most 32 adjacent butterflies. Each has two costs: {@code straight} from the even
+     * state to the low one and from the odd to the high, and {@code crossed} on the other two branches. A tie goes to the
+     * even state.
      *
-     * @param plan the butterflies in runs that have the same costs. A run starts with the offsets of those costs (from
-     *     the even and the odd state to the low one, then to the high one), the offset of its two cells of choices, and
-     *     where in the plan it ends. Then each butterfly has the addresses of its even, its low and its high state's
-     *     metrics, and its bit in the choices. Runs that share their cells follow each other
+     * @param straight for each butterfly, the offset of that cost from {@code costs}, unsigned
      */
-    void advance(int[] plan, int costs, int choices);
+    void advance(
+            int low,
+            int high,
+            int metrics,
+            int costs,
+            byte[] straight,
+            byte[] crossed,
+            int lowChoices,
+            int highChoices);
 
     /** Subtracts each lane's best metric from all of its metrics. */
     void rebase(int metrics, int states);

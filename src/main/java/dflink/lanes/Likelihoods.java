@@ -18,8 +18,11 @@ public interface Likelihoods {
      */
     void observe(int out, int error, float scale, int levels, int shift, int top, int sinr, float factor);
 
-    /** The LLR of an axis with two levels, w (1 - 2 y). It goes to one cell for each group of lanes, {@code next} apart. */
-    void binary(int out, int next, int observation);
+    /**
+     * Observes an axis of two levels, and writes its LLR w (1 - 2 y) to one cell for each group of lanes, {@code next}
+     * apart.
+     */
+    void binary(int out, int next, int error, float scale, int levels, int shift, int sinr, float factor);
 
     /** The LLR {@code zero - one}, from the log-likelihoods of a bit's two values, to cells as {@link #binary} writes them. */
     void ratio(int out, int next, int zero, int one);

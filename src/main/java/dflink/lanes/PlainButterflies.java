@@ -31,22 +31,22 @@ final class PlainButterflies implements Butterflies {
     }
 
     @Override
-    public void advance(int[] plan, int costs, int choices) {
-        for (int run = 0, word = -1; run < plan.length; run = plan[run + 5]) {
-            if (word != choices + plan[run + 4]) {
-                word = choices + plan[run + 4];
-                Arrays.fill(m, word, word + 2 * GROUP, 0f);
-            }
-            for (int at = run + RUN; at < plan[run + 5]; at += BUTTERFLY) {
-                select(plan[at + 1], plan[at], costs + plan[run], costs + plan[run + 1], word, plan[at + 3]);
-                select(
-                        plan[at + 2],
-                        plan[at],
-                        costs + plan[run + 2],
-                        costs + plan[run + 3],
-                        word + GROUP,
-                        plan[at + 3]);
-            }
+    public void advance(
+            int low,
+            int high,
+            int metrics,
+            int costs,
+            byte[] straight,
+            byte[] crossed,
+            int lowChoices,
+            int highChoices) {
+        Arrays.fill(m, lowChoices, lowChoices + GROUP, 0f);
+        Arrays.fill(m, highChoices, highChoices + GROUP, 0f);
+        for (int j = 0; j < straight.length; j++) {
+            int along = costs + Byte.toUnsignedInt(straight[j]);
+            int across = costs + Byte.toUnsignedInt(crossed[j]);
+            select(low + j * GROUP, metrics + 2 * j * GROUP, along, across, lowChoices, 1 << j);
+            select(high + j * GROUP, metrics + 2 * j * GROUP, across, along, highChoices, 1 << j);
         }
     }
 

@@ -24,9 +24,13 @@ final class PlainLikelihoods implements Likelihoods {
     }
 
     @Override
-    public void binary(int out, int next, int observation) {
+    public void binary(int out, int next, int error, float scale, int levels, int shift, int sinr, float factor) {
         for (int l = 0; l < LANES; l++) {
-            m[out + l / GROUP * next + l % GROUP] = Math.fma(m[observation + l], -2f, 1f) * m[observation + ROW + l];
+            float steps = m[error + l] * scale;
+            float weight = Math.abs(m[sinr + l]) * factor;
+            float level = (Lanes.bits(m[levels + l]) >>> shift) & 1;
+            float llr = Math.fma(steps, -2f, 1 - 2 * level) * Math.min(weight, MAX_WEIGHT);
+            m[out + l / GROUP * next + l % GROUP] = Math.abs(steps) < MAX_ERROR && weight > 0 ? llr : 0;
         }
     }
 

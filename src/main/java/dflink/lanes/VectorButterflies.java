@@ -78,37 +78,42 @@ final class VectorButterflies implements Butterflies {
     }
 
     @Override
-    public void advance(int[] plan, int costs, int choices) {
+    public void advance(
+            int low,
+            int high,
+            int metrics,
+            int costs,
+            byte[] straight,
+            byte[] crossed,
+            int lowChoices,
+            int highChoices) {
         float[] m = this.m;
+        low &= OFFSET;
+        high &= OFFSET;
+        metrics &= OFFSET;
+        costs &= OFFSET;
+        int count = Math.min(straight.length, Integer.SIZE);
         for (int l = 0; l < GROUP; l += WIDTH) {
-            for (int at = 0; at < plan.length; ) {
-                int word = plan[at + 4];
-                IntVector lowChoices = IntVector.zero(INTS);
-                IntVector highChoices = lowChoices;
-                do {
-                    int end = plan[at + 5];
-                    FloatVector evenLow = fromArray(FLOATS, m, costs + plan[at] + l);
-                    FloatVector oddLow = fromArray(FLOATS, m, costs + plan[at + 1] + l);
-                    FloatVector evenHigh = fromArray(FLOATS, m, costs + plan[at + 2] + l);
-                    FloatVector oddHigh = fromArray(FLOATS, m, costs + plan[at + 3] + l);
-                    for (at += RUN; at < end; at += BUTTERFLY) {
-                        IntVector bit = IntVector.broadcast(INTS, plan[at + 3]);
-                        int from = (plan[at] + l) & OFFSET;
-                        FloatVector even = fromArray(FLOATS, m, from);
-                        FloatVector odd = fromArray(FLOATS, m, from + GROUP);
-                        IntVector a = even.add(evenLow).reinterpretAsInts();
-                        IntVector b = odd.add(oddLow).reinterpretAsInts();
-                        a.min(b).reinterpretAsFloats().intoArray(m, plan[at + 1] + l);
-                        lowChoices = lowChoices.lanewise(OR, bit, b.lt(a));
-                        a = even.add(evenHigh).reinterpretAsInts();
-                        b = odd.add(oddHigh).reinterpretAsInts();
-                        a.min(b).reinterpretAsFloats().intoArray(m, plan[at + 2] + l);
-                        highChoices = highChoices.lanewise(OR, bit, b.lt(a));
-                    }
-                } while (at < plan.length && plan[at + 4] == word);
-                lowChoices.reinterpretAsFloats().intoArray(m, choices + word + l);
-                highChoices.reinterpretAsFloats().intoArray(m, choices + word + GROUP + l);
+            IntVector toLow = IntVector.zero(INTS);
+            IntVector toHigh = toLow;
+            IntVector bit = IntVector.broadcast(INTS, 1);
+            for (int j = 0; j < count; j++) {
+                FloatVector along = fromArray(FLOATS, m, costs + (straight[j] & 0xFF) + l);
+                FloatVector across = fromArray(FLOATS, m, costs + (crossed[j] & 0xFF) + l);
+                FloatVector even = fromArray(FLOATS, m, metrics + 2 * j * GROUP + l);
+                FloatVector odd = fromArray(FLOATS, m, metrics + 2 * j * GROUP + GROUP + l);
+                IntVector a = even.add(along).reinterpretAsInts();
+                IntVector b = odd.add(across).reinterpretAsInts();
+                a.min(b).reinterpretAsFloats().intoArray(m, low + j * GROUP + l);
+                toLow = toLow.lanewise(OR, bit, b.lt(a));
+                a = even.add(across).reinterpretAsInts();
+                b = odd.add(along).reinterpretAsInts();
+                a.min(b).reinterpretAsFloats().intoArray(m, high + j * GROUP + l);
+                toHigh = toHigh.lanewise(OR, bit, b.lt(a));
+                bit = bit.add(bit);
             }
+            toLow.reinterpretAsFloats().intoArray(m, lowChoices + l);
+            toHigh.reinterpretAsFloats().intoArray(m, highChoices + l);
         }
     }
 

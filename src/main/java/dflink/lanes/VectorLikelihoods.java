@@ -9,6 +9,7 @@ import static dflink.lanes.Simd.WIDTH;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.I2F;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import jdk.incubator.vector.FloatVector;
@@ -19,6 +20,7 @@ import jdk.incubator.vector.VectorOperators;
 /** {@link Likelihoods} on the Vector API. */
 final class VectorLikelihoods implements Likelihoods {
     private static final int MAX_WEIGHT_BITS = Lanes.bits(MAX_WEIGHT);
+    private static final int ONE_BITS = Lanes.bits(1f);
 
     private final float[] m;
 
@@ -51,13 +53,24 @@ final class VectorLikelihoods implements Likelihoods {
     }
 
     @Override
-    public void binary(int out, int next, int observation) {
+    public void binary(int out, int next, int error, float scale, int levels, int shift, int sinr, float factor) {
         float[] m = this.m;
-        observation &= OFFSET;
+        error &= OFFSET;
+        levels &= OFFSET;
+        sinr &= OFFSET;
+        FloatVector zero = FloatVector.zero(FLOATS);
         for (int l = 0; l < LANES; l += WIDTH) {
-            fromArray(FLOATS, m, observation + l)
-                    .fma(-2f, 1f)
-                    .mul(fromArray(FLOATS, m, observation + l + ROW))
+            FloatVector steps = fromArray(FLOATS, m, error + l).mul(scale);
+            FloatVector weight = fromArray(FLOATS, m, sinr + l).abs().mul(factor);
+            FloatVector sign = fromArray(FLOATS, m, levels + l)
+                    .reinterpretAsInts()
+                    .lanewise(LSHL, 31 - shift)
+                    .and(Lanes.SIGN)
+                    .or(ONE_BITS)
+                    .reinterpretAsFloats();
+            FloatVector llr = steps.fma(broadcast(FLOATS, -2f), sign)
+                    .mul(weight.reinterpretAsInts().min(MAX_WEIGHT_BITS).reinterpretAsFloats());
+            zero.blend(llr, steps.abs().lt(MAX_ERROR).and(zero.lt(weight)))
                     .intoArray(m, out + l / GROUP * next + l % GROUP);
         }
     }

@@ -83,18 +83,14 @@ public final class CodewordMonitor implements Monitor {
                 sums[sums.length - bins + Math.min(bins - 1, words.wrongSymbols(codeword, lane))]++;
             }
         }
-        sums[0] += failed;
-        sums[1] += sent;
-        sums[2] += failed * failed;
-        sums[3] += failed * sent;
-        sums[4] += sent * sent;
+        Moments.addTrial(sums, failed, sent);
         sums[TRIALS_WITH_SYMBOL_ERRORS] += slicerErred ? 1 : 0;
     }
 
     @Override
     public Map<String, Object> columns(Tally tally, TrialShape shape) {
         double[] sums = tally.totals(SECTION).orElseThrow();
-        Moments codewords = new Moments(sums[0], sums[1], sums[2], sums[3], sums[4], 0);
+        Moments codewords = Moments.of(sums);
         Interval interval = tally.interval(codewords, false);
         // The slicer errs in more trials than the decoder, which narrows its own interval.
         Interval slicer =

@@ -1,66 +1,76 @@
 package dflink.monitor;
 
 import static dflink.lanes.Lanes.LANES;
+import static dflink.stats.ErrorSums.BITS;
+import static dflink.stats.ErrorSums.BIT_ERRORS;
+import static dflink.stats.ErrorSums.SLOT;
+import static dflink.stats.ErrorSums.SYMBOLS;
+import static dflink.stats.ErrorSums.SYMBOL_ERRORS;
 
 import dflink.code.ReceivedWords;
 import dflink.code.SentWords;
 import dflink.stats.Counts;
 import dflink.stats.ErrorSums;
 import dflink.stats.Moments;
+import java.util.Arrays;
+import java.util.stream.Stream;
 
 /** Adds up a coded link's errors: the data bits after decoding, the slicer's symbols, and the trials with a wrong codeword. */
 final class DataErrorCounter {
     private final MonitorInput link;
-    private double[] bySlot;
-    private Counts counts = Counts.NONE;
-    private Moments bits = Moments.NONE;
-    private Moments symbols = Moments.NONE;
+    private final double[] bySlot;
+    private final double[] bits = new double[Moments.SUMS];
+    private final double[] symbols = new double[Moments.SUMS];
+
+    /** One trial's errors and totals, laid out as a slot's. */
+    private final double[] trial = new double[SLOT];
+
+    private long trials;
+    private long trialErrors;
 
     DataErrorCounter(MonitorInput link) {
         this.link = link;
-        bySlot = new double[link.codewords().size() * ErrorSums.SLOT];
+        bySlot = new double[link.codewords().size() * SLOT];
     }
 
     void addTrials() {
         for (int lane = 0; lane < LANES; lane++) {
-            addTrial(lane);
+            Arrays.fill(trial, 0);
+            int failed = 0;
+            for (int slot = 0; slot < link.codewords().size(); slot++) {
+                if (link.counts(link.codewords().get(slot), lane)) {
+                    ReceivedWords words = link.codewords().get(slot).words();
+                    SentWords sent = words.sent();
+                    add(slot, BIT_ERRORS, words.dataErrors(lane));
+                    add(slot, BITS, sent.layer().code().dataBits().length);
+                    add(slot, SYMBOL_ERRORS, words.symbolErrors(lane));
+                    add(slot, SYMBOLS, sent.symbols().times() * sent.symbols().slots());
+                    failed += words.codewordErrors(lane);
+                }
+            }
+            trials++;
+            trialErrors += Math.min(1, failed);
+            Moments.addTrial(bits, trial[BIT_ERRORS], trial[BITS]);
+            Moments.addTrial(symbols, trial[SYMBOL_ERRORS], trial[SYMBOLS]);
         }
     }
 
-    private void addTrial(int lane) {
-        Counts trial = new Counts(1, 0, 0, 0, 0, 0);
-        int failed = 0;
-        for (int slot = 0, at = 0; slot < link.codewords().size(); slot++, at += ErrorSums.SLOT) {
-            if (link.counts(link.codewords().get(slot), lane)) {
-                ReceivedWords words = link.codewords().get(slot).words();
-                SentWords sent = words.sent();
-                Counts own = new Counts(
-                        0,
-                        0,
-                        (long) sent.symbols().times() * sent.layer().streams().size(),
-                        words.symbolErrors(lane),
-                        sent.layer().code().dataBits().length,
-                        words.dataErrors(lane));
-                bySlot[at + ErrorSums.BIT_ERRORS] += (double) own.bitErrors();
-                bySlot[at + ErrorSums.BITS] += (double) own.bits();
-                bySlot[at + ErrorSums.SYMBOL_ERRORS] += (double) own.symbolErrors();
-                bySlot[at + ErrorSums.SYMBOLS] += (double) own.symbols();
-                trial = trial.plus(own);
-                failed += words.codewordErrors(lane);
-            }
-        }
-        counts = counts.plus(trial).plus(new Counts(0, Math.min(1, failed), 0, 0, 0, 0));
-        bits = bits.plus(Moments.ofTrial((double) trial.bitErrors(), (double) trial.bits()));
-        symbols = symbols.plus(Moments.ofTrial((double) trial.symbolErrors(), (double) trial.symbols()));
+    private void add(int slot, int item, int count) {
+        bySlot[slot * SLOT + item] += count;
+        trial[item] += count;
     }
 
     /** Returns the chunk's section and starts anew. */
     ErrorSums take() {
-        ErrorSums sums = new ErrorSums(counts, bits, symbols, bySlot, (double) counts.trialErrors(), 0, 0);
-        bySlot = new double[bySlot.length];
-        counts = Counts.NONE;
-        bits = Moments.NONE;
-        symbols = Moments.NONE;
+        Moments ofBits = Moments.of(bits);
+        Moments ofSymbols = Moments.of(symbols);
+        Counts counts = new Counts(
+                trials, trialErrors, (long) ofSymbols.sent(), (long) ofSymbols.errors(), (long) ofBits.sent(), (long)
+                        ofBits.errors());
+        ErrorSums sums = new ErrorSums(counts, ofBits, ofSymbols, bySlot.clone(), (double) trialErrors, 0, 0);
+        Stream.of(bySlot, bits, symbols).forEach(own -> Arrays.fill(own, 0));
+        trials = 0;
+        trialErrors = 0;
         return sums;
     }
 }

@@ -127,11 +127,12 @@ final class ErrorCounter {
             lanes.closeTrials();
             return;
         }
-        double[] sums = new double[10];
+        double[] ofBits = new double[Moments.SUMS];
+        double[] ofSymbols = new double[Moments.SUMS];
         for (int lane = 0; lane < LANES; lane++) {
             int wrongSymbols = lanes.trial().getInt(1, lane);
-            accumulate(sums, 0, lanes.trial().getInt(0, lane), (double) sentBits[lane]);
-            accumulate(sums, 5, wrongSymbols, (double) sentSymbols[lane]);
+            Moments.addTrial(ofBits, lanes.trial().getInt(0, lane), (double) sentBits[lane]);
+            Moments.addTrial(ofSymbols, wrongSymbols, (double) sentSymbols[lane]);
             trialErrors += Math.min(1, wrongSymbols);
             double excess = half == 0
                     ? 0
@@ -140,21 +141,13 @@ final class ErrorCounter {
             drift += excess;
             driftSquares += excess * excess;
         }
-        bits = bits.plus(new Moments(sums[0], sums[1], sums[2], sums[3], sums[4], 0));
-        symbols = symbols.plus(new Moments(sums[5], sums[6], sums[7], sums[8], sums[9], 0));
+        bits = bits.plus(Moments.of(ofBits));
+        symbols = symbols.plus(Moments.of(ofSymbols));
         lanes.trial().clear();
         if (!link.fixedBits()) {
             Arrays.fill(sentBits, 0);
             Arrays.fill(sentSymbols, 0);
         }
-    }
-
-    private static void accumulate(double[] sums, int at, double errors, double sent) {
-        sums[at] += errors;
-        sums[at + 1] += sent;
-        sums[at + 2] += errors * errors;
-        sums[at + 3] += errors * sent;
-        sums[at + 4] += sent * sent;
     }
 
     private void flushWhenFull() {

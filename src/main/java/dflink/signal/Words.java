@@ -88,12 +88,20 @@ public final class Words {
 
     /** Transposes 64 by 64 bits, by swapping the off-diagonal blocks of ever smaller squares. */
     public static void transpose(long[] square) {
-        long mask = 0xFFFF_FFFFL;
-        for (int width = Integer.SIZE; width > 0; width >>= 1, mask ^= mask << width) {
-            for (int i = 0; i < Long.SIZE; i = (i + width + 1) & ~width) {
-                long swapped = ((square[i] >>> width) ^ square[i + width]) & mask;
-                square[i] ^= swapped << width;
-                square[i + width] ^= swapped;
+        swap(square, 32, 0x0000_0000_FFFF_FFFFL);
+        swap(square, 16, 0x0000_FFFF_0000_FFFFL);
+        swap(square, 8, 0x00FF_00FF_00FF_00FFL);
+        swap(square, 4, 0x0F0F_0F0F_0F0F_0F0FL);
+        swap(square, 2, 0x3333_3333_3333_3333L);
+        swap(square, 1, 0x5555_5555_5555_5555L);
+    }
+
+    private static void swap(long[] square, int width, long mask) {
+        for (int first = 0; first < Long.SIZE; first += 2 * width) {
+            for (int i = 0; i < width; i++) {
+                long swapped = ((square[first + i] >>> width) ^ square[first + i + width]) & mask;
+                square[first + i] ^= swapped << width;
+                square[first + i + width] ^= swapped;
             }
         }
     }

@@ -10,6 +10,7 @@ public record Moments(
         double errors, double sent, double errorSquares, double products, double sentSquares, long exponent) {
     public static final Moments NONE = new Moments(0, 0, 0, 0, 0, 0);
 
+    public static final int SUMS = 5;
     private static final double LN2 = 0.6931471805599453;
     /** A shift by more bits than this makes any double zero. */
     private static final int MAX_SHIFT = 4096;
@@ -19,8 +20,18 @@ public record Moments(
         return new Moments(errors, trials * size, errorSquares, errors * size, trials * size * size, 0);
     }
 
-    public static Moments ofTrial(double errors, double size) {
-        return ofEqualTrials(1, size, errors, errors * errors);
+    /** Adds an unweighted trial to the first {@link #SUMS} numbers of an array, which a counter keeps. */
+    public static void addTrial(double[] sums, double errors, double sent) {
+        sums[0] += errors;
+        sums[1] += sent;
+        sums[2] += errors * errors;
+        sums[3] += errors * sent;
+        sums[4] += sent * sent;
+    }
+
+    /** From such an array. */
+    public static Moments of(double[] sums) {
+        return new Moments(sums[0], sums[1], sums[2], sums[3], sums[4], 0);
     }
 
     /** One trial whose errors count exp({@code logWeight}) times. */

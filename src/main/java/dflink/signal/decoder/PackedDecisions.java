@@ -44,6 +44,16 @@ final class PackedDecisions {
         }
     }
 
+    /** Keeps the bits of the whole group, which starts at this lane. */
+    void keepAll(int firstLane) {
+        float[] m = circuit.memory();
+        for (int i = 0; i < count; i++) {
+            for (int place = 0; place < GROUP; place++) {
+                packed[i * LANES + firstLane + place] = Float.floatToRawIntBits(m[cells + i * GROUP + place]);
+            }
+        }
+    }
+
     void writeTo(Words word, LaneSet lanes) {
         word.unpack(packed, bits, lanes);
     }

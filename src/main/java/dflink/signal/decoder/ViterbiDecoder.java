@@ -7,21 +7,21 @@ import dflink.lanes.Butterflies;
 import dflink.lanes.Circuit;
 import dflink.signal.LaneSet;
 import dflink.signal.Llrs;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Takes the LLRs of a convolutional code's bits, and gives the data of the likeliest word that starts and ends in state
  * 0 (Viterbi 1967). The whole word is traced back, so nothing is lost to a finite depth.
  */
 public final class ViterbiDecoder implements Decoder {
-    /** The branch costs of this many steps are found together, and the metrics are rebased after them. It is even. */
+    /** The branch costs of this many steps are found together. It is even. */
     private static final int STEPS_PER_PASS = 32;
+
+    /** The best metric is taken from all after so many steps, which keeps their digits over a long word. */
+    private static final int STEPS_PER_REBASE = 8 * STEPS_PER_PASS;
 
     private static final float UNREACHED = 1e35f;
 
@@ -30,14 +30,17 @@ public final class ViterbiDecoder implements Decoder {
     private final int outputs;
     private final int steps;
     private final int[] sources;
-    /** For the even steps and the odd, which swap the two sets of metrics. */
-    private final int[][] plans;
-
+    private final Block[] blocks;
+    private final boolean symmetric;
     private final Memory memory;
     private final PackedDecisions decisions;
 
     /** All decoders of one size work in the same memory. */
-    private record Memory(int metrics, int nextMetrics, int costs, int choices) {}
+    private record Memory(int metrics, int nextMetrics, int costs, int choices, int unused) {}
+
+    /** The offsets of the costs of each branch, for up to 32 butterflies. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Block(byte[] evenLow, byte[] oddLow, byte[] evenHigh, byte[] oddHigh) {}
 
     private ViterbiDecoder(
             Circuit circuit, int[] generators, int states, int[] sources, Memory memory, PackedDecisions decisions) {
@@ -48,10 +51,10 @@ public final class ViterbiDecoder implements Decoder {
         this.decisions = decisions;
         outputs = generators.length;
         steps = sources.length / outputs;
-        plans = new int[][] {
-            plan(generators, states, memory.metrics, memory.nextMetrics),
-            plan(generators, states, memory.nextMetrics, memory.metrics)
-        };
+        blocks = IntStream.range(0, Butterflies.choiceCells(states) / 2)
+                .mapToObj(i -> block(generators, states, i * Integer.SIZE))
+                .toArray(Block[]::new);
+        symmetric = pattern(generators, 1) == pattern(generators, states);
     }
 
     /**
@@ -69,31 +72,20 @@ public final class ViterbiDecoder implements Decoder {
                         circuit.reserveCells(states),
                         circuit.reserveCells(states),
                         circuit.reserveCells(STEPS_PER_PASS << generators.length),
-                        circuit.reserveCells((long) steps * Butterflies.choiceCells(states))));
+                        circuit.reserveCells((long) steps * Butterflies.choiceCells(states)),
+                        circuit.reserveCells(Integer.SIZE)));
         return new ViterbiDecoder(circuit, generators, states, sources, memory, PackedDecisions.wire(circuit, steps));
     }
 
-    /** The butterflies, sorted into runs with the same outputs, as {@link Butterflies#advance} takes them. */
-    private static int[] plan(int[] generators, int states, int from, int to) {
-        List<Integer> plan = new ArrayList<>();
-        for (int first = 0; first < states / 2; first += Integer.SIZE) {
-            Map<List<Integer>, List<Integer>> byCosts = new LinkedHashMap<>();
-            for (int j = first; j < Math.min(states / 2, first + Integer.SIZE); j++) {
-                List<Integer> costs = Stream.of(2 * j, 2 * j + 1, states + 2 * j, states + 2 * j + 1)
-                        .map(register -> GROUP * pattern(generators, register))
-                        .toList();
-                byCosts.computeIfAbsent(costs, same -> new ArrayList<>()).add(j);
+    private static Block block(int[] generators, int states, int first) {
+        IntFunction<byte[]> costs = branch -> {
+            byte[] offsets = new byte[Math.min(states / 2, Integer.SIZE)];
+            for (int j = 0; j < offsets.length; j++) {
+                offsets[j] = (byte) (GROUP * pattern(generators, 2 * (first + j) + branch));
             }
-            int choices = first / Integer.SIZE * 2 * GROUP;
-            byCosts.forEach((costs, butterflies) -> {
-                int end = plan.size() + Butterflies.RUN + butterflies.size() * Butterflies.BUTTERFLY;
-                plan.addAll(costs);
-                plan.addAll(List.of(choices, end));
-                butterflies.forEach(j -> plan.addAll(List.of(
-                        from + 2 * j * GROUP, to + j * GROUP, to + (j + states / 2) * GROUP, 1 << (j % Integer.SIZE))));
-            });
-        }
-        return plan.stream().mapToInt(number -> number).toArray();
+            return offsets;
+        };
+        return new Block(costs.apply(0), costs.apply(1), costs.apply(states), costs.apply(states + 1));
     }
 
     private static int pattern(int[] generators, int register) {
@@ -109,9 +101,7 @@ public final class ViterbiDecoder implements Decoder {
                 circuit.pause();
                 search(llrs.address(0, first));
                 circuit.butterflies().retrace(decisions.cells(), memory.choices, states, steps);
-                for (int place = 0; place < GROUP; place++) {
-                    decisions.keep(place, first + place);
-                }
+                decisions.keepAll(first);
             }
         }
         decisions.writeTo(out.word(), lanes);
@@ -128,10 +118,43 @@ public final class ViterbiDecoder implements Decoder {
             int count = Math.min(STEPS_PER_PASS, steps - first);
             kernel.costs(memory.costs, llrs, sources, first * outputs, outputs, count);
             for (int i = 0; i < count; i++) {
-                kernel.advance(
-                        plans[i % 2], memory.costs + (i << outputs) * GROUP, memory.choices + (first + i) * choiceStep);
+                advance(
+                        kernel,
+                        i % 2 == 0 ? metrics : memory.nextMetrics,
+                        i % 2 == 0 ? memory.nextMetrics : metrics,
+                        memory.costs + (i << outputs) * GROUP,
+                        memory.choices + (first + i) * choiceStep);
             }
-            kernel.rebase(metrics, states);
+            if ((first + count) % STEPS_PER_REBASE == 0) {
+                kernel.rebase(metrics, states);
+            }
+        }
+    }
+
+    /**
+     * In the usual codes each generator takes the newest and the oldest input alike, so a butterfly has only two costs. Any
+     * other code takes one pass for the low states and one for the high.
+     */
+    private void advance(Butterflies kernel, int from, int to, int costs, int choices) {
+        int half = states / 2 * GROUP;
+        for (Block block : blocks) {
+            if (symmetric) {
+                kernel.advance(to, to + half, from, costs, block.evenLow, block.oddLow, choices, choices + GROUP);
+            } else {
+                kernel.advance(to, memory.unused, from, costs, block.evenLow, block.oddLow, choices, memory.unused);
+                kernel.advance(
+                        memory.unused,
+                        to + half,
+                        from,
+                        costs,
+                        block.oddHigh,
+                        block.evenHigh,
+                        memory.unused,
+                        choices + GROUP);
+            }
+            from += 2 * Integer.SIZE * GROUP;
+            to += Integer.SIZE * GROUP;
+            choices += 2 * GROUP;
         }
     }
 }

@@ -25,6 +25,7 @@ public final class Demapper {
     private final boolean exact;
     private final boolean modulo;
     private final double[] steps;
+    private final float[] scales;
     private final int observation;
 
     /** A row for the log-likelihood of each label of an axis, and as many to work in. */
@@ -38,10 +39,11 @@ public final class Demapper {
         this.sent = sent;
         this.exact = exact;
         this.modulo = modulo;
-        List<Constellation> all = IntStream.range(0, sent.streams().size())
-                .mapToObj(sent::constellation)
-                .toList();
+        List<Constellation> all =
+                IntStream.range(0, sent.slots()).mapToObj(sent::constellation).toList();
         steps = all.stream().mapToDouble(sent.alphabet()::step).toArray();
+        scales = new float[steps.length];
+        IntStream.range(0, steps.length).forEach(slot -> scales[slot] = (float) (1 / steps[slot]));
         int labels = all.stream().mapToInt(c -> c.topRe() + 1).max().orElseThrow();
         observation = Complexes.scratch(circuit, "observation", 1).offset();
         table = Complexes.scratch(circuit, "log-likelihoods", labels).offset();
@@ -58,24 +60,19 @@ public final class Demapper {
             return;
         }
         Likelihoods kernel = circuit.likelihoods();
-        float scale = (float) (1 / steps[slot]);
+        float scale = scales[slot];
         float weight = (float) (factor * steps[slot] * steps[slot]);
+        int levels = sent.row(slot, time);
         for (int axis = 0; axis < (c.isReal() ? 1 : 2); axis++) {
             int bits = axis == 0 ? c.bitsRe() : c.bitsIm();
-            int top = (1 << bits) - 1;
-            kernel.observe(
-                    observation,
-                    error.offset() + axis * ROW,
-                    scale,
-                    sent.row(slot, time),
-                    sent.shift(slot, time, axis),
-                    top,
-                    sinr.offset(),
-                    weight);
+            int part = error.offset() + axis * ROW;
+            int shift = sent.shift(slot, time, axis);
             if (bits == 1 && !modulo) {
-                kernel.binary(llrs.address(first, 0), llrs.groupStep(), observation);
+                kernel.binary(
+                        llrs.address(first, 0), llrs.groupStep(), part, scale, levels, shift, sinr.offset(), weight);
             } else {
-                tabulateAxis(top);
+                kernel.observe(observation, part, scale, levels, shift, (1 << bits) - 1, sinr.offset(), weight);
+                tabulateAxis((1 << bits) - 1);
                 marginalise(llrs, first, bits);
             }
             first += bits;

@@ -36,10 +36,7 @@ record EncodedSource(RandomSource around, List<MappedWord> words, int timesPerDr
         int inWord = x.circuit().drawOfTrial() * timesPerDraw + position;
         if (position >= 0 && position < timesPerDraw && inWord < words.get(0).times()) {
             for (int i = 0; i < words.size(); i++) {
-                MappedWord word = words.get(i);
-                for (int slot = 0; slot < word.streams().size(); slot++) {
-                    word.put(slot, inWord, x, word.streams().get(slot), time);
-                }
+                words.get(i).put(inWord, x, time);
             }
         } else {
             x.alphabet().draw(state, x.values().offset(time), x.levels().offset(time), 1);

@@ -7,7 +7,6 @@ import dflink.lanes.Circuit;
 import dflink.modem.Constellation;
 import dflink.signal.Words;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Takes a codeword, and gives its symbols on some streams at each of its times. The labels of all symbols are counted
@@ -19,8 +18,8 @@ public final class MappedWord {
 
     private final Circuit circuit;
     private final Alphabet alphabet;
-    private final List<Integer> streams;
-    private final List<Constellation> constellations;
+    private final int[] streams;
+    private final Constellation[] constellations;
     private final int[] wordBits;
     private final int times;
 
@@ -38,25 +37,21 @@ public final class MappedWord {
      * @param wordBits for each label bit, the bit of the word that it carries
      */
     public MappedWord(
-            Circuit circuit,
-            Alphabet alphabet,
-            List<Integer> streams,
-            List<Constellation> constellations,
-            int[] wordBits) {
+            Circuit circuit, Alphabet alphabet, int[] streams, Constellation[] constellations, int[] wordBits) {
         this.circuit = circuit;
         this.alphabet = alphabet;
-        this.streams = streams;
-        this.constellations = constellations;
+        this.streams = streams.clone();
+        this.constellations = constellations.clone();
         this.wordBits = wordBits;
-        firstBits = new int[streams.size() + 1];
-        levels = new int[streams.size()];
-        rowShifts = new int[streams.size()];
-        for (int slot = 0; slot < streams.size(); slot++) {
-            firstBits[slot + 1] = firstBits[slot] + constellations.get(slot).bits();
-            rowShifts[slot] = Integer.numberOfTrailingZeros(
-                    Integer.highestOneBit(AXIS_BITS / constellations.get(slot).bitsRe()));
+        firstBits = new int[streams.length + 1];
+        levels = new int[streams.length];
+        rowShifts = new int[streams.length];
+        for (int slot = 0; slot < streams.length; slot++) {
+            firstBits[slot + 1] = firstBits[slot] + constellations[slot].bits();
+            rowShifts[slot] =
+                    Integer.numberOfTrailingZeros(Integer.highestOneBit(AXIS_BITS / constellations[slot].bitsRe()));
         }
-        times = wordBits.length / firstBits[streams.size()];
+        times = wordBits.length / firstBits[streams.length];
         Arrays.setAll(levels, slot -> circuit.reserveRows(((times - 1) >> rowShifts[slot]) / 2 * 2 + 2));
     }
 
@@ -67,20 +62,20 @@ public final class MappedWord {
 
     /** Room for one symbol of one of its streams, to {@link #put} there. */
     public Symbols wireSymbol(int slot) {
-        return Symbols.wire(circuit, alphabet.slice(streams.get(slot), 1), 1);
+        return Symbols.wire(circuit, alphabet.slice(streams[slot], 1), 1);
     }
 
     public int times() {
         return times;
     }
 
-    /** Its streams' places in the alphabet. A <em>slot</em> is an index of this list. */
-    public List<Integer> streams() {
-        return streams;
+    /** How many streams it runs over. A <em>slot</em> is one of them, counted from 0. */
+    public int slots() {
+        return streams.length;
     }
 
     public Constellation constellation(int slot) {
-        return constellations.get(slot);
+        return constellations[slot];
     }
 
     Alphabet alphabet() {
@@ -89,12 +84,12 @@ public final class MappedWord {
 
     /** The number of a symbol's first label bit. */
     public int firstBit(int slot, int time) {
-        return time * firstBits[streams.size()] + firstBits[slot];
+        return time * firstBits[streams.length] + firstBits[slot];
     }
 
     /** Maps a word. */
     public void write(Words word) {
-        for (int slot = 0; slot < streams.size(); slot++) {
+        for (int slot = 0; slot < streams.length; slot++) {
             for (int time = 0; time < times; time += 2 << rowShifts[slot]) {
                 for (int half = 0; half < Words.HALVES; half++) {
                     writeTwoRows(word.half(half), slot, time, row(slot, time) + half * Long.SIZE);
@@ -104,7 +99,7 @@ public final class MappedWord {
     }
 
     private void writeTwoRows(long[] word, int slot, int firstTime, int at) {
-        Constellation c = constellations.get(slot);
+        Constellation c = constellations[slot];
         Arrays.fill(square, 0);
         for (int row = 0, time = firstTime; row < 2; row++) {
             for (int i = 0; i < 1 << rowShifts[slot] && time < times; i++, time++) {
@@ -136,14 +131,21 @@ public final class MappedWord {
 
     /** Where in that row its level on an axis starts; the real axis is 0. */
     int shift(int slot, int time, int axis) {
-        return (time & ((1 << rowShifts[slot]) - 1)) * constellations.get(slot).bitsRe() + axis * AXIS_BITS;
+        return (time & ((1 << rowShifts[slot]) - 1)) * constellations[slot].bitsRe() + axis * AXIS_BITS;
     }
 
     /** The index of a symbol's point. */
     public int point(int slot, int time, int lane) {
-        Constellation c = constellations.get(slot);
+        Constellation c = constellations[slot];
         int packed = circuit.getInt(row(slot, time), lane) >>> shift(slot, time, 0);
         return c.index(packed & c.topRe(), (packed >>> AXIS_BITS) & c.topIm());
+    }
+
+    /** Writes the symbols of a time to their own streams of {@code out}, at a time of its window. */
+    void put(int time, Symbols out, int outTime) {
+        for (int slot = 0; slot < streams.length; slot++) {
+            put(slot, time, out, streams[slot], outTime);
+        }
     }
 
     /** Writes the symbol of a slot and a time to a stream of {@code out}, at a time of its window. */
@@ -157,7 +159,7 @@ public final class MappedWord {
                         value,
                         level,
                         out.alphabet().grid(stream));
-        if (constellations.get(slot).circular()) {
+        if (constellations[slot].circular()) {
             out.alphabet().placeOnCircle(stream, value, level);
         }
     }
