@@ -201,7 +201,7 @@ class ArchitectureTest {
         if (owner.isAssignableTo(LaneMemory.class)) {
             return call.getName()
                     .matches(
-                            "reserve(Rows|Entries|Cells)|[gs]et.*|fill|clear|copy|sums|rows|spectra|decisions|draws|survivors|likelihoods|beliefs|butterflies");
+                            "reserve(Rows|Entries|Cells)|[gs]et.*|fill|clear|copy|sums|rows|spectra|decisions|draws|survivors|likelihoods|beliefs|(shortB|b)utterflies");
         }
         return (owner.isAssignableTo(View.class) || owner.isEquivalentTo(DelayLine.class))
                 && call.getName().matches("offset|step|<init>");

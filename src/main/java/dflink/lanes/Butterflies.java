@@ -7,9 +7,14 @@ package dflink.lanes;
  * since no metric is negative, they compare as their bits do.
  */
 public interface Butterflies {
-    /** The cells for the choices of one step: a bit for each state, set if its survivor came from the odd state. */
-    static int choiceCells(int states) {
-        return 2 * Math.max(1, states / 2 / Integer.SIZE);
+    /**
+     * The cells for the choices of one step: a bit for each state, set if its survivor came from the odd state. A block
+     * of butterflies has one cell for its low states and one for its high.
+     *
+     * @param block the bits of a number, which is the most butterflies that {@link #advance} takes
+     */
+    static int choiceCells(int states, int block) {
+        return 2 * Math.max(1, states / 2 / block);
     }
 
     /**
@@ -20,7 +25,7 @@ public interface Butterflies {
     void costs(int out, int llrs, int[] sources, int first, int outputs, int steps);
 
     /**
-     * Adds, compares and selects, for at most 32 adjacent butterflies. Each has two costs: {@code straight} from the even
+     * Adds, compares and selects, for one block of adjacent butterflies. Each has two costs: {@code straight} from the even
      * state to the low one and from the odd to the high, and {@code crossed} on the other two branches. A tie goes to the
      * even state.
      *
@@ -38,7 +43,4 @@ public interface Butterflies {
 
     /** Subtracts each lane's best metric from all of its metrics. */
     void rebase(int metrics, int states);
-
-    /** Follows the survivor of state 0 back over all steps, and packs its inputs into cells of 32 bits, the first lowest. */
-    void retrace(int out, int choices, int states, int steps);
 }

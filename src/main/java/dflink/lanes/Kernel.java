@@ -16,7 +16,8 @@ public interface Kernel {
                     new PlainSurvivors(memory),
                     new PlainLikelihoods(memory),
                     new PlainBeliefs(memory),
-                    new PlainButterflies(memory));
+                    new PlainButterflies(memory),
+                    new PlainShortButterflies(memory));
         }
 
         @Override
@@ -35,7 +36,8 @@ public interface Kernel {
             Survivors survivors,
             Likelihoods likelihoods,
             Beliefs beliefs,
-            Butterflies butterflies) {}
+            FloatButterflies butterflies,
+            ShortButterflies shortButterflies) {}
 
     Operations on(float[] memory);
 

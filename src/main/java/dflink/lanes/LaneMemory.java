@@ -132,8 +132,12 @@ public abstract sealed class LaneMemory permits Circuit {
         return operations.beliefs();
     }
 
-    public Butterflies butterflies() {
+    public FloatButterflies butterflies() {
         return operations.butterflies();
+    }
+
+    public ShortButterflies shortButterflies() {
+        return operations.shortButterflies();
     }
 
     public float[] memory() {

@@ -19,7 +19,8 @@ final class VectorKernel implements Kernel {
                 new VectorSurvivors(memory),
                 new VectorLikelihoods(memory),
                 new VectorBeliefs(memory),
-                new VectorButterflies(memory));
+                new VectorButterflies(memory),
+                new VectorShortButterflies(memory));
     }
 
     @Override

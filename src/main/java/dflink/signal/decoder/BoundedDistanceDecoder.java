@@ -39,7 +39,7 @@ public final class BoundedDistanceDecoder implements Decoder {
     public void decode(Llrs llrs, LaneSet lanes, Decoded out) {
         for (int first = 0; first < LANES; first += GROUP) {
             circuit.beliefs().packSigns(decisions.cells(), llrs.address(0, first), llrs.size());
-            decisions.keepAll(first);
+            decisions.keepGroup(first, lanes.group(first));
         }
         decisions.writeTo(out.word(), lanes);
         for (int codeword = 0; codeword < out.wrongSymbols().length; codeword++) {

@@ -44,12 +44,11 @@ final class PackedDecisions {
         }
     }
 
-    /** Keeps the bits of the whole group, which starts at this lane. */
-    void keepAll(int firstLane) {
-        float[] m = circuit.memory();
-        for (int i = 0; i < count; i++) {
-            for (int place = 0; place < GROUP; place++) {
-                packed[i * LANES + firstLane + place] = Float.floatToRawIntBits(m[cells + i * GROUP + place]);
+    /** Keeps the bits of the places that are set, of a group that starts at this lane. */
+    void keepGroup(int firstLane, int places) {
+        for (int place = 0; place < GROUP; place++) {
+            if ((places >> place & 1) != 0) {
+                keep(place, firstLane + place);
             }
         }
     }

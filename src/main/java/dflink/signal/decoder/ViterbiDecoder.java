@@ -3,58 +3,49 @@ package dflink.signal.decoder;
 import static dflink.lanes.Lanes.GROUP;
 import static dflink.lanes.Lanes.LANES;
 
-import dflink.lanes.Butterflies;
 import dflink.lanes.Circuit;
 import dflink.signal.LaneSet;
 import dflink.signal.Llrs;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /**
  * Takes the LLRs of a convolutional code's bits, and gives the data of the likeliest word that starts and ends in state
  * 0 (Viterbi 1967). The whole word is traced back, so nothing is lost to a finite depth.
+ *
+ * <p>A long word whose LLRs are all small enough is searched in 16 bits, at twice the speed, with its LLRs rounded to
+ * eighths. That adds a variance of 1/768 to LLRs whose own is 4 or more wherever a code works, which is at most 0.0015
+ * dB. Any other word is searched in floats. The choice is each word's own.
  */
 public final class ViterbiDecoder implements Decoder {
-    /** The branch costs of this many steps are found together. It is even. */
-    private static final int STEPS_PER_PASS = 32;
+    private static final float STEPS_PER_UNIT = 8;
 
-    /** The best metric is taken from all after so many steps, which keeps their digits over a long word. */
-    private static final int STEPS_PER_REBASE = 8 * STEPS_PER_PASS;
-
-    private static final float UNREACHED = 1e35f;
+    /** A shorter word is always searched in floats, so that it can be held against a search of all words. */
+    private static final int MIN_ROUNDED_STEPS = 64;
 
     private final Circuit circuit;
-    private final int states;
-    private final int outputs;
-    private final int steps;
-    private final int[] sources;
-    private final Block[] blocks;
-    private final boolean symmetric;
-    private final Memory memory;
+    private final TrellisSearch inFloats;
+    private final TrellisSearch inShorts;
     private final PackedDecisions decisions;
+    private final boolean mayRound;
+    private final int rounded;
 
-    /** All decoders of one size work in the same memory. */
-    private record Memory(int metrics, int nextMetrics, int costs, int choices, int unused) {}
+    /** No metric exceeds the best by more than the costs since all paths met, and the best grows until it is rebased. */
+    private final int maxRounded;
 
-    /** The offsets of the costs of each branch, for up to 32 butterflies. */
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Block(byte[] evenLow, byte[] oddLow, byte[] evenHigh, byte[] oddHigh) {}
+    /** Room for two groups' rounded LLRs. */
+    private record Rounded(int cells) {}
 
-    private ViterbiDecoder(
-            Circuit circuit, int[] generators, int states, int[] sources, Memory memory, PackedDecisions decisions) {
+    private ViterbiDecoder(Circuit circuit, int[] generators, int states, int[] sources, PackedDecisions decisions) {
         this.circuit = circuit;
-        this.states = states;
-        this.sources = sources;
-        this.memory = memory;
         this.decisions = decisions;
-        outputs = generators.length;
-        steps = sources.length / outputs;
-        blocks = IntStream.range(0, Butterflies.choiceCells(states) / 2)
-                .mapToObj(i -> block(generators, states, i * Integer.SIZE))
-                .toArray(Block[]::new);
-        symmetric = pattern(generators, 1) == pattern(generators, states);
+        inFloats = new TrellisSearch(circuit, generators, states, sources, false);
+        inShorts = new TrellisSearch(circuit, generators, states, sources, true);
+        mayRound = sources.length / generators.length >= MIN_ROUNDED_STEPS;
+        rounded = circuit.shared(
+                        Rounded.class, List.of(sources.length), () -> new Rounded(circuit.reserveCells(sources.length)))
+                .cells;
+        maxRounded = Short.MAX_VALUE
+                / ((Integer.numberOfTrailingZeros(states) + TrellisSearch.STEPS_PER_PASS) * generators.length);
     }
 
     /**
@@ -64,97 +55,46 @@ public final class ViterbiDecoder implements Decoder {
      * @param sources for each output of each step, the number of its LLR, or -1 if it was not sent
      */
     public static Decoder wire(Circuit circuit, int[] generators, int states, int[] sources) {
-        int steps = sources.length / generators.length;
-        Memory memory = circuit.shared(
-                Memory.class,
-                List.of(states, generators.length, steps),
-                () -> new Memory(
-                        circuit.reserveCells(states),
-                        circuit.reserveCells(states),
-                        circuit.reserveCells(STEPS_PER_PASS << generators.length),
-                        circuit.reserveCells((long) steps * Butterflies.choiceCells(states)),
-                        circuit.reserveCells(Integer.SIZE)));
-        return new ViterbiDecoder(circuit, generators, states, sources, memory, PackedDecisions.wire(circuit, steps));
-    }
-
-    private static Block block(int[] generators, int states, int first) {
-        IntFunction<byte[]> costs = branch -> {
-            byte[] offsets = new byte[Math.min(states / 2, Integer.SIZE)];
-            for (int j = 0; j < offsets.length; j++) {
-                offsets[j] = (byte) (GROUP * pattern(generators, 2 * (first + j) + branch));
-            }
-            return offsets;
-        };
-        return new Block(costs.apply(0), costs.apply(1), costs.apply(states), costs.apply(states + 1));
-    }
-
-    private static int pattern(int[] generators, int register) {
-        return IntStream.range(0, generators.length)
-                .map(i -> (Integer.bitCount(generators[i] & register) & 1) << i)
-                .sum();
+        return new ViterbiDecoder(
+                circuit,
+                generators,
+                states,
+                sources,
+                PackedDecisions.wire(circuit, sources.length / generators.length));
     }
 
     @Override
     public void decode(Llrs llrs, LaneSet lanes, Decoded out) {
-        for (int first = 0; first < LANES; first += GROUP) {
-            if (lanes.group(first) != 0) {
-                circuit.pause();
-                search(llrs.address(0, first));
-                circuit.butterflies().retrace(decisions.cells(), memory.choices, states, steps);
-                decisions.keepAll(first);
+        for (int first = 0; first < LANES; first += 2 * GROUP) {
+            int wanted = lanes.group(first) | lanes.group(first + GROUP) << GROUP;
+            int tooLarge = mayRound && wanted != 0
+                    ? circuit.shortButterflies()
+                            .quantise(
+                                    rounded,
+                                    llrs.address(0, first),
+                                    llrs.address(0, first + GROUP),
+                                    llrs.size(),
+                                    STEPS_PER_UNIT,
+                                    maxRounded)
+                    : wanted;
+            if ((wanted & ~tooLarge) != 0) {
+                inShorts.run(rounded);
+                keep(inShorts, false, first, wanted & ~tooLarge);
+                keep(inShorts, true, first + GROUP, (wanted & ~tooLarge) >>> GROUP);
+            }
+            for (int group = 0; group < 2 * GROUP; group += GROUP) {
+                int places = (wanted & tooLarge) >>> group & ((1 << GROUP) - 1);
+                if (places != 0) {
+                    inFloats.run(llrs.address(0, first + group));
+                    keep(inFloats, false, first + group, places);
+                }
             }
         }
         decisions.writeTo(out.word(), lanes);
     }
 
-    private void search(int llrs) {
-        Butterflies kernel = circuit.butterflies();
-        int metrics = memory.metrics;
-
-        Arrays.fill(circuit.memory(), metrics, metrics + GROUP, 0f);
-        Arrays.fill(circuit.memory(), metrics + GROUP, metrics + states * GROUP, UNREACHED);
-        int choiceStep = Butterflies.choiceCells(states) * GROUP;
-        for (int first = 0; first < steps; first += STEPS_PER_PASS) {
-            int count = Math.min(STEPS_PER_PASS, steps - first);
-            kernel.costs(memory.costs, llrs, sources, first * outputs, outputs, count);
-            for (int i = 0; i < count; i++) {
-                advance(
-                        kernel,
-                        i % 2 == 0 ? metrics : memory.nextMetrics,
-                        i % 2 == 0 ? memory.nextMetrics : metrics,
-                        memory.costs + (i << outputs) * GROUP,
-                        memory.choices + (first + i) * choiceStep);
-            }
-            if ((first + count) % STEPS_PER_REBASE == 0) {
-                kernel.rebase(metrics, states);
-            }
-        }
-    }
-
-    /**
-     * In the usual codes each generator takes the newest and the oldest input alike, so a butterfly has only two costs. Any
-     * other code takes one pass for the low states and one for the high.
-     */
-    private void advance(Butterflies kernel, int from, int to, int costs, int choices) {
-        int half = states / 2 * GROUP;
-        for (Block block : blocks) {
-            if (symmetric) {
-                kernel.advance(to, to + half, from, costs, block.evenLow, block.oddLow, choices, choices + GROUP);
-            } else {
-                kernel.advance(to, memory.unused, from, costs, block.evenLow, block.oddLow, choices, memory.unused);
-                kernel.advance(
-                        memory.unused,
-                        to + half,
-                        from,
-                        costs,
-                        block.oddHigh,
-                        block.evenHigh,
-                        memory.unused,
-                        choices + GROUP);
-            }
-            from += 2 * Integer.SIZE * GROUP;
-            to += Integer.SIZE * GROUP;
-            choices += 2 * GROUP;
-        }
+    private void keep(TrellisSearch search, boolean secondGroup, int firstLane, int places) {
+        search.retrace(decisions.cells(), secondGroup);
+        decisions.keepGroup(firstLane, places);
     }
 }

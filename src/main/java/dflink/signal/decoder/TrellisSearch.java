@@ -1,0 +1,143 @@
+package dflink.signal.decoder;
+
+import static dflink.lanes.Lanes.GROUP;
+
+import dflink.lanes.Butterflies;
+import dflink.lanes.Circuit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** The passes of the Viterbi algorithm over a convolutional code's trellis, in floats or in 16 bits. */
+final class TrellisSearch {
+    /** The branch costs of this many steps are found together. It is even, so the metrics end where they started. */
+    static final int STEPS_PER_PASS = 16;
+
+    /** Floats need their best metric taken off only to keep their digits over a long word. */
+    private static final int STEPS_PER_REBASE = 16 * STEPS_PER_PASS;
+
+    private static final float UNREACHED = 1e35f;
+
+    /** Half the range, in both halves. A state is reached before it has gained as much again. */
+    private static final float UNREACHED_SHORTS = Float.intBitsToFloat(0x3FFF_3FFF);
+
+    private final Circuit circuit;
+    private final int states;
+    private final int outputs;
+    private final int steps;
+    private final int[] sources;
+    private final boolean shorts;
+    private final int blockSize;
+    private final Block[] blocks;
+    private final boolean symmetric;
+    private final Memory memory;
+
+    /** All searches of one size work in the same memory. */
+    private record Memory(int metrics, int nextMetrics, int costs, int choices, int unused) {}
+
+    /** The offsets of the costs of each branch, for a block of butterflies. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Block(byte[] evenLow, byte[] oddLow, byte[] evenHigh, byte[] oddHigh) {}
+
+    /** The arguments are those of {@link ViterbiDecoder#wire}. */
+    TrellisSearch(Circuit circuit, int[] generators, int states, int[] sources, boolean shorts) {
+        this.circuit = circuit;
+        this.states = states;
+        this.sources = sources;
+        this.shorts = shorts;
+        outputs = generators.length;
+        steps = sources.length / outputs;
+        blockSize = shorts ? Short.SIZE : Integer.SIZE;
+        blocks = IntStream.range(0, Butterflies.choiceCells(states, blockSize) / 2)
+                .mapToObj(i -> block(generators, i * blockSize))
+                .toArray(Block[]::new);
+        symmetric = pattern(generators, 1) == pattern(generators, states);
+        memory = circuit.shared(
+                Memory.class,
+                List.of(states, outputs, steps),
+                () -> new Memory(
+                        circuit.reserveCells(states),
+                        circuit.reserveCells(states),
+                        circuit.reserveCells(STEPS_PER_PASS << outputs),
+                        circuit.reserveCells((long) steps * Butterflies.choiceCells(states, Short.SIZE)),
+                        circuit.reserveCells(Integer.SIZE)));
+    }
+
+    private Block block(int[] generators, int first) {
+        IntFunction<byte[]> costs = branch -> {
+            byte[] offsets = new byte[Math.min(states / 2, blockSize)];
+            for (int j = 0; j < offsets.length; j++) {
+                offsets[j] = (byte) (GROUP * pattern(generators, 2 * (first + j) + branch));
+            }
+            return offsets;
+        };
+        return new Block(costs.apply(0), costs.apply(1), costs.apply(states), costs.apply(states + 1));
+    }
+
+    /** The outputs for a register that holds the input above the state. */
+    private static int pattern(int[] generators, int register) {
+        return IntStream.range(0, generators.length)
+                .map(i -> (Integer.bitCount(generators[i] & register) & 1) << i)
+                .sum();
+    }
+
+    /** Finds each state's survivor, from the cells of LLRs at this address. */
+    void run(int llrs) {
+        circuit.pause();
+        Butterflies kernel = shorts ? circuit.shortButterflies() : circuit.butterflies();
+        Arrays.fill(circuit.memory(), memory.metrics, memory.metrics + GROUP, 0f);
+        Arrays.fill(
+                circuit.memory(),
+                memory.metrics + GROUP,
+                memory.metrics + states * GROUP,
+                shorts ? UNREACHED_SHORTS : UNREACHED);
+        for (int first = 0; first < steps; first += STEPS_PER_PASS) {
+            int count = Math.min(STEPS_PER_PASS, steps - first);
+            if (shorts || first % STEPS_PER_REBASE == 0) {
+                kernel.rebase(memory.metrics, states);
+            }
+            kernel.costs(memory.costs, llrs, sources, first * outputs, outputs, count);
+            for (int i = 0; i < count; i++) {
+                advance(
+                        kernel,
+                        i % 2 == 0 ? memory.metrics : memory.nextMetrics,
+                        i % 2 == 0 ? memory.nextMetrics : memory.metrics,
+                        memory.costs + (i << outputs) * GROUP,
+                        memory.choices + (first + i) * 2 * blocks.length * GROUP);
+            }
+        }
+    }
+
+    /**
+     * In the usual codes each generator takes the newest and the oldest input alike, so a butterfly has only two costs.
+     * Any other code takes one pass for the low states and one for the high.
+     */
+    private void advance(Butterflies kernel, int from, int to, int costs, int choices) {
+        int half = states / 2 * GROUP;
+        for (Block block : blocks) {
+            if (symmetric) {
+                kernel.advance(to, to + half, from, costs, block.evenLow, block.oddLow, choices, choices + GROUP);
+            } else {
+                kernel.advance(to, memory.unused, from, costs, block.evenLow, block.oddLow, choices, memory.unused);
+                kernel.advance(
+                        memory.unused,
+                        to + half,
+                        from,
+                        costs,
+                        block.oddHigh,
+                        block.evenHigh,
+                        memory.unused,
+                        choices + GROUP);
+            }
+            from += 2 * blockSize * GROUP;
+            to += blockSize * GROUP;
+            choices += 2 * GROUP;
+        }
+    }
+
+    /** Writes the inputs of the best path that ends in state 0. A search in 16 bits has a second group of lanes. */
+    void retrace(int out, boolean secondGroup) {
+        circuit.butterflies().retrace(out, memory.choices, states, steps, blockSize, secondGroup ? Short.SIZE : 0);
+    }
+}
