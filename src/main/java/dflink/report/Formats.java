@@ -12,6 +12,7 @@ import dflink.results.Results;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -20,40 +21,53 @@ import org.apache.commons.csv.CSVFormat;
 public final class Formats {
     private Formats() {}
 
-    public static String table(Results results) {
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of(
-                "label",
-                "snr_db",
-                "ebn0_db",
-                "ber",
-                "95 % interval",
-                "theory",
-                "ser",
-                "bits",
-                "bit_errors",
-                "rate",
-                "stop",
-                "warnings"));
-        for (Point p : results.points()) {
-            String interval = Double.isNaN(p.number("ber_high"))
-                    ? ""
-                    : scientific(p.number("ber_low")) + " .. " + scientific(p.number("ber_high"));
-            rows.add(List.of(
-                    p.label(),
-                    fixed(p.snrDb()),
-                    fixed(p.number("ebn0_db")),
-                    scientific(p.ber()),
-                    interval,
-                    scientific(p.number("ber_theory")),
-                    scientific(p.number("ser")),
-                    count(p, "bits"),
-                    count(p, "bit_errors"),
-                    fixed(p.number("rate")),
-                    p.text("stop_reason"),
-                    String.join("; ", p.warnings())));
+    /** One column of the table. */
+    private record Column(String title, Function<Point, String> cell) {
+        static Column rate(String name) {
+            return new Column(name, p -> scientific(p.number(name)));
         }
-        return TextTable.of(rows);
+
+        static Column level(String name) {
+            return new Column(name, p -> fixed(p.number(name)));
+        }
+
+        static Column interval(String name) {
+            return new Column(
+                    "95 % interval",
+                    p -> Double.isNaN(p.number(name + "_high"))
+                            ? ""
+                            : scientific(p.number(name + "_low")) + " .. " + scientific(p.number(name + "_high")));
+        }
+    }
+
+    /** The columns of codes are shown if a point has one, and the theory's if a point has none. */
+    public static String table(Results results) {
+        long coded =
+                results.points().stream().filter(p -> p.get("code").isPresent()).count();
+        List<Column> columns = new ArrayList<>(List.of(
+                new Column("label", Point::label),
+                Column.level("snr_db"),
+                Column.level("ebn0_db"),
+                Column.rate("ber"),
+                Column.interval("ber")));
+        if (coded == 0 || coded < results.points().size()) {
+            columns.add(new Column("theory", p -> scientific(p.number("ber_theory"))));
+            columns.add(Column.rate("ser"));
+        }
+        if (coded > 0) {
+            columns.addAll(List.of(Column.rate("bler"), Column.interval("bler"), Column.rate("raw_ber")));
+        }
+        columns.addAll(List.of(
+                new Column("bits", p -> count(p, "bits")),
+                new Column("bit_errors", p -> count(p, "bit_errors")),
+                Column.level("rate"),
+                new Column("stop", p -> p.text("stop_reason")),
+                new Column("warnings", p -> String.join("; ", p.warnings()))));
+        Stream<List<String>> rows = results.points().stream()
+                .map(p -> columns.stream().map(column -> column.cell.apply(p)).toList());
+        return TextTable.of(
+                Stream.concat(Stream.of(columns.stream().map(Column::title).toList()), rows)
+                        .toList());
     }
 
     private static String count(Point point, String column) {
