@@ -40,7 +40,7 @@ record Fingerprint(String line, String details) {
 
     /** A refusal names the file, the line and a key, and gives a reason. */
     private static final Pattern REFUSAL =
-            Pattern.compile("campaign:1: ((?:channel|transmitter|receiver|modulation|method)\\S*): .{30,}");
+            Pattern.compile("campaign:1: ((?:channel|transmitter|receiver|modulation|method|code)\\S*): .{30,}");
 
     static Fingerprint of(String link, Kernel vector) {
         Task task;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The links that {@link GoldenTest} pins, in groups of one file each. A link is the inside of a YAML flow mapping. */
 final class GoldenLinks {
@@ -130,6 +131,53 @@ final class GoldenLinks {
             "snr_db: 10, channel: {type: multicast, users: [" + FADING_USER + ", " + FADING_USER
                     + "]}, transmitter: {type: jet, covariance: white}");
 
+    private static final String NR = "code: {type: nr-ldpc, k: 20, n: 48, iterations: 4}";
+
+    /** Each code and each way from a receiver to a decoder. */
+    private static final List<String> CODES = Stream.concat(
+                    Stream.of(
+                                    "code: none",
+                                    "code: {type: convolutional, k: 70}",
+                                    "code: {type: convolutional, k: 70, rate: 3/4, interleaver: random, llr: max-log}",
+                                    "code: {type: convolutional, k: 20, generators: [4, 7, 5], interleaver: rows, bit_order: 3gpp}, modulation: 64qam",
+                                    "code: {type: wifi-ldpc, n: 648, rate: 3/4, iterations: 2, offset: 0.1}",
+                                    "code: {type: nr-ldpc, k: 20, n: 48, schedule: flooding, iterations: 30}",
+                                    "code: {type: nr-ldpc, k: 10, n: 120, decoder: sum-product}, modulation: 4096qam",
+                                    "code: {type: nr-ldpc, k: 20, n: 48, decoder: sum-product, schedule: flooding}",
+                                    "code: {type: ldpc, matrix: [[1, 1, 0, 1], [0, 1, 1, 1], [1, 0, 1, 0]]}",
+                                    "code: {type: reed-solomon, n: 15, k: 11, interleave: 2}",
+                                    "code: kp4",
+                                    "code: kr4, modulation: 4pam")
+                            .map(code -> "snr_db: 3, channel: awgn, " + code),
+                    Stream.of(
+                                    MIMO + "modulation: 16qam",
+                                    MIMO + "modulation: 8psk, receiver: {type: zf-dfe, order: [2, 0, 1]}",
+                                    MIMO + "modulation: 16qam, receiver: {feedback: real, order: vblast}",
+                                    MIMO + "modulation: 16qam, receiver: mf",
+                                    MIMO + "modulation: 8qam, receiver: ml",
+                                    MIMO + "modulation: 16qam, transmitter: thp",
+                                    MIMO + "modulation: 16qam, transmitter: ucd",
+                                    MIMO + "modulation: 16qam, transmitter: svd",
+                                    MIMO + "receiver: {order: vblast}",
+                                    MIMO + "receiver: lr-dfe",
+                                    "snr_db: 8, channel: {type: rayleigh, tx: 3, rx: 3, block: 24, csi_error: 0.05}, receiver: {order: vblast}",
+                                    "snr_db: 50, channel: {type: rayleigh, tx: 2, rx: 2, tx_correlation: 0.999999, block: 5}, receiver: zf-dfe",
+                                    "snr_db: 1, channel: {type: cdma, users: 3, chips: 4}",
+                                    "snr_db: 3, channel: {type: rayleigh-isi, profile_db: [0, -3], block: 20}",
+                                    PROAKIS + "modulation: 16qam",
+                                    PROAKIS + "modulation: 16qam, transmitter: thp",
+                                    PROAKIS + "modulation: 16qam, transmitter: {type: zero-padding, size: 4}",
+                                    PROAKIS
+                                            + "modulation: 16qam, transmitter: {type: cyclic-prefix, size: 4}, receiver: mmse",
+                                    PROAKIS + "transmitter: {type: dmt, size: 8, bits: 24}",
+                                    USERS + "modulation: 16qam, receiver: {structure: user-by-user}",
+                                    MULTICAST
+                                            + "modulation: 16qam, transmitter: {type: jet, form: upper-lower, covariance: white}",
+                                    MULTICAST + "modulation: 64qam, transmitter: time-sharing",
+                                    MULTICAST + "modulation: 64qam, transmitter: alamouti")
+                            .map(link -> link + ", " + NR))
+            .toList();
+
     private GoldenLinks() {}
 
     /** The links that differ only in what follows {@code common}. */
@@ -149,6 +197,7 @@ final class GoldenLinks {
         CHANNELS.forEach(
                 (name, channel) -> groups.add(new Group(name, "snr_db: 9, channel: " + channel + ", ", combinations)));
         groups.add(new Group("options", "", OPTIONS));
+        groups.add(new Group("codes", "", CODES));
         groups.add(new Group(
                 "workloads",
                 "",
