@@ -28,6 +28,8 @@ public interface Code {
     BitMapping mapping();
 
     /**
+     * Wires a decoder for one layer at one receiver.
+     *
      * @param carried for each LLR, the bit of the word that it is of
      * @param sent for a decoder that is not run, but counted
      */

@@ -7,6 +7,7 @@ import dflink.modem.Constellation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
 final class CodewordSizes {
     private CodewordSizes() {}
 
-    /** @param loaded whether the constellations were chosen for this SNR */
+    /** The times of each codeword. With {@code loaded}, the constellations were chosen for this SNR. */
     static int commonTimes(List<Layer> layers, boolean loaded) {
         String hint = loaded ? ". The transmitter loads its bits anew at each SNR; a modulation would fix them" : "";
         for (Layer layer : layers) {
@@ -71,7 +72,7 @@ final class CodewordSizes {
         return own.isEmpty() ? symbols : own + ", or " + symbols;
     }
 
-    private static <T> Stream<T> around(TreeMap<Integer, T> sorted, int key) {
+    private static <T> Stream<T> around(NavigableMap<Integer, T> sorted, int key) {
         return Stream.concat(Stream.ofNullable(sorted.lowerEntry(key)), Stream.ofNullable(sorted.higherEntry(key)))
                 .map(Map.Entry::getValue);
     }

@@ -75,6 +75,8 @@ public final class LayerDfe {
     }
 
     /**
+     * Adds its steps after those of one receiver.
+     *
      * @param estimates of the receiver's streams, with right feedback
      * @param sinr for circular noise
      * @param words of each of those streams

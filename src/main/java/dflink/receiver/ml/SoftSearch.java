@@ -7,7 +7,7 @@ import java.util.List;
 
 /**
  * Takes z, and gives for each value of each bit the least |z - R x|<sup>2</sup> among the vectors x that have it, for an
- * upper triangular R. It is one depth-first search from the last column, nearest points first, which leaves a branch when
+ * upper triangular R. It is one depth-first search from the last column, the nearest point first, which leaves a branch when
  * no vector under it could lower any of those distances.
  */
 final class SoftSearch {
@@ -28,6 +28,11 @@ final class SoftSearch {
         /** The least distance so far with bit b at value v, at 2 b + v. */
         final double[] best;
 
+        /** For each point, the largest of those that a vector with it could lower; and the largest for any point. */
+        final double[] bounds;
+
+        final double[] byLabel;
+        double bound;
         int point;
         int decision;
 
@@ -41,31 +46,36 @@ final class SoftSearch {
             Arrays.setAll(labels, c::label);
             distances = new double[c.size()];
             best = new double[2 * bits];
+            bounds = new double[c.size()];
+            byLabel = new double[c.size()];
         }
 
-        /** The largest of the distances that a vector with this point could lower. */
-        double bound(int index) {
-            double largest = 0;
-            for (int b = 0; b < bits; b++) {
-                double own = best[2 * b + (labels[index] >> b & 1)];
-                largest = own > largest ? own : largest;
-            }
-            return largest;
-        }
-
-        /** The same for any point. */
-        double bound() {
-            double largest = 0;
-            for (double own : best) {
-                largest = own > largest ? own : largest;
-            }
-            return largest;
+        void start() {
+            bound = Double.POSITIVE_INFINITY;
+            Arrays.fill(best, bound);
+            Arrays.fill(bounds, bound);
         }
 
         void offer(int index, double distance) {
+            if (distance >= bounds[index]) {
+                return;
+            }
             for (int b = 0; b < bits; b++) {
                 int at = 2 * b + (labels[index] >> b & 1);
                 best[at] = distance < best[at] ? distance : best[at];
+            }
+            // Each bit doubles the table, whose index so far is a label's low bits.
+            byLabel[0] = 0;
+            for (int b = 0; b < bits; b++) {
+                for (int low = 0; low < 1 << b; low++) {
+                    byLabel[low + (1 << b)] = larger(byLabel[low], best[2 * b + 1]);
+                    byLabel[low] = larger(byLabel[low], best[2 * b]);
+                }
+            }
+            bound = 0;
+            for (int i = 0; i < bounds.length; i++) {
+                bounds[i] = byLabel[labels[i]];
+                bound = larger(bound, bounds[i]);
             }
         }
 
@@ -86,7 +96,7 @@ final class SoftSearch {
     void run(Matrix z) {
         least = Double.POSITIVE_INFINITY;
         for (Stage stage : stages) {
-            Arrays.fill(stage.best, least);
+            stage.start();
         }
         visit(z, stages.length - 1, 0);
     }
@@ -100,18 +110,21 @@ final class SoftSearch {
         }
         // Only a vector that is offered moves the bound.
         double others = othersBound(column);
+        int nearest = stage.nearest();
         for (int tried = 0; tried < stage.distances.length; tried++) {
-            stage.point = stage.nearest();
+            // The nearest point's neighbours mostly share its high bits.
+            stage.point = nearest ^ tried;
             double distance = stage.distances[stage.point];
-            if (distance >= others && distance >= stage.bound()) {
-                return;
-            }
-            stage.distances[stage.point] = Double.POSITIVE_INFINITY;
-            if (distance < others || distance < stage.bound(stage.point)) {
+            if (distance < larger(others, stage.bounds[stage.point])) {
                 visit(z, column - 1, distance);
                 others = othersBound(column);
             }
         }
+    }
+
+    /** {@link Math#max} is slower, for its care of NaN. */
+    private static double larger(double a, double b) {
+        return a > b ? a : b;
     }
 
     private void measure(Matrix z, int column, double above) {
@@ -135,22 +148,19 @@ final class SoftSearch {
     private double othersBound(int column) {
         double largest = 0;
         for (int j = 0; j < stages.length; j++) {
-            double own = j < column ? stages[j].bound() : j > column ? stages[j].bound(stages[j].point) : 0;
-            largest = own > largest ? own : largest;
+            largest =
+                    larger(largest, j < column ? stages[j].bound : j > column ? stages[j].bounds[stages[j].point] : 0);
         }
         return largest;
     }
 
     private void offerLeaves() {
         Stage last = stages[0];
-        double bound = last.bound();
-        for (int i = 0; i < last.distances.length; i++) {
-            if (last.distances[i] < bound) {
-                last.offer(i, last.distances[i]);
-            }
-        }
         last.point = last.nearest();
         double distance = last.distances[last.point];
+        for (int tried = 0; tried < last.distances.length && distance < last.bound; tried++) {
+            last.offer(last.point ^ tried, last.distances[last.point ^ tried]);
+        }
         for (Stage stage : stages) {
             stage.offer(stage.point, distance);
             stage.decision = distance < least ? stage.point : stage.decision;

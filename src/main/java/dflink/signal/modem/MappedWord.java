@@ -33,6 +33,8 @@ public final class MappedWord {
     private final long[] square = new long[Long.SIZE];
 
     /**
+     * Reserves room for the symbols.
+     *
      * @param streams their places in the alphabet
      * @param wordBits for each label bit, the bit of the word that it carries
      */
