@@ -7,6 +7,7 @@ import dflink.campaign.CampaignText;
 import dflink.campaign.Plan;
 import dflink.campaign.Task;
 import dflink.engine.Chunks;
+import dflink.lanes.Kernel;
 import dflink.results.Point;
 import dflink.results.Results;
 import dflink.stats.Tally;
@@ -41,7 +42,10 @@ class PapersTest {
                 .tasks()
                 .get(0);
         assertThat(task.curve().label()).isEqualTo(committed.label());
-        Tally tally = Chunks.untilTrials(task, committed.count("trials"));
+        Tally tally = Chunks.untilTrials(
+                task,
+                committed.count("trials"),
+                task.curve().link().coding().isCoded() ? Kernel.fastest() : Kernel.PLAIN);
         assertThat(List.of(
                         tally.counts().bits(),
                         tally.counts().bitErrors(),

@@ -35,8 +35,10 @@ snr_db: [10, 20]
 channel: {type: rayleigh, tx: 4, rx: 4}
 curves:
   - {receiver: {type: k-best, k: 2}, stop: {min_errors: 50}}
+  - {code: {type: ldpc, matrix: {file: h.alist}}, stop: {bits: 1e5}}
   - {receiver: mmse-dfe, stop: {bits: 2e9}}
 """);
+        Files.writeString(folder.resolve("h.alist"), "4 2  2 3  1 2 2 1  3 3  1 1 2 1 2 2  1 2 3 2 3 4");
         run(folder, LAUNCHER, "run", "c.yaml", "--plugin", "k-best.jar", "--out", "local");
         Process cluster = startCluster(2);
         try {

@@ -69,6 +69,24 @@ class CommandsTest {
     }
 
     @Test
+    void aCodedRunShowsAndPlotsItsBlockErrorRate() throws IOException {
+        Files.writeString(
+                folder.resolve("d.yaml"),
+                "{snr_db: [0, 3], channel: awgn, stop: {bits: 1}, code: {type: convolutional, k: 20}}");
+        assertThat(dflink("run @d.yaml --out @ --no-plot")
+                        .out()
+                        .lines()
+                        .findFirst()
+                        .orElseThrow())
+                .contains("bler", "raw_ber")
+                .doesNotContain("theory");
+        assertThat(dflink("plot @d.parquet -o @p.svg --y bler").status()).isZero();
+        assertThat(folder.resolve("p.svg")).content().contains("Block error rate");
+        assertThat(dflink("run @c.yaml --out @ --no-plot").out()).doesNotContain("bler");
+        assertThat(dflink("plot @c.parquet -o @p.svg --y bler").status()).isEqualTo(2);
+    }
+
+    @Test
     void labelsStayText() {
         dflink("run @c.yaml --out @ --no-plot");
         assertThat(dflink("show @c.parquet --format csv").out())

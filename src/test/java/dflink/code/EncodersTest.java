@@ -29,7 +29,7 @@ class EncodersTest {
             long[] word = new long[code.wordBits()];
             assertThat(code.dataBits()).hasSize(lines.get(at + 1).length());
             for (int i = 0; i < code.dataBits().length; i++) {
-                word[code.dataBits()[i]] = lines.get(at + 1).charAt(i) - '0';
+                word[code.dataBits()[i]] = lines.get(at + 1).charAt(i) == '1' ? 1 : 0;
             }
             code.encode(word);
             assertThat(Arrays.stream(code.sentBits())

@@ -14,11 +14,13 @@ import dflink.config.Tensors;
 import dflink.config.ValueTypes;
 import dflink.config.Yaml;
 import dflink.engine.Chunks;
+import dflink.link.Catalogue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.hipparchus.complex.Complex;
 
@@ -58,6 +60,19 @@ public enum Fuzz {
         void parse(byte[] bytes) {
             mayRefuse(() -> readAsEveryKind(bytes, "axes: [rx, draw, tx]"));
             readAsEveryKind(bytes, "");
+        }
+    },
+
+    ALIST("4 2\n2 3\n1 2 2 1\n3 3\n1 0\n1 2\n1 2\n2 0\n1 2 3\n2 3 4\n", "# unpadded\n3 1 1 2 1 0 1 2 1 1 3 1") {
+        @Override
+        void parse(byte[] bytes) {
+            Node code = Yaml.parse(
+                    "{type: ldpc, matrix: {file: h.alist}}",
+                    new Place("test", 1, "code"),
+                    mapping -> DataFiles.namesFile(mapping)
+                            ? new Node.Data(mapping, new DataFile(bytes, Optional.empty()))
+                            : mapping);
+            Catalogue.BUILT_IN.codes().read(code);
         }
     },
 

@@ -26,7 +26,11 @@ public final class Chunks {
     }
 
     public static Tally untilTrials(Task task, long trials) {
-        Worker worker = new Worker(() -> Kernel.PLAIN);
+        return untilTrials(task, trials, Kernel.PLAIN);
+    }
+
+    public static Tally untilTrials(Task task, long trials, Kernel kernel) {
+        Worker worker = new Worker(() -> kernel);
         Tally sum = Tally.EMPTY;
         while (sum.counts().trials() < trials) {
             sum = sum.plus(worker.run(List.of(task), sum.chunks(), 1).get(0).get(0));
