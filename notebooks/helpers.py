@@ -94,24 +94,41 @@ def plot_ber(points: pd.DataFrame, title: str = "") -> Axes:
     A point without errors is drawn at its upper bound, or as a cross on the lower edge if that lies above the curve.
     """
     axes = figure("SNR (dB)", "Bit error rate", title)
+    _legend(axes, *_draw_rates(axes, points, "ber"))
+    return axes
+
+
+def plot_bler(points: pd.DataFrame, limits: Mapping[str, float], title: str = "") -> Axes:
+    """The block error rate, drawn as `plot_ber` draws the BER, with a vertical line at each named SNR."""
+    axes = figure("SNR (dB)", "Block error rate", title)
+    handles, labels = _draw_rates(axes, points, "bler")
+    for (name, snr_db), style in zip(limits.items(), cycle(["--", ":", "-."])):
+        handles.append(axes.axvline(snr_db, color="black", linestyle=style, linewidth=1))
+        labels.append(name)
+    _legend(axes, handles, labels)
+    return axes
+
+
+def _draw_rates(axes: Axes, points: pd.DataFrame, column: str) -> tuple[list[Any], list[str]]:
     axes.set_yscale("log")
     handles: list[Any] = []
     labels: list[str] = []
     for (label, curve), marker in zip(points.groupby("label", sort=False), cycle(MARKERS)):
-        seen, clean = curve[curve.ber > 0], curve[curve.ber == 0]
-        bars = [seen.ber - seen.ber_low, seen.ber_high - seen.ber]
-        drawn = axes.errorbar(seen.snr_db, seen.ber, bars, marker=marker, markersize=4, fillstyle="none", capsize=2)
+        seen, clean = curve[curve[column] > 0], curve[curve[column] == 0]
+        rates, bounds = seen[column], clean[f"{column}_high"]
+        bars = [rates - seen[f"{column}_low"], seen[f"{column}_high"] - rates]
+        drawn = axes.errorbar(seen.snr_db, rates, bars, marker=marker, markersize=4, fillstyle="none", capsize=2)
         colour = drawn.lines[0].get_color()
-        loose = clean.ber_high > seen.ber.min()
-        axes.plot(clean.snr_db[~loose], clean.ber_high[~loose], linestyle="none", marker=7, color=colour)
+        loose = bounds > rates.min()
+        axes.plot(clean.snr_db[~loose], bounds[~loose], linestyle="none", marker=7, color=colour)
         if loose.any():
             edge = axes.get_xaxis_transform()
             axes.plot(clean.snr_db[loose], [0.0] * loose.sum(), "x", color=colour, transform=edge, clip_on=False)
-        axes.plot(seen.snr_db, seen.ber_theory.astype(float), "--", color="black", linewidth=0.8)
+        if f"{column}_theory" in seen:
+            axes.plot(seen.snr_db, seen[f"{column}_theory"].astype(float), "--", color="black", linewidth=0.8)
         handles.append(drawn)
         labels.append(str(label))
-    _legend(axes, handles, labels)
-    return axes
+    return handles, labels
 
 
 def curve_of(points: pd.DataFrame) -> "pd.Series[str]":
