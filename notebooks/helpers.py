@@ -63,7 +63,7 @@ def decompose(kind: str, **keys: object) -> dict[str, Any]:
 def at_ber(name: str, ber: float, folder: str = "results/papers") -> pd.DataFrame:
     """Each curve's SNR at a BER, with its bracket and its gap to the best."""
     shown = _dflink("show", ROOT / folder / f"{name}.parquet", "--at-ber", str(ber), "--format", "json")
-    return pd.DataFrame(json.loads(shown)).drop(columns="ber").set_index("label")
+    return pd.DataFrame(json.loads(shown)).drop(columns=["ber", "ebn0_db"]).set_index("label")
 
 
 def figure(xlabel: str, ylabel: str, title: str = "") -> Axes:

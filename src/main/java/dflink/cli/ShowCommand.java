@@ -27,7 +27,7 @@ final class ShowCommand extends Action {
             names = "--at-ber",
             paramLabel = "BER",
             description =
-                    "Give each curve's SNR at this BER, its bracket and its gap to the best. It never extrapolates.")
+                    "Give each curve's SNR at this BER, its bracket, its gap in SNR to the best, and its Eb/N0. It never extrapolates.")
     @Nullable
     String atBer;
 

@@ -33,15 +33,21 @@ public final class Crossings {
                     "snr_db_high",
                     crossing(points, "ber_high", ber),
                     "gap_db",
-                    snr - best));
+                    snr - best,
+                    "ebn0_db",
+                    crossing(points, "ber", ber, "ebn0_db")));
             row.values().removeIf(value -> value.equals(Double.NaN));
             rows.add(row);
         });
-        return Results.of(List.of("label", "ber", "snr_db", "snr_db_low", "snr_db_high", "gap_db"), rows);
+        return Results.of(List.of("label", "ber", "snr_db", "snr_db_low", "snr_db_high", "gap_db", "ebn0_db"), rows);
     }
 
-    /** NaN unless two neighbouring points with errors lie on either side. */
     private static double crossing(List<Point> points, String column, double target) {
+        return crossing(points, column, target, "snr_db");
+    }
+
+    /** On the axis {@code level}. NaN unless two neighbouring points with errors lie on either side. */
+    private static double crossing(List<Point> points, String column, double target, String level) {
         List<Point> rising = points.stream()
                 .filter(point -> !Double.isNaN(point.number(column)))
                 .sorted(Comparator.comparingDouble(Point::snrDb))
@@ -50,11 +56,11 @@ public final class Crossings {
             double here = rising.get(i).number(column);
             double next = i + 1 < rising.size() ? rising.get(i + 1).number(column) : 0;
             if (here == target) {
-                return rising.get(i).snrDb();
+                return rising.get(i).number(level);
             }
             if (here > target && next <= target && next > 0) {
-                return rising.get(i).snrDb()
-                        + (rising.get(i + 1).snrDb() - rising.get(i).snrDb())
+                return rising.get(i).number(level)
+                        + (rising.get(i + 1).number(level) - rising.get(i).number(level))
                                 * Math.log(here / target)
                                 / Math.log(here / next);
             }

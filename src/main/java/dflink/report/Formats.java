@@ -55,7 +55,11 @@ public final class Formats {
             columns.add(Column.rate("ser"));
         }
         if (coded > 0) {
-            columns.addAll(List.of(Column.rate("bler"), Column.interval("bler"), Column.rate("raw_ber")));
+            columns.addAll(List.of(
+                    Column.rate("bler"),
+                    Column.interval("bler"),
+                    Column.rate("raw_ber"),
+                    Column.level("bits_per_use")));
         }
         columns.addAll(List.of(
                 new Column("bits", p -> count(p, "bits")),
