@@ -32,7 +32,7 @@ public final class CdmaChannel implements Channel {
             "signatures",
             ValueTypes.MATRIX.orName("random", "gold", "walsh"),
             "random",
-            "random ones are binary and new each trial; a matrix has one row of chips per user, scaled to unit norm");
+            "random ones are binary and new each block; a matrix has one row of chips per user, scaled to unit norm");
     private static final Option<List<Double>> POWERS = new Option<>(
             "powers_db",
             ValueTypes.list(ValueTypes.decibels(-60, 60), MAX_USERS),
@@ -42,9 +42,9 @@ public final class CdmaChannel implements Channel {
             ValueTypes.list(ValueTypes.real(0, 1024), MAX_USERS),
             "each user's delay in chips, less than a symbol; makes the channel asynchronous");
     private static final Option<String> FADING =
-            new Option<>("fading", ValueTypes.choice("none", "rayleigh"), "none", "one gain per user, new each trial");
+            new Option<>("fading", ValueTypes.choice("none", "rayleigh"), "none", "one gain per user, new each block");
     private static final Option<Integer> BLOCK =
-            new Option<>("block", Shape.BLOCK, "symbols per trial; default: 1, or 1000 with delays");
+            new Option<>("block", Shape.BLOCK, "symbols per draw; default: 1, or 1000 with delays");
 
     public static final Part<Channel> PART = new Part<>(
             "cdma",

@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 public final class IsiChannel implements Channel {
     static final int MAX_TAPS = 512;
     static final Option<Integer> BLOCK =
-            new Option<>("block", Shape.BLOCK, "1000", "symbols per trial, with known symbols around them");
+            new Option<>("block", Shape.BLOCK, "1000", "symbols per block, with known symbols around them");
 
     /** Proakis (2001), Figure 10.2-5. */
     private static final Map<String, Matrix> PRESETS = Map.of(

@@ -27,10 +27,10 @@ public final class MatrixChannel implements Channel {
     private static final Option<Matrix> H =
             new Option<>("h", ValueTypes.CHANNEL, "the gains; rows are receive antennas");
     private static final Option<Tensor> DRAWS = new Option<>(
-            "draws", ValueTypes.DRAWS, "in place of h: measured matrices, one drawn at random for each trial");
+            "draws", ValueTypes.DRAWS, "in place of h: measured matrices, one drawn at random for each block");
     private static final Option<Matrix> COVARIANCE = new Option<>(
             "noise_covariance", ValueTypes.COVARIANCE, "of the noise across antennas, times N0; default: the identity");
-    private static final Option<Integer> BLOCK = new Option<>("block", Shape.BLOCK, "1", "channel uses per trial");
+    private static final Option<Integer> BLOCK = new Option<>("block", Shape.BLOCK, "1", "channel uses per draw");
 
     public static final Part<Channel> PART = new Part<>(
             "matrix",

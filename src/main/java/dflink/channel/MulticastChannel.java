@@ -31,9 +31,7 @@ public final class MulticastChannel implements Channel {
     private static final Option<List<Family.Chosen<Channel>>> USERS =
             new Option<>("users", ValueTypes.list(USER, MAX_USERS), "the receivers, all with the same tx");
     private static final Option<Integer> BLOCK = new Option<>(
-            "block",
-            Shape.BLOCK,
-            "channel uses per trial, a multiple of the transmitter's; default: the transmitter's");
+            "block", Shape.BLOCK, "channel uses per draw, a multiple of the transmitter's; default: the transmitter's");
     private static final Option<Boolean> SWITCHING = new Option<>(
             "switching", ValueTypes.FLAG, "false", "the users are states of one receiver, drawn anew for each trial");
 

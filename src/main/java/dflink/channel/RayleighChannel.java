@@ -42,7 +42,7 @@ public final class RayleighChannel implements Channel {
 
     public static final Part<Channel> PART = new Part<>(
             "rayleigh",
-            "Flat Rayleigh or Rician MIMO fading, drawn anew for each trial.",
+            "Flat Rayleigh or Rician MIMO fading, drawn anew for each block.",
             List.of(TX, RX, BLOCK, K_FACTOR, TX_CORRELATION, RX_CORRELATION, CSI_ERROR, GAIN),
             RayleighChannel::new);
 
