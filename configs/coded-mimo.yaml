@@ -1,5 +1,5 @@
 # One codeword on each stream of a 4x4 channel in fast fading. Feeding back the slicer is worse than no feedback,
-# and feeding back the decoder is as good as a genie.
+# and feeding back the decoder nears the genie as errors become rare.
 snr_db: 11:1:17
 channel: {type: rayleigh, tx: 4, rx: 4}
 modulation: 16qam

@@ -96,8 +96,11 @@ final class Alist {
     private int side(String name) {
         int count = number("the number of " + name);
         if (count < 1 || count > ParityChecks.MAX_SIDE) {
-            throw bad("a matrix may have 1 to " + ParityChecks.MAX_SIDE + " " + name + ", not " + tokens.group()
-                    + "; check the file, or use a shorter code");
+            throw bad("a matrix may have 1 to " + ParityChecks.MAX_SIDE + " " + name + ", not "
+                    + Node.Text.quoted(tokens.group())
+                    + (tokens.group().matches("[01]+")
+                            ? "; if this is a table of zeros and ones, put spaces between them, and do not name it .alist"
+                            : "; use a shorter code"));
         }
         return count;
     }
@@ -126,10 +129,11 @@ final class Alist {
             int index = number("the rest of the list of " + owner);
             if (index > max) {
                 throw bad(owner + " lists " + tokens.group() + ", but the indices run from 1 to " + max
-                        + "; check this list and the weights before it");
+                        + "; check this list and the weights before it, and count from 1");
             }
             if (index > 0 && !indices.add(index - 1)) {
-                throw bad(owner + " lists " + index + " twice; check this list and the weights before it");
+                throw bad(owner + " lists " + index
+                        + " twice; check this list and the weights before it, and count from 1");
             }
         }
         return indices.stream().mapToInt(index -> index).toArray();

@@ -3,6 +3,7 @@ package dflink.code;
 import dflink.lanes.Circuit;
 import dflink.signal.Words;
 import dflink.signal.decoder.Decoder;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 
@@ -51,6 +52,11 @@ public interface Code {
     /** How many codewords are interleaved in a word. */
     default int codewords() {
         return 1;
+    }
+
+    /** A flaw of the code that a user may not have meant. */
+    default Optional<String> note() {
+        return Optional.empty();
     }
 
     /** The sizes that it comes in, which a refusal can suggest. */

@@ -14,6 +14,7 @@ import dflink.signal.decoder.ViterbiDecoder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -150,6 +151,28 @@ public final class Convolutional implements Code {
             sources[carried[i] - steps] = i;
         }
         return ViterbiDecoder.wire(circuit, generators, 1 << memory, sources);
+    }
+
+    /** A factor other than a delay that all generators share makes the code catastrophic (Massey and Sain 1968). */
+    @Override
+    public Optional<String> note() {
+        int common = Arrays.stream(generators).reduce(0, Convolutional::commonFactor);
+        return Integer.bitCount(common) == 1
+                ? Optional.empty()
+                : Optional.of(
+                        "the generators share a factor, so the code is catastrophic: a few channel errors can turn any number of data bits");
+    }
+
+    /** Euclid's algorithm on polynomials over GF(2). */
+    private static int commonFactor(int a, int b) {
+        while (b != 0) {
+            int excess = Integer.numberOfLeadingZeros(b) - Integer.numberOfLeadingZeros(a);
+            if (excess < 0) {
+                return commonFactor(b, a);
+            }
+            a ^= b << excess;
+        }
+        return a;
     }
 
     @Override

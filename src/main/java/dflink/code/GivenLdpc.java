@@ -57,6 +57,9 @@ public final class GivenLdpc {
     private GivenLdpc() {}
 
     private static Solved read(Node node) {
+        if (node instanceof Node.Text text && text.value().matches("[^\\[\\n]*\\p{L}[^\\n]*")) {
+            throw node.bad("expected a matrix, but found " + text.describe() + "; to read a file, write {file: NAME}");
+        }
         ParityChecks checks =
                 node instanceof Node.Data data && Alist.isOne(data) ? Alist.read(data) : fromNumbers(node);
         if (checks.rows().isEmpty()) {
@@ -67,8 +70,9 @@ public final class GivenLdpc {
                         () -> node.bad(
                                 "solving these checks for an encoder would take more than the limit of 64 MB; use a shorter code, or one whose last columns are nearly triangular"));
         if (encoder.dataBits().length == 0) {
-            throw node.bad("its " + checks.rows().size() + " checks on " + checks.columns()
-                    + " bits leave no data bit; give one row for each check, and one column for each bit");
+            throw node.bad(
+                    "its " + checks.rows().size() + " checks on " + checks.columns()
+                            + " bits leave no data bit, as when a matrix is transposed; save it with one row for each check, and one column for each bit");
         }
         return new Solved(checks, encoder);
     }
@@ -79,12 +83,16 @@ public final class GivenLdpc {
             throw node.bad("expected one matrix of at most " + ParityChecks.MAX_SIDE + " rows and columns, but found "
                     + numbers.describeShape());
         }
+        if (node instanceof Node.Data data && data.keys().find("variable").isPresent() && numbers.isVector()) {
+            throw node.bad(
+                    "this variable is a list, as the parts of a sparse matrix are; save the whole matrix as a full array, or as an alist");
+        }
         int columns = numbers.columns();
         for (int i = 0, ones = 0; i < numbers.size(); i++) {
             if (numbers.im(i) != 0 || (numbers.re(i) != 0 && numbers.re(i) != 1)) {
                 throw node.bad("row " + i / columns + ", column " + i % columns + ", counted from 0, has "
-                        + Numbers.format(numbers.get(i))
-                        + "; give the whole parity-check matrix as zeros and ones, or an alist");
+                        + (numbers.isReal() ? Numbers.format(numbers.re(i)) : Numbers.format(numbers.get(i)))
+                        + "; give the whole parity-check matrix as separate zeros and ones, or an alist");
             }
             ones += (int) numbers.re(i);
             if (ones > ParityChecks.MAX_ONES) {
@@ -104,18 +112,16 @@ public final class GivenLdpc {
 
     /** A file does not say whether it holds H, its transpose or a generator matrix, so the user is told the code's size. */
     private static List<Reading> readings(Node node, Solved code) {
-        if (!(node instanceof Node.Data data)) {
-            return List.of();
-        }
+        String name = node instanceof Node.Data data ? data.file() : "code.matrix";
         int n = code.checks.columns();
         int checks = code.checks.rows().size();
         int k = code.encoder.dataBits().length;
         return List.of(new Reading(
                 Tensor.of(List.of(2), List.of(new Complex(n), new Complex(k))),
-                data.file() + ": " + Numbers.counted(checks, "check") + " of rank " + (n - k) + " on " + n
-                        + " bits, so a (" + n + ", " + k + ") code",
+                name + ": " + Numbers.counted(checks, "check") + " of rank " + (n - k) + " on " + n + " bits, so a ("
+                        + n + ", " + k + ") code",
                 Optional.of(
-                                data.file()
+                                name
                                         + ": it has more checks than bits; if it is transposed, save it with one column for each bit")
                         .filter(any -> checks > n)));
     }

@@ -8,7 +8,10 @@ import dflink.lanes.Circuit;
 import dflink.signal.Words;
 import dflink.signal.decoder.Decoder;
 import dflink.signal.decoder.LdpcDecoder;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -36,6 +39,7 @@ final class Ldpc implements Code {
     private final int[] dataBits;
     private final int[] sentBits;
     private final BitMapping mapping;
+    private final long lostBits;
     private final Supplier<Stream<Size>> sizes;
 
     /** The decoder's keys are read from {@code options}. */
@@ -53,6 +57,7 @@ final class Ldpc implements Code {
         graph = new LdpcDecoder.Graph(checks.columns(), checks.rows());
         dataBits = encoder.dataBits();
         mapping = keys.read(options);
+        lostBits = lostBits(checks, dataBits, sentBits);
         boolean sumProduct = options.get(DECODER).equals("sum-product");
         if (sumProduct) {
             Stream.of(SCALE, OFFSET)
@@ -73,6 +78,33 @@ final class Ldpc implements Code {
                         own.stream(), Stream.<Option<?>>of(DECODER, SCHEDULE, ITERATIONS, SCALE, OFFSET))
                 .toList();
         return new Part<>(name, help, keys.after(all), options -> Coding.of(factory.apply(options)));
+    }
+
+    /** The data bits that belief propagation cannot find without noise, where a check gives its only unknown bit. */
+    private static long lostBits(ParityChecks checks, int[] dataBits, int[] sentBits) {
+        BitSet known = new BitSet();
+        Arrays.stream(sentBits).forEach(known::set);
+        for (int before = -1; before < known.cardinality() && known.cardinality() < checks.columns(); ) {
+            before = known.cardinality();
+            for (int[] row : checks.rows()) {
+                int[] unknown = Arrays.stream(row)
+                        .filter(bit -> !known.get(bit))
+                        .limit(2)
+                        .toArray();
+                if (unknown.length == 1) {
+                    known.set(unknown[0]);
+                }
+            }
+        }
+        return Arrays.stream(dataBits).filter(bit -> !known.get(bit)).count();
+    }
+
+    @Override
+    public Optional<String> note() {
+        return lostBits == 0
+                ? Optional.empty()
+                : Optional.of("too few parity bits are sent for the decoder to find " + lostBits
+                        + " of the punctured data bits, so the code fails at any SNR; raise n");
     }
 
     ParityChecks checks() {

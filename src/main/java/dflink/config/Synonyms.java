@@ -48,6 +48,8 @@ final class Synonyms {
             of("code", "", "fec coding ecc channel-code"),
             of("convolutional", "", "cc bcc viterbi"),
             of("reed-solomon", "", "rs"),
+            of("rate", "", "k"),
+            of("n", ", the length that is sent", "rate"),
             of("wifi-ldpc", "", "802.11n 80211n 802.11 ldpc-wifi"),
             of("nr-ldpc", "", "5g 5g-nr 5g-ldpc ldpc-5g ldpc-nr"),
             of("ldpc", " with matrix: {file: NAME}", "alist"),

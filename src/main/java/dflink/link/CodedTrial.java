@@ -2,9 +2,11 @@ package dflink.link;
 
 import static java.util.Objects.requireNonNull;
 
+import dflink.channel.Shape;
 import dflink.code.Code;
 import dflink.code.Coding;
 import dflink.code.Layer;
+import dflink.config.Numbers;
 import dflink.config.Refusal;
 import dflink.modem.Constellation;
 import dflink.monitor.TrialShape;
@@ -15,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -96,7 +99,12 @@ public record CodedTrial(List<Layer> layers, List<Route> routes, int times, int 
                                         .map(place -> constellations.get(sent[place]))
                                         .toList())));
         int times = CodewordSizes.commonTimes(
-                List.copyOf(layers.values()), !scheme.format().load().fixed());
+                List.copyOf(layers.values()),
+                scheme.format().load().fixed()
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(0
+                                - Numbers.toDecibels(design.noise().variance()
+                                        * design.link().channel().scale())));
         CodedTrial trial = new CodedTrial(
                 List.copyOf(layers.values()), routes(design, layers), times, timesPerDraw(design, times));
         trial.requireOneOrder(design);
@@ -160,11 +168,20 @@ public record CodedTrial(List<Layer> layers, List<Route> routes, int times, int 
 
     /** What the link does otherwise than a user may expect. */
     List<String> notes(LinkDesign design) {
-        List<String> notes = new ArrayList<>();
+        List<String> notes = layers.stream()
+                .map(Layer::code)
+                .distinct()
+                .flatMap(code -> code.note().stream())
+                .distinct()
+                .collect(Collectors.toCollection(ArrayList::new));
         if (design.precoding().isPresent() && draws() > 1) {
             notes.add("known symbols follow every " + timesPerDraw + " of the codeword's " + times
                     + ", which ends error bursts there; give the channel block: " + times
                     + " for an unbroken codeword");
+        }
+        Shape shape = design.link().channel().shape();
+        if (design.precoding().isPresent() && !shape.hasMemory() && shape.block() > 1) {
+            notes.add("'block' changes nothing, since the channel is fixed and a trial is one codeword on each stream");
         }
         if (design.link().channel().isEstimated() && design.link().coding().isSoft()) {
             notes.add("the LLRs take the channel's estimate for the truth, so they leave its error out");

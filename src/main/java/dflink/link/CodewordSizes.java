@@ -2,12 +2,14 @@ package dflink.link;
 
 import dflink.code.Code;
 import dflink.code.Layer;
+import dflink.config.Numbers;
 import dflink.config.Refusal;
 import dflink.modem.Constellation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,9 +19,12 @@ import java.util.stream.Stream;
 final class CodewordSizes {
     private CodewordSizes() {}
 
-    /** The times of each codeword. With {@code loaded}, the constellations were chosen for this SNR. */
-    static int commonTimes(List<Layer> layers, boolean loaded) {
-        String hint = loaded ? ". The transmitter loads its bits anew at each SNR; a modulation would fix them" : "";
+    /** The times of each codeword. If the constellations were chosen for one SNR, {@code loadedAtDb} is that. */
+    static int commonTimes(List<Layer> layers, OptionalDouble loadedAtDb) {
+        String hint = loadedAtDb.isEmpty()
+                ? ""
+                : ". These are the bits that the transmitter loads at " + Numbers.rounded(loadedAtDb.getAsDouble(), 4)
+                        + " dB, and another SNR may need other sizes. The same sizes hold at all SNRs with a modulation in place of 'bits' or 'gap_db' and no water-filling, or on single-antenna dmt with 'bits'";
         for (Layer layer : layers) {
             if (bits(layer) % layer.bitsPerTime() != 0) {
                 throw new Refusal(
@@ -67,7 +72,7 @@ final class CodewordSizes {
                 .forEach(perTime -> divisors.put(perTime, perTime));
         String symbols = unit(layer) + " of "
                 + around(divisors, layer.bitsPerTime()).map(String::valueOf).collect(Collectors.joining(" or "))
-                + " bits";
+                + " bits" + (layer.streams().size() > 1 ? ", by the transmitter's size or bits" : "");
         String own = sizes.collect(Collectors.joining(" or "));
         return own.isEmpty() ? symbols : own + ", or " + symbols;
     }

@@ -1,10 +1,13 @@
 package dflink.campaign;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dflink.Runs;
 import dflink.Simulator;
+import dflink.config.Numbers;
 import dflink.engine.Chunks;
+import dflink.report.Crossings;
 import dflink.results.Point;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,6 +37,8 @@ class CodeKeysTest {
             code: {type: kp4, llr: exact}                                  | code.llr: code 'kp4' has no such key
             code: {type: ldpc, matrix: [[1, 2], [0, 1]]}                   | row 0, column 1, counted from 0, has 2
             code: {type: ldpc, matrix: [[1, 0], [0, 1]]}                   | leave no data bit
+            code: {type: ldpc, matrix: h.alist}                            | to read a file, write {file: NAME}
+            code: {type: wifi-ldpc, n: 648, k: 324}                        | Did you mean 'rate'?
             code: rs                                                       | Did you mean 'reed-solomon'?
             code: {per_stream: [kp4]}                                      | it lists 1 code, but the link has 2 streams
             code: {per_stream: [kp4, none]}                                | either every stream has a code or none has
@@ -60,6 +65,7 @@ class CodeKeysTest {
             {type: isi, taps: [1, 0.9]}, receiver: ml                        | on a channel with memory ml gives decisions
             {type: isi, taps: [1, 0.9]}, receiver: adaptive-dfe              | needs LLRs
             {type: isi, taps: [1, 0.9]}, transmitter: {type: dmt, size: 32}  | use n: 64 or n: 128, or multitone symbols of 48 or 96 bits
+            {type: isi, taps: [1, 0.9]}, transmitter: {type: dmt, size: 8, bits: 20} | the bits that the transmitter loads at 8 dB
             {type: rayleigh-isi, profile_db: [0, 0], doppler: 0.01, block: 48} | codes do not run on taps that vary
             {type: rayleigh-isi, profile_db: [0, 0], tx: 2, rx: 2}, receiver: {order: power} | give it as a list
             {type: rayleigh, tx: 5, rx: 5}, modulation: 64qam, receiver: ml  | at most 24 bits, and these have 30
@@ -161,5 +167,51 @@ class CodeKeysTest {
                                 + modulation)
                 .get(0);
         assertThat(task.check().bytes()).isLessThan(400L << 20);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {type: matrix, h: [[1]], block: 5}    | 'block' changes nothing
+            {type: isi, taps: [1, 0.5], block: 5} | give the channel block: 48 for an unbroken codeword
+            {type: rayleigh, csi_error: 0.1}      | the LLRs take the channel's estimate for the truth
+            """, quoteCharacter = '"')
+    void aNoteSaysWhatAUserMayNotExpect(String channel, String note) {
+        assertThat(Chunks.tasks("snr_db: 8, " + NR + ", channel: " + channel)
+                        .get(0)
+                        .check()
+                        .notes())
+                .singleElement()
+                .asString()
+                .contains(note);
+    }
+
+    /** A code is noted exactly if it fails where nothing else would: without noise, or on a few errors. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            nr-ldpc, k: 1000, n: 1002                 | 30 | true
+            nr-ldpc, k: 1000, n: 1020                 | 30 | true
+            nr-ldpc, k: 1000, n: 1030                 | 30 | false
+            convolutional, k: 500, generators: [6, 5] | 5  | true
+            convolutional, k: 500, generators: [16, 12] | 5 | false
+            """)
+    void aFlawedCodeIsNoted(String code, int snr, boolean flawed) {
+        String keys = "snr_db: " + snr + ", channel: awgn, stop: {bits: 1}, code: {type: " + code + "}";
+        assertThat(Chunks.tasks(keys).get(0).check().notes()).hasSize(flawed ? 1 : 0);
+        assertThat(Runs.point(keys).ber() > 3e-3).isEqualTo(flawed);
+    }
+
+    @Test
+    void aCrossingIsGivenInEbN0TooSinceRatesDiffer() {
+        List<Point> crossings = Crossings.at(
+                        new Simulator()
+                                .run(
+                                        Runs.campaign(
+                                                "ebn0_db: [0, 2, 4, 6], channel: awgn, stop: {bits: 1e4}, sweep: {code: [none, {type: convolutional, k: 94}]}")),
+                        0.03)
+                .points();
+        assertThat(crossings.get(0).snrDb() - crossings.get(0).number("ebn0_db"))
+                .isCloseTo(Numbers.toDecibels(2), within(1e-9));
+        assertThat(crossings.get(1).snrDb() - crossings.get(1).number("ebn0_db"))
+                .isCloseTo(Numbers.toDecibels(0.94), within(1e-9));
     }
 }

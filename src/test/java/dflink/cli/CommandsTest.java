@@ -10,12 +10,15 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dflink.Campaign;
 import dflink.Simulator;
+import dflink.report.Figure;
+import dflink.results.Results;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
@@ -81,7 +84,14 @@ class CommandsTest {
                 .contains("bler", "raw_ber")
                 .doesNotContain("theory");
         assertThat(dflink("plot @d.parquet -o @p.svg --y bler").status()).isZero();
-        assertThat(folder.resolve("p.svg")).content().contains("Block error rate");
+        Results results = Results.read(folder.resolve("d.parquet"));
+        Figure.Mark mark = Figure.of(results, Figure.Measure.BLER, Optional.empty(), Optional.empty())
+                .lines()
+                .get(0)
+                .marks()
+                .get(0);
+        assertThat(mark.y()).isPositive().isEqualTo(results.points().get(0).number("bler"));
+        assertThat(mark.high()).isEqualTo(results.points().get(0).number("bler_high"));
         assertThat(dflink("run @c.yaml --out @ --no-plot").out()).doesNotContain("bler");
         assertThat(dflink("plot @c.parquet -o @p.svg --y bler").status()).isEqualTo(2);
     }

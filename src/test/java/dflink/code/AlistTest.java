@@ -119,8 +119,8 @@ class AlistTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            7 4     | 70000 4         | line 1: a matrix may have 1 to 65536 columns, not 70000
-            7 4     | 7 99999999999   | line 1: a matrix may have 1 to 65536 rows, not 99999999999
+            7 4     | 70000 4         | line 1: a matrix may have 1 to 65536 columns, not '70000'
+            7 4     | 7 99999999999   | line 1: a matrix may have 1 to 65536 rows, not '99999999999'
             7 4     | seven 4         | line 1: expected a whole number
             2 2 1   | 2 2 4           | line 3: column 7 has the weight 4
             4 4 4 4 | 4 4 4 3         | line 4: the columns' weights add up to 16, and the rows' to 15

@@ -147,6 +147,7 @@ class CodedTextbookTest {
             decoded | 7  | 8psk  | {type: rayleigh, tx: 3, rx: 3, block: 3}           | zf-dfe
             decoded | 10 | 16qam | {type: rayleigh, tx: 3, rx: 3, block: 4}           | mmse-dfe, order: [2, 0, 1]
             decoded | 6  | 16qam | {type: rayleigh, tx: 4, rx: 4, block: 6}           | mmse-dfe, order: vblast
+            real    | 8  | 16qam | {type: rayleigh, tx: 4, rx: 4, block: 6}           | mmse-dfe, order: vblast
             decoded | 62 | 16qam | {type: rayleigh, tx: 3, rx: 3, tx_correlation: 0.999999} | zf-dfe
             decoded | 58 | 16qam | {type: rayleigh, tx: 3, rx: 3, tx_correlation: 0.999999, block: 6} | zf-dfe, order: sorted-qr
             decoded | 5  | 8pam  | {type: matrix, h: [[1, 0.6], [0.3, 0.8]]}          | mmse-dfe, order: [1, 0]
