@@ -112,16 +112,13 @@ public record CodedTrial(List<Layer> layers, List<Route> routes, int times, int 
     }
 
     private static List<Route> routes(LinkDesign design, Map<Integer, Layer> layers) {
-        boolean shared = design.scheme().format().sharesStreams();
         Map<TrialShape.Slot, Route> routes = new LinkedHashMap<>();
         for (int b = 0, inAll = 0; b < design.branches().size(); b++) {
             BlockFormat.Branch branch = design.branches().get(b).format();
             int[] streams = design.branches().get(b).streams().toArray();
             for (int i = 0; i < streams.length; i++) {
                 Layer layer = requireNonNull(layers.get(design.scheme().layerOf(streams[i])));
-                TrialShape.Slot slot = new TrialShape.Slot(
-                        design.link().channel().shape().hasOneSender() ? branch.user() : streams[i],
-                        layer.index() - (shared ? 0 : branch.firstStream()));
+                TrialShape.Slot slot = TrialShapes.slot(design, branch, streams[i], layer.index());
                 routes.computeIfAbsent(slot, same -> new Route(layer, slot, new ArrayList<>()))
                         .taps
                         .add(new Tap(b, i, inAll++));

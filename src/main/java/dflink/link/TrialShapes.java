@@ -47,13 +47,10 @@ final class TrialShapes {
         int window = first.effective().window();
 
         List<TrialShape.Slot> slots = new ArrayList<>();
-        boolean shared = format.sharesStreams();
         long bits = 0;
         for (LinkDesign.Branch branch : design.branches()) {
             for (int k : branch.streams().toArray()) {
-                int user = shape.hasOneSender() ? branch.format().user() : k;
-                slots.add(new TrialShape.Slot(
-                        user, k - (shared ? 0 : branch.format().firstStream())));
+                slots.add(slot(design, branch.format(), k, k));
                 bits += (long) draws
                         * times
                         * (format.load().fixed()
@@ -84,6 +81,12 @@ final class TrialShapes {
                 propagates ? burstGap(link.channel(), format, window, slots.size()) : 0,
                 false,
                 false);
+    }
+
+    /** The user and stream under which a stream's errors count. Its layer is the stream itself unless a codeword spans several. */
+    static TrialShape.Slot slot(LinkDesign design, BlockFormat.Branch branch, int stream, int layer) {
+        int user = design.link().channel().shape().hasOneSender() ? branch.user() : stream;
+        return new TrialShape.Slot(user, layer - (design.scheme().format().sharesStreams() ? 0 : branch.firstStream()));
     }
 
     /** About a tenth of a millisecond of work. It depends on little but the channel, so that curves share their draws. */

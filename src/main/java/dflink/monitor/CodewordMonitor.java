@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * Counts a coded link's wrong codewords, the slicer's wrong bits before decoding, and the decoders' iterations. The
@@ -70,10 +69,11 @@ public final class CodewordMonitor implements Monitor {
             }
             ReceivedWords words = link.codewords().get(slot).words();
             Code code = words.sent().layer().code();
-            failed += words.codewordErrors(lane);
+            int wrongWords = words.codewordErrors(lane);
+            failed += wrongWords;
             sent += code.codewords();
             slicerErred |= words.symbolErrors(lane) > 0;
-            sums[SLOTS + 2 * slot] += words.codewordErrors(lane);
+            sums[SLOTS + 2 * slot] += wrongWords;
             sums[SLOTS + 2 * slot + 1] += code.codewords();
             sums[RAW_ERRORS] += words.rawErrors(lane);
             sums[RAW_BITS] += code.sentBits().length;
@@ -117,16 +117,8 @@ public final class CodewordMonitor implements Monitor {
         return columns;
     }
 
-    /** NaN for a stream that sent nothing. */
     private static List<Double> byStream(double[] sums, TrialShape shape) {
-        int streams =
-                shape.slots().stream().mapToInt(TrialShape.Slot::stream).max().orElseThrow() + 1;
-        double[] failed = new double[streams];
-        double[] sent = new double[streams];
-        for (int slot = 0; slot < shape.slots().size(); slot++) {
-            failed[shape.slots().get(slot).stream()] += sums[SLOTS + 2 * slot];
-            sent[shape.slots().get(slot).stream()] += sums[SLOTS + 2 * slot + 1];
-        }
-        return IntStream.range(0, streams).mapToObj(k -> failed[k] / sent[k]).toList();
+        return ErrorMonitor.rates(
+                shape, TrialShape.Slot::stream, slot -> sums[SLOTS + 2 * slot], slot -> sums[SLOTS + 2 * slot + 1]);
     }
 }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -56,15 +57,27 @@ public final class ErrorMonitor implements Monitor {
         return Math.min(1, estimate);
     }
 
-    /** The error rate of each stream or user; NaN for one that sent nothing. */
     private static List<Double> rates(
             ErrorSums sums, TrialShape shape, ToIntFunction<Slot> owner, int errorsAt, int sentAt) {
+        return rates(
+                shape,
+                owner,
+                slot -> sums.slots()[slot * ErrorSums.SLOT + errorsAt],
+                slot -> sums.slots()[slot * ErrorSums.SLOT + sentAt]);
+    }
+
+    /** The error rate of each stream or user, from its slots' counts; NaN for one that sent nothing. */
+    static List<Double> rates(
+            TrialShape shape,
+            ToIntFunction<Slot> owner,
+            IntToDoubleFunction errorsOfSlot,
+            IntToDoubleFunction sentOfSlot) {
         int[] owners = shape.slots().stream().mapToInt(owner).toArray();
         double[] errors = new double[Arrays.stream(owners).max().orElseThrow() + 1];
         double[] sent = new double[errors.length];
         for (int i = 0; i < owners.length; i++) {
-            errors[owners[i]] += sums.slots()[i * ErrorSums.SLOT + errorsAt];
-            sent[owners[i]] += sums.slots()[i * ErrorSums.SLOT + sentAt];
+            errors[owners[i]] += errorsOfSlot.applyAsDouble(i);
+            sent[owners[i]] += sentOfSlot.applyAsDouble(i);
         }
         return IntStream.range(0, errors.length)
                 .mapToObj(k -> sent[k] > 0 ? probability(errors[k] / sent[k]) : Double.NaN)
