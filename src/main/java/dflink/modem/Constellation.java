@@ -136,8 +136,7 @@ public record Constellation(int bitsRe, int bitsIm, boolean circular) {
 
     /** The number of bits in which two points' labels differ. */
     public int bitErrors(int sent, int decided) {
-        int re = (sent ^ decided) & topRe();
-        int im = (sent ^ decided) >> bitsRe;
-        return Integer.bitCount(re ^ (re >> 1)) + Integer.bitCount(im ^ (im >> 1));
+        // Gray labelling is linear over GF(2).
+        return Integer.bitCount(label(sent ^ decided));
     }
 }
