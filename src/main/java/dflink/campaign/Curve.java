@@ -51,7 +51,7 @@ public record Curve(
         return value instanceof JsonObject part && part.has(Family.TYPE)
                 ? part.get(Family.TYPE).getAsString()
                 : value instanceof JsonObject streams
-                        ? streams.getAsJsonArray("per_stream").asList().stream()
+                        ? streams.getAsJsonArray(CodeReader.PER_STREAM).asList().stream()
                                 .map(Curve::nameOf)
                                 .collect(Collectors.joining("+"))
                         : value.getAsString();

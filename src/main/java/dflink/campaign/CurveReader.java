@@ -116,10 +116,7 @@ final class CurveReader {
 
     /** {@code naming} gives the label and the swept values from the settings. */
     Curve read(Node.Mapping curve, Function<JsonObject, Map.Entry<String, Map<String, JsonElement>>> naming) {
-        Options values = new Options(
-                curve.without(Keys.STOP, Keys.CHANNEL, Keys.TRANSMITTER, Keys.RECEIVER, Keys.CODE),
-                Keys.VALUES,
-                "a curve");
+        Options values = new Options(Keys.valuesOf(curve), Keys.VALUES, "a curve");
         values.requireOneOf(Keys.SNR, Keys.EBN0);
         Node.Mapping channelText = part(curve, Keys.CHANNEL);
         Family.Chosen<Channel> channel = channels.computeIfAbsent(

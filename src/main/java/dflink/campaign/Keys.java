@@ -2,6 +2,7 @@ package dflink.campaign;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dflink.config.Node;
 import dflink.config.Option;
 import dflink.config.ValueType;
 import dflink.config.ValueTypes;
@@ -65,5 +66,10 @@ final class Keys {
         return !name.startsWith(".")
                 && name.getBytes(UTF_8).length <= 200
                 && name.chars().noneMatch(c -> c == '/' || c == '\\' || Character.isISOControl(c));
+    }
+
+    /** What is left of a campaign's top or a curve without its stop rule and its parts. */
+    static Node.Mapping valuesOf(Node.Mapping mapping) {
+        return mapping.without(STOP).without(PARTS.toArray(String[]::new));
     }
 }

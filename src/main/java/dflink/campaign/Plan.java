@@ -98,10 +98,7 @@ public record Plan(CampaignText source, List<Curve> curves, List<String> swept, 
 
     /** Finds mistakes in the campaign's own keys, even where every curve replaces them. */
     private static void checkAlone(Node.Mapping top, CurveReader reader) {
-        Options values = new Options(
-                top.without(Keys.STOP, Keys.CHANNEL, Keys.TRANSMITTER, Keys.RECEIVER, Keys.CODE),
-                Keys.VALUES,
-                "a campaign");
+        Options values = new Options(Keys.valuesOf(top), Keys.VALUES, "a campaign");
         if (values.has(Keys.SNR)) {
             values.requireOneOf(Keys.SNR, Keys.EBN0);
         }

@@ -29,7 +29,6 @@ import java.util.stream.Stream;
  * The matched filter and the linear and decision-feedback receivers, on any channel. Each takes y and the decisions so
  * far, and gives the unbiased estimate F y - B decisions. Its criterion says what F and B minimise.
  *
- *
  * @param streamOnly the options given that need a channel with memory
  * @param given which of order, structure and feedback were given
  */
