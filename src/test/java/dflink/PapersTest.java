@@ -56,7 +56,7 @@ class PapersTest {
 
     /** Khina et al. print whole per cent, rounded down. The GMD's row follows the JET's. */
     @ParameterizedTest
-    @CsvSource({"khina-table-1, 50 66 75 80 83 85 87 90", "khina-table-2, 75 80 83 90 93 96 25 40 50 70 80 90"})
+    @CsvSource({"khina-table-1, 50 66 75 80 83 85 87 90", "khina-table-2, 50 66 75 80 83 90 93 96 25 40 50 70 80 90"})
     void theSharesOfCapacityAreThosePrinted(String name, String printed) {
         assertThat(JsonParser.parseString(Campaign.load(Path.of("configs/papers", name + ".yaml"))
                                 .analyze())

@@ -43,6 +43,17 @@ public enum Correction {
         boolean touches(Curve curve, double snrDb) {
             return curve.nameOf(Keys.METHOD.name()).equals("importance");
         }
+    },
+    JET_CHOICE("took a JET that makes more errors") {
+        @Override
+        boolean touches(Curve curve, double snrDb) {
+            return curve.nameOf(Keys.TRANSMITTER).equals("jet")
+                    && curve.settings()
+                            .getAsJsonObject(Keys.TRANSMITTER)
+                            .get("form")
+                            .getAsString()
+                            .equals("jet");
+        }
     };
 
     private final String fault;

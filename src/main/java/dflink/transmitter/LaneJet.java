@@ -10,14 +10,14 @@ import dflink.signal.Complexes;
 import dflink.signal.Reals;
 import dflink.signal.algebra.LaneMatrix;
 import dflink.signal.algebra.Orthogonaliser;
-import dflink.theory.triangular.GtdRotation;
+import dflink.theory.triangular.JetRotation;
 import java.util.List;
 import java.util.Optional;
 
 /**
  * The JET of two users with a white input, in lanes. Gram-Schmidt on [H2; s I], with s the noise's amplitude, turns
  * [H1; s I] beside it into a matrix with the singular values of G1 G2<sup>-1</sup>, whose last rows are s
- * G2<sup>-1</sup>. Jacobi rotations and the GMD's then make those rows a matrix whose Q factor is the precoder.
+ * G2<sup>-1</sup>. Jacobi rotations make those rows the a from which {@link JetRotation} finds the precoder.
  */
 final class LaneJet {
     private LaneJet() {}
@@ -29,23 +29,23 @@ final class LaneJet {
         int upper = users.get(1).rows() + n;
         LaneMatrix stacked = LaneMatrix.dense(circuit, upper + shape.rx() + n, n);
         LaneMatrix quotient = stacked.rows(upper, shape.rx() + n);
-        LaneMatrix sorted = LaneMatrix.dense(circuit, n, n);
-        LaneMatrix mix = LaneMatrix.dense(circuit, n, n);
         LaneMatrix precoder = LaneMatrix.dense(circuit, n, n);
         Orthogonaliser second = new Orthogonaliser(stacked, upper);
         Orthogonaliser jacobi = new Orthogonaliser(quotient, quotient.rows());
-        Orthogonaliser unitary = new Orthogonaliser(precoder, n);
+
         List<LaneMatrix> seen = users.stream()
                 .map(user -> LaneMatrix.dense(circuit, user.rows(), n))
                 .toList();
-        Reals energies = Reals.reserve(circuit, n);
-        Reals columns = Reals.reserve(circuit, n);
+        Complexes energies = Complexes.reserve(circuit, n);
+        Reals diagonal = Reals.reserve(circuit, n);
+        LaneMatrix lastRows = quotient.rows(shape.rx(), n);
         Complexes entries = stacked.entries();
-        Complexes lastRows = quotient.row(shape.rx());
+
         List<LaneMatrix> places = List.of(quotient.rows(0, shape.rx()), stacked.rows(0, upper - n));
         Complexes zero = Complexes.zero(circuit);
         float amplitude = (float) Math.sqrt(noise * n);
-        Modes modes = new Modes(n);
+        JetRotation rotation = new JetRotation(n);
+        double[] ownDiagonal = new double[n];
         circuit.beforeDraw(() -> {
             entries.clear();
             places.get(0).copy(users.get(0));
@@ -55,20 +55,20 @@ final class LaneJet {
                 quotient.entry(shape.rx() + j, j).re().fill(amplitude);
             }
             second.project(null);
-            jacobi.rotate();
-            jacobi.sort(energies, columns);
             for (int j = 0; j < n; j++) {
-                sorted.column(j).pick(columns.at(j), lastRows);
+                diagonal.at(j).copy(lastRows.entry(j, j).re());
+            }
+            jacobi.rotate();
+            for (int j = 0; j < n; j++) {
+                energies.at(j).energy(quotient.column(j));
             }
             for (int lane = 0; lane < LANES; lane++) {
-                rotation(lane, energies, modes, mix);
+                for (int j = 0; j < n; j++) {
+                    ownDiagonal[j] = diagonal.get(j, lane) + Rows.TINY;
+                    rotation.setValue(j, Math.sqrt(energies.re(j, lane) + Rows.TINY));
+                }
+                rotate(rotation, lane, lastRows, ownDiagonal, precoder);
             }
-            for (int j = 0; j < n; j++) {
-                sorted.multiply(Product.AB, precoder.column(j), zero, mix.column(j));
-            }
-            // A second pass restores the orthogonality that a badly conditioned draw cost the first.
-            unitary.project(null);
-            unitary.project(null);
             for (int i = 0; i < 2 * n; i++) {
                 users.get(i / n)
                         .multiply(Product.AB, seen.get(i / n).column(i % n), zero, precoder.column(n - 1 - i % n));
@@ -77,16 +77,19 @@ final class LaneJet {
         return LaneDesign.of(seen, n, Optional.empty());
     }
 
-    private static void rotation(int lane, Reals energies, Modes modes, LaneMatrix mix) {
-        int n = mix.columns();
-        for (int i = 0; i < n; i++) {
-            modes.values[i] = Math.sqrt(energies.get(i, lane) + Rows.TINY);
-        }
-        GtdRotation.geometricMean(modes.values, n, modes.targets);
-        modes.rotate(n);
+    private static void rotate(JetRotation rotation, int lane, LaneMatrix a, double[] diagonal, LaneMatrix precoder) {
+        int n = a.columns();
         for (int j = 0; j < n; j++) {
+            Complexes column = a.column(j);
             for (int i = 0; i < n; i++) {
-                mix.column(j).re().set(i, lane, modes.mix(i, n - 1 - j));
+                rotation.set(i, j, column.re(i, lane), column.im(i, lane));
+            }
+        }
+        rotation.find(diagonal);
+        for (int j = 0; j < n; j++) {
+            Complexes column = precoder.column(j);
+            for (int i = 0; i < n; i++) {
+                column.set(i, lane, rotation.re(i, j), rotation.im(i, j));
             }
         }
     }

@@ -11,9 +11,6 @@ import dflink.campaign.Decomposition.Kind;
 import dflink.config.Place;
 import dflink.config.Yaml;
 import dflink.linalg.Matrix;
-import dflink.linalg.Svd;
-import dflink.theory.triangular.Triangularisation;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,25 +41,11 @@ class DecompositionTest {
                 .sum();
     }
 
-    /** Real matrices of size 2 have two real JETs, which differ by the sign of one singular vector of their quotient. */
     @Test
-    void exampleTwoHasThePrintedDiagonalsAndTheirTwin() {
-        assertThat(diagonal(decompose(Kind.JET, EXAMPLE), 1))
-                .containsExactly(new double[] {5 * 0.8741, 5 * 1.1441}, within(5e-4));
-        List<Matrix> both =
-                List.of(Matrix.real(new double[][] {{2, 1}, {0, 8}}), Matrix.real(new double[][] {{5, -2}, {0, 5}}));
-        Svd quotient = Triangularisation.quotient(both.get(0), both.get(1));
-        Matrix sign = Matrix.diagonal(new double[] {1, -1});
-        Triangularisation turned = Triangularisation.gtd(
-                new Svd(
-                        quotient.u().times(sign),
-                        quotient.values(),
-                        quotient.v().times(sign)),
-                new double[] {0.8, 0.8});
-        List<double[]> printed = Triangularisation.through(both, Triangularisation.jointFactor(turned, both.get(1)))
-                .diagonals();
-        assertThat(printed.get(0)).containsExactly(new double[] {4.7901, 3.3402}, within(1e-4));
-        assertThat(printed.get(1)).containsExactly(new double[] {5.9877, 4.1752}, within(1e-4));
+    void theJetOfExampleTwoHasConstantDiagonals() {
+        JsonObject found = decompose(Kind.JET, EXAMPLE);
+        assertThat(diagonal(found, 0)).containsExactly(new double[] {4, 4}, within(1e-9));
+        assertThat(diagonal(found, 1)).containsExactly(new double[] {5, 5}, within(1e-9));
     }
 
     @Test

@@ -29,6 +29,10 @@ public final class SpaceTime {
 
     /** Constant diagonals, or with {@code proportional} diagonals in proportion, for matrices of full column rank. */
     public static Triangularisation of(List<Matrix> matrices, int uses, boolean proportional) {
+        if (proportional && matrices.size() == 1) {
+            // Every form of one matrix is a JET, and the GMD has the strongest weakest stream.
+            return of(matrices, uses, false);
+        }
         int n = matrices.get(0).columns();
         int steps = matrices.size() - (proportional ? 1 : 0);
         List<Qr> factors = matrices.stream().map(Qr::of).toList();
@@ -50,8 +54,7 @@ public final class SpaceTime {
             now = rotate(
                     now,
                     proportional
-                            ? Triangularisation.jetFactor(
-                                    block, now.t().get(step + 1).block(0, n, 0, n))
+                            ? JetRotation.factor(block, now.t().get(step + 1).block(0, n, 0, n))
                             : Triangularisation.gmd(Svd.of(block), n).v());
         }
         return now;

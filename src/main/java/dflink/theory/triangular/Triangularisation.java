@@ -83,11 +83,6 @@ public record Triangularisation(List<Matrix> u, List<Matrix> t, Matrix v) {
         return Qr.of(Triangular.inverse(Qr.of(second).r()).times(ofQuotient.v)).q();
     }
 
-    /** The right factor of the JET of Khina et al. (2015), which makes two diagonals proportional. */
-    public static Matrix jetFactor(Matrix first, Matrix second) {
-        return jointFactor(gmd(quotient(first, second), first.columns()), second);
-    }
-
     public List<double[]> diagonals() {
         return t.stream().map(Matrix::realDiagonal).toList();
     }
