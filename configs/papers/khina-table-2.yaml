@@ -9,6 +9,19 @@ channel:
 transmitter: {type: jet, covariance: white}
 modulation: 16qam
 stop: {precision: 0.05}
-sweep:
-  transmitter.form: [jet, gmd]
-  transmitter.uses: [4, 5, 6, 10, 15, 30]
+curves:
+  # The GMD of three users needs four uses, so the table has no entry for it at two and three.
+  - {label: "JET, N = 2", transmitter: {form: jet, uses: 2}}
+  - {label: "JET, N = 3", transmitter: {form: jet, uses: 3}}
+  - {label: "JET, N = 4", transmitter: {form: jet, uses: 4}}
+  - {label: "JET, N = 5", transmitter: {form: jet, uses: 5}}
+  - {label: "JET, N = 6", transmitter: {form: jet, uses: 6}}
+  - {label: "JET, N = 10", transmitter: {form: jet, uses: 10}}
+  - {label: "JET, N = 15", transmitter: {form: jet, uses: 15}}
+  - {label: "JET, N = 30", transmitter: {form: jet, uses: 30}}
+  - {label: "GMD, N = 4", transmitter: {form: gmd, uses: 4}}
+  - {label: "GMD, N = 5", transmitter: {form: gmd, uses: 5}}
+  - {label: "GMD, N = 6", transmitter: {form: gmd, uses: 6}}
+  - {label: "GMD, N = 10", transmitter: {form: gmd, uses: 10}}
+  - {label: "GMD, N = 15", transmitter: {form: gmd, uses: 15}}
+  - {label: "GMD, N = 30", transmitter: {form: gmd, uses: 30}}
