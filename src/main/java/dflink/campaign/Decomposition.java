@@ -18,6 +18,7 @@ import dflink.theory.equaliser.MatrixFilters;
 import dflink.theory.triangular.JointForms;
 import dflink.theory.triangular.SpaceTime;
 import dflink.theory.triangular.Triangularisation;
+import dflink.theory.triangular.TwoByTwo;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -37,6 +38,8 @@ public final class Decomposition {
     private static final Option<Integer> USES =
             new Option<>("uses", ValueTypes.integer(1, BandPattern.MAX_FIXED_SIZE), "1", "");
 
+    private static final Option<Double> R = new Option<>("r", ValueTypes.real(1e-6, 1e6), "1", "");
+
     private final Options options;
     private final List<Matrix> matrices;
     private final int columns;
@@ -49,7 +52,9 @@ public final class Decomposition {
         GTD,
         JET,
         K_GMD,
-        BLOCK_GTD
+        BLOCK_GTD,
+        JOINT_GTD,
+        UPPER_LOWER
     }
 
     private Decomposition(Kind kind, Node node) {
@@ -58,13 +63,14 @@ public final class Decomposition {
             case GTD -> List.of(MATRICES, DIAGONAL);
             case JET, K_GMD -> List.of(MATRICES, USES);
             case BLOCK_GTD -> List.of(MATRICES, BLOCKS, DIAGONAL);
+            case JOINT_GTD, UPPER_LOWER -> List.of(MATRICES, R);
         };
         options = new Options(Paths.mapping(node, "matrices: [[[2, 1], [0, 8]]]"), keys, ValueTypes.spell(kind));
         matrices = options.get(MATRICES);
         columns = matrices.get(0).columns();
         int max = switch (kind) {
             case SVD, GMD, GTD -> 1;
-            case BLOCK_GTD -> 2;
+            case BLOCK_GTD, JOINT_GTD, UPPER_LOWER -> 2;
             case QR, JET, K_GMD -> 32;
         };
         if (matrices.size() > max) {
@@ -118,6 +124,7 @@ public final class Decomposition {
                         options.get(DIAGONAL).stream().mapToDouble(d -> d).toArray());
             case JET, K_GMD -> joint(kind == Kind.JET);
             case BLOCK_GTD -> blocks();
+            case JOINT_GTD, UPPER_LOWER -> twoByTwo(kind == Kind.UPPER_LOWER);
         };
     }
 
@@ -172,6 +179,23 @@ public final class Decomposition {
                 matrices,
                 Triangularisation.jointFactor(
                         gtd(Triangularisation.quotient(matrices.get(0), matrices.get(1)), diagonal), matrices.get(1)));
+    }
+
+    /** Corollaries 1 and 4 of Khina et al. (2015): both diagonals are multiples of (r, 1 / r). */
+    private Triangularisation twoByTwo(boolean secondLower) {
+        if (matrices.size() != 2 || columns != 2) {
+            throw options.bad(
+                    MATRICES, "this form is known for two matrices of two columns; for others use jet or k-gmd");
+        }
+        requireFullRank();
+        Matrix v = TwoByTwo.factor(matrices.get(0), matrices.get(1), secondLower, options.get(R))
+                .orElseThrow(() -> options.bad(
+                        R,
+                        "no such form exists for these matrices with r: " + Numbers.format(options.get(R))
+                                + "; try another r, or jet, which always exists"));
+        return secondLower
+                ? Triangularisation.upperLower(matrices.get(0), matrices.get(1), v)
+                : Triangularisation.through(matrices, v);
     }
 
     private Triangularisation joint(boolean proportional) {

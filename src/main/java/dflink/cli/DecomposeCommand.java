@@ -23,14 +23,17 @@ import picocli.CommandLine.Parameters;
         name = "decompose",
         description = "Factor the matrices in a YAML file, so that u[k]^H A[k] v = t[k] is upper triangular.")
 final class DecomposeCommand extends Action {
-    @Parameters(index = "0", paramLabel = "KIND", description = "svd, qr, gmd, gtd, jet, k-gmd or block-gtd.")
+    @Parameters(
+            index = "0",
+            paramLabel = "KIND",
+            description = "svd, qr, gmd, gtd, jet, k-gmd, block-gtd, joint-gtd or upper-lower.")
     String kind = "";
 
     @Parameters(
             index = "1",
             paramLabel = "FILE",
             description =
-                    "With the key 'matrices'; for gtd 'diagonal'; for jet and k-gmd 'uses'; for block-gtd 'blocks' (sizes) and 'diagonal' (their determinants).")
+                    "With the key 'matrices'; for gtd 'diagonal'; for jet and k-gmd 'uses'; for block-gtd 'blocks' (sizes) and 'diagonal' (their determinants); for joint-gtd and upper-lower 'r', for the diagonal (r, 1/r).")
     Path file = Path.of("");
 
     @CommandLine.Option(names = "--format", paramLabel = "table|json", description = "Default: table.")

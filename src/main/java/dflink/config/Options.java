@@ -41,6 +41,18 @@ public final class Options {
                         + option.type().description() + "); add it"));
     }
 
+    /**
+     * The value of an option that its part gained after a release. Unless the user wrote it, it stays out of the settings, so
+     * that the resume keys of that release still hold. Call it once.
+     */
+    public <T> T getAdded(Option<T> option) {
+        T value = get(option);
+        if (!has(option)) {
+            values.remove(option.name());
+        }
+        return value;
+    }
+
     /** Whether the user wrote this option. */
     public boolean has(Option<?> option) {
         return given.entries().containsKey(option.name());

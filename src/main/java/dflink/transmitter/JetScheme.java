@@ -6,7 +6,6 @@ import dflink.channel.Shape;
 import dflink.config.Numbers;
 import dflink.config.Refusal;
 import dflink.lanes.Circuit;
-import dflink.linalg.Hermitian;
 import dflink.linalg.Matrix;
 import dflink.linalg.Qr;
 import dflink.linalg.Ranks;
@@ -40,6 +39,10 @@ final class JetScheme implements Scheme {
     private final Modulation modulation;
     private final Optional<Plan> fixedPlan;
     private final int uses;
+
+    /** The most dimensions that the input covariance can have. */
+    private final int rank;
+
     private final BlockFormat format;
 
     /** The design of one channel before bits are loaded. */
@@ -52,14 +55,15 @@ final class JetScheme implements Scheme {
         this.modulation = modulation;
         this.fixedPlan = fixedPlan;
         shape = channel.shape();
+        rank = jet.root().map(Matrix::columns).orElse(shape.tx());
         int steps = jet.steps(shape.users());
         boolean open = channel.fixed().isPresent() && fixedPlan.isEmpty();
-        uses = open ? jet.uses().orElse(1) : fixedPlan.map(Plan::uses).orElseGet(() -> usesFor(shape.tx(), steps));
+        uses = open ? jet.uses().orElse(1) : fixedPlan.map(Plan::uses).orElseGet(() -> usesFor(rank, steps));
         int streams = open
-                ? Math.max(1, SpaceTime.streams(shape.tx(), steps, uses))
+                ? Math.max(1, SpaceTime.streams(rank, steps, uses))
                 : fixedPlan
                         .map(plan -> plan.factor.columns())
-                        .orElseGet(() -> IntStream.rangeClosed(jet.optimal() ? 1 : shape.tx(), shape.tx())
+                        .orElseGet(() -> IntStream.rangeClosed(jet.optimal() ? 1 : rank, rank)
                                 .map(n -> SpaceTime.streams(n, steps, uses))
                                 .max()
                                 .orElseThrow());
@@ -117,29 +121,17 @@ final class JetScheme implements Scheme {
     private Plan plan(Matrix h, double noise, boolean mayChoose) {
         List<Matrix> users = shape.perUser(h.times(1 / Math.sqrt(noise)));
         Matrix root = jet.optimal()
-                ? symmetricIfFull(MulticastCapacity.root(users))
-                : Matrix.identity(shape.tx()).times(Math.sqrt(shape.inputEnergy()));
+                ? Jet.symmetricIfFull(MulticastCapacity.root(users))
+                : jet.root().orElseGet(() -> Matrix.identity(shape.tx()).times(Math.sqrt(shape.inputEnergy())));
         List<Matrix> canonical = users.stream()
                 .map(user -> Qr.regularised(user.times(root), 1).r())
                 .toList();
-        List<Matrix> essential = mayChoose ? JointForms.essential(canonical, jet.proportional()) : canonical;
-        if (jet.form() == Jet.Form.UPPER_LOWER && essential.size() > 1) {
-            Matrix factor = Optional.of(essential)
-                    .filter(two -> two.size() == 2)
-                    .flatMap(two -> TwoByTwo.factor(two.get(0), two.get(1), true))
-                    .orElseThrow(() -> new Refusal(
-                            "transmitter.form",
-                            "no upper-lower form exists for these users; use form: jet, or form: gmd with more uses"));
-            return new Plan(
-                    root,
-                    factor,
-                    1,
-                    IntStream.range(0, users.size())
-                            .filter(k -> JointForms.essential(List.of(essential.get(1), canonical.get(k)), true)
-                                            .size()
-                                    == 1)
-                            .boxed()
-                            .collect(Collectors.toSet()));
+        // An isotropic user has a constant diagonal under any precoder, and so no other.
+        List<Matrix> essential = mayChoose
+                ? JointForms.essential(canonical, jet.proportional() || jet.r().isPresent())
+                : canonical;
+        if (jet.r().isPresent() || (jet.form() == Jet.Form.UPPER_LOWER && essential.size() > 1)) {
+            return planTwoByTwo(root, canonical, essential);
         }
         Optional<Matrix> exact = mayChoose && jet.uses().orElse(1) == 1
                 ? JointForms.exact(canonical, jet.proportional())
@@ -153,11 +145,41 @@ final class JetScheme implements Scheme {
                 Set.of());
     }
 
-    /** The symmetric root keeps the antennas as the basis, whatever eigenvectors a repeated eigenvalue got. */
-    private static Matrix symmetricIfFull(Matrix root) {
-        return root.columns() == root.rows()
-                ? Hermitian.of(root.times(root.adjoint())).power(0.5)
-                : root;
+    /** In the upper-lower form the second user, and any like it, detects in reverse. */
+    private Plan planTwoByTwo(Matrix root, List<Matrix> canonical, List<Matrix> essential) {
+        boolean lower = jet.form() == Jet.Form.UPPER_LOWER && essential.size() > 1;
+        Matrix last = essential.get(essential.size() - 1);
+        if (root.columns() == 1) {
+            throw new Refusal(
+                    "transmitter.r",
+                    "the input covariance has rank 1, so there is one stream and no diagonal to prescribe; use covariance: white, or remove r");
+        }
+        Matrix factor = Optional.of(essential)
+                .filter(few -> few.size() <= 2)
+                .flatMap(few -> TwoByTwo.factor(few.get(0), last, lower, jet.r().orElse(1.0)))
+                .orElseThrow(
+                        () -> jet.r().isPresent()
+                                ? new Refusal(
+                                        "transmitter.r",
+                                        "no form with this diagonal exists for these users at this SNR; "
+                                                + (essential.size() > 2
+                                                        ? "it can be prescribed for two at most"
+                                                        : "try another r")
+                                                + ", or remove r and use form: jet")
+                                : new Refusal(
+                                        "transmitter.form",
+                                        "no upper-lower form exists for these users; use form: jet, or form: gmd with more uses"));
+        return new Plan(
+                root,
+                factor,
+                1,
+                IntStream.range(0, canonical.size())
+                        .filter(k -> lower
+                                && JointForms.essential(List.of(last, canonical.get(k)), true)
+                                                .size()
+                                        == 1)
+                        .boxed()
+                        .collect(Collectors.toSet()));
     }
 
     @Override
@@ -213,7 +235,7 @@ final class JetScheme implements Scheme {
 
     @Override
     public Optional<String> note() {
-        int n = fixedPlan.map(plan -> plan.root.columns()).orElse(shape.tx());
+        int n = fixedPlan.map(plan -> plan.root.columns()).orElse(rank);
         int streams = fixedPlan.isPresent() ? format.streams() : SpaceTime.streams(n, jet.steps(shape.users()), uses);
         return jet.uses().isPresent() || uses == 1
                 ? Optional.empty()
@@ -226,6 +248,7 @@ final class JetScheme implements Scheme {
         boolean inLanes = shape.users() == 2
                 && uses == 1
                 && jet.proportional()
+                && jet.root().isEmpty()
                 && format.load().fixed()
                 && state.error().isEmpty();
         return inLanes ? Optional.of(LaneJet.wire(circuit, shape, state.matrix(), noise)) : Optional.empty();

@@ -11,6 +11,7 @@ import dflink.campaign.Decomposition.Kind;
 import dflink.config.Place;
 import dflink.config.Yaml;
 import dflink.linalg.Matrix;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -123,5 +124,53 @@ class DecompositionTest {
         assertThat(new double[] {found[0] * found[1], found[2]}).containsExactly(new double[] {5, 1.6}, within(1e-9));
         assertThatThrownBy(() -> decompose(Kind.GTD, "matrices: [[4, 0], [0, 1]], diagonal: [8, 0.5]"))
                 .hasMessageContaining("not majorised");
+    }
+
+    @Test
+    void aPrescribedDiagonalGivesExampleTwoAsPrinted() {
+        JsonObject found = decompose(Kind.JOINT_GTD, EXAMPLE + ", r: 1.1975");
+        assertThat(diagonal(found, 0)).containsExactly(new double[] {4.79, 3.34}, within(0.005));
+        assertThat(diagonal(found, 1)).containsExactly(new double[] {5.99, 4.18}, within(0.005));
+        assertThatThrownBy(() -> decompose(Kind.JOINT_GTD, EXAMPLE + ", r: 1.3"))
+                .hasMessageContaining("no such form");
+        assertThatThrownBy(() -> decompose(Kind.UPPER_LOWER, "matrices: [[[2, 1], [0, 8]], [[1, 0], [0, 1]]], r: 1.1"))
+                .hasMessageContaining("no such form");
+    }
+
+    /** Any right factor gives one matrix some diagonal. The other is built to have the same under it, so a form exists. */
+    @ParameterizedTest
+    @CsvSource({"JOINT_GTD", "UPPER_LOWER"})
+    void aPrescribedDiagonalIsFoundWhereOneExists(Kind kind) {
+        Random random = new Random(4);
+        for (int draw = 0; draw < 20; draw++) {
+            double r = Math.exp(random.nextGaussian() / 2);
+            Matrix turn = Matrices.withSingularValues(random, 1, 1);
+            List<Matrix> given = Stream.of(false, kind == Kind.UPPER_LOWER)
+                    .map(lower -> {
+                        Matrix triangle = Matrix.diagonal(new double[] {3 * r, 3 / r});
+                        triangle.set(lower ? 1 : 0, lower ? 0 : 1, random.nextGaussian(), random.nextGaussian());
+                        return Matrices.withSingularValues(random, 1, 1)
+                                .times(triangle)
+                                .times(turn);
+                    })
+                    .toList();
+            JsonObject found = decompose(
+                    kind,
+                    "r: " + r + ", matrices: "
+                            + given.stream().map(Matrices::yaml).toList());
+            for (int k = 0; k < 2; k++) {
+                Matrix t = Runs.matrix(found.getAsJsonArray("t").get(k));
+                Matrices.assertClose(
+                        Runs.matrix(found.getAsJsonArray("u").get(k))
+                                .adjoint()
+                                .times(given.get(k))
+                                .times(Runs.matrix(found.get("v"))),
+                        t,
+                        1e-7);
+                assertThat(diagonal(found, k)).containsExactly(new double[] {3 * r, 3 / r}, within(1e-7));
+                assertThat(k == 1 && kind == Kind.UPPER_LOWER ? t.energy(0, 1) : t.energy(1, 0))
+                        .isZero();
+            }
+        }
     }
 }

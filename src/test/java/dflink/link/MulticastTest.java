@@ -12,14 +12,18 @@ import com.google.gson.JsonObject;
 import dflink.Matrices;
 import dflink.Runs;
 import dflink.config.Numbers;
+import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
 import dflink.results.Point;
 import dflink.theory.errors.ErrorRates;
 import dflink.theory.loading.BitLoading;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MulticastTest {
     private final Random random = new Random(13);
@@ -133,5 +137,55 @@ class MulticastTest {
         assertThat(Runs.point(link + ", modulation: 16qam, receiver: {feedback: genie}, stop: {bits: 1e6}")
                         .numbers("user_ber"))
                 .containsExactly(new double[] {ber, ber}, within(0.03 * ber));
+    }
+
+    @Test
+    void aGivenCovarianceIsSentAndItsCapacityReached() {
+        for (int rank = 1; rank <= 3; rank++) {
+            Matrix root = Matrices.random(random, 3, rank);
+            Matrix covariance = root.times(root.adjoint());
+            List<Matrix> users = List.of(Matrices.random(random, 2, 3), Matrices.random(random, 3, 3));
+            String jet = "transmitter: {type: jet, covariance: " + Matrices.yaml(covariance) + "}";
+            JsonObject design = analyze("snr_db: 10, " + jet + ", channel: {type: multicast, users: "
+                    + users.stream()
+                            .map(h -> "{type: matrix, h: " + Matrices.yaml(h) + "}")
+                            .toList() + "}");
+            Matrix sent = Runs.matrix(design.get("precoder"));
+            Matrices.assertClose(sent.times(sent.adjoint()), covariance.times(1 / root.energy()), 1e-7);
+            double worst = users.stream()
+                    .mapToDouble(h -> Matrices.information(h.times(root), 0.1 * root.energy()))
+                    .min()
+                    .orElseThrow();
+            assertThat(design.get("rate").getAsDouble()).isCloseTo(worst / Math.log(2), within(1e-6));
+            assertRefused(users(2, 2) + jet).hasMessageContaining("3 rows");
+        }
+    }
+
+    /** A covariance on the first antenna alone leaves each user one Rayleigh gain. */
+    @Test
+    void aGivenCovarianceServesDrawnUsers() {
+        String user = "{type: rayleigh, tx: 2}";
+        assertBer(
+                point(
+                        "snr_db: 8, stop: {bits: 4e4}, transmitter: {type: jet, covariance: [[3, 0], [0, 0]]}, channel: {type: multicast, users: ["
+                                + user + ", " + user + "]}"),
+                ErrorRates.rayleigh(Constellation.QPSK, Numbers.fromDecibels(8), 1)
+                        .ber());
+    }
+
+    /** Both users have the mutual information ln(46 * 6), and 1 + SINR is the square of the diagonal. */
+    @ParameterizedTest
+    @CsvSource({"gmd", "upper-lower"})
+    void aPrescribedDiagonalSetsBothUsersStreams(String form) {
+        String link =
+                "snr_db: 10, channel: {type: multicast, users: [{type: matrix, h: [[3, 0], [0, 1]]}, {type: matrix, h: [[2.4, 1.8], [-0.6, 0.8]]}]}, transmitter: {type: jet, covariance: white, form: "
+                        + form;
+        double mean = Math.sqrt(46 * 6);
+        double[] expected = {Numbers.toDecibels(mean / 1.21 - 1), Numbers.toDecibels(mean * 1.21 - 1)};
+        analyze(link + ", r: 1.1}")
+                .getAsJsonArray("user_sinr_db")
+                .forEach(user -> assertThat(Runs.numbers(user)).containsExactly(expected, within(1e-6)));
+        assertRefused(link + ", r: 2}").hasMessageContaining("try another r");
+        assertRefused(users(2, 2) + "transmitter: {type: jet, r: 1.1}").hasMessageContaining("form: gmd");
     }
 }

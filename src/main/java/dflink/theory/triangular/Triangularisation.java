@@ -28,6 +28,14 @@ public record Triangularisation(List<Matrix> u, List<Matrix> t, Matrix v) {
                 v);
     }
 
+    /** The factors of two matrices through v, of which the second's triangle is a lower one. */
+    public static Triangularisation upperLower(Matrix first, Matrix second, Matrix v) {
+        Qr upper = Qr.of(first.times(v));
+        Qr turned = Qr.of(second.times(v.reversedColumns()));
+        Matrix lower = turned.r().reversedColumns().selectRows(Ranks.reversed(Ranks.natural(v.columns())));
+        return new Triangularisation(List.of(upper.q(), turned.q().reversedColumns()), List.of(upper.r(), lower), v);
+    }
+
     /** The geometric mean decomposition, of the size of the matrix's rank. */
     public static Triangularisation gmd(Matrix a) {
         Svd svd = Svd.of(a);

@@ -13,8 +13,8 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealVector;
 
 /**
- * The exact joint GMD of two matrices of two columns (Khina et al. 2015, Theorems 2 and 5). With each scaled to unit
- * determinant and S = A<sup>H</sup> A - I, the first column v of the right factor must give v<sup>H</sup> S v = 0 for
+ * The exact joint forms of two matrices of two columns with the diagonal (r, 1 / r), up to scale (Khina et al. 2015,
+ * Corollaries 1 and 4; r = 1 gives Theorems 2 and 5). With each scaled to unit determinant and S = A<sup>H</sup> A - r<sup>2</sup> I, the first column v of the right factor must give v<sup>H</sup> S v = 0 for
  * both. On the Bloch sphere each condition is a plane, so v exists where the two planes' line meets the sphere.
  */
 public final class TwoByTwo {
@@ -24,15 +24,20 @@ public final class TwoByTwo {
 
     /** v<sup>H</sup> S v = offset + normal . (the Bloch vector of v), with a normal of length 1 or 0. */
     private record Plane(double offset, RealVector normal) {
-        static Plane of(Matrix a, boolean lower) {
+        static Plane of(Matrix a, boolean lower, double first) {
             Matrix r = Qr.of(a).r();
-            Matrix s = r.gram().times(1 / (r.re(0, 0) * r.re(1, 1))).minus(Matrix.identity(2));
+            // In a lower triangle it is the second column whose length is on the diagonal. Its Bloch vector is the
+            // opposite one.
+            double energy = lower ? 1 / (first * first) : first * first;
+            Matrix s = r.gram()
+                    .times(1 / (r.re(0, 0) * r.re(1, 1)))
+                    .minus(Matrix.identity(2).times(energy));
             RealVector normal =
                     new ArrayRealVector(new double[] {s.re(0, 1), -s.im(0, 1), (s.re(0, 0) - s.re(1, 1)) / 2});
             double length = normal.getNorm();
-            // The adjugate, which a lower triangular form needs, has the opposite normal.
+
             return length < TOLERANCE
-                    ? new Plane(0, new ArrayRealVector(3))
+                    ? new Plane(1 - energy, new ArrayRealVector(3))
                     : new Plane((s.re(0, 0) + s.re(1, 1)) / 2 / length, normal.mapDivide(lower ? -length : length));
         }
     }
@@ -45,9 +50,14 @@ public final class TwoByTwo {
 
     /** The right factor that gives both a constant diagonal; with {@code secondLower}, the second as a lower triangle. */
     public static Optional<Matrix> factor(Matrix first, Matrix second, boolean secondLower) {
+        return factor(first, second, secondLower, 1);
+    }
+
+    /** The right factor that gives both a multiple of the diagonal (r, 1 / r), if one exists. */
+    public static Optional<Matrix> factor(Matrix first, Matrix second, boolean secondLower, double r) {
         RealVector point = new ArrayRealVector(3);
         List<RealVector> normals = new ArrayList<>();
-        for (Plane plane : List.of(Plane.of(first, false), Plane.of(second, secondLower))) {
+        for (Plane plane : List.of(Plane.of(first, false, r), Plane.of(second, secondLower, r))) {
             RealVector fresh = across(plane.normal, normals);
             double miss = plane.offset + plane.normal.dotProduct(point);
             if (fresh.getNorm() > TOLERANCE) {
