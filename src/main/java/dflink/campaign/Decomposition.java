@@ -30,7 +30,7 @@ import org.hipparchus.util.FastMath;
 public final class Decomposition {
     private static final ValueType<List<Matrix>> LIST =
             ValueTypes.array("a list of matrices", ArrayKind.MATRICES, Decomposition::readMatrices, Tensor::toJson);
-    private static final Option<List<Matrix>> MATRICES = new Option<>("matrices", LIST, "");
+    static final Option<List<Matrix>> MATRICES = new Option<>("matrices", LIST, "");
     private static final Option<List<Double>> DIAGONAL =
             new Option<>("diagonal", ValueTypes.list(ValueTypes.real(1e-300, 1e300), ValueTypes.MAX_SIDE), "");
     private static final Option<List<Integer>> BLOCKS = new Option<>(
@@ -54,12 +54,14 @@ public final class Decomposition {
         K_GMD,
         BLOCK_GTD,
         JOINT_GTD,
-        UPPER_LOWER
+        UPPER_LOWER,
+        FIXMOD,
+        FIXIN
     }
 
     private Decomposition(Kind kind, Node node) {
         List<Option<?>> keys = switch (kind) {
-            case SVD, QR, GMD -> List.of(MATRICES);
+            case SVD, QR, GMD, FIXMOD, FIXIN -> List.of(MATRICES);
             case GTD -> List.of(MATRICES, DIAGONAL);
             case JET, K_GMD -> List.of(MATRICES, USES);
             case BLOCK_GTD -> List.of(MATRICES, BLOCKS, DIAGONAL);
@@ -69,7 +71,7 @@ public final class Decomposition {
         matrices = options.get(MATRICES);
         columns = matrices.get(0).columns();
         int max = switch (kind) {
-            case SVD, GMD, GTD -> 1;
+            case SVD, GMD, GTD, FIXMOD, FIXIN -> 1;
             case BLOCK_GTD, JOINT_GTD, UPPER_LOWER -> 2;
             case QR, JET, K_GMD -> 32;
         };
@@ -100,6 +102,9 @@ public final class Decomposition {
     }
 
     public static JsonObject of(Kind kind, Node node) {
+        if (kind == Kind.FIXMOD || kind == Kind.FIXIN) {
+            return Reductions.of(kind, node);
+        }
         Triangularisation found = new Decomposition(kind, node).find(kind);
         JsonObject json = new JsonObject();
         json.add("u", Json.array(found.u().stream().map(Json::matrix)));
@@ -125,6 +130,7 @@ public final class Decomposition {
             case JET, K_GMD -> joint(kind == Kind.JET);
             case BLOCK_GTD -> blocks();
             case JOINT_GTD, UPPER_LOWER -> twoByTwo(kind == Kind.UPPER_LOWER);
+            case FIXMOD, FIXIN -> throw new IllegalArgumentException(kind + " is no triangular form");
         };
     }
 

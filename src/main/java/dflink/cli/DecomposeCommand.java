@@ -9,11 +9,9 @@ import dflink.config.ValueTypes;
 import dflink.config.Yaml;
 import dflink.data.DataFiles;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -21,19 +19,20 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "decompose",
-        description = "Factor the matrices in a YAML file, so that u[k]^H A[k] v = t[k] is upper triangular.")
+        description =
+                "Factor the matrices in a YAML file, so that u[k]^H A[k] v = t[k] is triangular; or remove the singularity of a channel or an input.")
 final class DecomposeCommand extends Action {
     @Parameters(
             index = "0",
             paramLabel = "KIND",
-            description = "svd, qr, gmd, gtd, jet, k-gmd, block-gtd, joint-gtd or upper-lower.")
+            description = "svd, qr, gmd, gtd, jet, k-gmd, block-gtd, joint-gtd, upper-lower, fixmod or fixin.")
     String kind = "";
 
     @Parameters(
             index = "1",
             paramLabel = "FILE",
             description =
-                    "With the key 'matrices'; for gtd 'diagonal'; for jet and k-gmd 'uses'; for block-gtd 'blocks' (sizes) and 'diagonal' (their determinants); for joint-gtd and upper-lower 'r', for the diagonal (r, 1/r).")
+                    "With the key 'matrices'; for gtd 'diagonal'; for jet and k-gmd 'uses'; for block-gtd 'blocks' (sizes) and 'diagonal' (their determinants); for joint-gtd and upper-lower 'r', for the diagonal (r, 1/r); for fixmod and fixin 'modulator' and 'covariance', each the identity by default.")
     Path file = Path.of("");
 
     @CommandLine.Option(names = "--format", paramLabel = "table|json", description = "Default: table.")
@@ -50,15 +49,23 @@ final class DecomposeCommand extends Action {
             out().println(factors);
             return 0;
         }
-        for (String key : List.of("u", "t")) {
-            JsonArray matrices = factors.getAsJsonArray(key);
-            IntStream.range(0, matrices.size()).forEach(k -> print(key + "[" + k + "]", matrices.get(k)));
+        for (String key : factors.keySet()) {
+            JsonArray value = factors.getAsJsonArray(key);
+            switch (key) {
+                case "u", "t" ->
+                    IntStream.range(0, value.size()).forEach(k -> print(key + "[" + k + "]", value.get(k)));
+                case "kept" -> out().println(key + " " + value);
+                default -> print(key, value);
+            }
         }
-        Stream.of("v", "diagonals").forEach(key -> print(key, factors.get(key)));
         return 0;
     }
 
     private void print(String name, JsonElement matrix) {
+        if (matrix.getAsJsonArray().get(0).getAsJsonArray().isEmpty()) {
+            out().println(name + " is empty");
+            return;
+        }
         out().println(name);
         for (JsonElement row : matrix.getAsJsonArray()) {
             out().println(row.getAsJsonArray().asList().stream()

@@ -67,6 +67,23 @@ public record Qr(Matrix q, Matrix r) {
         return q.columnEnergy(column);
     }
 
+    /** The columns that those before them do not determine, to nine digits of this length. */
+    public static int[] firstIndependent(Matrix a, double length) {
+        Matrix q = a.copy();
+        List<Integer> kept = new ArrayList<>();
+        for (int j = 0; j < a.columns() && kept.size() < a.rows(); j++) {
+            for (int twice = 0; twice < 2 * kept.size(); twice++) {
+                Columns.removePart(q, j, q, kept.get(twice % kept.size()));
+            }
+            double left = Math.sqrt(q.columnEnergy(j));
+            if (left > TIE * length) {
+                Columns.scale(q, j, 1 / left);
+                kept.add(j);
+            }
+        }
+        return kept.stream().mapToInt(j -> j).toArray();
+    }
+
     /** The order in which Gram-Schmidt takes the columns if it always takes the shortest left, the first of equals. */
     public static int[] shortestFirst(Matrix a) {
         Matrix q = a.copy();
