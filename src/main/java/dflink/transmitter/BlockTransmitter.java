@@ -4,6 +4,7 @@ import dflink.channel.Channel;
 import dflink.channel.EffectiveChannel;
 import dflink.channel.Shape;
 import dflink.config.Option;
+import dflink.config.Options;
 import dflink.config.Part;
 import dflink.config.Refusal;
 import dflink.config.ValueTypes;
@@ -31,14 +32,22 @@ public record BlockTransmitter(int size, boolean cyclic) implements Transmitter 
 
     public static final Part<Transmitter> CYCLIC_PREFIX = new Part<>(
             "cyclic-prefix",
-            "Single-carrier blocks with a cyclic prefix.",
-            List.of(SIZE),
-            options -> new BlockTransmitter(options.get(SIZE), true));
+            "Single-carrier blocks with a cyclic prefix, for the circulant DFE.",
+            List.of(SIZE, BlockLoading.POWER, BlockLoading.BITS, BlockLoading.GAP),
+            BlockTransmitter::readCyclic);
     public static final Part<Transmitter> ZERO_PADDING = new Part<>(
             "zero-padding",
             "Single-carrier blocks followed by silence.",
             List.of(SIZE),
             options -> new BlockTransmitter(options.get(SIZE), false));
+
+    private static Transmitter readCyclic(Options options) {
+        BlockLoading loading = BlockLoading.read(options);
+        boolean white = options.getAdded(BlockLoading.POWER) == BlockLoading.Power.FLAT
+                && loading.bits().isEmpty()
+                && loading.gap().isEmpty();
+        return white ? new BlockTransmitter(options.get(SIZE), true) : new LoadedPrefix(options.get(SIZE), loading);
+    }
 
     static void requireSteadyTaps(Channel channel, int size) {
         if (!channel.shape().takesBlocks()) {
@@ -109,10 +118,12 @@ public record BlockTransmitter(int size, boolean cyclic) implements Transmitter 
 
             @Override
             public Precoding design(Matrix h, double noise) {
-                return new Precoding(constellations, taps -> {
-                    Matrix linear = toeplitz(shape, taps.times(amplitude), size);
-                    return List.of(whiten.apply(cyclic ? wrapped(linear, band.rows()) : linear));
-                });
+                return new Precoding(
+                        constellations,
+                        taps -> List.of(whiten.apply(
+                                cyclic
+                                        ? circulant(shape, taps.times(amplitude), size)
+                                        : toeplitz(shape, taps.times(amplitude), size))));
             }
 
             /** In white noise a cyclic prefix makes the matrix circulant, so a linear receiver can work by FFT. */
@@ -130,7 +141,9 @@ public record BlockTransmitter(int size, boolean cyclic) implements Transmitter 
         };
     }
 
-    private static Matrix wrapped(Matrix linear, int rows) {
+    static Matrix circulant(Shape shape, Matrix taps, int size) {
+        Matrix linear = toeplitz(shape, taps, size);
+        int rows = size * shape.rx();
         Matrix a = linear.block(0, rows, 0, linear.columns());
         for (int j = 0; j < a.columns(); j++) {
             for (int i = rows; i < linear.rows(); i++) {

@@ -228,4 +228,79 @@ class BlockTest {
         }
         Runs.assertRefused(link + "}, modulation: qpsk").hasMessageContaining("would change nothing");
     }
+
+    /** The lecture lists the newest symbol first, and an eigenvector's sign is free. */
+    @ParameterizedTest
+    @CsvSource({
+        "cholesky, 1.5461, 1.7485, 0.5731",
+        "ruu-symmetric, 1.3447, 1.9499, 0.3680",
+        "ruu-eigen, 1.8760, 1.4186, 0.3459",
+        "generalised-cholesky, 1.8760, 1.4186, 0.3459"
+    })
+    void eachRootHasItsPrintedBitsAndFeedback(String root, double newest, double oldest, double feedback) {
+        JsonObject design = Runs.analyze(
+                "snr_db: 4.412914, modulation: bpsk, channel: {type: isi, taps: [0.9, 1]}, transmitter: {type: guard-period, size: 2, root: "
+                        + root + "}");
+        assertThat(Runs.numbers(design.get("stream_rates")))
+                .containsExactly(new double[] {oldest, newest}, within(6e-5));
+        assertThat(Runs.matrix(design.get("feedback")).get(1, 0).norm()).isCloseTo(feedback, within(6e-5));
+        if (root.equals("generalised-cholesky")) {
+            Matrices.assertClose(
+                    Runs.matrix(design.get("precoder")),
+                    Matrix.real(new double[][] {{0.8567, 0}, {0.3451, 0.7433}, {-0.3834, 0.6690}}),
+                    1.3e-4);
+        }
+    }
+
+    /** With this null vector the reduced input's modulator has a condition number near 1e9. */
+    @ParameterizedTest
+    @CsvSource({"generalised-cholesky", "ruu-symmetric", "ruu-eigen"})
+    void everyRootHasTheRateOfVectorCoding(String root) {
+        for (String taps : List.of("[0.4, 1j]", "[1, 0.4, 0.3]")) {
+            String link = "snr_db: 3, channel: {type: isi, taps: " + taps
+                    + "}, transmitter: {size: 30, power: water-filling, type: ";
+            assertThat(Runs.analyze(link + "guard-period, root: " + root + "}", "rate"))
+                    .isCloseTo(Runs.analyze(link + "vector-coding}", "rate"), within(1e-7));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "[0.9, 1] | water-filling",
+                "[1, 1] | pass-space",
+                "[0.3, 1j, -0.8] | water-filling",
+                "[[[1, 0.3], [0.2, 0.9]], [[0.8, 0], [0.1j, 0.9]]] | water-filling"
+            })
+    void theShapedCirculantDfeHasTheRateOfDmtAndSendsItsEnergy(String taps, String power) {
+        String link = "snr_db: 2, channel: {type: isi, taps: " + taps + "}, transmitter: {size: 16, power: " + power
+                + ", type: ";
+        JsonObject design = Runs.analyze(link + "cyclic-prefix}");
+        assertThat(design.get("rate").getAsDouble()).isCloseTo(Runs.analyze(link + "dmt}", "rate"), within(1e-7));
+        Matrix sent = Runs.matrix(design.get("precoder"));
+        int uses = design.get("uses").getAsInt();
+        int prefix = sent.rows() / uses * (uses - 16);
+        assertThat(sent.energy()).isCloseTo(uses, within(1e-7));
+        Matrices.assertClose(
+                sent.block(0, prefix, 0, sent.columns()),
+                sent.block(sent.rows() - prefix, prefix, 0, sent.columns()),
+                0);
+    }
+
+    @Test
+    void theCirculantDfeLoadsItsBits() {
+        String link =
+                "snr_db: 14, stop: {bits: 2e5}, channel: {type: isi, taps: [0.9, 1], block: 64}, transmitter: {type: cyclic-prefix, size: 8";
+        assertThat(Runs.numbers(Runs.analyze(link + ", bits: 40}").get("sinr_db")))
+                .containsExactly(Runs.numbers(Runs.analyze(link + "}").get("sinr_db")), within(1e-7));
+        JsonObject design = Runs.analyze(link + ", power: water-filling, gap_db: 6}");
+        double[] sinr = Runs.sinr(link + ", power: water-filling, gap_db: 6}");
+        assertThat(Runs.numbers(design.get("bits")))
+                .containsExactly(Arrays.stream(sinr)
+                        .map(s -> Math.floor(Math.log(1 + s / Numbers.fromDecibels(6)) / Math.log(2)))
+                        .toArray());
+        assertThat(Runs.point(link + ", power: water-filling, bits: 20}").number("bits_per_use"))
+                .isCloseTo(20 / 9.0, within(1e-9));
+    }
 }
