@@ -67,6 +67,11 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
             json.add(
                     "stream_rates",
                     Json.numbers(Arrays.stream(own).map(noise::rate).toArray()));
+            if (design.link().transmitter().keepsMmseScaling()) {
+                json.add(
+                        "slicer_scaling",
+                        Json.numbers(Arrays.stream(own).map(s -> s / (1 + s)).toArray()));
+            }
         });
         return json;
     }

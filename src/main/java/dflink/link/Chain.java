@@ -134,6 +134,7 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
             Reception reception = a.isPresent()
                     ? branch.receiver().wire(circuit, a.get(), input, decider)
                     : branch.model().orElseThrow().wire(circuit, input, decider);
+            reception.sinr().ifPresent(sinr -> decider.wireSinr(sinr.values(), sinr.factor()));
             receptions.add(reception);
             // The SINRs of a design for an estimate of H are what the receiver believes, not what it gets.
             boolean isTrue = !design.link().channel().isEstimated();

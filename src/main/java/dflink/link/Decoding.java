@@ -58,6 +58,7 @@ record Decoding(
         return receptions
                 .get(branch)
                 .sinr()
+                .map(own -> design.link().transmitter().keepsMmseScaling() ? own.wireBiased(circuit) : own)
                 .map(own -> new Sinr(own.values(), own.factor() * share))
                 .orElseGet(() -> Sinr.reserve(
                         circuit, (int) design.branches().get(branch).streams().count(), 1));

@@ -33,6 +33,19 @@ public record Sinr(Reals values, double factor) {
         }
     }
 
+    /** 1 + SINR for each draw: the inverse of the MSE of an estimate that keeps its bias. */
+    public Sinr wireBiased(Circuit circuit) {
+        Sinr biased = reserve(circuit, values.size(), 1);
+        circuit.beforeDraw(() -> {
+            for (int k = 0; k < values.size(); k++) {
+                for (int lane = 0; lane < LANES; lane++) {
+                    biased.values.set(k, lane, 1 + get(k, lane));
+                }
+            }
+        });
+        return biased;
+    }
+
     /** A copy for each draw, which may be overwritten. With an {@code order} it goes from stages to streams. */
     public Sinr wireCopy(Circuit circuit, Optional<Reals> order) {
         Sinr copy = reserve(circuit, values.size(), factor);

@@ -2,6 +2,7 @@ package dflink.transmitter;
 
 import dflink.channel.Channel;
 import dflink.config.Option;
+import dflink.config.Options;
 import dflink.config.Part;
 import dflink.config.Refusal;
 import dflink.config.ValueTypes;
@@ -11,6 +12,7 @@ import dflink.receiver.Receiver;
 import dflink.receiver.filters.EqualiserSpec;
 import dflink.signal.modem.Decider;
 import dflink.signal.modem.DecisionBuffer;
+import dflink.signal.modem.MmseScaling;
 import dflink.signal.modem.RandomSource;
 import dflink.signal.modem.Slicer;
 import dflink.signal.modem.Source;
@@ -24,15 +26,31 @@ import java.util.Optional;
  * modulo the constellation. What it sends is then uniform over the cells, and the receiver's error is that of a DFE with
  * right feedback. So it is simulated as such symbols, a genie-aided DFE and a modulo slicer.
  */
-public record Thp(Criterion criterion) implements Transmitter {
+public record Thp(Criterion criterion, boolean keepsMmseScaling) implements Transmitter {
     private static final Option<String> CRITERION =
             new Option<>("criterion", ValueTypes.choice("zf", "mmse"), "mmse", "of the filters");
+
+    private static final Option<Boolean> UNBIASED = new Option<>(
+            "unbiased",
+            ValueTypes.FLAG,
+            "true",
+            "false keeps the MMSE filter's scaling before the modulo, which errs less");
 
     public static final Part<Transmitter> PART = new Part<>(
             "thp",
             "Tomlinson-Harashima precoding with dither; it brings its own receiver.",
-            List.of(CRITERION),
-            options -> new Thp(options.get(CRITERION).equals("zf") ? Criterion.ZF : Criterion.MMSE));
+            List.of(CRITERION, UNBIASED),
+            Thp::read);
+
+    private static Transmitter read(Options options) {
+        boolean forcesZeros = options.get(CRITERION).equals("zf");
+        boolean biased = !options.getAdded(UNBIASED);
+        if (biased && forcesZeros) {
+            throw options.bad(
+                    UNBIASED, "a zero-forcing filter has no bias to keep; remove this, or use criterion: mmse");
+        }
+        return new Thp(forcesZeros ? Criterion.ZF : Criterion.MMSE, biased);
+    }
 
     @Override
     public String receiver() {
@@ -51,7 +69,8 @@ public record Thp(Criterion criterion) implements Transmitter {
 
     @Override
     public Decider decider(Symbols sent, DecisionBuffer output) {
-        return Slicer.modulo(sent, output);
+        Decider slicer = Slicer.modulo(sent, output);
+        return keepsMmseScaling ? new MmseScaling(sent, slicer) : slicer;
     }
 
     @Override

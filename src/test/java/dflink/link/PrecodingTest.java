@@ -107,4 +107,16 @@ class PrecodingTest {
         assertThat(both.get(1).count("bit_errors")).isCloseTo(both.get(0).count("bit_errors"), within(2L));
         assertThat(both.get(2).count("bit_errors")).isCloseTo(both.get(0).count("bit_errors"), within(2L));
     }
+
+    @Test
+    void biasedThpErrsLessWithAndWithoutACode() {
+        String link =
+                "channel: {type: isi, taps: proakis-b, block: 500}, transmitter: thp, sweep: {transmitter.unbiased: [true, false]}, ";
+        List<Point> uncoded = Runs.run(link + "snr_db: 14, stop: {bits: 1e6}");
+        assertThat(uncoded.get(1).ber() / uncoded.get(0).ber()).isBetween(0.6, 0.75);
+        List<Point> coded = Runs.run(link + "snr_db: 7.5, stop: {bits: 1e5}, code: {type: convolutional, k: 494}");
+        assertThat(coded.get(1).ber()).isLessThan(0.5 * coded.get(0).ber()).isPositive();
+        assertRefused("snr_db: 9, channel: awgn, transmitter: {type: thp, criterion: zf, unbiased: false}")
+                .hasMessageContaining("no bias");
+    }
 }

@@ -30,7 +30,15 @@ final class Textbook {
     record Item(int time, int index) {}
 
     /** The unbiased estimate of a stream's symbol of time 0 is the sum of forward y, less the sum of back decisions. */
-    record Filter(Map<Item, Complex> forward, Map<Item, Complex> back, double sinr) {}
+    record Filter(Map<Item, Complex> forward, Map<Item, Complex> back, double sinr) {
+        /** The Wiener filter as it was before its bias was removed. */
+        Filter biased() {
+            Filter copy = new Filter(new HashMap<>(forward), new HashMap<>(back), sinr);
+            List.of(copy.forward, copy.back)
+                    .forEach(weights -> weights.replaceAll((item, weight) -> weight.multiply(sinr / (1 + sinr))));
+            return copy;
+        }
+    }
 
     record Decision(int point, boolean tied) {}
 

@@ -244,4 +244,19 @@ class TextbookTest {
                 "snr_db: 13, modulation: 16qam, transmitter: thp, channel: {type: isi, taps: [0.5, 1j, 0.2], block: 30}",
                 (link, textbook) -> inOrder(link, textbook, List.of(0), 24, 23));
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {FADING, FIXED, "{type: isi, taps: [0.5, 1j, 0.2], block: 30}"})
+    void biasedPrecodingAgrees(String channel) {
+        assertAgrees(
+                "snr_db: 10, modulation: 16qam, transmitter: {type: thp, unbiased: false}, channel: " + channel,
+                (link, textbook) -> {
+                    Design design = link.shape.hasMemory()
+                            ? inOrder(link, textbook, List.of(0), 24, 23)
+                            : inOrder(link, textbook, List.of(0, 1, 2), 1, 0);
+                    return new Design(
+                            design.turns,
+                            design.filters.stream().map(Filter::biased).toList());
+                });
+    }
 }

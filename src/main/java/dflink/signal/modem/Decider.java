@@ -17,6 +17,9 @@ public interface Decider {
     /** The decider of symbols that are sorted into each lane's own order, in which item p names the stream at stage p. */
     Decider inOrder(Reals order, Symbols sorted);
 
+    /** Is told each stream's SINR, {@code factor |values|}, once its receiver is wired. */
+    default void wireSinr(Reals values, double factor) {}
+
     /** Where the decisions go. A receiver that searches over whole vectors or sequences writes its own there. */
     DecisionBuffer output();
 }
