@@ -38,7 +38,7 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
         if (design.precoding().isEmpty()) {
             throw new Refusal(
                     "channel",
-                    "analyze needs a fixed channel, and this one is drawn at random; use run, whose results give the mean rate");
+                    "analyze needs a fixed channel, and this one, or its estimate, is drawn at random; use run, whose results give the mean rate");
         }
         LinkDesign shown = design.forAnalysis();
         return shown.branches().get(0).effective().accept(new Analysis(shown));

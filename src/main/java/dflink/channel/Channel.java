@@ -63,7 +63,7 @@ public interface Channel {
         return false;
     }
 
-    /** Whether the ends know the channel only through a noisy estimate. */
+    /** Whether an end knows the channel only through a noisy estimate. */
     default boolean isEstimated() {
         return !estimator().equals(Estimator.PERFECT);
     }

@@ -8,18 +8,34 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 
 /**
- * A channel's matrix in lanes, new for each draw: the true H, or the estimate of it that both ends work with.
+ * A channel's matrix in lanes, new for each draw: the true H, or the estimate of it that the receiver works with.
  *
  * @param error of an estimate: the estimate less the true matrix
+ * @param transmitters what the transmitter takes H to be, if that is another matrix
  * @param clock of a channel that changes within a draw: it sets {@code matrix} to its value at a time
  */
-public record ChannelState(LaneMatrix matrix, Optional<LaneMatrix> error, IntConsumer clock) {
+public record ChannelState(
+        LaneMatrix matrix, Optional<LaneMatrix> error, Optional<LaneMatrix> transmitters, IntConsumer clock) {
     public static ChannelState of(LaneMatrix matrix) {
         return of(matrix, Optional.empty());
     }
 
     public static ChannelState of(LaneMatrix matrix, Optional<LaneMatrix> error) {
-        return new ChannelState(matrix, error, time -> {});
+        return new ChannelState(matrix, error, Optional.empty(), time -> {});
+    }
+
+    ChannelState withTransmitters(LaneMatrix estimate) {
+        return new ChannelState(matrix, error, Optional.of(estimate), clock);
+    }
+
+    /** The matrix that a precoder is designed for. */
+    public LaneMatrix atTransmitter() {
+        return transmitters.orElse(matrix);
+    }
+
+    /** Whether both ends know the true H. */
+    public boolean isExact() {
+        return error.isEmpty() && transmitters.isEmpty();
     }
 
     /** A fixed channel, the same in every lane. */
@@ -27,7 +43,7 @@ public record ChannelState(LaneMatrix matrix, Optional<LaneMatrix> error, IntCon
         return circuit.shared(ChannelState.class, List.of(h), () -> of(LaneMatrix.constant(circuit, h)));
     }
 
-    /** Some rows of the matrix and of its error, which share their memory with this one. */
+    /** Some rows of the receiver's matrix and of its error, which share their memory with this one. */
     public ChannelState rows(int first, int count) {
         return of(matrix.rows(first, count), error.map(all -> all.rows(first, count)));
     }

@@ -32,32 +32,38 @@ public final class MatrixChannel implements Channel {
             "noise_covariance", ValueTypes.COVARIANCE, "of the noise across antennas, times N0; default: the identity");
     private static final Option<Integer> BLOCK = new Option<>("block", Shape.BLOCK, "1", "channel uses per draw");
 
+    private static final Option<Boolean> NORMALIZE = new Option<>(
+            "normalize", ValueTypes.FLAG, "false", "scale the gains, of all draws together, to a mean energy of 1");
+
     public static final Part<Channel> PART = new Part<>(
             "matrix",
             "A given MIMO channel, or a set of measured ones.",
-            List.of(H, DRAWS, COVARIANCE, BLOCK),
+            List.of(H, DRAWS, COVARIANCE, BLOCK, NORMALIZE, GaussianError.VARIANCE, GaussianError.AT),
             MatrixChannel::read);
     public static final Part<Channel> AWGN = new Part<>(
             "awgn",
             "White Gaussian noise alone.",
             List.of(),
-            options -> new MatrixChannel(Tensor.stack(1, k -> Matrix.identity(1)), Optional.empty(), 1));
+            options -> new MatrixChannel(
+                    Tensor.stack(1, k -> Matrix.identity(1)), Optional.empty(), Estimator.PERFECT, 1));
 
     /** Whitened. In white noise they are the file's own numbers, which all curves share. */
     private final Tensor matrices;
 
     private final Optional<Matrix> whitener;
+    private final Estimator estimator;
     private final Shape shape;
     private final double scale;
 
-    private MatrixChannel(Tensor given, Optional<Matrix> whitener, int block) {
+    private MatrixChannel(Tensor given, Optional<Matrix> whitener, Estimator estimator, int block) {
+        this.estimator = estimator;
         this.whitener = whitener;
         int count = given.matrixCount();
         matrices = whitener.map(w -> Tensor.stack(count, k -> w.times(given.matrix(k))))
                 .orElse(given);
-        shape = Shape.mimo(matrices.rows(), matrices.columns(), block, matrices.isReal());
+        shape = Shape.mimo(matrices.rows(), matrices.columns(), block, matrices.isReal() && !isEstimated());
         double mean = matrices.matrices().mapToDouble(Matrix::energy).sum() / count / (shape.rx() * shape.tx());
-        scale = count == 1 ? 1 : Math.scalb(1.0, Math.getExponent(mean) / 2 * 2);
+        scale = count == 1 && !isEstimated() ? 1 : Math.scalb(1.0, Math.getExponent(mean) / 2 * 2);
     }
 
     private static Channel read(Options options) {
@@ -68,10 +74,18 @@ public final class MatrixChannel implements Channel {
                     options.has(H) ? H : DRAWS,
                     "all gains are zero, or below 1e-15, so nothing is received; check the numbers");
         }
+        Optional<Matrix> whitener =
+                options.find(COVARIANCE).map(covariance -> whitener(options, covariance, given.rows()));
         return new MatrixChannel(
-                given,
-                options.find(COVARIANCE).map(covariance -> whitener(options, covariance, given.rows())),
+                options.getAdded(NORMALIZE) ? normalised(given) : given,
+                whitener,
+                GaussianError.read(options, options.getAdded(GaussianError.VARIANCE), whitener),
                 options.get(BLOCK));
+    }
+
+    private static Tensor normalised(Tensor given) {
+        double amplitude = Math.sqrt(given.size() / given.energy());
+        return Tensor.stack(given.matrixCount(), k -> given.matrix(k).times(amplitude));
     }
 
     private static Matrix whitener(Options options, Matrix covariance, int rx) {
@@ -94,16 +108,18 @@ public final class MatrixChannel implements Channel {
         return shape;
     }
 
+    /** Each block has a new estimate, and so a new design, even of one given matrix. */
     @Override
     public Optional<Matrix> fixed() {
-        return matrices.matrixCount() == 1 ? Optional.of(matrices.matrix(0)) : Optional.empty();
+        return matrices.matrixCount() == 1 && !isEstimated() ? Optional.of(matrices.matrix(0)) : Optional.empty();
     }
 
     @Override
     public ChannelState wire(Circuit circuit, String name) {
         int count = matrices.matrixCount();
         if (count == 1) {
-            return ChannelState.of(LaneMatrix.constant(circuit, matrices.matrix(0)));
+            return ChannelState.of(
+                    LaneMatrix.constant(circuit, matrices.matrix(0).times(1 / Math.sqrt(scale))));
         }
         LaneMatrix drawn = LaneMatrix.dense(circuit, shape.rx(), shape.tx());
         circuit.beforeDraw(() -> {
@@ -130,6 +146,11 @@ public final class MatrixChannel implements Channel {
     @Override
     public OptionalInt givenDraws() {
         return matrices.matrixCount() > 1 ? OptionalInt.of(matrices.matrixCount()) : OptionalInt.empty();
+    }
+
+    @Override
+    public Estimator estimator() {
+        return estimator;
     }
 
     @Override

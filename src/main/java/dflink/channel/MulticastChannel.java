@@ -111,21 +111,32 @@ public final class MulticastChannel implements Channel {
     /** Each user's rows have that user's own estimate. */
     @Override
     public Estimator estimator() {
-        return users.stream().anyMatch(Channel::isEstimated) ? this::wireEstimates : Estimator.PERFECT;
+        return users.stream().anyMatch(Channel::isEstimated) ? new Estimates() : Estimator.PERFECT;
     }
 
-    private ChannelState wireEstimates(Circuit circuit, ChannelState truth, String name) {
-        LaneMatrix estimates = LaneMatrix.dense(circuit, shape.rows(), shape.tx());
-        LaneMatrix errors = LaneMatrix.dense(circuit, shape.rows(), shape.tx());
-        for (int k = 0; k < users.size(); k++) {
-            ChannelState rows = ChannelState.of(rowsOf(k, truth.matrix()));
-            ChannelState own = users.get(k).estimator().wire(circuit, rows, name + " of user " + k);
-            wireCopy(rowsOf(k, estimates), 1, own.matrix());
-            if (own.error().isPresent()) {
-                wireCopy(rowsOf(k, errors), 1, own.error().get());
-            }
+    private final class Estimates implements Estimator {
+        @Override
+        public boolean misleadsReceiver() {
+            return users.stream().anyMatch(user -> user.estimator().misleadsReceiver());
         }
-        return ChannelState.of(estimates, Optional.of(errors));
+
+        @Override
+        public ChannelState wire(Circuit circuit, ChannelState truth, double scale, String name) {
+            LaneMatrix received = LaneMatrix.dense(circuit, shape.rows(), shape.tx());
+            LaneMatrix errors = LaneMatrix.dense(circuit, shape.rows(), shape.tx());
+            LaneMatrix sent = LaneMatrix.dense(circuit, shape.rows(), shape.tx());
+            for (int k = 0; k < users.size(); k++) {
+                ChannelState rows = ChannelState.of(rowsOf(k, truth.matrix()));
+                ChannelState own = users.get(k).estimator().wire(circuit, rows, scale, name + " of user " + k);
+                wireCopy(rowsOf(k, received), 1, own.matrix());
+                wireCopy(rowsOf(k, sent), 1, own.atTransmitter());
+                if (own.error().isPresent()) {
+                    wireCopy(rowsOf(k, errors), 1, own.error().get());
+                }
+            }
+            return ChannelState.of(received, Optional.of(errors).filter(any -> misleadsReceiver()))
+                    .withTransmitters(sent);
+        }
     }
 
     private LaneMatrix rowsOf(int user, LaneMatrix stacked) {

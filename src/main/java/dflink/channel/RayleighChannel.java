@@ -19,8 +19,7 @@ import org.hipparchus.complex.Complex;
 
 /**
  * Flat fading. It takes x and gives y = H x + n, with H = sqrt(K / (K + 1)) ones + sqrt(1 / (K + 1)) Rr<sup>1/2</sup> G
- * Rt<sup>1/2</sup> for a G of independent CN(0, 1) gains. With {@code csi_error}, both ends work with H plus white
- * error.
+ * Rt<sup>1/2</sup> for a G of independent CN(0, 1) gains. With {@code csi_error}, one end or both work with H plus white error.
  */
 public final class RayleighChannel implements Channel {
     private static final Option<Integer> TX = new Option<>("tx", Shape.ANTENNAS, "1", "transmit antennas");
@@ -32,18 +31,22 @@ public final class RayleighChannel implements Channel {
             new Option<>("tx_correlation", ValueTypes.MATRIX, "a number r, for r^|i-j|, or a matrix; default: none");
     private static final Option<Matrix> RX_CORRELATION =
             new Option<>("rx_correlation", ValueTypes.MATRIX, "the same, at the receiver");
-    private static final Option<Double> CSI_ERROR = new Option<>(
-            "csi_error",
-            ValueTypes.real(0, 100),
-            "0",
-            "variance of the white error in the estimate of H that both ends use");
     private static final Option<Double> GAIN = new Option<>(
             "gain_db", ValueTypes.decibels(-60, 60), "0", "mean gain of an entry, as for a far multicast user");
 
     public static final Part<Channel> PART = new Part<>(
             "rayleigh",
             "Flat Rayleigh or Rician MIMO fading, drawn anew for each block.",
-            List.of(TX, RX, BLOCK, K_FACTOR, TX_CORRELATION, RX_CORRELATION, CSI_ERROR, GAIN),
+            List.of(
+                    TX,
+                    RX,
+                    BLOCK,
+                    K_FACTOR,
+                    TX_CORRELATION,
+                    RX_CORRELATION,
+                    GaussianError.VARIANCE,
+                    GaussianError.AT,
+                    GAIN),
             RayleighChannel::new);
 
     private final Shape shape;
@@ -51,7 +54,7 @@ public final class RayleighChannel implements Channel {
     private final Optional<Matrix> rxRoot;
     private final double scattered;
     private final double direct;
-    private final double errorVariance;
+    private final Estimator estimator;
 
     private RayleighChannel(Options options) {
         shape = Shape.mimo(options.get(RX), options.get(TX), options.get(BLOCK), false);
@@ -59,7 +62,7 @@ public final class RayleighChannel implements Channel {
         rxRoot = root(options, RX_CORRELATION, shape.rx());
         scattered = Math.sqrt(Numbers.fromDecibels(options.get(GAIN)) / (1 + options.get(K_FACTOR)));
         direct = scattered * Math.sqrt(options.get(K_FACTOR));
-        errorVariance = options.get(CSI_ERROR);
+        estimator = GaussianError.read(options, options.get(GaussianError.VARIANCE), Optional.empty());
     }
 
     private static Optional<Matrix> root(Options options, Option<Matrix> option, int size) {
@@ -105,7 +108,7 @@ public final class RayleighChannel implements Channel {
     }
 
     /** Multiplies by a fixed matrix from the left or the right. */
-    private LaneMatrix mix(Circuit circuit, LaneMatrix in, Matrix root, boolean fromLeft) {
+    static LaneMatrix mix(Circuit circuit, LaneMatrix in, Matrix root, boolean fromLeft) {
         LaneMatrix out = LaneMatrix.dense(circuit, in.rows(), in.columns());
         Complexes zero = Complexes.zero(circuit);
         List<float[]> weights = IntStream.range(0, root.rows())
@@ -140,7 +143,7 @@ public final class RayleighChannel implements Channel {
 
     @Override
     public Estimator estimator() {
-        return errorVariance > 0 ? Estimator.gaussianError(errorVariance) : Estimator.PERFECT;
+        return estimator;
     }
 
     @Override

@@ -107,7 +107,7 @@ public final class RayleighIsiChannel implements Channel {
                 IntStream.range(0, now.rows()).mapToObj(weights::row).toList();
         Complexes zero = Complexes.zero(circuit);
         Map<Integer, float[]> phasors = new HashMap<>();
-        return new ChannelState(now, Optional.empty(), time -> {
+        return new ChannelState(now, Optional.empty(), Optional.empty(), time -> {
             float[] turned = phasors.computeIfAbsent(time, t -> phasors(t, tones));
             for (int i = 0; i < now.rows(); i++) {
                 now.entry(i, 0).filter(zero, turned, rows.get(i));

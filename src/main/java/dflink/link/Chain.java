@@ -137,7 +137,7 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
             reception.sinr().ifPresent(sinr -> decider.wireSinr(sinr.values(), sinr.factor()));
             receptions.add(reception);
             // The SINRs of a design for an estimate of H are what the receiver believes, not what it gets.
-            boolean isTrue = !design.link().channel().isEstimated();
+            boolean isTrue = !design.link().channel().estimator().misleadsReceiver();
             receivers.add(
                     new MonitorInput.Output(branch.format(), streams, isTrue ? reception : reception.withoutSinr()));
             stream += streams;
@@ -188,7 +188,7 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
         return circuit.shared(
                 ChannelState.class,
                 List.of("estimate"),
-                () -> channel.estimator().wire(circuit, channel.wire(circuit, "channel"), "channel"));
+                () -> channel.estimator().wire(circuit, channel.wire(circuit, "channel"), channel.scale(), "channel"));
     }
 
     private LaneDesign wireTransmitter(Circuit circuit, ChannelState estimate) {

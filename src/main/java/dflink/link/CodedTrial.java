@@ -180,7 +180,8 @@ public record CodedTrial(List<Layer> layers, List<Route> routes, int times, int 
         if (design.precoding().isPresent() && !shape.hasMemory() && shape.block() > 1) {
             notes.add("'block' changes nothing, since the channel is fixed and a trial is one codeword on each stream");
         }
-        if (design.link().channel().isEstimated() && design.link().coding().isSoft()) {
+        if (design.link().channel().estimator().misleadsReceiver()
+                && design.link().coding().isSoft()) {
             notes.add("the LLRs take the channel's estimate for the truth, so they leave its error out");
         }
         return notes;

@@ -204,6 +204,12 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
                 .orElseThrow();
         notes.addAll(link.receiver().notes(streams, branches.get(0).effective.window() > 1));
         Channel channel = link.channel();
+        if (channel.isEstimated()
+                && !channel.estimator().misleadsReceiver()
+                && !link.transmitter().usesChannel()) {
+            notes.add(
+                    "'csi_error' changes nothing, since it is at the transmitter alone, and this one does not use the channel");
+        }
         if (precoding.isEmpty()
                 && !link.importance()
                 && channel.shape().tx() > 1

@@ -27,6 +27,11 @@ public record Alamouti(Optional<Integer> bits) implements Transmitter {
     }
 
     @Override
+    public boolean usesChannel() {
+        return false;
+    }
+
+    @Override
     public Scheme on(Channel channel, Modulation modulation) {
         Transmitter.requireFlat(channel);
         Shape shape = channel.shape();

@@ -250,7 +250,7 @@ final class JetScheme implements Scheme {
                 && jet.proportional()
                 && jet.root().isEmpty()
                 && format.load().fixed()
-                && state.error().isEmpty();
+                && state.isExact();
         return inLanes ? Optional.of(LaneJet.wire(circuit, shape, state.matrix(), noise)) : Optional.empty();
     }
 }

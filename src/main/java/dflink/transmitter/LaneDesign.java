@@ -40,7 +40,11 @@ public record LaneDesign(List<ChannelState> channels, double noiseScale, Optiona
             for (int lane = 0; lane < LANES; lane++) {
                 Cancellation.check();
                 Matrix h = state.matrix().read(lane);
-                Precoding precoding = scheme.design(h, noise);
+                Precoding precoding = scheme.design(
+                        state.transmitters().isEmpty()
+                                ? h
+                                : state.atTransmitter().read(lane),
+                        noise);
                 List<Matrix> matrices = precoding.effective().apply(h);
                 List<Matrix> errors = state.error().isEmpty()
                         ? List.of()

@@ -42,6 +42,11 @@ public record Linear(Matrix precoder) implements Transmitter {
     }
 
     @Override
+    public boolean usesChannel() {
+        return false;
+    }
+
+    @Override
     public Scheme on(Channel channel, Modulation modulation) {
         Transmitter.requireFlat(channel);
         Shape shape = channel.shape();

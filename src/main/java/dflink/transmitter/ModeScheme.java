@@ -55,7 +55,7 @@ record ModeScheme(Shape shape, BlockFormat format, Supplier<Modes.Rule> rules, F
 
     @Override
     public Optional<LaneDesign> wire(Circuit circuit, ChannelState state, double noise, boolean banded) {
-        if (state.error().isPresent()) {
+        if (!state.isExact()) {
             return Optional.empty();
         }
         int n = format.streams();

@@ -24,6 +24,11 @@ public record Plain() implements Transmitter {
     }
 
     @Override
+    public boolean usesChannel() {
+        return false;
+    }
+
+    @Override
     public Scheme on(Channel channel, Modulation modulation) {
         Shape shape = channel.shape();
         List<Constellation> constellations = modulation.forStreams(shape.tx());

@@ -86,6 +86,11 @@ public record Thp(Criterion criterion, boolean keepsMmseScaling) implements Tran
                     "transmitter",
                     "thp needs one transmitter that cancels for one receiver; on this channel use plain");
         }
+        if (channel.isEstimated() && !channel.estimator().misleadsReceiver()) {
+            throw new Refusal(
+                    "channel.csi_error_at",
+                    "the two filters of thp are designed together, for one matrix; use csi_error_at: both, or a transmitter such as ucd");
+        }
         if (modulation.constellations().contains(Constellation.PSK8)) {
             throw new Refusal(
                     "modulation", "thp needs a constellation that tiles the plane, and 8psk does not; use 8qam");

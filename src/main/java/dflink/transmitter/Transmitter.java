@@ -50,6 +50,11 @@ public interface Transmitter {
         return Slicer.nearest(sent, output);
     }
 
+    /** Whether what it sends on a flat channel depends on the channel. */
+    default boolean usesChannel() {
+        return true;
+    }
+
     /** Whether it chooses the constellations, unless the campaign names a modulation. */
     default boolean loadsBits() {
         return false;

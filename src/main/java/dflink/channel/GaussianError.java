@@ -1,0 +1,49 @@
+package dflink.channel;
+
+import dflink.config.Option;
+import dflink.config.Options;
+import dflink.config.ValueTypes;
+import dflink.lanes.Circuit;
+import dflink.linalg.Matrix;
+import dflink.signal.algebra.LaneMatrix;
+import java.util.Optional;
+
+/**
+ * The estimate H + E, where E has independent CN(0, variance) entries and is independent of H.
+ *
+ * @param whitener of the noise across antennas, which the chain has applied to H and so applies to E
+ */
+record GaussianError(double variance, boolean misleadsReceiver, Optional<Matrix> whitener) implements Estimator {
+    static final Option<Double> VARIANCE = new Option<>(
+            "csi_error", ValueTypes.real(0, 100), "0", "variance of the white error E in the estimate H + E");
+    static final Option<String> AT = new Option<>(
+            "csi_error_at",
+            ValueTypes.choice("both", "transmitter"),
+            "both",
+            "which ends work with the estimate; the other knows H");
+
+    static Estimator read(Options options, double variance, Optional<Matrix> whitener) {
+        if (options.has(AT) && !options.has(VARIANCE)) {
+            throw options.bad(AT, "there is no error to place; add csi_error, or remove this");
+        }
+        boolean both = options.getAdded(AT).equals("both");
+        return variance > 0 ? new GaussianError(variance, both, whitener) : PERFECT;
+    }
+
+    @Override
+    public ChannelState wire(Circuit circuit, ChannelState truth, double scale, String name) {
+        LaneMatrix h = truth.matrix();
+        LaneMatrix white = RayleighChannel.gaussian(circuit, h.rows(), h.columns(), name + " error");
+        double amplitude = Math.sqrt(variance / scale);
+        LaneMatrix error =
+                whitener.map(w -> RayleighChannel.mix(circuit, white, w, true)).orElse(white);
+        LaneMatrix estimate = LaneMatrix.dense(circuit, h.rows(), h.columns());
+        circuit.beforeDraw(() -> {
+            for (int j = 0; j < h.columns(); j++) {
+                error.column(j).scale((float) amplitude, error.column(j));
+                estimate.column(j).mix(1, h.column(j), 1, error.column(j));
+            }
+        });
+        return misleadsReceiver ? ChannelState.of(estimate, Optional.of(error)) : truth.withTransmitters(estimate);
+    }
+}
