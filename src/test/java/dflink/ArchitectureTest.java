@@ -136,6 +136,18 @@ class ArchitectureTest {
                 .isEmpty();
     }
 
+    /** Links are made on threads that the caller waits for. If the caller fills the common pool, work sent there never runs. */
+    @Test
+    void noLinkIsMadeOnTheCommonPool() {
+        assertThat(SOURCE.stream()
+                        .filter(type -> LAYERS.indexOf(type.getPackageName()) >= LAYERS.indexOf("dflink.data"))
+                        .flatMap(type -> type.getCodeUnitAccessesFromSelf().stream())
+                        .filter(call -> call.getName().startsWith("parallel")
+                                && call.getTargetOwner().getPackageName().startsWith("java."))
+                        .map(JavaAccess::getDescription))
+                .isEmpty();
+    }
+
     /** Parts answer for themselves, so that a new one needs no change in other packages. */
     @Test
     void noPackageTestsTheClassOfAnothersPart() {

@@ -51,7 +51,9 @@ public final class LdpcDecoder implements Decoder {
             this.bits = bits;
             ends = checks.stream().mapToInt(check -> check.length).toArray();
             maxDegree = Arrays.stream(ends).max().orElse(0);
-            Arrays.parallelPrefix(ends, Integer::sum);
+            for (int check = 1; check < ends.length; check++) {
+                ends[check] += ends[check - 1];
+            }
             edges = checks.stream()
                     .flatMapToInt(Arrays::stream)
                     .map(bit -> bit * GROUP)
