@@ -1,9 +1,11 @@
 package dflink.analysis;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dflink.config.Json;
 import dflink.config.Numbers;
 import dflink.linalg.Matrix;
+import dflink.theory.loading.JointRelaxation;
 import dflink.theory.loading.RelaxedLoading;
 import dflink.transmitter.PrecoderReport;
 import java.util.Arrays;
@@ -49,19 +51,28 @@ record PrecoderKeys(JsonObject json, Optional<double[]> sinr, int[] bits) implem
     }
 
     @Override
-    public void weightedMses(double[] mses, double norm, RelaxedLoading relaxed) {
+    public void weightedMses(double[] mses, double norm, RelaxedLoading relaxed, JointRelaxation joint) {
         double largest = Arrays.stream(mses).max().orElseThrow();
         double sum = Arrays.stream(mses)
                 .map(mse -> FastMath.pow(mse / largest, norm))
                 .sum();
-        double[] relaxedBits = Arrays.stream(relaxed.nats())
-                .map(nats -> nats / FastMath.log(2))
-                .toArray();
+        double cost = Double.isInfinite(norm) ? largest : largest * FastMath.pow(sum, 1 / norm);
+        double jointCost = FastMath.exp(joint.loading().logCost());
         json.add("weighted_mse", Json.numbers(mses));
-        json.add("cost", Json.number(Double.isInfinite(norm) ? largest : largest * FastMath.pow(sum, 1 / norm)));
-        json.add("relaxed_bits", Json.numbers(relaxedBits));
+        json.add("cost", Json.number(cost));
+        json.add("relaxed_bits", inBits(relaxed));
         json.add("relaxed_cost", Json.number(FastMath.exp(relaxed.logCost())));
         json.add("truncation_bound", Json.number(relaxed.truncationBound(mses.length)));
+        json.add("joint_relaxed_bits", inBits(joint.loading()));
+        json.add("joint_relaxed_powers", Json.numbers(joint.powers()));
+        json.add("joint_relaxed_cost", Json.number(jointCost));
+        json.add("rounding_loss_db", Json.number(Numbers.toDecibels(cost / jointCost)));
+    }
+
+    private static JsonArray inBits(RelaxedLoading relaxed) {
+        return Json.numbers(Arrays.stream(relaxed.nats())
+                .map(nats -> nats / FastMath.log(2))
+                .toArray());
     }
 
     @Override

@@ -2,6 +2,7 @@ package dflink.transmitter;
 
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
+import dflink.theory.loading.JointRelaxation;
 import dflink.theory.loading.RelaxedLoading;
 import dflink.theory.loading.WeightedMse;
 import java.util.Arrays;
@@ -175,7 +176,8 @@ final class DfLoading implements Modes.Rule {
         double[] weighted = IntStream.range(0, w.length)
                 .mapToDouble(k -> FastMath.exp(w[k] - exponents[k]))
                 .toArray();
+        double nats = Arrays.stream(bits).sum() * FastMath.log(2);
         report.weightedMses(
-                weighted, norm, RelaxedLoading.of(exponents, Arrays.stream(bits).sum() * FastMath.log(2), norm));
+                weighted, norm, RelaxedLoading.of(exponents, nats, norm), JointRelaxation.of(gains, nats, norm));
     }
 }

@@ -12,6 +12,7 @@ import dflink.signal.algebra.BandPattern;
 import dflink.signal.algebra.Eigenvalues;
 import dflink.signal.algebra.LaneMatrix;
 import dflink.signal.modem.Alphabet;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -38,12 +39,12 @@ record ModeScheme(Shape shape, BlockFormat format, Supplier<Modes.Rule> rules, F
     public Precoding design(Matrix h, double noise) {
         int n = format.streams();
         Svd svd = Svd.of(h);
-        double[] gains = IntStream.range(0, n)
+        double[] gains = IntStream.range(0, svd.values().length)
                 .mapToDouble(i -> i < svd.rank() ? svd.values()[i] * svd.values()[i] / noise : 0)
                 .toArray();
         Modes modes = new Modes(n);
         Modes.Rule rule = rules.get();
-        rule.design(gains, modes);
+        rule.design(Arrays.copyOf(gains, n), modes);
         Matrix precoder = svd.v()
                 .block(0, shape.tx(), 0, n)
                 .times(Matrix.of(n, n, (i, k) -> new Complex(Math.sqrt(modes.powers[i]) * modes.mix(i, k))));

@@ -22,7 +22,7 @@ final class Modes {
     interface Rule {
         void design(double[] gains, Modes modes);
 
-        /** Reports the last design to {@code analyze}. */
+        /** Reports the last design to {@code analyze}. {@code gains} also has the modes beyond the streams. */
         default void report(double[] gains, Modes modes, PrecoderReport report) {}
     }
 

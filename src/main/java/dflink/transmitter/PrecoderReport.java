@@ -1,6 +1,7 @@
 package dflink.transmitter;
 
 import dflink.linalg.Matrix;
+import dflink.theory.loading.JointRelaxation;
 import dflink.theory.loading.RelaxedLoading;
 
 /**
@@ -19,8 +20,8 @@ public interface PrecoderReport {
     /** The gap to capacity, as a ratio, by which bits were loaded. */
     void gap(double ratio);
 
-    /** Each stream's weighted MSE, the p of their norm, and the best load for those MSEs if bits were continuous. */
-    void weightedMses(double[] mses, double norm, RelaxedLoading relaxed);
+    /** Each stream's weighted MSE and the p of their norm. If bits were continuous: the best load for those MSEs, and the best design of all. */
+    void weightedMses(double[] mses, double norm, RelaxedLoading relaxed, JointRelaxation joint);
 
     /** The input's covariance, the worst user's capacity under it, and the share of its streams that is sent. */
     void multicastInput(Matrix covariance, double capacity, double streamShare);

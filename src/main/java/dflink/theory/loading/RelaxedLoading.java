@@ -27,6 +27,9 @@ public record RelaxedLoading(double[] nats, double inverseNorm, double logCost) 
 
     /** (34): the g with x = (1 - 1/p) ln(1 - e<sup>-g</sup>) + g. */
     private static double load(double x, double phi) {
+        if (phi == 0) {
+            return Math.max(0, x) + FastMath.log1p(FastMath.exp(-Math.abs(x)));
+        }
         DoubleUnaryOperator miss = logLoad ->
                 (1 - phi) * FastMath.log(-FastMath.expm1(-FastMath.exp(logLoad))) + FastMath.exp(logLoad) - x;
         if (phi == 1 || miss.applyAsDouble(-600) >= 0) {
