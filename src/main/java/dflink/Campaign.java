@@ -1,14 +1,17 @@
 package dflink;
 
+import com.google.gson.JsonObject;
 import dflink.campaign.CampaignText;
 import dflink.campaign.Designer;
 import dflink.campaign.Plan;
 import dflink.campaign.Task;
+import dflink.config.Setting;
 import dflink.plugin.ReceiverPlugin;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * remedy.
  */
 public final class Campaign {
+    /** The analyses of many draws are held in memory, as text of some hundred bytes for each entry of a matrix. */
+    private static final long MAX_ANALYSED_ENTRIES = 2_000_000;
+
     private final CampaignText source;
     private @Nullable Plan plan;
     private @Nullable List<Task.Checked> checked;
@@ -89,8 +95,35 @@ public final class Campaign {
     }
 
     String analyze(Designer designer) {
-        return designer.points(plan(designer).tasks(), task -> task.analyse().toString()).stream()
-                .collect(Collectors.joining(",\n", "[\n", "\n]"));
+        return asList(
+                designer.points(plan(designer).tasks(), task -> task.analyse().toString()));
+    }
+
+    String analyze(Designer designer, int draws) {
+        List<Task> tasks = plan(designer).tasks();
+        // A channel that has no draws to analyse is refused before their number is.
+        designer.points(tasks, task -> task.analyses(1));
+        long entries = tasks.stream()
+                .map(task -> task.curve().link().scheme().format())
+                .mapToLong(format -> 64
+                        + format.branches().stream()
+                                .mapToLong(own ->
+                                        (long) own.band().rows() * own.band().columns())
+                                .sum())
+                .sum();
+        long max = Math.max(1, MAX_ANALYSED_ENTRIES / entries);
+        if (draws < 1 || draws > max) {
+            throw Setting.DRAWS.bad("for this campaign expected a number from 1 to " + max + ", but found " + draws
+                    + "; for more, analyse fewer curves and SNRs at once");
+        }
+        List<Supplier<JsonObject>> analyses = designer.points(tasks, task -> task.analyses(draws)).stream()
+                .flatMap(List::stream)
+                .toList();
+        return asList(designer.points(analyses, analysis -> analysis.get().toString()));
+    }
+
+    private static String asList(List<String> points) {
+        return points.stream().collect(Collectors.joining(",\n", "[\n", "\n]"));
     }
 
     Plan plan() {

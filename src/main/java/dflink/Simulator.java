@@ -124,6 +124,15 @@ public final class Simulator {
         return campaign.analyze(designer());
     }
 
+    /**
+     * As {@link #analyze(Campaign)}, for channels that are drawn at random: each point is analysed on each of its first draws.
+     *
+     * @throws CancellationException if it is cancelled
+     */
+    public String analyze(Campaign campaign, int draws) {
+        return campaign.analyze(designer(), draws);
+    }
+
     /** Ends a run that is cancelled before it has simulated anything. */
     private static final class Abandoned extends CancellationException {
         private static final long serialVersionUID = 1;

@@ -38,7 +38,7 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
         if (design.precoding().isEmpty()) {
             throw new Refusal(
                     "channel",
-                    "analyze needs a fixed channel, and this one, or its estimate, is drawn at random; use run, whose results give the mean rate");
+                    "analyze needs a fixed channel, and this one, or its estimate, is drawn at random; add --draws N for the first N draws, or use run, whose results give the mean rate");
         }
         LinkDesign shown = design.forAnalysis();
         return shown.branches().get(0).effective().accept(new Analysis(shown));
@@ -73,6 +73,7 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
                         Json.numbers(Arrays.stream(own).map(s -> s / (1 + s)).toArray()));
             }
         });
+        CapacityRegion.addTo(json, design);
         return json;
     }
 

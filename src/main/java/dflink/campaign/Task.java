@@ -2,8 +2,10 @@ package dflink.campaign;
 
 import com.google.gson.JsonObject;
 import dflink.analysis.Analysis;
+import dflink.channel.FirstDraws;
 import dflink.config.Json;
 import dflink.lanes.Circuit;
+import dflink.linalg.Matrix;
 import dflink.link.ClosedForms;
 import dflink.link.LinkDesign;
 import dflink.link.OperatingPoint;
@@ -13,7 +15,9 @@ import dflink.theory.errors.ErrorRates;
 import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -109,11 +113,29 @@ public final class Task {
     }
 
     public JsonObject analyse() {
+        return analyse(new JsonObject(), () -> operatingPoint().design());
+    }
+
+    /** One analysis for each of the first draws of a random channel, to be made on any thread. */
+    public List<Supplier<JsonObject>> analyses(int draws) {
+        List<Matrix> channels = curve.blaming(() -> FirstDraws.of(curve.link().channel(), curve.seed(), draws));
+        return IntStream.range(0, draws)
+                .<Supplier<JsonObject>>mapToObj(draw -> () -> {
+                    JsonObject which = new JsonObject();
+                    which.addProperty("draw", draw);
+                    which.add("h", Json.matrix(channels.get(draw)));
+                    return analyse(which, () -> operatingPoint().design().forAnalysisOf(channels.get(draw)));
+                })
+                .toList();
+    }
+
+    private JsonObject analyse(JsonObject draw, Supplier<LinkDesign> design) {
         JsonObject json = new JsonObject();
         json.addProperty("label", curve.label());
         json.add("snr_db", Json.number(level.snrDb()));
         curve.swept().forEach((key, value) -> json.add(key.replace('.', '_'), value));
-        curve.blaming(() -> Analysis.of(operatingPoint().design())).asMap().forEach(json::add);
+        draw.asMap().forEach(json::add);
+        curve.blaming(() -> Analysis.of(design.get())).asMap().forEach(json::add);
         List<String> notes = Stream.concat(Curve.warnings(curve.readings()), operatingPoint().notes().stream())
                 .toList();
         if (!notes.isEmpty()) {

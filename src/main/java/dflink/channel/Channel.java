@@ -12,6 +12,9 @@ import java.util.OptionalInt;
  * with memory gives its taps H[0], H[1], ... one above the other, for y[t] = sum H[i] x[t - i] + n[t].
  */
 public interface Channel {
+    /** The name under which a link's channel is wired. */
+    String NAME = "channel";
+
     Shape shape();
 
     /** The matrix, unless it is random. */

@@ -10,6 +10,7 @@ public enum Setting {
     WITH("Campaign.with", "--set"),
     SEED("Campaign.withSeed", "--seed"),
     THREADS("Simulator.threads", "--threads"),
+    DRAWS("Simulator.analyze", "--draws"),
     OUTPUT("Simulator.output", "--out"),
     SPARK("Simulator.spark", "--engine spark");
 

@@ -188,7 +188,8 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
         return circuit.shared(
                 ChannelState.class,
                 List.of("estimate"),
-                () -> channel.estimator().wire(circuit, channel.wire(circuit, "channel"), channel.scale(), "channel"));
+                () -> channel.estimator()
+                        .wire(circuit, channel.wire(circuit, Channel.NAME), channel.scale(), Channel.NAME));
     }
 
     private LaneDesign wireTransmitter(Circuit circuit, ChannelState estimate) {

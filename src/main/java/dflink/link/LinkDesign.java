@@ -98,6 +98,14 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
         return new LinkDesign(link, scheme, noise, Optional.of(designed), modelled);
     }
 
+    /** As {@link #forAnalysis}, for one draw H of a random channel, from which no gain was taken out. */
+    public LinkDesign forAnalysisOf(Matrix h) {
+        LinkDesign open =
+                of(link, scheme.forAnalysis(), noise.times(link.channel().scale()));
+        open.branches.forEach(own -> own.effective.requireManageable(false, false));
+        return open.on(h);
+    }
+
     /** The design in the form for which {@code analyze} can give filters as well as SINRs. */
     public LinkDesign forAnalysis() {
         return scheme.forAnalysis().equals(scheme) ? this : of(link, scheme.forAnalysis(), noise);

@@ -1,0 +1,38 @@
+package dflink.channel;
+
+import static dflink.lanes.Lanes.LANES;
+
+import dflink.config.Refusal;
+import dflink.lanes.Circuit;
+import dflink.linalg.Matrix;
+import dflink.signal.algebra.LaneMatrix;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The channel matrices that the first trials of an uncoded run meet, in double precision and at their true size. */
+public final class FirstDraws {
+    private FirstDraws() {}
+
+    public static List<Matrix> of(Channel channel, long seed, int count) {
+        if (channel.fixed().isPresent()) {
+            throw new Refusal("channel", "it is fixed, so it has no draws to analyse one by one; leave out --draws");
+        }
+        if (channel.isEstimated() || channel.variesInTime()) {
+            throw new Refusal(
+                    "channel",
+                    "a draw can be analysed only if it is known and stands still; remove "
+                            + (channel.isEstimated() ? "csi_error" : "doppler") + ", or use run");
+        }
+        Circuit circuit = new Circuit(seed);
+        LaneMatrix h = channel.wire(circuit, Channel.NAME).matrix();
+        List<Matrix> draws = new ArrayList<>();
+        circuit.beforeDraw(() -> {
+            for (int lane = 0; lane < LANES && draws.size() < count; lane++) {
+                draws.add(h.read(lane).times(Math.sqrt(channel.scale())));
+            }
+        });
+        circuit.close(new float[0]);
+        circuit.runChunk(0, (count + LANES - 1) / LANES, 1, 0);
+        return draws;
+    }
+}
