@@ -1,6 +1,6 @@
 # Messerschmitt (1973), Section V: a cable whose loss in decibels grows as the square root of frequency.
 snr_db: 14:1:26
-channel: {type: isi, autocorrelation: {file: cable-20db.csv}, block: 4000}
+channel: {type: isi, cable_db: 20, block: 4000}
 modulation: bpsk
 stop: {precision: 0.1, max_bits: 2e7, min_ber: 1e-5}
 curves:

@@ -16,7 +16,10 @@ import dflink.receiver.KnownChannel;
 import dflink.receiver.ReceiverModel;
 import dflink.theory.Noise;
 import dflink.theory.equaliser.Criterion;
+import dflink.theory.equaliser.FilterSpec;
 import dflink.theory.equaliser.MatrixFilters;
+import dflink.theory.equaliser.StreamFilters;
+import dflink.theory.spectrum.FirChannel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -142,14 +145,15 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
         json.add("rate", Json.number(lost ? 0 : design.rate()));
         LinkDesign.Branch only = design.branches().get(0);
         TimeSeriesKeys keys = new TimeSeriesKeys(json, series.channel().shape());
-        keys.addChannel(
-                series.channel().fir(only.known().orElseThrow().a()),
-                only.known().orElseThrow().noise());
-        only.model()
-                .flatMap(ReceiverModel::streamFilters)
-                .filter(any -> !lost)
-                .ifPresent(filters ->
-                        keys.addFilters(design.link().receiver().filterSpec().orElseThrow(), filters));
+        KnownChannel known = only.known().orElseThrow();
+        FirChannel fir = series.channel().fir(known.a());
+        keys.addChannel(fir, known.noise());
+        only.model().flatMap(ReceiverModel::streamFilters).filter(any -> !lost).ifPresent(filters -> {
+            FilterSpec spec = design.link().receiver().filterSpec().orElseThrow();
+            keys.addFilters(spec, filters);
+            StreamFilters.tapGains(fir, known.noise().designVariance(), spec)
+                    .ifPresent(gains -> json.add("tap_gains", Json.vector(gains)));
+        });
         return json;
     }
 }

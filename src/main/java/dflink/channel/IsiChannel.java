@@ -15,10 +15,12 @@ import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.signal.algebra.LaneMatrix;
+import dflink.theory.spectrum.Taps;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Takes symbols x[t] and gives y[t] = sum H[i] x[t - i] + n[t], for fixed symbol-spaced taps H[i], scalar or matrix.
@@ -46,6 +48,16 @@ public final class IsiChannel implements Channel {
             "autocorrelation",
             ValueTypes.VECTOR,
             "in place of taps: lags from 0, which stand for their minimum-phase taps");
+    private static final Option<Matrix> PULSE = new Option<>(
+            "pulse",
+            ValueTypes.VECTOR,
+            "in place of taps: samples of the received pulse, which stand for the minimum-phase taps of its matched filter");
+    private static final Option<Integer> OVERSAMPLING =
+            new Option<>("oversampling", ValueTypes.integer(1, 1024), "the pulse's samples per symbol");
+    private static final Option<Double> CABLE = new Option<>(
+            "cable_db",
+            ValueTypes.decibels(0, 80),
+            "in place of taps: the loss at half the symbol rate of a cable whose loss grows as the square root of frequency");
     private static final Option<Boolean> NORMALIZE =
             new Option<>("normalize", ValueTypes.FLAG, "false", "scale the taps to unit energy per pair of antennas");
     private static final Option<Matrix> NOISE_TAPS =
@@ -54,7 +66,7 @@ public final class IsiChannel implements Channel {
     public static final Part<Channel> PART = new Part<>(
             "isi",
             "A fixed channel with intersymbol interference.",
-            List.of(TAPS, AUTOCORRELATION, NORMALIZE, NOISE_TAPS, BLOCK),
+            List.of(TAPS, AUTOCORRELATION, PULSE, OVERSAMPLING, CABLE, NORMALIZE, NOISE_TAPS, BLOCK),
             IsiChannel::new);
 
     private final Matrix stacked;
@@ -62,10 +74,7 @@ public final class IsiChannel implements Channel {
     private final Shape shape;
 
     private IsiChannel(Options options) {
-        options.requireOneOf(TAPS, AUTOCORRELATION);
-        List<Matrix> taps = options.find(TAPS)
-                .map(given -> given.value().orElseGet(() -> scalars(requireNonNull(PRESETS.get(given.name())))))
-                .orElseGet(() -> factor(options));
+        List<Matrix> taps = taps(options);
         Matrix given = Matrix.stack(taps);
         int rx = taps.get(0).rows();
 
@@ -85,6 +94,44 @@ public final class IsiChannel implements Channel {
                 taps.size(),
                 options.get(BLOCK),
                 stacked.isReal() && noiseTaps.isReal());
+    }
+
+    private static List<Matrix> taps(Options options) {
+        List<Option<?>> given = Stream.<Option<?>>of(TAPS, AUTOCORRELATION, PULSE, CABLE)
+                .filter(options::has)
+                .toList();
+        if (given.size() != 1) {
+            throw options.bad(
+                    given.isEmpty() ? TAPS : given.get(1),
+                    "channel 'isi' needs either 'taps', 'autocorrelation', 'pulse' or 'cable_db'; give exactly one");
+        }
+        if (options.has(PULSE)) {
+            return scalars(ofPulse(options));
+        }
+        options.forbid(OVERSAMPLING, "applies to a pulse, and the other forms are symbol-spaced");
+        return options.find(TAPS)
+                .map(own -> own.value().orElseGet(() -> scalars(requireNonNull(PRESETS.get(own.name())))))
+                .or(() -> options.find(CABLE).map(loss -> scalars(Pulses.cable(loss, MAX_TAPS))))
+                .orElseGet(() -> factor(options));
+    }
+
+    private static Matrix ofPulse(Options options) {
+        int oversampling = options.get(OVERSAMPLING);
+        Matrix pulse = new Taps(0, options.get(PULSE)).trimmed(0).values();
+        if (pulse.energy() < 1e-30) {
+            throw options.bad(PULSE, "all samples are zero, or below 1e-15, so nothing is received; check the numbers");
+        }
+        if (pulse.rows() > MAX_TAPS * oversampling) {
+            throw options.bad(
+                    PULSE,
+                    "it lasts " + (pulse.rows() + oversampling - 1) / oversampling + " symbols and the limit is "
+                            + MAX_TAPS + "; check oversampling, or cut off its tail");
+        }
+        return Pulses.taps(pulse, oversampling)
+                .orElseThrow(
+                        () -> options.bad(
+                                PULSE,
+                                "its folded spectrum is too near zero over a band to be factored, as when the pulse is far narrower in frequency than the symbol rate; check oversampling"));
     }
 
     private static void requireFew(Options options, Option<?> option, int count) {

@@ -77,6 +77,14 @@ final class ScalarDesign {
         return new UserFilter(forward, passed.times(Math.sqrt(noise)), leak, Taps.NONE, noise * mean / gain);
     }
 
+    /** The weights of the matched filter's samples from the symbol's own on, up to a factor: (72) and (80), in any noise. */
+    Taps afterMatchedFilter(boolean feedsBack) {
+        return feedsBack
+                ? new Taps(0, ahead(colour))
+                : matchedAfter(Series.divideOut(colour, factor, MAX_TERMS), colour)
+                        .within(0, reach + 1);
+    }
+
     /** The anticausal P* / C*, as weights of the items 0, 1, ... */
     private Matrix ahead(Matrix numerator) {
         return Series.conjugate(Series.divideOut(numerator, factor, reach + 1));

@@ -1,13 +1,16 @@
 package dflink.theory.equaliser;
 
+import dflink.linalg.Matrix;
 import dflink.linalg.Ranks;
 import dflink.theory.Noise;
 import dflink.theory.spectrum.FirChannel;
 import dflink.theory.spectrum.MatrixFactor;
 import dflink.theory.spectrum.SpectralFactor;
+import dflink.theory.spectrum.Taps;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -38,14 +41,31 @@ public record StreamFilters(int[] order, List<UserFilter> users, int delay) {
         if (spec.isFinite()) {
             return finite(channel, noise, spec);
         }
-        if (channel.isScalar()
-                && spec.criterion() != Criterion.MF
-                && (!spec.feedsBack() || spec.backTaps() == FilterSpec.ALL)) {
+        if (hasClosedForm(channel, spec)) {
             ScalarDesign scalar = new ScalarDesign(channel, noise, spec.criterion(), reach);
             return new StreamFilters(
                     new int[1], List.of(spec.feedsBack() ? scalar.withFeedback() : scalar.linear()), 0);
         }
         return inOrder(channel, spec, new MimoDesign(channel.whitened(), noise, spec, reach)::design, 0);
+    }
+
+    private static boolean hasClosedForm(FirChannel channel, FilterSpec spec) {
+        return !spec.isFinite()
+                && channel.isScalar()
+                && spec.criterion() != Criterion.MF
+                && (!spec.feedsBack() || spec.backTaps() == FilterSpec.ALL);
+    }
+
+    /** The tap gains a[k] / a[0] behind the matched filter (Messerschmitt 1973), if this is an infinite equaliser of a scalar channel. */
+    public static Optional<Matrix> tapGains(FirChannel channel, double noise, FilterSpec spec) {
+        if (!hasClosedForm(channel, spec)) {
+            return Optional.empty();
+        }
+        Taps gains =
+                new ScalarDesign(channel, noise, spec.criterion(), FULL_REACH).afterMatchedFilter(spec.feedsBack());
+        return Optional.of(gains.trimmed(1e-14 * gains.energy())
+                .times(1 / gains.at(0).getReal())
+                .values());
     }
 
     private static StreamFilters finite(FirChannel channel, double noise, FilterSpec spec) {

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
@@ -57,6 +58,16 @@ public final class SpectralFactor {
             }
         }
         return Optional.empty();
+    }
+
+    /** The first terms of the factor of a real, even spectrum that is given as ln power, against f T from 0 to 1/2. */
+    public static Matrix ofLogSpectrum(DoubleUnaryOperator logPower, int terms) {
+        Matrix logs = Matrix.of(
+                MAX_FFT_SIZE,
+                1,
+                (k, j) ->
+                        new Complex(logPower.applyAsDouble((double) Math.min(k, MAX_FFT_SIZE - k) / MAX_FFT_SIZE) / 2));
+        return like(logs, exponentiate(Series.coefficients(logs), terms));
     }
 
     private static Matrix exponentiate(Matrix cepstrum, int terms) {
