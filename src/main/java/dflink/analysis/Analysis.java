@@ -121,7 +121,8 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
     private void addFilters(JsonObject json, MatrixFilters filters) {
         Link link = design.link();
         int uses = design.scheme().format().uses();
-        Optional<Matrix> whitener = link.channel().whitener().map(w -> w.repeated(uses));
+        Optional<Matrix> whitener =
+                design.scheme().whitener().or(() -> link.channel().whitener().map(w -> w.repeated(uses)));
         json.add(
                 "feedforward",
                 Json.matrix(whitener.map(filters.feedforward()::times).orElse(filters.feedforward())));

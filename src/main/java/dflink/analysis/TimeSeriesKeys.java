@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 /** Adds the keys that describe a channel with memory, and its equaliser. */
 record TimeSeriesKeys(JsonObject json, Shape shape) {
     void addChannel(FirChannel channel, Noise noise) {
-        boolean whitens = !SpectralFactor.hasNull(channel.noiseTaps());
+        boolean whitens = !channel.noise().hasNull();
         if (whitens) {
             Matrix white = channel.whitened().stacked();
             DoubleStream bounds = IntStream.range(0, shape.tx()).mapToDouble(white::columnEnergy);

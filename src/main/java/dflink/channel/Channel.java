@@ -3,6 +3,7 @@ package dflink.channel;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.theory.spectrum.FirChannel;
+import dflink.theory.spectrum.NoiseFilter;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -52,14 +53,14 @@ public interface Channel {
         return Optional.empty();
     }
 
-    /** The filter that colours the noise in time. */
-    default Matrix noiseTaps() {
-        return Matrix.vector(1);
+    /** The filter that colours the noise of a channel with memory. */
+    default NoiseFilter noise() {
+        return NoiseFilter.ofScalar(Matrix.vector(1), shape().rx());
     }
 
     /** The FIR channel with these stacked taps and this channel's noise filter. */
     default FirChannel fir(Matrix taps) {
-        return FirChannel.of(taps, shape().rx(), noiseTaps());
+        return FirChannel.of(taps, noise());
     }
 
     default boolean variesInTime() {

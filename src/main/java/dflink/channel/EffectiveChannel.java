@@ -8,7 +8,6 @@ import dflink.signal.algebra.BandPattern;
 import dflink.theory.Noise;
 import dflink.theory.equaliser.MatrixFilters;
 import dflink.theory.equaliser.StreamFilters;
-import dflink.theory.spectrum.SpectralFactor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -164,7 +163,7 @@ public sealed interface EffectiveChannel {
 
         @Override
         public double capacity(Matrix a, Noise noise) {
-            boolean known = channel.fir(a).isScalar() || !SpectralFactor.hasNull(channel.noiseTaps());
+            boolean known = channel.fir(a).isScalar() || !channel.noise().hasNull();
             return known ? StreamFilters.capacity(channel.fir(a), noise) : Double.NaN;
         }
     }

@@ -15,6 +15,7 @@ import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.signal.algebra.LaneMatrix;
+import dflink.theory.spectrum.NoiseFilter;
 import dflink.theory.spectrum.Taps;
 import java.util.List;
 import java.util.Map;
@@ -37,10 +38,10 @@ public final class IsiChannel implements Channel {
             "proakis-b", Matrix.vector(0.407, 0.815, 0.407),
             "proakis-c", Matrix.vector(0.227, 0.460, 0.688, 0.460, 0.227));
 
-    private static final ValueType<List<Matrix>> TAP_LIST = ValueTypes.array(
+    static final ValueType<List<Matrix>> TAP_LIST = ValueTypes.array(
             "a list of numbers or of matrices",
             ArrayKind.TAPS,
-            IsiChannel::readTaps,
+            node -> readTaps(node, ArrayKind.TAPS),
             taps -> taps.get(0).shape().equals("1x1") ? Json.vector(Matrix.stack(taps)) : Tensor.toJson(taps));
     private static final Option<ValueType.NameOr<List<Matrix>>> TAPS =
             new Option<>("taps", TAP_LIST.orName("proakis-a", "proakis-b", "proakis-c"), "the impulse response");
@@ -60,17 +61,15 @@ public final class IsiChannel implements Channel {
             "in place of taps: the loss at half the symbol rate of a cable whose loss grows as the square root of frequency");
     private static final Option<Boolean> NORMALIZE =
             new Option<>("normalize", ValueTypes.FLAG, "false", "scale the taps to unit energy per pair of antennas");
-    private static final Option<Matrix> NOISE_TAPS =
-            new Option<>("noise_taps", ValueTypes.VECTOR, "the white noise passes through them; default: none");
 
     public static final Part<Channel> PART = new Part<>(
             "isi",
             "A fixed channel with intersymbol interference.",
-            List.of(TAPS, AUTOCORRELATION, PULSE, OVERSAMPLING, CABLE, NORMALIZE, NOISE_TAPS, BLOCK),
+            List.of(TAPS, AUTOCORRELATION, PULSE, OVERSAMPLING, CABLE, NORMALIZE, NoiseTaps.OPTION, BLOCK),
             IsiChannel::new);
 
     private final Matrix stacked;
-    private final Matrix noiseTaps;
+    private final NoiseFilter noise;
     private final Shape shape;
 
     private IsiChannel(Options options) {
@@ -82,18 +81,14 @@ public final class IsiChannel implements Channel {
             throw options.bad(TAPS, "all taps are zero, or below 1e-15, so nothing is received; check the numbers");
         }
         stacked = options.get(NORMALIZE) ? given.times(Math.sqrt(rx * given.columns() / given.energy())) : given;
-        noiseTaps = options.find(NOISE_TAPS).orElse(Matrix.vector(1));
-        requireFew(options, NOISE_TAPS, noiseTaps.rows());
-        if (noiseTaps.energy() < 1e-30) {
-            throw options.bad(NOISE_TAPS, "all noise taps are zero, so there would be no noise; check the numbers");
-        }
+        noise = NoiseTaps.read(options, rx);
         shape = new Shape(
                 Shape.Kind.ISI,
                 given.columns(),
                 List.of(rx),
                 taps.size(),
                 options.get(BLOCK),
-                stacked.isReal() && noiseTaps.isReal());
+                stacked.isReal() && Matrix.stack(noise.taps()).isReal());
     }
 
     private static List<Matrix> taps(Options options) {
@@ -144,8 +139,8 @@ public final class IsiChannel implements Channel {
         return "there are " + count + " and the limit is " + MAX_TAPS + "; cut off the smallest";
     }
 
-    private static List<Matrix> readTaps(Node node) {
-        Tensor tensor = Tensors.read(node, ArrayKind.TAPS);
+    static List<Matrix> readTaps(Node node, ArrayKind kind) {
+        Tensor tensor = Tensors.read(node, kind);
         if (!tensor.isVector() && tensor.shape().size() != 3) {
             throw node.bad("expected a list of numbers, or a list of matrices, one per tap, but found "
                     + tensor.describeShape());
@@ -192,7 +187,7 @@ public final class IsiChannel implements Channel {
     }
 
     @Override
-    public Matrix noiseTaps() {
-        return noiseTaps;
+    public NoiseFilter noise() {
+        return noise;
     }
 }

@@ -100,7 +100,7 @@ final class TrialShapes {
     private static int burstGap(Channel channel, BlockFormat format, int window, int streams) {
         Shape shape = channel.shape();
         if (window > 1) {
-            return Math.max(1, shape.memory() + channel.noiseTaps().rows() - 1);
+            return Math.max(1, shape.memory() + channel.noise().length() - 1);
         }
         return shape.hasMemory()
                 ? Math.max(1, shape.memory()) * shape.tx()

@@ -4,6 +4,7 @@ import dflink.channel.Channel;
 import dflink.channel.ChannelState;
 import dflink.channel.Shape;
 import dflink.lanes.Product;
+import dflink.linalg.Matrix;
 import dflink.signal.Complexes;
 import dflink.signal.DelayLine;
 import dflink.signal.LaneTaps;
@@ -21,13 +22,16 @@ public record ReceivedSamples(
         List<LaneMatrix> taps,
         Optional<LaneTaps> fixedScalar,
         float[] colour,
+        List<LaneMatrix> matrixColour,
         ReceiverInput input) {
     /** Samples may then be taken from {@code behind} times before the window to {@code ahead} after it. */
     public static ReceivedSamples wire(
             Channel channel, ChannelState state, ReceiverInput input, int behind, int ahead) {
         Shape shape = channel.shape();
         input.symbols().extend(behind + shape.memory(), ahead);
-        input.noise().extend(behind + channel.noiseTaps().rows() - 1, ahead);
+        input.noise().extend(behind + channel.noise().length() - 1, ahead);
+        double amplitude = input.level().amplitude();
+        Optional<Matrix> scalar = channel.noise().scalar();
         return new ReceivedSamples(
                 state,
                 IntStream.range(0, shape.taps())
@@ -36,14 +40,26 @@ public record ReceivedSamples(
                 channel.fixed()
                         .filter(h -> shape.tx() * shape.rx() == 1)
                         .map(h -> new LaneTaps(new Taps(-shape.memory(), Series.reversed(h)))),
-                LaneTaps.interleaved(channel.noiseTaps().times(input.level().amplitude())),
+                scalar.map(own -> LaneTaps.interleaved(own.times(amplitude))).orElse(new float[0]),
+                scalar.isPresent()
+                        ? List.of()
+                        : channel.noise().taps().stream()
+                                .map(tap -> LaneMatrix.constant(input.symbols().circuit(), tap.times(amplitude)))
+                                .toList(),
                 input);
     }
 
     /** Writes y at a time of the window. Taps that vary are left as they are at that time. */
     public void take(Complexes out, int time) {
         DelayLine<Complexes> x = input.symbols().values();
-        out.convolve(colour, input.noise(), time);
+        if (matrixColour.isEmpty()) {
+            out.convolve(colour, input.noise(), time);
+        } else {
+            out.clear();
+        }
+        for (int i = 0; i < matrixColour.size(); i++) {
+            matrixColour.get(i).multiply(Product.AB, out, out, input.noise().at(time - i));
+        }
         if (fixedScalar.isPresent()) {
             fixedScalar.get().apply(out, out, x.at(time));
             return;

@@ -79,11 +79,11 @@ public record BlockTransmitter(int size, boolean cyclic) implements Transmitter 
 
     /** The whitening filter of this many noise samples, as a function that applies it to a matrix from the left. */
     static UnaryOperator<Matrix> whitening(Channel channel, int samples) {
-        if (channel.noiseTaps().rows() == 1) {
-            return a -> a.times(1 / Math.sqrt(channel.noiseTaps().energy()));
+        if (channel.noise().isWhite()) {
+            double gain = 1 / Math.sqrt(channel.noise().power());
+            return a -> a.times(gain);
         }
-
-        List<Matrix> colour = channel.fir(new Matrix(channel.shape().rx(), 1)).colour();
+        List<Matrix> colour = channel.noise().taps();
         return a -> Triangular.divide(
                         a.adjoint(),
                         Qr.of(FirChannel.window(colour, samples).adjoint()).r())
@@ -126,11 +126,16 @@ public record BlockTransmitter(int size, boolean cyclic) implements Transmitter 
                                         : toeplitz(shape, taps.times(amplitude), size))));
             }
 
+            @Override
+            public Optional<Matrix> whitener() {
+                return Optional.of(whiten.apply(Matrix.identity(band.rows())));
+            }
+
             /** In white noise a cyclic prefix makes the matrix circulant, so a linear receiver can work by FFT. */
             @Override
             public Scheme forReceiver(Receiver receiver) {
                 boolean linear = receiver.filterSpec().isPresent() && !receiver.feedsBack();
-                if (!linear || !cyclic || channel.noiseTaps().rows() > 1) {
+                if (!linear || !cyclic || !channel.noise().isWhite()) {
                     return this;
                 }
                 Function<Matrix, List<Matrix>> ofTaps =

@@ -76,6 +76,12 @@ final class RootScheme implements Scheme {
     }
 
     @Override
+    public Optional<Matrix> whitener() {
+        return Optional.of(BlockTransmitter.whitening(channel, size)
+                .apply(Matrix.identity(size * channel.shape().rx())));
+    }
+
+    @Override
     public Precoding design(Matrix h, double noise) {
         Svd modes = fixedModes.orElseGet(() -> Svd.of(block(h)));
         double[] gains = Arrays.stream(modes.gains())

@@ -33,6 +33,11 @@ public interface Scheme {
         return this;
     }
 
+    /** The matrix that its A includes to whiten the noise of a block's samples. */
+    default Optional<Matrix> whitener() {
+        return Optional.empty();
+    }
+
     /** Whether it sends one stream from each antenna of a flat channel, so that A is a multiple of H. */
     default boolean isIdentity() {
         return false;

@@ -43,7 +43,7 @@ record Convergence(
     /** The mean power of a received sample. */
     static double receivedPower(Channel channel, Noise noise) {
         return channel.fixed().map(taps -> taps.energy() / channel.shape().rx()).orElse(1.0)
-                + noise.variance() * channel.noiseTaps().energy();
+                + noise.variance() * channel.noise().power();
     }
 
     @Override

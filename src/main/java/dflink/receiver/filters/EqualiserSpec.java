@@ -17,7 +17,6 @@ import dflink.theory.equaliser.Criterion;
 import dflink.theory.equaliser.DetectionOrder;
 import dflink.theory.equaliser.FilterSpec;
 import dflink.theory.equaliser.Structure;
-import dflink.theory.spectrum.SpectralFactor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -231,7 +230,7 @@ public record EqualiserSpec(FilterSpec spec, FedBack fedBack, List<String> strea
                     "the filter's window would have more than " + 4 * MAX_TAPS
                             + " samples or symbols; use fewer taps, or leave this out for an infinite filter");
         }
-        if (!spec.isFinite() && channel.noiseTaps().rows() > 1 && SpectralFactor.hasNull(channel.noiseTaps())) {
+        if (!spec.isFinite() && !channel.noise().isWhite() && channel.noise().hasNull()) {
             throw new Refusal(
                     "channel.noise_taps",
                     "the noise has a spectral null, so no infinite filter whitens it; give the receiver feedforward_taps");

@@ -67,7 +67,7 @@ final class Viterbi implements FittedReceiver {
                             + " branches, and the limit is 2^" + MAX_BRANCH_BITS
                             + " branches; use fewer taps, a smaller constellation, or mmse-dfe");
         }
-        if (channel.noiseTaps().rows() > 1) {
+        if (!channel.noise().isWhite()) {
             throw new Refusal(
                     "receiver",
                     "the ml trellis needs white noise; remove noise_taps and give the whitened taps, or use mmse-dfe");

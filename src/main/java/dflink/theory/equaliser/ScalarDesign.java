@@ -23,7 +23,7 @@ final class ScalarDesign {
 
     ScalarDesign(FirChannel channel, double noise, Criterion criterion, int reach) {
         taps = channel.stacked();
-        colour = SpectralFactor.ofTaps(channel.noiseTaps());
+        colour = SpectralFactor.ofTaps(channel.noise().scalar().orElseThrow());
         this.noise = noise;
         this.reach = reach;
         regulariser = criterion.regulariser(noise);

@@ -46,7 +46,15 @@ public record StreamFilters(int[] order, List<UserFilter> users, int delay) {
             return new StreamFilters(
                     new int[1], List.of(spec.feedsBack() ? scalar.withFeedback() : scalar.linear()), 0);
         }
-        return inOrder(channel, spec, new MimoDesign(channel.whitened(), noise, spec, reach)::design, 0);
+        StreamFilters white = inOrder(channel, spec, new MimoDesign(channel.whitened(), noise, spec, reach)::design, 0);
+        if (channel.noise().isWhite() && channel.noise().power() == 1) {
+            return white;
+        }
+        List<Matrix> whitening = channel.noise().whitening();
+        return new StreamFilters(
+                white.order,
+                white.users.stream().map(user -> user.after(whitening)).toList(),
+                0);
     }
 
     private static boolean hasClosedForm(FirChannel channel, FilterSpec spec) {

@@ -3,6 +3,7 @@ package dflink.theory.equaliser;
 import dflink.linalg.Matrix;
 import dflink.theory.Noise;
 import dflink.theory.spectrum.Taps;
+import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
@@ -47,8 +48,33 @@ public record UserFilter(Taps forward, Taps noise, Taps residual, Taps feedback,
                 passed.energy() + left.energy());
     }
 
-    /**
-     * The error with no filter reaching further than {@code reach} symbols. What is cut off, many small terms, is made
+    /** These filters for the samples before a causal filter, where they were designed for those after it. */
+    UserFilter after(List<Matrix> filter) {
+        if (forward.length() == 0) {
+            return this;
+        }
+        int width = filter.get(0).rows();
+        int first = (Math.floorDiv(forward.first(), width) - filter.size() + 1) * width;
+        Matrix weights = new Matrix((Math.floorDiv(forward.end() - 1, width) + 1) * width - first, 1);
+        for (int i = 0; i < filter.size(); i++) {
+            Matrix tap = filter.get(i);
+            for (int item = forward.first(); item < forward.end(); item++) {
+                int row = Math.floorMod(item, width);
+                double re = forward.values().re(item - forward.first(), 0);
+                double im = forward.values().im(item - forward.first(), 0);
+                for (int column = 0; column < width; column++) {
+                    weights.add(
+                            item - row - i * width + column - first,
+                            0,
+                            re * tap.re(row, column) - im * tap.im(row, column),
+                            re * tap.im(row, column) + im * tap.re(row, column));
+                }
+            }
+        }
+        return new UserFilter(new Taps(first, weights), noise, residual, feedback, variance);
+    }
+
+    /** The error with no filter reaching further than {@code reach} symbols. What is cut off, many small terms, is made
      * up by more noise, so the variance stays exact.
      */
     public ErrorFilter error(Noise level, int reach, int outputs, int inputs) {

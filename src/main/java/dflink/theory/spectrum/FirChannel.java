@@ -6,25 +6,28 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.complex.Complex;
 
 /**
- * A channel with memory: y[t] = sum taps[i] x[t-i] + sum colour[i] n[t-i], with white n.
- *
- * @param colour square matrices, one identity for white noise
- */
-public record FirChannel(List<Matrix> taps, List<Matrix> colour) {
-    /** From the taps one above the other, with noise that passes through the scalar {@code noiseTaps}. */
-    public static FirChannel of(Matrix stacked, int outputs, Matrix noiseTaps) {
-        List<Matrix> taps = IntStream.range(0, stacked.rows() / outputs)
-                .mapToObj(i -> stacked.block(i * outputs, outputs, 0, stacked.columns()))
-                .toList();
+ * A channel with memory: y[t] = sum taps[i] x[t - i] + n[t], with noise n that has passed through a filter of its own. */
+public record FirChannel(List<Matrix> taps, NoiseFilter noise) {
+    /** From the taps one above the other. */
+    public static FirChannel of(Matrix stacked, NoiseFilter noise) {
+        int outputs = noise.taps().get(0).rows();
         return new FirChannel(
-                taps,
-                IntStream.range(0, noiseTaps.rows())
-                        .mapToObj(
-                                i -> Matrix.of(outputs, outputs, (r, c) -> r == c ? noiseTaps.get(i, 0) : Complex.ZERO))
-                        .toList());
+                IntStream.range(0, stacked.rows() / outputs)
+                        .mapToObj(i -> stacked.block(i * outputs, outputs, 0, stacked.columns()))
+                        .toList(),
+                noise);
+    }
+
+    /** In white noise of unit level. */
+    public static FirChannel of(List<Matrix> taps) {
+        return new FirChannel(
+                taps, NoiseFilter.ofScalar(Matrix.vector(1), taps.get(0).rows()));
+    }
+
+    public List<Matrix> colour() {
+        return noise.taps();
     }
 
     public int inputs() {
@@ -47,20 +50,16 @@ public record FirChannel(List<Matrix> taps, List<Matrix> colour) {
         return Matrix.stack(taps);
     }
 
-    /** The taps of one output's noise, where all outputs have the same. */
-    public Matrix noiseTaps() {
-        return Matrix.of(colour.size(), 1, (i, j) -> colour.get(i).get(0, 0));
-    }
-
     /** What follows the matched filter, delayed by the memory so that it is causal. */
     public FirChannel matched() {
         List<Matrix> filter = IntStream.rangeClosed(0, memory())
                 .mapToObj(i -> taps.get(memory() - i).adjoint())
                 .toList();
-        return new FirChannel(convolve(filter, taps), convolve(filter, colour));
+        return new FirChannel(convolve(filter, taps), NoiseFilter.of(convolve(filter, colour())));
     }
 
-    private static List<Matrix> convolve(List<Matrix> left, List<Matrix> right) {
+    /** The taps of the filter {@code right} followed by {@code left}. */
+    public static List<Matrix> convolve(List<Matrix> left, List<Matrix> right) {
         List<Matrix> product = new ArrayList<>(Collections.nCopies(
                 left.size() + right.size() - 1,
                 new Matrix(left.get(0).rows(), right.get(0).columns())));
@@ -74,18 +73,7 @@ public record FirChannel(List<Matrix> taps, List<Matrix> colour) {
 
     /** The equivalent channel in white noise, whose taps run on until they have died away. */
     public FirChannel whitened() {
-        Matrix factor = SpectralFactor.ofTaps(noiseTaps());
-        Taps inverse = new Taps(0, Series.divideOut(Matrix.vector(1), factor, 1 << 12));
-        return new FirChannel(
-                convolve(
-                        of(
-                                        new Matrix(outputs(), 1),
-                                        outputs(),
-                                        inverse.trimmed(1e-14 * inverse.energy())
-                                                .values())
-                                .colour,
-                        taps),
-                List.of(Matrix.identity(outputs())));
+        return of(convolve(noise.whitening(), taps));
     }
 
     /** Lag l, from 0, is the sum of taps[i]<sup>H</sup> taps[i + l]. */

@@ -38,12 +38,10 @@ class SpectralFactorTest {
     @Test
     void matrixFactorMultipliesBackToItsSpectrum() {
         for (int size = 1; size <= 3; size++) {
-            List<Matrix> lags = new FirChannel(
-                            List.of(
-                                    Matrices.random(random, size + 1, size),
-                                    Matrices.random(random, size + 1, size),
-                                    Matrices.random(random, size + 1, size)),
-                            List.of(Matrix.identity(size + 1)))
+            List<Matrix> lags = FirChannel.of(List.of(
+                            Matrices.random(random, size + 1, size),
+                            Matrices.random(random, size + 1, size),
+                            Matrices.random(random, size + 1, size)))
                     .gramLags();
             MatrixFactor factor = MatrixFactor.of(lags, 0.1);
             assertThat(factor.converged()).isTrue();
@@ -61,7 +59,8 @@ class SpectralFactorTest {
 
     @Test
     void theDfeLeavesWhiteNoise() {
-        FirChannel channel = FirChannel.of(Matrices.random(random, 4, 1), 1, Matrix.vector(1, 0.4));
+        FirChannel channel =
+                FirChannel.of(Matrices.random(random, 4, 1), NoiseFilter.ofScalar(Matrix.vector(1, 0.4), 1));
         Matrix noise = StreamFilters.design(
                         channel, 0.1, FilterSpec.infinite(Criterion.ZF, true), StreamFilters.FULL_REACH)
                 .users()
