@@ -113,8 +113,12 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
         } else if (filters.size() == 1) {
             addFilters(json, filters.get(0));
         }
-        design.precoding().orElseThrow().details().accept(new PrecoderKeys(json, sinr, bits));
+        addTransmitter(json, bits);
         return json;
+    }
+
+    private void addTransmitter(JsonObject json, int[] bits) {
+        design.precoding().orElseThrow().details().accept(new PrecoderKeys(json, design.noise(), sinr, bits));
     }
 
     /** The feedforward filter acts on what the antennas receive, before their noise is whitened. */
@@ -155,6 +159,9 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
             StreamFilters.tapGains(fir, known.noise().designVariance(), spec)
                     .ifPresent(gains -> json.add("tap_gains", Json.vector(gains)));
         });
+        addTransmitter(
+                json,
+                design.constellations().stream().mapToInt(Constellation::bits).toArray());
         return json;
     }
 }

@@ -5,17 +5,20 @@ import com.google.gson.JsonObject;
 import dflink.config.Json;
 import dflink.config.Numbers;
 import dflink.linalg.Matrix;
+import dflink.theory.Noise;
+import dflink.theory.loading.InputSpectrum;
 import dflink.theory.loading.JointRelaxation;
 import dflink.theory.loading.RelaxedLoading;
 import dflink.transmitter.PrecoderReport;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
 /** Adds the keys that describe a transmitter's design. {@code bits} are those of the streams that are sent. */
 @SuppressWarnings("ArrayRecordComponent")
-record PrecoderKeys(JsonObject json, Optional<double[]> sinr, int[] bits) implements PrecoderReport {
+record PrecoderKeys(JsonObject json, Noise noise, Optional<double[]> sinr, int[] bits) implements PrecoderReport {
     @Override
     public void precoder(Matrix sent) {
         json.add("precoder", Json.matrix(sent));
@@ -80,5 +83,18 @@ record PrecoderKeys(JsonObject json, Optional<double[]> sinr, int[] bits) implem
         json.add("capacity", Json.number(capacity));
         json.add("covariance", Json.matrix(covariance));
         json.add("stream_share", Json.number(streamShare));
+    }
+
+    @Override
+    public void inputSpectrum(InputSpectrum spectrum) {
+        List<Matrix> taps = spectrum.filter();
+        json.add("capacity", Json.number(noise.bits(spectrum.capacity())));
+        json.add("water_level", Json.number(spectrum.level()));
+        json.add("band_share", Json.number(spectrum.wetShare()));
+        json.add(
+                "transmit_filter",
+                taps.get(0).rows() == 1
+                        ? Json.vector(Matrix.stack(taps))
+                        : Json.array(taps.stream().map(Json::matrix)));
     }
 }

@@ -15,6 +15,7 @@ import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.signal.algebra.LaneMatrix;
+import dflink.theory.spectrum.FirChannel;
 import dflink.theory.spectrum.NoiseFilter;
 import dflink.theory.spectrum.Taps;
 import java.util.List;
@@ -89,6 +90,19 @@ public final class IsiChannel implements Channel {
                 taps.size(),
                 options.get(BLOCK),
                 stacked.isReal() && Matrix.stack(noise.taps()).isReal());
+    }
+
+    private IsiChannel(List<Matrix> taps, Channel like) {
+        stacked = Matrix.stack(taps);
+        noise = like.noise();
+        Shape own = like.shape();
+        shape = new Shape(Shape.Kind.ISI, own.tx(), own.antennas(), taps.size(), own.block(), own.real());
+    }
+
+    /** What a fixed channel with memory and a filter before it make together. */
+    public static Channel after(List<Matrix> filter, Channel channel) {
+        return new IsiChannel(
+                FirChannel.convolve(channel.fir(channel.fixed().orElseThrow()).taps(), filter), channel);
     }
 
     private static List<Matrix> taps(Options options) {

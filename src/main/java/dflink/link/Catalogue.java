@@ -38,6 +38,7 @@ import dflink.transmitter.Plain;
 import dflink.transmitter.Thp;
 import dflink.transmitter.TimeSharing;
 import dflink.transmitter.Transmitter;
+import dflink.transmitter.WaterFilled;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -65,6 +66,7 @@ public record Catalogue(
                             EigenPrecoder.UCD,
                             DfPrecoder.PART,
                             Thp.PART,
+                            WaterFilled.PART,
                             BlockTransmitter.CYCLIC_PREFIX,
                             BlockTransmitter.ZERO_PADDING,
                             GuardPeriod.PART,

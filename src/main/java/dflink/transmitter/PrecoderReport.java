@@ -1,6 +1,7 @@
 package dflink.transmitter;
 
 import dflink.linalg.Matrix;
+import dflink.theory.loading.InputSpectrum;
 import dflink.theory.loading.JointRelaxation;
 import dflink.theory.loading.RelaxedLoading;
 
@@ -25,4 +26,7 @@ public interface PrecoderReport {
 
     /** The input's covariance, the worst user's capacity under it, and the share of its streams that is sent. */
     void multicastInput(Matrix covariance, double capacity, double streamShare);
+
+    /** The spectrum of a steady stream, and the capacity that it reaches. */
+    void inputSpectrum(InputSpectrum spectrum);
 }

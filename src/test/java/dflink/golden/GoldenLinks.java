@@ -129,7 +129,20 @@ final class GoldenLinks {
             MULTICAST + "transmitter: {type: jet, bits: 4}",
             MULTICAST + "transmitter: {type: time-sharing, bits: 3}",
             "snr_db: 10, channel: {type: multicast, users: [" + FADING_USER + ", " + FADING_USER
-                    + "]}, transmitter: {type: jet, covariance: white}");
+                    + "]}, transmitter: {type: jet, covariance: white}",
+            MULTICAST + "transmitter: {type: jet, covariance: [[2, 1j], [-1j, 1]]}",
+            MULTICAST + "transmitter: {type: jet, form: gmd, covariance: white, r: 1.05}",
+            MIMO + "transmitter: {type: thp, unbiased: false}",
+            PROAKIS + "transmitter: {type: thp, unbiased: false}",
+            PROAKIS + "transmitter: water-filling",
+            PROAKIS + "transmitter: {type: cyclic-prefix, size: 6, power: water-filling, bits: 10}",
+            PROAKIS + "transmitter: {type: guard-period, size: 3, root: generalised-cholesky}",
+            PROAKIS + "transmitter: {type: guard-period, size: 3, root: ruu-symmetric}",
+            "snr_db: 9, channel: {type: isi, pulse: [0.2, 0.7, 1j, 0.5, 0.1], oversampling: 2, block: 60}",
+            "snr_db: 9, channel: {type: isi, taps: [[[1], [0.3j]], [[0.5], [0.4]]], noise_taps: [[[1, 0], [0.8, 0.6]], [[0.4j, 0], [0, -0.3]]], block: 30}",
+            "snr_db: 9, channel: {type: isi, taps: [[[1], [0.3j]]], noise_taps: [[[1, 0], [0.8, 0.6]], [[0.4j, 0], [0, -0.3]]], block: 30}, receiver: {type: adaptive-dfe, training: 12, feedforward_taps: 3}",
+            "snr_db: 9, channel: {type: rayleigh, tx: 2, rx: 2, csi_error: 0.1, csi_error_at: transmitter, block: 6}, transmitter: ucd",
+            "snr_db: 9, channel: {type: matrix, h: [[10, 5j], [2, 8]], normalize: true, noise_covariance: [[1, 0.3], [0.3, 1]], csi_error: 0.1, block: 6}");
 
     private static final String NR = "code: {type: nr-ldpc, k: 20, n: 48, iterations: 4}";
 

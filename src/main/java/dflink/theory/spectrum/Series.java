@@ -110,7 +110,7 @@ public final class Series {
     }
 
     /** The coefficients with this spectrum, whose size is a power of two. */
-    static Matrix coefficients(Matrix spectrum) {
+    public static Matrix coefficients(Matrix spectrum) {
         return fourier(spectrum, spectrum.rows(), TransformType.INVERSE);
     }
 
