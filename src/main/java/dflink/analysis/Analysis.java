@@ -62,7 +62,8 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
         json.add("capacity", Json.number(capacity / uses));
         json.add(
                 "effective_snr_db",
-                decibels(FastMath.expm1(rate * FastMath.log(2))).get(0));
+                decibels(FastMath.expm1((noise.real() ? 2 : 1) * rate * FastMath.log(2)))
+                        .get(0));
         json.addProperty("uses", uses);
         json.addProperty("real_baseband", noise.real());
         sinr.ifPresent(own -> {

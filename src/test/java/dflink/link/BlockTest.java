@@ -51,6 +51,14 @@ class BlockTest {
                 .isCloseTo(decibels, within(1e-4));
     }
 
+    @Test
+    void inRealBasebandTheEffectiveSnrIsTheLectures() {
+        assertThat(analyze(
+                        "snr_db: 4.412914, modulation: bpsk, channel: {type: isi, taps: [0.9, 1]}, transmitter: {type: guard-period, size: 2}",
+                        "effective_snr_db"))
+                .isCloseTo(5.5427, within(1e-4));
+    }
+
     /** The lecture prints 8.4 dB. The further digits are the mean of ln(1 + SNR) over frequency. */
     @Test
     void theInfiniteDfeRoundsToThePrintedSnr() {
