@@ -139,6 +139,20 @@ class CommandsTest {
     }
 
     @Test
+    void analyzeGivesChosenKeysOfSingleDraws() {
+        JsonArray draws = dflink(
+                        "analyze @c.yaml --set snr_db=7 --set channel=rayleigh --draws 3 --keys rate --format json")
+                .json();
+        assertThat(draws)
+                .hasSize(6)
+                .allSatisfy(draw ->
+                        assertThat(draw.getAsJsonObject().keySet()).containsExactly("label", "snr_db", "draw", "rate"));
+        Outcome misspelt = dflink("analyze @c.yaml --keys rates");
+        assertThat(misspelt.status()).isEqualTo(2);
+        assertThat(misspelt.err()).contains("--keys", "'rate'");
+    }
+
+    @Test
     void checkGoesOnPastABadCampaign() {
         Outcome outcome = dflink("check @none.yaml @c.yaml");
         assertThat(outcome.status()).isEqualTo(2);
