@@ -1,4 +1,4 @@
-# For `dflink decompose joint-gtd FILE` or `upper-lower`: Example 2 of Khina et al. (2015), with the diagonal that they print.
+# For `dflink decompose joint-gtd FILE`: Example 2 of Khina et al. (2015), with the diagonal that they print.
 matrices:
   - [[2, 1], [0, 8]]
   - [[5, -2], [0, 5]]
