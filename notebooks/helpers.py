@@ -47,10 +47,10 @@ def run(name: str, campaign: Campaign) -> pd.DataFrame:
     return pd.read_parquet(ROOT / "results" / f"{name}.parquet")
 
 
-def analyze(campaign: Campaign, *settings: str) -> pd.DataFrame:
-    """The design and theory of each point. Each setting is KEY=VALUE, as for --set."""
+def analyze(campaign: Campaign, *settings: str, draws: int | None = None) -> pd.DataFrame:
+    """The design and theory of each point, or of its first random `draws`. Each setting is KEY=VALUE, as for --set."""
     with tempfile.TemporaryDirectory() as folder:
-        flags = [f"--set={setting}" for setting in settings]
+        flags = [f"--set={setting}" for setting in settings] + ([] if draws is None else [f"--draws={draws}"])
         return pd.DataFrame(json.loads(_dflink("analyze", _file(campaign, folder), "--format", "json", *flags)))
 
 
