@@ -9,6 +9,8 @@ public interface Estimator {
     Estimator PERFECT = (circuit, truth, scale, name) -> truth;
 
     /**
+     * Adds the steps that make the estimate.
+     *
      * @param scale the energy gain that was taken out of {@code truth}
      * @param name sets its random numbers apart from those of other estimators in the circuit
      */
