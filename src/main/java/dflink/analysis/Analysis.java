@@ -4,6 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
+import dflink.channel.Channel;
 import dflink.channel.EffectiveChannel;
 import dflink.config.Json;
 import dflink.config.Numbers;
@@ -39,9 +40,14 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
 
     public static JsonObject of(LinkDesign design) {
         if (design.precoding().isEmpty()) {
+            Channel channel = design.link().channel();
             throw new Refusal(
                     "channel",
-                    "analyze needs a fixed channel, and this one, or its estimate, is drawn at random; add --draws N for the first N draws, or use run, whose results give the mean rate");
+                    "analyze needs a fixed channel, and this one, or its estimate, is drawn at random; "
+                            + (channel.isEstimated()
+                                    ? "remove csi_error"
+                                    : channel.variesInTime() ? "remove doppler" : "add --draws N for the first N draws")
+                            + ", or use run, whose results give the mean rate");
         }
         LinkDesign shown = design.forAnalysis();
         return shown.branches().get(0).effective().accept(new Analysis(shown));
