@@ -4,6 +4,10 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import dflink.channel.Shape;
+import dflink.link.Link;
+import dflink.theory.equaliser.Criterion;
+import dflink.theory.equaliser.FilterSpec;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -53,6 +57,22 @@ public enum Correction {
                             .get("form")
                             .getAsString()
                             .equals("jet");
+        }
+    },
+
+    LONG_FILTERS("cut off long equalisers of matrix taps, and so gave wrong rates near a spectral null") {
+        @Override
+        boolean touches(Curve curve, double snrDb) {
+            Link link = curve.link();
+            Shape shape = link.channel().shape();
+            return shape.hasMemory()
+                    && !link.transmitter().sendsBlocks()
+                    && link.receiver()
+                            .filterSpec()
+                            .filter(spec -> !spec.isFinite() && spec.criterion() != Criterion.MF)
+                            .filter(spec -> shape.tx() * shape.rx() > 1
+                                    || (spec.feedsBack() && spec.backTaps() != FilterSpec.ALL))
+                            .isPresent();
         }
     };
 

@@ -184,8 +184,7 @@ public record StreamFilters(int[] order, List<UserFilter> users, int delay) {
         StreamFilters forced = design(channel, 1, FilterSpec.infinite(Criterion.ZF, false), FULL_REACH);
         int far = FULL_REACH * channel.outputs();
         return forced.users.stream()
-                .anyMatch(user -> user.sinr() == 0
-                        || user.noise().within(-far, far).energy()
-                                < 0.9 * user.noise().energy());
+                .anyMatch(user ->
+                        user.sinr() == 0 || user.noise().within(-far, far).energy() < 0.9 * user.variance());
     }
 }
