@@ -4,8 +4,8 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
-import dflink.channel.Channel;
 import dflink.channel.EffectiveChannel;
+import dflink.channel.FirstDraws;
 import dflink.config.Json;
 import dflink.config.Numbers;
 import dflink.config.Refusal;
@@ -40,13 +40,13 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
 
     public static JsonObject of(LinkDesign design) {
         if (design.precoding().isEmpty()) {
-            Channel channel = design.link().channel();
+
             throw new Refusal(
                     "channel",
                     "analyze needs a fixed channel, and this one, or its estimate, is drawn at random; "
-                            + (channel.isEstimated()
-                                    ? "remove csi_error"
-                                    : channel.variesInTime() ? "remove doppler" : "add --draws N for the first N draws")
+                            + FirstDraws.barringKey(design.link().channel())
+                                    .map(key -> "remove " + key)
+                                    .orElse("add --draws N for the first N draws")
                             + ", or use run, whose results give the mean rate");
         }
         LinkDesign shown = design.forAnalysis();
@@ -102,11 +102,7 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
     @Override
     public JsonObject onVectors(EffectiveChannel.Vectors channel) {
         JsonObject json = common();
-        int[] bits = design.constellations().stream()
-                .mapToInt(Constellation::bits)
-                .filter(own -> own > 0)
-                .toArray();
-        json.add("bits", Json.integers(bits));
+        json.add("bits", Json.integers(sentBits()));
         List<MatrixFilters> filters = design.branches().stream()
                 .flatMap(own -> own.model().flatMap(ReceiverModel::matrixFilters).stream())
                 .toList();
@@ -120,12 +116,19 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
         } else if (filters.size() == 1) {
             addFilters(json, filters.get(0));
         }
-        addTransmitter(json, bits);
+        addTransmitter(json);
         return json;
     }
 
-    private void addTransmitter(JsonObject json, int[] bits) {
-        design.precoding().orElseThrow().details().accept(new PrecoderKeys(json, design.noise(), sinr, bits));
+    private int[] sentBits() {
+        return design.constellations().stream()
+                .mapToInt(Constellation::bits)
+                .filter(own -> own > 0)
+                .toArray();
+    }
+
+    private void addTransmitter(JsonObject json) {
+        design.precoding().orElseThrow().details().accept(new PrecoderKeys(json, design.noise(), sinr, sentBits()));
     }
 
     /** The feedforward filter acts on what the antennas receive, before their noise is whitened. */
@@ -166,9 +169,7 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
             StreamFilters.tapGains(fir, known.noise().designVariance(), spec)
                     .ifPresent(gains -> json.add("tap_gains", Json.vector(gains)));
         });
-        addTransmitter(
-                json,
-                design.constellations().stream().mapToInt(Constellation::bits).toArray());
+        addTransmitter(json);
         return json;
     }
 }

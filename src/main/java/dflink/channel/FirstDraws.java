@@ -8,21 +8,29 @@ import dflink.linalg.Matrix;
 import dflink.signal.algebra.LaneMatrix;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The channel matrices that the first trials of an uncoded run meet, in double precision and at their true size. */
 public final class FirstDraws {
     private FirstDraws() {}
 
+    /** The key, if any, that keeps this channel's draws from being analysed. */
+    public static Optional<String> barringKey(Channel channel) {
+        if (channel.isEstimated()) {
+            return Optional.of("csi_error");
+        }
+        return channel.variesInTime() ? Optional.of("doppler") : Optional.empty();
+    }
+
     public static List<Matrix> of(Channel channel, long seed, int count) {
         if (channel.fixed().isPresent()) {
             throw new Refusal("channel", "it is fixed, so it has no draws to analyse one by one; leave out --draws");
         }
-        if (channel.isEstimated() || channel.variesInTime()) {
+        barringKey(channel).ifPresent(key -> {
             throw new Refusal(
                     "channel",
-                    "a draw can be analysed only if it is known and stands still; remove "
-                            + (channel.isEstimated() ? "csi_error" : "doppler") + ", or use run");
-        }
+                    "a draw can be analysed only if it is known and stands still; remove " + key + ", or use run");
+        });
         Circuit circuit = new Circuit(seed);
         LaneMatrix h = channel.wire(circuit, Channel.NAME).matrix();
         List<Matrix> draws = new ArrayList<>();

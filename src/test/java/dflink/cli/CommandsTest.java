@@ -152,6 +152,20 @@ class CommandsTest {
         assertThat(misspelt.err()).contains("--keys", "'rate'");
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "rayleigh | add --draws",
+                "{type: rayleigh, csi_error: 0.1} | remove csi_error",
+                "{type: rayleigh-isi, profile_db: [0], doppler: 0.01} | remove doppler"
+            })
+    void analyzeOffersDrawsOnlyWhereTheyWork(String channel, String remedy) throws IOException {
+        Files.writeString(folder.resolve("drawn.yaml"), "{snr_db: 7, channel: " + channel + "}");
+        assertThat(dflink("analyze @drawn.yaml").err()).contains(remedy);
+        assertThat(dflink("analyze @drawn.yaml --draws 1").status()).isEqualTo(remedy.startsWith("add") ? 0 : 2);
+    }
+
     @Test
     void checkGoesOnPastABadCampaign() {
         Outcome outcome = dflink("check @none.yaml @c.yaml");
