@@ -39,7 +39,7 @@ class NearNullTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"plain, symbol-by-symbol", "water-filling, symbol-by-symbol"})
+    @CsvSource({"plain, symbol-by-symbol", "plain, user-by-user", "water-filling, symbol-by-symbol"})
     void theDfeOfASingularChannelHasItsCapacity(String transmitter, String structure) {
         JsonObject design = Runs.analyze("snr_db: 60, channel: {type: isi, taps: [[[1, 1]], [[1, 1]]]}, transmitter: "
                 + transmitter + ", receiver: {structure: " + structure + "}");
