@@ -19,7 +19,11 @@ import dflink.monitor.BurstMonitor;
 import dflink.monitor.CodewordMonitor;
 import dflink.monitor.ErrorMonitor;
 import dflink.monitor.Monitor;
+import dflink.monitor.OutageMonitor;
+import dflink.monitor.RateIntervalMonitor;
 import dflink.monitor.RateMonitor;
+import dflink.monitor.SubsampleMonitor;
+import dflink.monitor.UserMonitor;
 import dflink.receiver.Receiver;
 import dflink.receiver.adaptive.AdaptiveReceiver;
 import dflink.receiver.filters.EqualiserSpec;
@@ -100,8 +104,15 @@ public record Catalogue(
                             ReedSolomon.KR4)));
 
     /** The monitors of every run. */
-    public static final List<Monitor> MONITORS =
-            List.of(new ErrorMonitor(), new BurstMonitor(), new RateMonitor(), new CodewordMonitor());
+    public static final List<Monitor> MONITORS = List.of(
+            new ErrorMonitor(),
+            new UserMonitor(),
+            new BurstMonitor(),
+            new RateMonitor(),
+            new RateIntervalMonitor(),
+            new OutageMonitor(),
+            new CodewordMonitor(),
+            new SubsampleMonitor());
 
     public Catalogue with(Part<Receiver> receiver) {
         return new Catalogue(

@@ -8,6 +8,7 @@ import dflink.code.SentWords;
 import dflink.lanes.Circuit;
 import dflink.lanes.Seeds;
 import dflink.modem.Constellation;
+import dflink.monitor.Measures;
 import dflink.monitor.Monitor;
 import dflink.monitor.MonitorInput;
 import dflink.monitor.TrialShape;
@@ -51,11 +52,15 @@ import org.apache.commons.rng.UniformRandomProvider;
 public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> coded) implements OperatingPoint {
     /** A trial is one channel draw, or with a code as many as a codeword takes. */
     static Chain of(LinkDesign design) {
+        Measures measures = design.link().measures();
         if (!design.link().coding().isCoded()) {
-            return of(design, 1);
+            return new Chain(design, of(design, 1).shape.measuring(measures), Optional.empty());
         }
         CodedTrial trial = CodedTrial.of(design);
-        return new Chain(design, TrialShapes.of(design, trial), Optional.of(trial));
+        return new Chain(
+                design,
+                TrialShapes.of(design, trial).measuring(measures),
+                Optional.of(trial).filter(any -> measures.detects()));
     }
 
     /** An uncoded link, with this many channel draws in a trial. */

@@ -7,6 +7,7 @@ import dflink.config.Numbers;
 import dflink.config.Refusal;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
+import dflink.monitor.Measures;
 import dflink.receiver.Receiver;
 import dflink.theory.Noise;
 import dflink.transmitter.BlockFormat;
@@ -22,7 +23,13 @@ import java.util.stream.IntStream;
  * holds for any SNR; {@link #at} makes the chain for one.
  */
 public record Link(
-        Channel channel, Transmitter transmitter, Scheme scheme, Receiver receiver, Coding coding, boolean importance) {
+        Channel channel,
+        Transmitter transmitter,
+        Scheme scheme,
+        Receiver receiver,
+        Coding coding,
+        boolean importance,
+        Measures measures) {
     /** Part of every resume key. Raise it when the draws or decisions of all links change. */
     public static final int REVISION = 2;
 
@@ -42,7 +49,8 @@ public record Link(
                 transmitter.on(channel, modulation).forReceiver(receiver),
                 receiver,
                 coding,
-                importance);
+                importance,
+                Measures.USUAL);
         CodedTrial.requireFit(link);
         if (importance && !link.allowsImportance()) {
             throw new Refusal(
@@ -51,6 +59,10 @@ public record Link(
                             + ImportancePoint.uncovered(link).orElseThrow() + "; use monte-carlo");
         }
         return link;
+    }
+
+    public Link measuring(Measures asked) {
+        return new Link(channel, transmitter, scheme, receiver, coding, importance, asked);
     }
 
     /** The link at one SNR, designed as far as its channel is fixed. */

@@ -4,6 +4,7 @@ import dflink.channel.Channel;
 import dflink.channel.Shape;
 import dflink.config.Refusal;
 import dflink.modem.Constellation;
+import dflink.monitor.Measures;
 import dflink.monitor.TrialShape;
 import dflink.transmitter.BlockFormat;
 import java.util.ArrayList;
@@ -36,7 +37,8 @@ final class TrialShapes {
                 trial.routes().stream().map(CodedTrial.Route::slot).toList(),
                 design.link().receiver().decodesInTurn() ? 0 : symbols.burstGap(),
                 false,
-                true);
+                true,
+                Measures.USUAL);
     }
 
     static TrialShape of(LinkDesign design, int draws, int times) {
@@ -80,7 +82,8 @@ final class TrialShapes {
                 link.channel().variesInTime() ? slots.subList(0, 1) : slots,
                 propagates ? burstGap(link.channel(), format, window, slots.size()) : 0,
                 false,
-                false);
+                false,
+                Measures.USUAL);
     }
 
     /** The user and stream under which a stream's errors count. Its layer is the stream itself unless a codeword spans several. */

@@ -5,6 +5,7 @@ import static dflink.lanes.Lanes.LANES;
 import dflink.code.Code;
 import dflink.code.ReceivedWords;
 import dflink.lanes.Circuit;
+import dflink.stats.Evidence;
 import dflink.stats.Interval;
 import dflink.stats.Moments;
 import dflink.stats.Section;
@@ -91,7 +92,7 @@ public final class CodewordMonitor implements Monitor {
     public Map<String, Object> columns(Tally tally, TrialShape shape) {
         double[] sums = tally.totals(SECTION).orElseThrow();
         Moments codewords = Moments.of(sums);
-        Interval interval = tally.interval(codewords, false);
+        Interval interval = evidence(tally).interval();
         // The slicer errs in more trials than the decoder, which narrows its own interval.
         Interval slicer =
                 Interval.of(tally.errors().symbols(), tally.counts().trials(), (long) sums[TRIALS_WITH_SYMBOL_ERRORS]);
@@ -115,6 +116,14 @@ public final class CodewordMonitor implements Monitor {
                             .toList());
         }
         return columns;
+    }
+
+    public static Evidence evidence(Tally tally) {
+        return new Evidence(
+                Moments.of(tally.totals(SECTION).orElseThrow()),
+                tally.counts().trials(),
+                tally.counts().trialErrors(),
+                false);
     }
 
     private static List<Double> byStream(double[] sums, TrialShape shape) {

@@ -9,15 +9,18 @@ import static dflink.stats.ErrorSums.SYMBOL_ERRORS;
 
 import dflink.code.ReceivedWords;
 import dflink.code.SentWords;
+import dflink.lanes.Circuit;
 import dflink.stats.Counts;
 import dflink.stats.ErrorSums;
 import dflink.stats.Moments;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Adds up a coded link's errors: the data bits after decoding, the slicer's symbols, and the trials with a wrong codeword. */
 final class DataErrorCounter {
     private final MonitorInput link;
+    private final @Nullable UserCounts users;
     private final double[] bySlot;
     private final double[] bits = new double[Moments.SUMS];
     private final double[] symbols = new double[Moments.SUMS];
@@ -28,8 +31,9 @@ final class DataErrorCounter {
     private long trials;
     private long trialErrors;
 
-    DataErrorCounter(MonitorInput link) {
+    DataErrorCounter(Circuit circuit, MonitorInput link) {
         this.link = link;
+        users = UserCounts.of(circuit, link).orElse(null);
         bySlot = new double[link.codewords().size() * SLOT];
     }
 
@@ -46,6 +50,10 @@ final class DataErrorCounter {
                     add(slot, SYMBOL_ERRORS, words.symbolErrors(lane));
                     add(slot, SYMBOLS, sent.symbols().times() * sent.symbols().slots());
                     failed += words.codewordErrors(lane);
+                    if (users != null) {
+                        users.errorsOf(slot)[lane] += words.dataErrors(lane);
+                        users.addSent(slot, lane, sent.layer().code().dataBits().length);
+                    }
                 }
             }
             trials++;

@@ -17,6 +17,7 @@ import dflink.stats.ErrorSums;
 import dflink.stats.Moments;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Adds up one link's errors in a circuit, by slot and by trial. */
 final class ErrorCounter {
@@ -28,6 +29,7 @@ final class ErrorCounter {
 
     private final MonitorInput link;
     private final LaneCounts lanes;
+    private final @Nullable UserCounts users;
     private final int slots;
 
     /** The symbols that a slot sends on one draw. */
@@ -53,6 +55,7 @@ final class ErrorCounter {
         this.link = link;
         TrialShape shape = link.shape();
         lanes = LaneCounts.reserve(circuit, shape.window() * shape.streams());
+        users = UserCounts.of(circuit, link).orElse(null);
         slots = shape.slots().size();
         repeats = shape.times() * shape.streams() / slots;
         boolean halved =
@@ -117,6 +120,9 @@ final class ErrorCounter {
                 bySlot[slot * SLOT + SYMBOLS] += Math.min(own, repeats);
                 sentBits[lane] += own;
                 sentSymbols[lane] += Math.min(own, repeats);
+                if (users != null) {
+                    users.addSent(slot, lane, own);
+                }
             }
         }
     }
@@ -159,11 +165,28 @@ final class ErrorCounter {
     private void flush() {
         Reals byRow = lanes.byRow();
         for (int row = 0; row < byRow.size(); row++) {
-            bySlot[row % slots * SLOT + BIT_ERRORS] += laneSum(byRow, row, 0, Decisions.BIT_MASK);
-            bySlot[row % slots * SLOT + SYMBOL_ERRORS] += laneSum(byRow, row, Decisions.SYMBOL_SHIFT, -1);
+            if (byRow.at(row).anyPositive()) {
+                addRow(byRow, row);
+            }
         }
         byRow.clear();
         pending = 0;
+    }
+
+    private void addRow(Reals byRow, int row) {
+        int[] ofUser = users == null ? null : users.errorsOf(row % slots);
+        long packed = 0;
+        int wrongBits = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            int count = byRow.getInt(row, lane);
+            packed += count;
+            wrongBits += count & Decisions.BIT_MASK;
+            if (ofUser != null) {
+                ofUser[lane] += count & Decisions.BIT_MASK;
+            }
+        }
+        bySlot[row % slots * SLOT + BIT_ERRORS] += wrongBits;
+        bySlot[row % slots * SLOT + SYMBOL_ERRORS] += (double) ((packed - wrongBits) >> Decisions.SYMBOL_SHIFT);
     }
 
     /** Returns the chunk's section and starts anew. */
@@ -177,13 +200,15 @@ final class ErrorCounter {
             if (link.fixedBits()) {
                 bySlot[at + SYMBOLS] = (double) trials * repeats * link.shape().draws();
                 bySlot[at + BITS] = bySlot[at + SYMBOLS] * link.bits().of(slot, 0);
+                if (users != null) {
+                    users.addSent(slot, bySlot[at + BITS]);
+                }
             }
         }
         if (small) {
-            bits = Moments.ofEqualTrials(trials, (double) sentBits[0], wrongBits, laneSum(lanes.squares(), 0, 0, -1));
-            symbols = Moments.ofEqualTrials(
-                    trials, (double) sentSymbols[0], wrongSymbols, laneSum(lanes.squares(), 1, 0, -1));
-            trialErrors = (long) laneSum(lanes.squares(), 2, 0, -1);
+            bits = Moments.ofEqualTrials(trials, (double) sentBits[0], wrongBits, laneSum(lanes.squares(), 0));
+            symbols = Moments.ofEqualTrials(trials, (double) sentSymbols[0], wrongSymbols, laneSum(lanes.squares(), 1));
+            trialErrors = (long) laneSum(lanes.squares(), 2);
             lanes.squares().clear();
         }
         Counts counts = new Counts(
@@ -199,11 +224,11 @@ final class ErrorCounter {
         return sums;
     }
 
-    /** The sum over all lanes of a field of one integer. */
-    private static double laneSum(Reals integers, int item, int shift, int mask) {
+    /** The sum over all lanes of one integer. */
+    private static double laneSum(Reals integers, int item) {
         long total = 0;
         for (int lane = 0; lane < LANES; lane++) {
-            total += (integers.getInt(item, lane) >>> shift) & mask;
+            total += integers.getInt(item, lane);
         }
         return (double) total;
     }

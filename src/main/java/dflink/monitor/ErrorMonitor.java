@@ -1,8 +1,14 @@
 package dflink.monitor;
 
+import static dflink.lanes.Lanes.LANES;
+import static java.util.Objects.requireNonNull;
+
 import dflink.lanes.Circuit;
+import dflink.modem.Constellation;
 import dflink.monitor.TrialShape.Slot;
+import dflink.stats.Counts;
 import dflink.stats.ErrorSums;
+import dflink.stats.Evidence;
 import dflink.stats.Interval;
 import dflink.stats.Moments;
 import dflink.stats.Section;
@@ -11,6 +17,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
@@ -18,10 +25,16 @@ import java.util.stream.IntStream;
 
 /** Counts wrong bits, symbols and trials, and gives their rates with intervals, over all and by stream and user. */
 public final class ErrorMonitor implements Monitor {
+    /** Under importance sampling: the {@link Moments} of the trials in error. */
+    public static final String WEIGHTED_TRIALS = "weighted trials";
+
     @Override
     public Supplier<Section> wire(Circuit circuit, MonitorInput link) {
+        if (!link.shape().measures().detects()) {
+            return undetected(link);
+        }
         if (link.shape().coded()) {
-            DataErrorCounter counter = new DataErrorCounter(link);
+            DataErrorCounter counter = new DataErrorCounter(circuit, link);
             circuit.afterTrial(counter::addTrials);
             return counter::take;
         }
@@ -30,8 +43,38 @@ public final class ErrorMonitor implements Monitor {
         return counter::take;
     }
 
+    /** Counts the trials, and for the stop rule's bounds the bits that their symbols would have carried. */
+    private static Supplier<Section> undetected(MonitorInput link) {
+        TrialShape shape = link.shape();
+        long trials = (long) shape.batches() * LANES;
+        long perTime = link.receivers().stream()
+                .flatMap(own -> own.branch().of(link.format().constellations()).stream())
+                .mapToLong(Constellation::bits)
+                .sum();
+        Counts counts = new Counts(trials, 0, 0, 0, trials * shape.draws() * shape.times() * Math.max(1, perTime), 0);
+        Section section = new ErrorSums(counts, Moments.NONE, Moments.NONE, new double[0], 0, 0, 0);
+        return () -> section;
+    }
+
+    public static Evidence ofBits(Tally tally, boolean weighted) {
+        return new Evidence(
+                tally.bits(), tally.counts().trials(), tally.counts().trialErrors(), weighted);
+    }
+
+    /** Empty for weighted trials of a release that kept no spread of them, or whose squares are too small to hold. */
+    public static Optional<Evidence> ofTrials(Tally tally, boolean weighted) {
+        Counts counts = tally.counts();
+        Optional<Moments> sums = weighted
+                ? tally.totals(WEIGHTED_TRIALS).map(Moments::of).filter(own -> own.errorSquares() >= Double.MIN_NORMAL)
+                : Optional.of(Moments.ofEvents(counts.trialErrors(), counts.trials()));
+        return sums.map(own -> new Evidence(own, counts.trials(), counts.trialErrors(), weighted));
+    }
+
     @Override
     public Map<String, Object> columns(Tally tally, TrialShape shape) {
+        if (!shape.measures().detects()) {
+            return Map.of();
+        }
         ErrorSums errors = tally.errors();
         Moments bits = errors.bits();
         Map<String, Object> columns = new HashMap<>();
@@ -42,6 +85,13 @@ public final class ErrorMonitor implements Monitor {
             columns.put(name + "_high", interval.high());
         });
         columns.put("fer", probability(errors.frameErrors() / errors.counts().trials()));
+        ofTrials(tally, shape.weighted())
+                .map(Evidence::interval)
+                .ifPresent(interval -> columns.putAll(Map.of("fer_low", interval.low(), "fer_high", interval.high())));
+        if (shape.users() == 1) {
+            columns.put("user_ber_low", List.of(requireNonNull(columns.get("ber_low"))));
+            columns.put("user_ber_high", List.of(requireNonNull(columns.get("ber_high"))));
+        }
         boolean weighted = shape.weighted() && bits.errors() > 0;
         columns.put(
                 "ber_stderr", weighted ? bits.rate() * Interval.relativeErrorOfWeighted(bits) : bits.standardError());

@@ -28,12 +28,27 @@ public record TrialShape(
         List<Slot> slots,
         int burstGap,
         boolean weighted,
-        boolean coded) {
+        boolean coded,
+        Measures measures) {
     /** One stream of one user. */
     public record Slot(int user, int stream) {}
 
     /** Importance sampling runs its trials outside the circuit's loops. */
     public TrialShape withWeights() {
-        return new TrialShape(1, 1, 0, window, times, streams, uses, senders, slots, 0, true, coded);
+        return new TrialShape(1, 1, 0, window, times, streams, uses, senders, slots, 0, true, coded, measures);
+    }
+
+    /** The same draws, without the steps that send and decide if nothing is to be detected. */
+    public TrialShape measuring(Measures asked) {
+        return asked.detects()
+                ? new TrialShape(
+                        batches, draws, steps, window, times, streams, uses, senders, slots, burstGap, weighted, coded,
+                        asked)
+                : new TrialShape(
+                        batches, draws, 0, window, times, streams, uses, senders, slots, 0, weighted, false, asked);
+    }
+
+    public int users() {
+        return slots.stream().mapToInt(Slot::user).max().orElse(0) + 1;
     }
 }

@@ -96,4 +96,9 @@ public record Interval(double low, double high) {
     public double halfWidth() {
         return (high - low) / 2;
     }
+
+    /** Student's factor in place of {@link #Z}, to first order, which is close for a hundred degrees of freedom or more. */
+    public static double student(double degrees) {
+        return Z * (1 + (Z * Z + 1) / (4 * degrees));
+    }
 }

@@ -20,18 +20,41 @@ public record Moments(
         return new Moments(errors, trials * size, errorSquares, errors * size, trials * size * size, 0);
     }
 
+    /** Trials that each count once if something happened in them. */
+    public static Moments ofEvents(long events, long trials) {
+        return ofEqualTrials(trials, 1, (double) events, (double) events);
+    }
+
     /** Adds an unweighted trial to the first {@link #SUMS} numbers of an array, which a counter keeps. */
     public static void addTrial(double[] sums, double errors, double sent) {
-        sums[0] += errors;
-        sums[1] += sent;
-        sums[2] += errors * errors;
-        sums[3] += errors * sent;
-        sums[4] += sent * sent;
+        addTrial(sums, 0, errors, sent);
+    }
+
+    /** The same, to the numbers from {@code at} on. */
+    public static void addTrial(double[] sums, int at, double errors, double sent) {
+        sums[at] += errors;
+        sums[at + 1] += sent;
+        sums[at + 2] += errors * errors;
+        sums[at + 3] += errors * sent;
+        sums[at + 4] += sent * sent;
     }
 
     /** From such an array. */
     public static Moments of(double[] sums) {
-        return new Moments(sums[0], sums[1], sums[2], sums[3], sums[4], 0);
+        return of(sums, 0);
+    }
+
+    public static Moments of(double[] sums, int at) {
+        return new Moments(sums[at], sums[at + 1], sums[at + 2], sums[at + 3], sums[at + 4], 0);
+    }
+
+    /** The reverse of {@link #of}, for unweighted sums. */
+    public void writeTo(double[] sums, int at) {
+        sums[at] = errors;
+        sums[at + 1] = sent;
+        sums[at + 2] = errorSquares;
+        sums[at + 3] = products;
+        sums[at + 4] = sentSquares;
     }
 
     /** One trial whose errors count exp({@code logWeight}) times. */

@@ -48,7 +48,13 @@ public final class ResultFile {
             "REAL bler bler_low bler_high",
             "REALS stream_bler",
             "REAL raw_ber mean_iterations",
-            "REALS codeword_histogram");
+            "REALS codeword_histogram",
+            "REAL fer_low fer_high",
+            "REALS user_ber_low user_ber_high",
+            "REAL rate_low rate_high outage outage_low outage_high",
+            "TEXT curve given_as baseline",
+            "REAL ber_ratio ber_ratio_low ber_ratio_high",
+            "INTEGERS subsample_bit_errors subsample_trial_errors subsample_codeword_errors subsample_outages");
 
     private ResultFile() {}
 
