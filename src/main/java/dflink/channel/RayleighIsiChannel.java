@@ -126,7 +126,21 @@ public final class RayleighIsiChannel implements Channel {
     }
 
     @Override
+    public Optional<ChannelLaw> law() {
+        double[] byRow = IntStream.range(0, shape.rows())
+                .mapToDouble(row -> amplitudes[row / shape.rx()])
+                .toArray();
+        List<Double> powers = shape.taps() == 1
+                ? List.of()
+                : Arrays.stream(byRow).mapToObj(a -> a * a).toList();
+        ChannelLaw.Mixer scaled = (gains, signs, random) -> Matrix.of(
+                gains.rows(), gains.columns(), (i, j) -> gains.get(i, j).multiply(byRow[i]));
+        return Optional.of(new ChannelLaw(shape.rows(), 0, shape.tx(), powers, scaled))
+                .filter(any -> !variesInTime());
+    }
+
+    @Override
     public Optional<String> importanceObstacle() {
-        return Optional.of("rayleigh-isi");
+        return variesInTime() ? Optional.of("doppler") : Optional.empty();
     }
 }

@@ -2,6 +2,7 @@ package dflink.engine;
 
 import dflink.campaign.Curve;
 import dflink.campaign.StopRule;
+import dflink.link.ImportanceScope;
 import dflink.stats.Tally;
 import java.util.List;
 import java.util.Optional;
@@ -45,7 +46,9 @@ final class Warnings {
         return switch (state.reason().orElse("")) {
             case StopRule.MAX_BITS_REACHED ->
                 (curve.settings().getAsJsonObject("stop").has("bits") ? "raise bits" : "raise max_bits")
-                        + (!curve.importance() && curve.link().allowsImportance() ? ", or try method: importance" : "");
+                        + (!curve.importance() && ImportanceScope.gains(curve.link())
+                                ? ", or try method: importance"
+                                : "");
             case StopRule.ERRORS_REACHED, StopRule.PRECISION_REACHED -> "raise min_errors";
             default -> "the point was interrupted, so run again to go on";
         };

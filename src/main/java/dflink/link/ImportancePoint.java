@@ -4,30 +4,34 @@ import dflink.channel.Channel;
 import dflink.config.Refusal;
 import dflink.lanes.Cancellation;
 import dflink.lanes.Circuit;
-import dflink.lanes.Lanes;
 import dflink.lanes.Seeds;
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
+import dflink.monitor.Measures;
+import dflink.monitor.OutageMonitor;
+import dflink.monitor.RateIntervalMonitor;
 import dflink.monitor.RateMonitor;
 import dflink.monitor.TrialShape;
-import dflink.receiver.KnownChannel;
+import dflink.monitor.WeightedTrials;
 import dflink.receiver.ReceiverModel;
 import dflink.sampling.ChannelProposal;
 import dflink.sampling.NoiseProposal;
 import dflink.stats.Counts;
 import dflink.stats.ErrorSums;
 import dflink.stats.Moments;
+import dflink.stats.Section;
 import dflink.stats.Tally;
 import dflink.stats.Totals;
 import dflink.theory.equaliser.ErrorModel;
 import dflink.transmitter.Scheme;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.hipparchus.util.FastMath;
 
@@ -37,7 +41,6 @@ import org.hipparchus.util.FastMath;
  * weighted.
  */
 final class ImportancePoint implements OperatingPoint {
-    private static final int MAX_FADING_STREAMS = 16;
 
     /** Double precision holds no deeper fade beside an ordinary gain: 200 dB. */
     private static final double MIN_FADE_GAIN = 1e-20;
@@ -53,48 +56,40 @@ final class ImportancePoint implements OperatingPoint {
     private final TrialShape shape;
     private final Optional<Known> fixed;
     private final Map<Long, ChannelProposal> tunedBySeed = new ConcurrentHashMap<>();
-    private final Map<Long, Double> rateBySeed = new ConcurrentHashMap<>();
+    private final Map<Long, Tally> unbiasedBySeed = new ConcurrentHashMap<>();
 
     /** The receiver on one known channel; {@code slots} says where each of its streams is counted. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Known(NoiseProposal errors, List<Constellation> constellations, int[] slots) {}
 
-    /** The part of a link that importance sampling does not cover, if there is one. */
-    static Optional<String> uncovered(Link link) {
-        if (link.coding().isCoded()) {
-            return Optional.of("links with a code");
-        }
-        Channel channel = link.channel();
-        Optional<String> beyond = channel.isEstimated() ? Optional.of("csi_error") : channel.importanceObstacle();
-        if (beyond.isPresent()) {
-            return Optional.of(beyond.get() + ", only awgn, matrix, rayleigh, isi and synchronous cdma");
-        }
-        if (!link.transmitter().allowsImportance()) {
-            return Optional.of("this transmitter, only plain, svd, gmd and ucd");
-        }
-        if (link.receiver().filterSpec().isEmpty()) {
-            return Optional.of("this receiver, only mf, zf, mmse, zf-dfe and mmse-dfe");
-        }
-        return channel.law()
-                .filter(law -> law.gainRows() > 1 && law.columns() > MAX_FADING_STREAMS)
-                .map(law -> "fading with more than " + MAX_FADING_STREAMS + " transmit antennas");
-    }
-
     ImportancePoint(Chain plain) {
         this.plain = plain;
         channel = design().link().channel();
         shape = plain.shape().withWeights();
-        fixed = design().precoding().map(any -> known(design()));
+        fixed = design().precoding().map(any -> known(design().forAnalysis()));
     }
 
     private Known known(LinkDesign design) {
-        LinkDesign.Branch only = design.branches().get(0);
-        KnownChannel known = only.known().orElseThrow();
-        ErrorModel errors = only.model().flatMap(ReceiverModel::errors).orElseThrow();
-        int[] slots =
-                design().precoding().isPresent() ? Ranks.natural(known.sentStreams().length) : known.sentStreams();
-        return new Known(
-                new NoiseProposal(errors, known.constellations(), shape.times()), known.constellations(), slots);
+        List<LinkDesign.Branch> branches = design.branches();
+        ErrorModel errors = ErrorModel.sideBySide(branches.stream()
+                .map(own -> own.model().flatMap(ReceiverModel::errors).orElseThrow())
+                .toList());
+        List<Constellation> constellations = branches.stream()
+                .flatMap(own -> own.known().orElseThrow().constellations().stream())
+                .toList();
+        int[] slots = design().precoding().isPresent()
+                ? Ranks.natural(constellations.size())
+                : branches.stream().flatMapToInt(LinkDesign.Branch::streams).toArray();
+        return new Known(new NoiseProposal(errors, constellations, shape.times()), constellations, slots);
+    }
+
+    @Override
+    public List<String> notes() {
+        Stream<String> own = ImportanceScope.gains(design().link())
+                ? Stream.empty()
+                : Stream.of(
+                        "importance sampling biases only the noise here, since this receiver also fails on notches of the fading taps; it reaches no lower than monte-carlo");
+        return Stream.concat(design().notes().stream(), own).toList();
     }
 
     @Override
@@ -124,49 +119,65 @@ final class ImportancePoint implements OperatingPoint {
 
     @Override
     public Supplier<Tally> wire(Circuit circuit) {
-        DoubleSupplier meanRate = meanRate(circuit);
+        Supplier<Tally> unbiased = wireUnbiased(circuit);
         return () -> {
             UniformRandomProvider random = Seeds.of(circuit.seed(), "importance", circuit.chunk());
-            double rate = meanRate.getAsDouble();
-            ErrorSums errors = ErrorSums.NONE;
+            Tally typical = unbiased.get();
+            double rate = fixed.isPresent()
+                    ? design().rate() / design().scheme().format().uses()
+                    : RateMonitor.mean(typical);
+            WeightedTrials trials = new WeightedTrials(shape);
             double rateSum = 0;
-            for (int trial = 0; trial < (shape.times() < 100 ? 512 : 64); trial++) {
-                errors = errors.plus(trial(circuit.seed(), random));
+            for (int trial = 0; trial < (shape.uses() < 100 ? 512 : 64); trial++) {
+                trials.add(trial(circuit.seed(), random));
                 rateSum += rate;
             }
-            return new Tally(1, 0, List.of(errors, new Totals(RateMonitor.SECTION, rateSum)));
+            List<Section> sections = new ArrayList<>(trials.sections());
+            sections.add(new Totals(RateMonitor.SECTION, rateSum));
+            // The unbiased draws are counted once, with the first chunk.
+            for (String name : List.of(RateIntervalMonitor.SECTION, OutageMonitor.SECTION)) {
+                typical.totals(name)
+                        .ifPresent(
+                                sums -> sections.add(circuit.chunk() == 0 ? new Totals(name, sums) : new Totals(name)));
+            }
+            return new Tally(1, 0, sections);
         };
     }
 
     /**
-     * Typical channels make up the mean rate, and few of the biased draws are typical. So it is measured once for each
-     * seed, on unbiased draws for which the plain link designs its receiver and sends nothing.
+     * Typical channels make up the mean rate, and few of the biased draws are typical. So it and the outage are measured
+     * once for each seed, on unbiased draws for which the plain link designs its receiver and sends nothing.
      */
-    private DoubleSupplier meanRate(Circuit circuit) {
-        if (fixed.isPresent()) {
-            double rate = design().rate();
-            return () -> rate;
-        }
-        Circuit unbiased = new Circuit(circuit.seed());
-        Supplier<Tally> tally = plain.wire(unbiased);
-        circuit.reserveOutside(unbiased.bytes());
+    private Supplier<Tally> wireUnbiased(Circuit circuit) {
         int gains = channel.shape().rows() * channel.shape().tx();
-        int batches = Math.max(MIN_RATE_BATCHES, Math.min(MAX_RATE_BATCHES, RATE_GAINS / gains));
-        return () -> rateBySeed.computeIfAbsent(circuit.seed(), same -> {
+        int batches = fixed.isPresent()
+                ? 1
+                : channel.shape().hasMemory()
+                        ? MIN_RATE_BATCHES
+                        : Math.max(MIN_RATE_BATCHES, Math.min(MAX_RATE_BATCHES, RATE_GAINS / gains));
+        TrialShape silent = plain.shape()
+                .withBatches(batches)
+                .measuring(new Measures(shape.measures().outageRate(), false, false));
+        Circuit unbiased = new Circuit(circuit.seed());
+        Supplier<Tally> tally = new Chain(design(), silent, Optional.empty()).wire(unbiased);
+        circuit.reserveOutside(unbiased.bytes());
+        return () -> unbiasedBySeed.computeIfAbsent(circuit.seed(), same -> {
             unbiased.close(new float[0]);
             unbiased.runChunk(0, batches, 1, 0);
-            return tally.get().totals(RateMonitor.SECTION).orElseThrow()[0] / (batches * Lanes.LANES);
+            return tally.get();
         });
     }
 
     private ChannelProposal draws(long seed) {
         return tunedBySeed.computeIfAbsent(
                 seed,
-                same -> ChannelProposal.tuned(
-                        channel.law().orElseThrow(),
-                        fadeDepth(),
-                        h -> known(design().on(h)).errors.logRoughRate(),
-                        Seeds.of(seed, "pilot", 0)));
+                same -> ImportanceScope.biasesChannel(design().link())
+                        ? ChannelProposal.tuned(
+                                channel.law().orElseThrow(),
+                                fadeDepth(),
+                                h -> known(design().onDraw(h)).errors.logRoughRate(),
+                                Seeds.of(seed, "pilot", 0))
+                        : ChannelProposal.withoutBias(channel.law().orElseThrow()));
     }
 
     private ErrorSums trial(long seed, UniformRandomProvider random) {
@@ -175,7 +186,7 @@ final class ImportancePoint implements OperatingPoint {
         Optional<ChannelProposal.Weighted> drawn =
                 fixed.isPresent() ? Optional.empty() : Optional.of(draws(seed).next(random));
         Known known =
-                fixed.orElseGet(() -> known(design().on(drawn.orElseThrow().channel())));
+                fixed.orElseGet(() -> known(design().onDraw(drawn.orElseThrow().channel())));
         NoiseProposal.Outcome outcome = known.errors.trial(random);
         double logWeight = outcome.logWeight()
                 + drawn.map(ChannelProposal.Weighted::logWeight).orElse(0.0);

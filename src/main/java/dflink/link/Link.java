@@ -52,17 +52,22 @@ public record Link(
                 importance,
                 Measures.USUAL);
         CodedTrial.requireFit(link);
-        if (importance && !link.allowsImportance()) {
+        if (importance && ImportanceScope.uncovered(link).isPresent()) {
             throw new Refusal(
                     "method",
                     "importance sampling does not cover "
-                            + ImportancePoint.uncovered(link).orElseThrow() + "; use monte-carlo");
+                            + ImportanceScope.uncovered(link).orElseThrow() + "; use monte-carlo or auto");
         }
         return link;
     }
 
     public Link measuring(Measures asked) {
         return new Link(channel, transmitter, scheme, receiver, coding, importance, asked);
+    }
+
+    /** The same link, run by importance sampling, which must cover it. */
+    public Link byImportance() {
+        return new Link(channel, transmitter, scheme, receiver, coding, true, measures);
     }
 
     /** The link at one SNR, designed as far as its channel is fixed. */
@@ -74,10 +79,6 @@ public record Link(
         Noise noise = new Noise(Numbers.fromDecibels(-snrDb) / channel.scale(), real);
         Chain chain = Chain.of(LinkDesign.of(this, scheme.at(noise.designVariance()), noise));
         return importance ? new ImportancePoint(chain) : chain;
-    }
-
-    public boolean allowsImportance() {
-        return ImportancePoint.uncovered(this).isEmpty();
     }
 
     /** The data bits that a user gets for each unit of the energy in snr_db, if that never changes. */

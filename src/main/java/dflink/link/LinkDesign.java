@@ -23,6 +23,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -76,6 +77,15 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
 
     /** This design of a drawn channel, completed for the one channel H. */
     LinkDesign on(Matrix h) {
+        return on(h, FittedReceiver::model);
+    }
+
+    /** The same with the receivers that a run would design for this draw. */
+    LinkDesign onDraw(Matrix h) {
+        return on(h, FittedReceiver::modelOfDraw);
+    }
+
+    private LinkDesign on(Matrix h, BiFunction<FittedReceiver, KnownChannel, ReceiverModel> modelling) {
         Precoding designed = scheme.design(h, noise.designVariance());
         List<Matrix> matrices = designed.effective().apply(h);
         List<Branch> modelled = new ArrayList<>();
@@ -92,7 +102,7 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
                         own.effective,
                         own.receiver,
                         Optional.of(known),
-                        Optional.of(own.receiver.model(known))));
+                        Optional.of(modelling.apply(own.receiver, known))));
             }
         }
         return new LinkDesign(link, scheme, noise, Optional.of(designed), modelled);

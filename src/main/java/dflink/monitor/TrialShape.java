@@ -48,6 +48,11 @@ public record TrialShape(
                         batches, draws, 0, window, times, streams, uses, senders, slots, 0, weighted, false, asked);
     }
 
+    public TrialShape withBatches(int count) {
+        return new TrialShape(
+                count, draws, steps, window, times, streams, uses, senders, slots, burstGap, weighted, coded, measures);
+    }
+
     public int users() {
         return slots.stream().mapToInt(Slot::user).max().orElse(0) + 1;
     }

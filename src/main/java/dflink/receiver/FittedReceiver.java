@@ -11,6 +11,11 @@ public interface FittedReceiver {
     /** Its design in double precision, for a channel that is fixed or for one draw. */
     ReceiverModel model(KnownChannel channel);
 
+    /** Its design for one draw as {@link #wire} makes it, which may follow infinite filters less far. */
+    default ReceiverModel modelOfDraw(KnownChannel channel) {
+        return model(channel);
+    }
+
     /** Wires it for a channel that is drawn, whose A it gets in lanes. On a fixed channel, its model is wired instead. */
     Reception wire(Circuit circuit, ChannelState channel, ReceiverInput input, Decider decider);
 

@@ -5,6 +5,7 @@ import dflink.linalg.Columns;
 import dflink.linalg.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -33,6 +34,14 @@ interface ChannelBias {
         int rows = law.gainRows();
         int columns = law.columns();
         int degrees = (int) Math.max(8, Math.min(160, 8 - 2 * FastMath.log(2, deepest)));
+        if (!law.rowPowers().isEmpty()) {
+            double strongest = Collections.max(law.rowPowers());
+            return List.of(new Levelling(
+                    law.rowPowers().stream()
+                            .mapToDouble(power -> power / strongest)
+                            .toArray(),
+                    degrees));
+        }
         List<ChannelBias> all = new ArrayList<>();
         for (int kept = 0; kept < Math.min(rows, columns); kept++) {
             all.add(new Shrinking(kept, columns - kept, rows, degrees));
@@ -92,6 +101,38 @@ interface ChannelBias {
                 double excess = 1 / variance(degree) - 1;
                 for (int first = 0; first < starts; first++) {
                     logRatios[degree][first] = (degree + 1) * logPerDegree - energies[first] * excess - logStarts;
+                }
+            }
+            return logRatios;
+        }
+    }
+
+    /**
+     * Fades all taps of one input together, the strong ones first: the density is tilted by exp(-t energy), which divides
+     * the variance of a tap of power p by 1 + t p. The strongest has power 1, and falls by sqrt(2) per degree.
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Levelling(double[] powers, int degrees) implements ChannelBias {
+        private static double tilt(int degree) {
+            return 1 / Shrinking.variance(degree) - 1;
+        }
+
+        @Override
+        public Variables apply(Variables unbiased, int degree, UniformRandomProvider random) {
+            Matrix gains = unbiased.gains;
+            return new Variables(
+                    Matrix.of(
+                            gains.rows(), 1, (i, j) -> gains.get(i, 0).divide(Math.sqrt(1 + tilt(degree) * powers[i]))),
+                    unbiased.signs);
+        }
+
+        @Override
+        public double[][] logRatios(Variables drawn) {
+            double[][] logRatios = new double[degrees][1];
+            for (int degree = 0; degree < degrees; degree++) {
+                for (int i = 0; i < powers.length; i++) {
+                    double excess = tilt(degree) * powers[i];
+                    logRatios[degree][0] += FastMath.log1p(excess) - excess * drawn.gains.energy(i, 0);
                 }
             }
             return logRatios;

@@ -25,6 +25,8 @@ public final class ChannelProposal {
 
     private static final int ROUNDS = 6;
     private static final int DRAWS_PER_ROUND = 2500;
+    /** The taps of a channel with memory have only one kind of bias, and each draw's design takes long. */
+    private static final int DRAWS_PER_ROUND_OF_TAPS = 250;
 
     private final ChannelLaw law;
     private final List<ChannelBias> biases;
@@ -61,11 +63,17 @@ public final class ChannelProposal {
         return draws;
     }
 
+    /** The true distribution alone, for a link whose bad channels are not those that a bias would draw. */
+    public static ChannelProposal withoutBias(ChannelLaw law) {
+        return new ChannelProposal(law, List.of(), new double[] {1});
+    }
+
     /** One pilot round: each component's share moves toward its part in the errors that the round found. */
     private ChannelProposal retuned(ToDoubleFunction<Matrix> logErrorRate, UniformRandomProvider random) {
-        double[] logContributions = new double[DRAWS_PER_ROUND];
-        double[][] parts = new double[DRAWS_PER_ROUND][];
-        for (int i = 0; i < DRAWS_PER_ROUND; i++) {
+        int draws = law.rowPowers().isEmpty() ? DRAWS_PER_ROUND : DRAWS_PER_ROUND_OF_TAPS;
+        double[] logContributions = new double[draws];
+        double[][] parts = new double[draws][];
+        for (int i = 0; i < draws; i++) {
             Cancellation.check();
             Weighted drawn = next(random);
             logContributions[i] = drawn.logWeight + logErrorRate.applyAsDouble(drawn.channel);
@@ -73,7 +81,7 @@ public final class ChannelProposal {
         }
         double logTotal = Arrays.stream(logContributions).reduce(Double.NEGATIVE_INFINITY, Variates::logSum);
         double[] credit = new double[shares.length];
-        for (int i = 0; i < DRAWS_PER_ROUND; i++) {
+        for (int i = 0; i < draws; i++) {
             double contribution = FastMath.exp(logContributions[i] - logTotal);
             for (int c = 0; c < credit.length; c++) {
                 credit[c] += contribution * parts[i][c];

@@ -27,6 +27,11 @@ public record Alamouti(Optional<Integer> bits) implements Transmitter {
     }
 
     @Override
+    public boolean allowsImportance() {
+        return true;
+    }
+
+    @Override
     public boolean usesChannel() {
         return false;
     }

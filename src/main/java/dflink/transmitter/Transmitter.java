@@ -65,8 +65,9 @@ public interface Transmitter {
         return false;
     }
 
+    /** Whether importance sampling covers it. A block transmitter is covered on a fixed channel only. */
     default boolean allowsImportance() {
-        return false;
+        return sendsBlocks();
     }
 
     static void requireFlat(Channel channel) {

@@ -39,6 +39,11 @@ record StreamReceiver(Channel channel, FilterSpec spec, boolean feedsBackErrors)
         return model(known.a(), known.noise(), StreamFilters.FULL_REACH);
     }
 
+    @Override
+    public ReceiverModel modelOfDraw(KnownChannel known) {
+        return model(known.a(), known.noise(), drawnSpan().ahead());
+    }
+
     /** Infinite filters are followed for {@code reach} symbols. */
     private Model model(Matrix taps, Noise noise, int reach) {
         Shape shape = channel.shape();

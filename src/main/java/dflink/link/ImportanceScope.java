@@ -1,0 +1,90 @@
+package dflink.link;
+
+import dflink.channel.Channel;
+import dflink.channel.Shape;
+import dflink.signal.algebra.BandPattern;
+import dflink.theory.equaliser.Criterion;
+import dflink.theory.equaliser.FilterSpec;
+import java.util.Optional;
+
+/** Which links importance sampling covers, and on which of them it is the faster method. */
+public final class ImportanceScope {
+    private static final int MAX_FADING_STREAMS = 16;
+
+    /** The weighted trials that give about plus or minus 10 %, and on a drawn channel the pilot's draws before them. */
+    private static final double TRIALS = 1500;
+
+    private static final double PILOT_DRAWS = 8000;
+
+    /** How many plain trials take as long as a weighted one. The lanes gain most where they also design the receiver. */
+    private static final double FIXED_COST = 100;
+
+    private static final double DRAWN_COST = 500;
+    private static final double DRAWN_TAPS_COST = 2;
+
+    private ImportanceScope() {}
+
+    /** The part of a link that importance sampling does not cover, if there is one. */
+    public static Optional<String> uncovered(Link link) {
+        if (link.coding().isCoded()) {
+            return Optional.of("links with a code");
+        }
+        Channel channel = link.channel();
+        Optional<String> beyond = channel.isEstimated() ? Optional.of("csi_error") : channel.importanceObstacle();
+        if (beyond.isPresent()) {
+            return Optional.of(beyond.get() + ", only awgn, matrix, rayleigh, isi, rayleigh-isi and synchronous cdma");
+        }
+        if (!link.transmitter().allowsImportance()) {
+            return Optional.of("this transmitter, only plain, svd, gmd, ucd, alamouti and the block transmitters");
+        }
+        if (link.transmitter().sendsBlocks() && channel.fixed().isEmpty()) {
+            return Optional.of("a block transmitter on a fading channel, only on a fixed one");
+        }
+        if (link.receiver().filterSpec().isEmpty()) {
+            return Optional.of("this receiver, only mf, zf, mmse, zf-dfe and mmse-dfe");
+        }
+        if (link.transmitter().sendsBlocks()
+                && link.scheme().format().branches().stream()
+                        .anyMatch(own ->
+                                Math.max(own.band().rows(), own.band().columns()) > BandPattern.MAX_FIXED_SIZE)) {
+            return Optional.of("blocks of more than " + BandPattern.MAX_FIXED_SIZE + " samples, except with dmt");
+        }
+        return channel.law()
+                .filter(law -> law.gainRows() > 1 && law.columns() > MAX_FADING_STREAMS)
+                .map(law -> "fading with more than " + MAX_FADING_STREAMS + " transmit antennas");
+    }
+
+    /**
+     * Whether the bad draws of a covered link's channel are known. On fading taps they are the fades of all taps together,
+     * if a DFE collects the energy of all. Any other receiver also fails on notches, which a bias toward fades would hide.
+     */
+    static boolean biasesChannel(Link link) {
+        Shape shape = link.channel().shape();
+        if (shape.memory() == 0) {
+            return true;
+        }
+        FilterSpec spec = link.receiver().filterSpec().orElseThrow();
+        boolean spansTaps = spec.criterion() == Criterion.MMSE
+                && spec.forwardTaps() >= shape.taps()
+                && spec.delay() == FilterSpec.BEST
+                && !spec.matched();
+        return shape.tx() == 1
+                && spec.feedsBack()
+                && spec.backTaps() >= shape.memory()
+                && (!spec.isFinite() || spansTaps);
+    }
+
+    /** Whether importance sampling covers a link, and reaches lower error rates on it than plain Monte Carlo. */
+    public static boolean gains(Link link) {
+        return uncovered(link).isEmpty() && (link.channel().fixed().isPresent() || biasesChannel(link));
+    }
+
+    /** About how many plain trials take as long as importance sampling needs for this relative half-width. */
+    public static double costInPlainTrials(Link link, double precision) {
+        double trials = TRIALS * (0.1 / precision) * (0.1 / precision);
+        if (link.channel().fixed().isPresent()) {
+            return trials * FIXED_COST;
+        }
+        return (trials + PILOT_DRAWS) * (link.channel().shape().hasMemory() ? DRAWN_TAPS_COST : DRAWN_COST);
+    }
+}
