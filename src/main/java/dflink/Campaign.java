@@ -68,14 +68,16 @@ public final class Campaign {
         return source.name();
     }
 
-    /** Checks that every point can run. Returns the SNRs, in decibels, of each curve by its label. */
+    /** Checks that every point can run. Returns the SNRs, in decibels, of each curve by its label; a curve with a target has none yet. */
     public Map<String, List<Double>> check() {
         return checked().stream()
                 .map(Task.Checked::task)
                 .collect(Collectors.groupingBy(
                         task -> task.curve().label(),
                         LinkedHashMap::new,
-                        Collectors.mapping(task -> task.level().snrDb(), Collectors.toList())));
+                        Collectors.filtering(
+                                task -> task.curve().target().isEmpty(),
+                                Collectors.mapping(task -> task.level().snrDb(), Collectors.toList()))));
     }
 
     /**
@@ -86,7 +88,7 @@ public final class Campaign {
         Stream<String> links = checked().stream()
                 .flatMap(point -> point.notes().stream()
                         .map(note -> "curve '" + point.task().curve().label() + "': " + note));
-        return Stream.concat(plan().fileNotes().stream(), links).distinct().toList();
+        return Stream.concat(plan().notes().stream(), links).distinct().toList();
     }
 
     /** The design and theory of each point on a fixed channel, without Monte Carlo, as a JSON list. */

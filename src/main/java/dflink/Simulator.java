@@ -191,15 +191,16 @@ public final class Simulator {
                         .orElseGet(() -> new Threads(threads, scalar));
                 Run run = new Run(
                         points,
-                        task -> {
-                            if (task.index() % MANY_POINTS == 0) {
+                        point -> {
+                            if (point.task().index() % MANY_POINTS == 0) {
                                 mayAbandon.run();
                             }
-                            return store.map(own -> own.stored(task)).orElse(Tally.EMPTY);
+                            return store.map(own -> own.stored(point)).orElse(Tally.EMPTY);
                         },
                         workers)) {
             Tabulator tabulator = new Tabulator(campaign.plan(), store.isPresent());
             mayAbandon.run();
+            designer.prepare(run.openings(), points.size());
             designer.prepare(tabulator.backlog(run.states(), false), points.size());
             return simulate(run, tabulator, store);
         } finally {

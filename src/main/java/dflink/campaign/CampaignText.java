@@ -74,10 +74,8 @@ public record CampaignText(Node.Mapping root, Plugins plugins) {
     /** Whether a curve's own keys hide the campaign's value at this path. */
     private static boolean overrides(Node curve, List<String> path) {
         String top = path.get(0);
-        if (List.of(Keys.SNR.name(), Keys.EBN0.name()).contains(top)) {
-            return Paths.find(curve, List.of(Keys.SNR.name()))
-                    .or(() -> Paths.find(curve, List.of(Keys.EBN0.name())))
-                    .isPresent();
+        if (Keys.LEVEL_KEYS.contains(top)) {
+            return Keys.hasLevels(curve);
         }
         Optional<Node> own = Paths.find(curve, List.of(top));
         boolean merges = own.orElse(null) instanceof Node.Mapping part
@@ -101,9 +99,11 @@ public record CampaignText(Node.Mapping root, Plugins plugins) {
                 .isPresent()) {
             throw place.bad("the campaign sweeps this key; set sweep." + key + " instead");
         }
-        Node.Mapping kept = key.equals(Keys.SNR.name())
-                ? root.without(Keys.EBN0.name())
-                : key.equals(Keys.EBN0.name()) ? root.without(Keys.SNR.name()) : root;
+        Node.Mapping kept = Keys.LEVEL_KEYS.contains(path.get(0))
+                ? root.without(Keys.LEVEL_KEYS.stream()
+                        .filter(other -> !other.equals(path.get(0)))
+                        .toArray(String[]::new))
+                : root;
         Node given = Yaml.parse(value, place, new DataFiles(Path.of(""))::resolve);
         if (path.size() == 2
                 && path.get(0).equals(Keys.STOP)
@@ -111,7 +111,7 @@ public record CampaignText(Node.Mapping root, Plugins plugins) {
             return new CampaignText(
                     root.with(
                             Keys.STOP,
-                            StopRule.merge(stop, new Node.Mapping(stop.place(), Map.of(path.get(1), given)))),
+                            StopKeys.merge(stop, new Node.Mapping(stop.place(), Map.of(path.get(1), given)))),
                     plugins);
         }
         return new CampaignText((Node.Mapping) Paths.set(kept, path, given), plugins);

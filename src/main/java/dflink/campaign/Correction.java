@@ -45,7 +45,7 @@ public enum Correction {
     WEIGHTS("gave importance sampling a wrong rate, and lost very small weights") {
         @Override
         boolean touches(Curve curve, double snrDb) {
-            return curve.nameOf(Keys.METHOD.name()).equals("importance");
+            return curve.importance();
         }
     },
     JET_CHOICE("took a JET that makes more errors") {

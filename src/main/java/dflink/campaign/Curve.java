@@ -12,6 +12,8 @@ import dflink.lanes.LaneMemory;
 import dflink.link.Link;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,28 +21,75 @@ import java.util.stream.Stream;
 /**
  * One link, checked, with the SNRs to run it at.
  *
- * @param swept the value of each swept key that applies to it
  * @param settings all its keys, with the defaults filled in
  * @param identity a digest of all that decides its counts but the SNR
  * @param drawsKey equal for curves that meet the same draws
  * @param written its keys as they were written, for messages
  * @param readings what was made of its data files
+ * @param target what its SNR is searched for. Its one level is then where the search starts
+ * @param byImportance with {@code method: auto}: the curve that takes over the points that plain Monte Carlo is too slow for
  */
 public record Curve(
-        String label,
-        Map<String, JsonElement> swept,
+        Name name,
         JsonObject settings,
         Link link,
         long seed,
-        boolean importance,
         StopRule stop,
         List<Level> levels,
         String identity,
         String drawsKey,
         Node written,
-        List<Reading> readings) {
+        List<Reading> readings,
+        Optional<Target> target,
+        Optional<Curve> byImportance) {
+    /**
+     * What a curve is called.
+     *
+     * @param own its label before any sweep, or nothing for the only curve of a sweep
+     * @param pieces of the label: that, and one for each swept value
+     * @param swept the value of each swept key that applies to it
+     */
+    public record Name(String own, List<String> pieces, Map<String, JsonElement> swept, String label) {
+        Name(String own, List<String> pieces, Map<String, JsonElement> swept) {
+            this(own, pieces, swept, String.join(", ", pieces));
+        }
+    }
+
+    public String label() {
+        return name.label;
+    }
+
+    public Map<String, JsonElement> swept() {
+        return name.swept;
+    }
+
+    public boolean importance() {
+        return link.importance();
+    }
+
+    /** The method that its trials are drawn by. */
+    public String method() {
+        return importance() ? Keys.IMPORTANCE : Keys.MONTE_CARLO;
+    }
+
+    /** The key that gave its SNRs. */
+    public String givenAs() {
+        return (target.isPresent() ? Keys.TARGET : Double.isNaN(levels.get(0).ebn0Db) ? Keys.SNR : Keys.EBN0).name();
+    }
+
     /** An SNR, and the Eb/N0 that it came from or NaN. */
     public record Level(double snrDb, double ebn0Db) {}
+
+    /** Whether its points are compared with another curve's at the same Eb/N0, since both were given so, or else at the same SNR. */
+    public boolean comparesInEbN0(Curve other) {
+        return givenAs().equals(Keys.EBN0.name()) && other.givenAs().equals(Keys.EBN0.name());
+    }
+
+    Set<Double> levelsAgainst(Curve other) {
+        return levels.stream()
+                .map(comparesInEbN0(other) ? Level::ebn0Db : Level::snrDb)
+                .collect(Collectors.toSet());
+    }
 
     /** The type of a part, or the text of a plain key. */
     public String nameOf(String key) {
@@ -59,7 +108,7 @@ public record Curve(
 
     /** Runs something that may refuse the link, and says where in the campaign the cause is. */
     public <T> T blaming(Supplier<T> action) {
-        return blaming(written, label, readings, action);
+        return blaming(written, label(), readings, action);
     }
 
     static <T> T blaming(Node written, String label, List<Reading> readings, Supplier<T> action) {

@@ -2,7 +2,6 @@ package dflink.campaign;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dflink.channel.Channel;
@@ -15,8 +14,12 @@ import dflink.config.Numbers;
 import dflink.config.Option;
 import dflink.config.Options;
 import dflink.config.Reading;
+import dflink.config.Refusal;
+import dflink.config.ValueTypes;
+import dflink.link.ImportanceScope;
 import dflink.link.Link;
 import dflink.modem.Modulation;
+import dflink.monitor.Measures;
 import dflink.receiver.Receiver;
 import dflink.receiver.filters.EqualiserSpec;
 import dflink.transmitter.Plain;
@@ -25,6 +28,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -32,18 +36,20 @@ import java.util.stream.Stream;
 final class CurveReader {
     private final Plugins plugins;
     private final CodeReader codes;
+    private final boolean compares;
     private final Map<Node, Family.Chosen<Channel>> channels = Collections.synchronizedMap(new IdentityHashMap<>());
 
-    CurveReader(Plugins plugins) {
+    /** In a campaign that {@code compares} curves with a baseline, each counts its errors by subsample too. */
+    CurveReader(Plugins plugins, boolean compares) {
         this.plugins = plugins;
+        this.compares = compares;
         codes = new CodeReader(plugins.catalogue().codes());
     }
 
     /** A curve's keys on top of the campaign's. */
     static Node.Mapping merge(Node.Mapping top, Node.Mapping own) {
-        boolean hasLevels =
-                own.find(Keys.SNR.name()).or(() -> own.find(Keys.EBN0.name())).isPresent();
-        Node.Mapping merged = Paths.merge(hasLevels ? top.without(Keys.SNR.name(), Keys.EBN0.name()) : top, own);
+        Node.Mapping merged =
+                Paths.merge(Keys.hasLevels(own) ? top.without(Keys.LEVEL_KEYS.toArray(String[]::new)) : top, own);
         for (String key : Keys.PARTS) {
             if (own.find(key).orElse(null) instanceof Node.Mapping part
                     && part.find(Family.TYPE).isEmpty()
@@ -54,7 +60,7 @@ final class CurveReader {
             }
         }
         if (own.find(Keys.STOP).isPresent() && top.find(Keys.STOP).isPresent()) {
-            merged = merged.with(Keys.STOP, StopRule.merge(stop(top), stop(own)));
+            merged = merged.with(Keys.STOP, StopKeys.merge(stop(top), stop(own)));
         }
         return merged;
     }
@@ -115,9 +121,9 @@ final class CurveReader {
     }
 
     /** {@code naming} gives the label and the swept values from the settings. */
-    Curve read(Node.Mapping curve, Function<JsonObject, Map.Entry<String, Map<String, JsonElement>>> naming) {
+    Curve read(Node.Mapping curve, Function<JsonObject, Curve.Name> naming) {
         Options values = new Options(Keys.valuesOf(curve), Keys.VALUES, "a curve");
-        values.requireOneOf(Keys.SNR, Keys.EBN0);
+        Keys.requireOneLevelKey(values);
         Node.Mapping channelText = part(curve, Keys.CHANNEL);
         Family.Chosen<Channel> channel = channels.computeIfAbsent(
                 curve.find(Keys.CHANNEL).orElseThrow(),
@@ -140,10 +146,12 @@ final class CurveReader {
                             + " brings its own receiver; remove this one, or move it into the other curves");
         }
         Modulation modulation = values.find(Keys.MODULATION).orElse(Modulation.DEFAULT);
-        boolean importance = values.get(Keys.METHOD).equals("importance");
+        Optional<Target> target = values.find(Keys.TARGET);
+        String method = target.isPresent() && !values.has(Keys.METHOD) ? Keys.AUTO : values.get(Keys.METHOD);
+        boolean importance = method.equals(Keys.IMPORTANCE);
         JsonObject settings = new JsonObject();
         settings.addProperty(Keys.SEED.name(), values.get(Keys.SEED));
-        settings.addProperty(Keys.METHOD.name(), values.get(Keys.METHOD));
+        settings.addProperty(Keys.METHOD.name(), method);
         settings.add(Keys.CHANNEL, channel.settings());
         boolean loaded = !modulation.given() && transmitter.part().loadsBits();
         settings.add(Keys.MODULATION.name(), loaded ? new JsonPrimitive("loaded") : Modulation.TYPE.write(modulation));
@@ -153,11 +161,22 @@ final class CurveReader {
         if (code.part().isCoded()) {
             settings.add(Keys.CODE, code.settings());
         }
-        String identity = digest(Link.REVISION + plugins.digests().getOrDefault(receiver.name(), "") + settings);
+        values.find(Keys.OUTAGE_RATE).ifPresent(rate -> settings.add(Keys.OUTAGE_RATE.name(), Json.number(rate)));
         JsonObject stopSettings = new JsonObject();
-        StopRule stop = StopRule.read(stop(curve), importance, stopSettings);
+        StopRule stop = StopKeys.read(stop(curve), importance, target, stopSettings);
+        String prefix = Link.REVISION
+                + plugins.digests().getOrDefault(receiver.name(), "")
+                + (stop.watch().detects() ? "" : "undetected");
+        String identity = identity(prefix, settings, importance);
+        Optional<String> identityByImportance =
+                method.equals(Keys.AUTO) ? Optional.of(identity(prefix, settings, true)) : Optional.empty();
         settings.add(Keys.STOP, stopSettings);
-        Map.Entry<String, Map<String, JsonElement>> named = naming.apply(settings);
+        target.ifPresent(own -> settings.add(Keys.TARGET.name(), Target.TYPE.write(own)));
+        Curve.Name name = naming.apply(settings);
+        Measures measures = new Measures(
+                values.find(Keys.OUTAGE_RATE).stream().mapToDouble(rate -> rate).findFirst(),
+                compares,
+                stop.watch().detects());
         List<Reading> readings = Stream.of(
                         values.readings(),
                         channel.readings(),
@@ -168,23 +187,75 @@ final class CurveReader {
                 .toList();
         Link link = Curve.blaming(
                 curve,
-                named.getKey() + (importance ? ": " + transmitter.name() + " with " + receiver.name() : ""),
+                name.label() + (importance ? ": " + transmitter.name() + " with " + receiver.name() : ""),
                 readings,
-                () -> Link.of(
-                        channel.part(), transmitter.part(), receiver.part(), modulation, code.part(), importance));
+                () -> requireWatchable(
+                        Link.of(
+                                        channel.part(),
+                                        transmitter.part(),
+                                        receiver.part(),
+                                        modulation,
+                                        code.part(),
+                                        importance)
+                                .measuring(measures),
+                        stop.watch(),
+                        target.isPresent()));
+        long seed = values.get(Keys.SEED);
+        List<Curve.Level> levels = levels(values, link);
+        String drawsKey = digest(seed + " " + channel.settings());
+        Optional<Curve> byImportance = identityByImportance
+                .filter(any -> measures.detects() && ImportanceScope.gains(link))
+                .map(own -> new Curve(
+                        name,
+                        settings,
+                        link.byImportance(),
+                        seed,
+                        StopKeys.forImportance(stop(curve), stop),
+                        levels,
+                        own,
+                        drawsKey,
+                        curve,
+                        readings,
+                        target,
+                        Optional.empty()));
         return new Curve(
-                named.getKey(),
-                named.getValue(),
-                settings,
-                link,
-                values.get(Keys.SEED),
-                importance,
-                stop,
-                levels(values, link),
-                identity,
-                digest(values.get(Keys.SEED) + " " + channel.settings()),
-                curve,
-                readings);
+                name, settings, link, seed, stop, levels, identity, drawsKey, curve, readings, target, byImportance);
+    }
+
+    /** It names the method that draws the trials, so that {@code auto} goes on from the counts of either. */
+    private static String identity(String prefix, JsonObject settings, boolean importance) {
+        JsonObject drawn = new JsonObject();
+        settings.asMap().forEach(drawn::add);
+        drawn.addProperty(Keys.METHOD.name(), importance ? Keys.IMPORTANCE : Keys.MONTE_CARLO);
+        return digest(prefix + drawn);
+    }
+
+    /** Refuses a link that lacks the estimate which its stop rule or its target applies to. */
+    private static Link requireWatchable(Link link, Watch watch, boolean searches) {
+        String key = searches ? Keys.TARGET.name() + "." + ValueTypes.spell(watch) : "stop.watch";
+        if (watch == Watch.BLER && !link.coding().isCoded()) {
+            throw new Refusal(
+                    key, "only a link with a code has a BLER; add one, or use fer for the share of trials in error");
+        }
+        if (watch == Watch.OUTAGE && link.measures().outageRate().isEmpty()) {
+            throw new Refusal(key, "an outage is a rate below outage_rate; add that key");
+        }
+        if (watch == Watch.OUTAGE && searches && link.channel().fixed().isPresent()) {
+            throw new Refusal(
+                    key,
+                    "on a fixed channel the outage is 0 or 1; use a fading channel, or analyze for the rate at each SNR");
+        }
+        if (!watch.detects() && link.importance()) {
+            throw new Refusal(
+                    key,
+                    "importance sampling draws errors, not the " + watch.words() + "; use method: monte-carlo or auto");
+        }
+        if (searches && link.coding().isCoded() && link.bitsPerEnergy().isEmpty()) {
+            throw new Refusal(
+                    key,
+                    "this transmitter loads other bits at each SNR, which a codeword may not fill; give it 'bits' or a modulation, or use snr_db");
+        }
+        return link;
     }
 
     private static String digest(String text) {
@@ -192,6 +263,9 @@ final class CurveReader {
     }
 
     private static List<Curve.Level> levels(Options values, Link link) {
+        if (values.has(Keys.TARGET)) {
+            return List.of(new Curve.Level(Target.FIRST_SNR_DB, Double.NaN));
+        }
         Option<List<Double>> key = values.has(Keys.SNR) ? Keys.SNR : Keys.EBN0;
         List<Double> given = values.get(key).stream()
                 .map(level -> level + 0.0)

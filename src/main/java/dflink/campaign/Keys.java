@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dflink.config.Node;
 import dflink.config.Option;
+import dflink.config.Options;
 import dflink.config.ValueType;
 import dflink.config.ValueTypes;
 import dflink.modem.Modulation;
@@ -25,6 +26,10 @@ final class Keys {
     static final String RECEIVER = "receiver";
     static final String CODE = "code";
 
+    static final String MONTE_CARLO = "monte-carlo";
+    static final String IMPORTANCE = "importance";
+    static final String AUTO = "auto";
+
     private static final ValueType<List<Double>> LEVELS = ValueTypes.list(ValueTypes.decibels(-100, 300), MAX_POINTS);
 
     static final Option<String> NAME = new Option<>(
@@ -43,12 +48,23 @@ final class Keys {
             new Option<>("ebn0_db", LEVELS, "in place of snr_db: transmitted energy per data bit over N0");
     static final Option<String> METHOD = new Option<>(
             "method",
-            ValueTypes.choice("monte-carlo", "importance"),
-            "monte-carlo",
-            "importance sampling reaches very low error rates");
+            ValueTypes.choice(MONTE_CARLO, IMPORTANCE, AUTO),
+            MONTE_CARLO,
+            "importance sampling reaches very low error rates; auto takes the faster for each point, and is the default with a target");
+    static final Option<Target> TARGET = new Option<>(
+            "target", Target.TYPE, "in place of snr_db: find the SNR at which the curve has this error rate");
+    static final Option<String> BASELINE =
+            new Option<>("baseline", ValueTypes.TEXT, "the label of the curve that the others are compared with");
+    static final Option<Double> OUTAGE_RATE = new Option<>(
+            "outage_rate",
+            ValueTypes.real(1e-9, 1e6),
+            "a trial whose rate, in bits per channel use, is below this is an outage");
     static final Option<Modulation> MODULATION = new Option<>("modulation", Modulation.TYPE, "default: qpsk");
 
-    static final List<Option<?>> VALUES = List.of(SEED, SNR, EBN0, METHOD, MODULATION);
+    static final List<Option<?>> VALUES = List.of(SEED, SNR, EBN0, TARGET, METHOD, MODULATION, BASELINE, OUTAGE_RATE);
+    /** The ways to say where a curve runs. Each replaces the others. */
+    static final List<String> LEVEL_KEYS = List.of(SNR.name(), EBN0.name(), TARGET.name());
+
     static final List<String> PARTS = List.of(CHANNEL, TRANSMITTER, RECEIVER, CODE);
 
     /** What may stand at the top, in a curve, or both. */
@@ -66,6 +82,23 @@ final class Keys {
         return !name.startsWith(".")
                 && name.getBytes(UTF_8).length <= 200
                 && name.chars().noneMatch(c -> c == '/' || c == '\\' || Character.isISOControl(c));
+    }
+
+    static boolean hasLevels(Node curve) {
+        return LEVEL_KEYS.stream()
+                .anyMatch(key -> Paths.find(curve, List.of(key)).isPresent());
+    }
+
+    /** Refuses several of the {@link #LEVEL_KEYS}, and none. */
+    static void requireOneLevelKey(Options values) {
+        if (!values.has(TARGET)) {
+            values.requireOneOf(SNR, EBN0);
+        } else if (values.has(SNR) || values.has(EBN0)) {
+            throw values.bad(
+                    TARGET,
+                    "the search chooses the SNRs itself; remove either this or "
+                            + (values.has(SNR) ? SNR : EBN0).name());
+        }
     }
 
     /** What is left of a campaign's top or a curve without its stop rule and its parts. */

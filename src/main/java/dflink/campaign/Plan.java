@@ -24,9 +24,15 @@ import java.util.stream.Stream;
  * A campaign whose keys are all sound.
  *
  * @param swept the swept keys
- * @param fileNotes what was made of each data file, and any warning about its axes or the result file's name
+ * @param baselines the label of each curve's baseline, by the curve's label
+ * @param notes what was made of each data file, and any warning about its axes, the result file's name or a baseline
  */
-public record Plan(CampaignText source, List<Curve> curves, List<String> swept, List<String> fileNotes) {
+public record Plan(
+        CampaignText source,
+        List<Curve> curves,
+        List<String> swept,
+        Map<String, String> baselines,
+        List<String> notes) {
     public static Plan of(CampaignText source) {
         return of(source, Designer.unwatched());
     }
@@ -41,7 +47,7 @@ public record Plan(CampaignText source, List<Curve> curves, List<String> swept, 
                     .bad("a name becomes a file name, and " + badName.get() + "; choose another");
         }
         Node.Mapping top = root.without(Keys.NAME.name(), Keys.CURVES, Keys.SWEEP);
-        CurveReader reader = new CurveReader(source.plugins());
+        CurveReader reader = new CurveReader(source.plugins(), Baselines.areAskedFor(root));
         checkAlone(top, reader);
         Sweep sweep = new Sweep(root.find(Keys.SWEEP), reader);
         List<Node.Mapping> written =
@@ -72,11 +78,14 @@ public record Plan(CampaignText source, List<Curve> curves, List<String> swept, 
             }
         }
         sweep.requireAllUsed();
+        Map<String, String> baselines = Baselines.of(curves.values());
         return new Plan(
                 source,
                 List.copyOf(curves.values()),
                 sweep.axes().stream().map(Sweep.Axis::key).toList(),
-                fileNotes(curves.values(), sweep, badName));
+                baselines,
+                Stream.concat(fileNotes(curves.values(), sweep, badName).stream(), Baselines.notes(curves, baselines))
+                        .toList());
     }
 
     private static List<String> fileNotes(Collection<Curve> curves, Sweep sweep, Optional<String> badName) {
@@ -99,8 +108,8 @@ public record Plan(CampaignText source, List<Curve> curves, List<String> swept, 
     /** Finds mistakes in the campaign's own keys, even where every curve replaces them. */
     private static void checkAlone(Node.Mapping top, CurveReader reader) {
         Options values = new Options(Keys.valuesOf(top), Keys.VALUES, "a campaign");
-        if (values.has(Keys.SNR)) {
-            values.requireOneOf(Keys.SNR, Keys.EBN0);
+        if (Keys.hasLevels(top)) {
+            Keys.requireOneLevelKey(values);
         }
         for (String key : Keys.PARTS) {
             top.find(key)
@@ -130,7 +139,7 @@ public record Plan(CampaignText source, List<Curve> curves, List<String> swept, 
         return curves;
     }
 
-    private static Map.Entry<String, Map<String, JsonElement>> name(
+    private static Curve.Name name(
             String own, boolean amongOthers, Sweep sweep, Sweep.Variant variant, JsonObject settings) {
         List<String> pieces = new ArrayList<>();
         if (!own.isEmpty() || amongOthers || variant.values().isEmpty()) {
@@ -141,6 +150,7 @@ public record Plan(CampaignText source, List<Curve> curves, List<String> swept, 
                                     .getAsString()
                             : own);
         }
+        String unswept = pieces.isEmpty() ? "" : pieces.get(0);
         Map<String, JsonElement> values = new LinkedHashMap<>();
         for (Sweep.Axis axis : sweep.axes()) {
             Node written = variant.values().get(axis);
@@ -159,10 +169,10 @@ public record Plan(CampaignText source, List<Curve> curves, List<String> swept, 
                 pieces.add(Labels.swept(axis, written, value));
             }
         }
-        return Map.entry(String.join(", ", pieces), values);
+        return new Curve.Name(unswept, pieces, values);
     }
 
-    /** Every curve at each of its SNRs, rising. */
+    /** Every curve at each of its SNRs, rising; or at the first SNR of its search. */
     public List<Task> tasks() {
         List<Task> tasks = new ArrayList<>();
         curves.forEach(curve -> curve.levels().forEach(level -> tasks.add(new Task(tasks.size(), curve, level))));

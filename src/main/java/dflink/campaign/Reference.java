@@ -31,7 +31,8 @@ public record Reference(Catalogue catalogue) {
                 Stream.<Option<?>>concat(Stream.of(Keys.NAME, Keys.LABEL), Keys.VALUES.stream())
                         .toList()));
         entries.add(new Entry("file", "file", "A data file, wherever a list or matrix goes.", FileKeys.ALL));
-        entries.add(new Entry(Keys.STOP, Keys.STOP, "When a point ends.", StopRule.OPTIONS));
+        entries.add(new Entry(Keys.STOP, Keys.STOP, "When a point ends.", StopKeys.OPTIONS));
+        entries.add(new Entry("target", "target", "The error rate whose SNR is searched for.", Target.OPTIONS));
         catalogue
                 .families()
                 .forEach(family -> family.parts()
@@ -102,7 +103,7 @@ public record Reference(Catalogue catalogue) {
         JsonObject root = object(Stream.<Option<?>>concat(Stream.of(Keys.NAME), Keys.VALUES.stream())
                 .toList());
         JsonObject definitions = new JsonObject();
-        definitions.add(Keys.STOP, object(StopRule.OPTIONS));
+        definitions.add(Keys.STOP, object(StopKeys.OPTIONS));
         catalogue.families().forEach(family -> definitions.add(family.key(), choices(family)));
         for (String key : definitions.keySet()) {
             Stream.of(curve, root)
@@ -146,7 +147,7 @@ public record Reference(Catalogue catalogue) {
         return any;
     }
 
-    private static JsonObject object(List<Option<?>> options) {
+    static JsonObject object(List<Option<?>> options) {
         JsonObject properties = new JsonObject();
         for (Option<?> option : options) {
             JsonObject property = JsonParser.parseString(option.type().schema()).getAsJsonObject();

@@ -4,13 +4,18 @@ import com.google.gson.JsonObject;
 import dflink.analysis.Analysis;
 import dflink.channel.FirstDraws;
 import dflink.config.Json;
+import dflink.config.Refusal;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.link.ClosedForms;
 import dflink.link.LinkDesign;
 import dflink.link.OperatingPoint;
+import dflink.monitor.Measures;
+import dflink.monitor.OutageMonitor;
+import dflink.monitor.SubsampleMonitor;
 import dflink.monitor.TrialShape;
 import dflink.receiver.Diagnosis;
+import dflink.stats.Tally;
 import dflink.theory.errors.ErrorRates;
 import java.lang.ref.SoftReference;
 import java.util.List;
@@ -27,13 +32,30 @@ public final class Task {
     private final Curve curve;
     private final Curve.Level level;
 
+    private final StopRule stop;
+    private final int visit;
+    private final Design design;
     private volatile @Nullable String key;
-    private SoftReference<@Nullable OperatingPoint> designed = new SoftReference<>(null);
+
+    /** It is shared by the tasks that differ only in their stop rule. */
+    private static final class Design {
+        private SoftReference<@Nullable OperatingPoint> made = new SoftReference<>(null);
+
+        synchronized OperatingPoint get(Supplier<OperatingPoint> designer) {
+            OperatingPoint operatingPoint = made.get();
+            if (operatingPoint == null) {
+                operatingPoint = designer.get();
+                made = new SoftReference<>(operatingPoint);
+            }
+            return operatingPoint;
+        }
+    }
 
     /**
      * What checking a point found out.
      *
      * @param bytes the memory that a worker needs for it
+     * @param byImportance with {@code method: auto}: the point that takes over if this one is too slow
      */
     public record Checked(
             Task task,
@@ -41,14 +63,72 @@ public final class Task {
             Optional<ErrorRates> theory,
             long bytes,
             List<String> notes,
-            Diagnosis diagnosis) {}
+            Diagnosis diagnosis,
+            Optional<Checked> byImportance) {
+        /** The same point as a probe that a search asks for, with this rule and for the n-th time. */
+        public Checked visited(StopRule rule, int visit) {
+            Task again = new Task(
+                    task.index,
+                    task.curve,
+                    task.level,
+                    task.curve.importance() ? rule.forImportance(rule.precision()) : rule,
+                    visit,
+                    task.design);
+            return new Checked(
+                    again, shape, theory, bytes, notes, diagnosis, byImportance.map(own -> own.visited(rule, visit)));
+        }
+
+        /** Whether stored counts hold all the sums that this point is to give. */
+        public boolean canResume(Tally stored) {
+            Measures measures = shape.measures();
+            boolean needsSubsamples = measures.subsamples() && measures.detects();
+            return task.stop.watch().isKeptIn(stored, shape)
+                    && (shape.weighted()
+                            || (OutageMonitor.covers(stored, measures)
+                                    && (!needsSubsamples
+                                            || stored.totals(SubsampleMonitor.SECTION)
+                                                    .isPresent())));
+        }
+    }
 
     Task(int index, Curve curve, Curve.Level level) {
+        this(index, curve, level, curve.stop(), 0, new Design());
+    }
+
+    private Task(int index, Curve curve, Curve.Level level, StopRule stop, int visit, Design design) {
         this.index = index;
         this.curve = curve;
         this.level = level;
+        this.stop = stop;
+        this.visit = visit;
+        this.design = design;
     }
 
+    /** A curve at any SNR, apart from a campaign's list of points. */
+    public static Task of(Curve curve, double snrDb) {
+        return new Task(0, curve, new Curve.Level(snrDb, Double.NaN));
+    }
+
+    /** The same curve at another SNR. */
+    public Task at(double snrDb) {
+        return new Task(index, curve, new Curve.Level(snrDb, Double.NaN));
+    }
+
+    public StopRule stop() {
+        return stop;
+    }
+
+    /** Whether it stands for a search, which starts at its SNR. */
+    public boolean startsSearch() {
+        return curve.target().isPresent() && visit == 0 && !stop.equals(StopRule.NEVER);
+    }
+
+    /** How many times a search has asked for this SNR, or 0 for a point of a list. */
+    public int visit() {
+        return visit;
+    }
+
+    /** Its place among the campaign's points. The probes of a search all have that of the first. */
     public int index() {
         return index;
     }
@@ -84,32 +164,50 @@ public final class Task {
         return Correction.of(curve, level.snrDb());
     }
 
-    public synchronized OperatingPoint operatingPoint() {
-        OperatingPoint operatingPoint = designed.get();
-        if (operatingPoint == null) {
-            operatingPoint = curve.blaming(() -> curve.link().at(level.snrDb()));
-            designed = new SoftReference<>(operatingPoint);
-        }
-        return operatingPoint;
+    public OperatingPoint operatingPoint() {
+        return design.get(() -> curve.blaming(() -> curve.link().at(level.snrDb())));
     }
 
     /** Refuses a point that cannot run. */
     public Checked check() {
-        return curve.blaming(() -> {
-            OperatingPoint operatingPoint = operatingPoint();
-            operatingPoint.requireRunnable();
-            Circuit trial = new Circuit(curve.seed());
-            operatingPoint.wire(trial);
-            trial.layOut();
-            LinkDesign design = operatingPoint.design();
-            return new Checked(
-                    this,
-                    operatingPoint.shape(),
-                    ClosedForms.of(design),
-                    trial.bytes(),
-                    operatingPoint.notes(),
-                    design.diagnosis());
-        });
+        return curve.blaming(this::checkOrRefuse);
+    }
+
+    private Checked checkOrRefuse() {
+        OperatingPoint operatingPoint = operatingPoint();
+        operatingPoint.requireRunnable();
+        Circuit trial = new Circuit(curve.seed());
+        operatingPoint.wire(trial);
+        trial.layOut();
+        LinkDesign designed = operatingPoint.design();
+        return new Checked(
+                this,
+                operatingPoint.shape(),
+                ClosedForms.of(designed),
+                trial.bytes(),
+                operatingPoint.notes(),
+                designed.diagnosis(),
+                curve.byImportance().filter(any -> !stop.equals(StopRule.NEVER)).flatMap(this::checkByImportance));
+    }
+
+    /** Empty at an SNR that is beyond importance sampling. */
+    private Optional<Checked> checkByImportance(Curve sampled) {
+        try {
+            return Optional.of(new Task(index, sampled, level).checkOrRefuse());
+        } catch (Refusal beyond) {
+            return Optional.empty();
+        }
+    }
+
+    /** Refuses a point of a search, for a command that needs the SNRs beforehand. */
+    public void requireGivenSnr(String command) {
+        if (curve.target().isPresent()) {
+            curve.blaming(() -> {
+                throw new Refusal(
+                        Keys.TARGET.name(),
+                        command + " needs the SNRs, and only a run finds that of a target; give snr_db in its place");
+            });
+        }
     }
 
     public JsonObject analyse() {
@@ -130,6 +228,7 @@ public final class Task {
     }
 
     private JsonObject analyse(JsonObject draw, Supplier<LinkDesign> design) {
+        requireGivenSnr("analyze");
         JsonObject json = new JsonObject();
         json.addProperty("label", curve.label());
         json.add("snr_db", Json.number(level.snrDb()));
@@ -146,22 +245,6 @@ public final class Task {
 
     /** The same point with a stop rule that never ends it. */
     public Task endless() {
-        StopRule never = new StopRule(Long.MAX_VALUE, Long.MAX_VALUE, 0, Double.POSITIVE_INFINITY, 0);
-        return new Task(
-                index,
-                new Curve(
-                        curve.label(),
-                        curve.swept(),
-                        curve.settings(),
-                        curve.link(),
-                        curve.seed(),
-                        curve.importance(),
-                        never,
-                        curve.levels(),
-                        curve.identity(),
-                        curve.drawsKey(),
-                        curve.written(),
-                        curve.readings()),
-                level);
+        return new Task(index, curve, level, StopRule.NEVER, 0, design);
     }
 }

@@ -50,9 +50,11 @@ final class CheckCommand extends Action {
         Stream<List<String>> rows = curves.entrySet().stream()
                 .map(curve -> List.of(
                         curve.getKey(),
-                        curve.getValue().stream()
-                                .map(snr -> Numbers.rounded(snr, 5))
-                                .collect(Collectors.joining(" "))));
+                        curve.getValue().isEmpty()
+                                ? "as the search for its target chooses"
+                                : curve.getValue().stream()
+                                        .map(snr -> Numbers.rounded(snr, 5))
+                                        .collect(Collectors.joining(" "))));
         out().print(TextTable.of(
                 Stream.concat(Stream.of(List.of("label", "snr_db")), rows).toList()));
         campaign.notes().forEach(note -> out().println(TextTable.printable(note)));

@@ -6,6 +6,7 @@ import dflink.config.BadInputException;
 import dflink.config.ValueTypes;
 import dflink.report.Chart;
 import dflink.report.Figure;
+import dflink.report.Measure;
 import dflink.report.TextTable;
 import dflink.results.Results;
 import java.io.IOException;
@@ -53,7 +54,7 @@ final class PlotCommand extends Action {
         write(
                         Figure.of(
                                 Results.read(files.toArray(new Path[0])),
-                                read("--y", measure, ValueTypes.choice(Figure.Measure.class)),
+                                read("--y", measure, ValueTypes.choice(Measure.class)),
                                 Optional.ofNullable(axis),
                                 Optional.ofNullable(user)),
                         output)

@@ -4,8 +4,10 @@ import dflink.Campaign;
 import dflink.Simulator;
 import dflink.config.BadInputException;
 import dflink.config.ValueTypes;
+import dflink.report.Crossings;
 import dflink.report.Figure;
 import dflink.report.Formats;
+import dflink.report.Measure;
 import dflink.report.TextTable;
 import dflink.results.Results;
 import java.io.PrintWriter;
@@ -172,7 +174,9 @@ final class RunCommand extends Action {
         }
         int points = results.points().size();
         if (!quiet && points > 0 && !(cancelled.get() && points > MAX_ROWS_AFTER_INTERRUPT)) {
-            out().print(Formats.table(results));
+            // A search's probes are in the file; the table gives its answer.
+            out().print(Formats.withAnswers(
+                    results.filter(point -> !point.text("given_as").equals("target")), Crossings.atTargets(results)));
             out().flush();
         }
         say((cancelled.get() ? "interrupted; run again to go on from " : "wrote ")
@@ -185,7 +189,7 @@ final class RunCommand extends Action {
     /** The results are safe by now, so a plot that cannot be made is no failure. */
     private void plot(Results results, Path file) {
         try {
-            PlotCommand.write(Figure.of(results, Figure.Measure.BER, Optional.empty(), Optional.empty()), file)
+            PlotCommand.write(Figure.of(results, Measure.BER, Optional.empty(), Optional.empty()), file)
                     .ifPresent(this::say);
             say("wrote " + file);
         } catch (BadInputException e) {

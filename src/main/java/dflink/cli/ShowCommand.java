@@ -7,9 +7,10 @@ import dflink.results.Results;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "show", description = "Print result files.")
@@ -23,24 +24,23 @@ final class ShowCommand extends Action {
             description = "A summary (default), or every column.")
     String format = "table";
 
-    @CommandLine.Option(
-            names = "--at-ber",
-            paramLabel = "BER",
-            description =
-                    "Give each curve's SNR at this BER, its bracket, its gap in SNR to the best, and its Eb/N0. It never extrapolates.")
-    @Nullable
-    String atBer;
+    @Mixin
+    GoalFlags at = new GoalFlags();
 
     @Override
     public Integer call() {
         String chosen = read("--format", format, ValueTypes.choice("table", "csv", "json"));
+        Optional<Crossings.Goal> goal = at.goal();
         Results all = Results.read(files.toArray(new Path[0]));
-        Results shown = atBer == null ? all : Crossings.at(all, read("--at-ber", atBer, ValueTypes.real(1e-300, 1)));
+        Results shown = goal.map(own -> Crossings.at(all, own)).orElse(all);
         out().print(
                         switch (chosen) {
                             case "csv" -> Formats.csv(shown);
                             case "json" -> Formats.json(shown);
-                            default -> atBer == null ? Formats.table(shown) : Formats.plainTable(shown);
+                            default ->
+                                goal.isPresent()
+                                        ? Formats.answers(shown)
+                                        : Formats.withAnswers(all, Crossings.atTargets(all));
                         });
         return 0;
     }

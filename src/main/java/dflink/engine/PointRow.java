@@ -35,11 +35,12 @@ final class PointRow {
         tally = state.tally();
     }
 
-    static Map<String, Object> of(String campaign, Run.State state, Map<String, Table.Type> swept, String settings) {
+    /** {@code given} are the columns that come from the campaign as a whole. */
+    static Map<String, Object> of(Run.State state, Map<String, Table.Type> swept, Map<String, Object> given) {
         PointRow point = new PointRow(state);
-        point.row.put("campaign", campaign);
+        point.row.putAll(given);
         point.row.put("stop_reason", state.reason().orElse("interrupted"));
-        point.row.put("settings", settings);
+
         point.addWhatRan(swept);
         point.addCounts();
         if (state.tally().counts().trials() > 0) {
@@ -81,8 +82,12 @@ final class PointRow {
 
     private void addWhatRan(Map<String, Table.Type> swept) {
         row.put("label", curve.label());
-        Stream.of("channel", "transmitter", "receiver", "modulation", "method")
-                .forEach(key -> row.put(key, curve.nameOf(key)));
+        Stream.of("channel", "transmitter", "receiver", "modulation").forEach(key -> row.put(key, curve.nameOf(key)));
+        row.put("method", curve.method());
+        row.put("given_as", curve.givenAs());
+        if (!curve.name().own().isEmpty()) {
+            row.put("curve", curve.name().own());
+        }
         if (curve.link().coding().isCoded()) {
             row.put("code", curve.nameOf("code"));
         }
@@ -114,9 +119,11 @@ final class PointRow {
 
     private void addCounts() {
         Counts counts = tally.counts();
+        row.putAll(Map.of("trials", counts.trials(), "seconds", tally.seconds()));
+        if (!checked.shape().measures().detects()) {
+            return;
+        }
         row.putAll(Map.of(
-                "trials",
-                counts.trials(),
                 "trial_errors",
                 counts.trialErrors(),
                 "symbols",
@@ -126,9 +133,7 @@ final class PointRow {
                 "bits",
                 counts.bits(),
                 "bit_errors",
-                counts.bitErrors(),
-                "seconds",
-                tally.seconds()));
+                counts.bitErrors()));
         checked.theory().ifPresent(rates -> row.putAll(Map.of("ber_theory", rates.ber(), "ser_theory", rates.ser())));
     }
 

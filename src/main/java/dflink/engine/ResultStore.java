@@ -1,7 +1,5 @@
 package dflink.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import dflink.campaign.Correction;
 import dflink.campaign.Task;
 import dflink.config.BadInputException;
@@ -30,6 +28,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A campaign's result file while it runs: locked against other runs, read for resuming, and never lost. */
 public final class ResultStore implements AutoCloseable {
@@ -51,6 +50,7 @@ public final class ResultStore implements AutoCloseable {
     /** Whether the file on disk holds something that no later save will. */
     private boolean foreign;
 
+    private boolean copied;
     private boolean checkpointFailed;
 
     public ResultStore(Path folder, String name, boolean fresh, Consumer<String> messages) {
@@ -101,14 +101,26 @@ public final class ResultStore implements AutoCloseable {
         return slot.substring(0, slot.indexOf('/'));
     }
 
-    /** What an earlier run found for this point: under its own label, or else the shortest run of the same link. */
-    public Tally stored(Task task) {
+    /**
+     * What an earlier run found for this point: under its own label, or else the shortest run of the same link. A probe
+     * takes only its own, since other counts would steer its search elsewhere.
+     */
+    public synchronized Tally stored(Task.Checked point) {
+        Task task = point.task();
         explainIfOutdated(task);
-        return Optional.ofNullable(stored.get(Tabulator.slot(task)))
+        Optional<Tally> found = Optional.ofNullable(stored.get(Tabulator.slot(task)))
                 .or(() -> slotsByKey.getOrDefault(task.key(), List.of()).stream()
-                        .map(slot -> requireNonNull(stored.get(slot)))
-                        .min(Comparator.comparingLong(Tally::chunks)))
-                .orElse(Tally.EMPTY);
+                        .filter(slot -> task.visit() == 0)
+                        .flatMap(slot -> Stream.ofNullable(stored.get(slot)))
+                        .min(Comparator.comparingLong(Tally::chunks)));
+        if (found.isPresent() && !point.canResume(found.get())) {
+            if (told.add(task.curve().label())) {
+                messages.accept("curve '" + task.curve().label()
+                        + "' starts again: its stored counts were made for another baseline or stop.watch");
+            }
+            return Tally.EMPTY;
+        }
+        return found.orElse(Tally.EMPTY);
     }
 
     /** Says once for each curve why counts of the same link are not used. */
@@ -171,8 +183,8 @@ public final class ResultStore implements AutoCloseable {
         ResultFile.write(file, draft, attempts);
     }
 
-    private boolean dropsCounts(List<Run.State> states) {
-        if (stored.isEmpty()) {
+    private synchronized boolean dropsCounts(List<Run.State> states) {
+        if (copied || stored.isEmpty()) {
             return false;
         }
         Map<String, Long> kept = states.stream()
@@ -194,12 +206,12 @@ public final class ResultStore implements AutoCloseable {
                 .orElseThrow();
     }
 
-    private void keepPrevious() throws IOException {
+    private synchronized void keepPrevious() throws IOException {
         Path copy = unusedName(Files.createDirectories(file.resolveSibling("previous")), "-");
         AtomicFiles.replace(copy, temporary -> Files.copy(file, temporary, StandardCopyOption.REPLACE_EXISTING));
         messages.accept("the earlier results are kept in " + copy);
         foreign = false;
-        stored.clear();
+        copied = true;
     }
 
     @Override

@@ -3,8 +3,11 @@ package dflink.engine;
 import dflink.campaign.Curve;
 import dflink.campaign.Task;
 import dflink.stats.Tally;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +16,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Points being simulated by background threads. */
@@ -20,7 +25,19 @@ public final class Run implements AutoCloseable {
     /** How long a worker may take to drop its chunk. Only a plug-in or a very large search comes near it. */
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
 
-    private final List<RunningPoint> points = new ArrayList<>();
+    /** How many probes of a search mostly run in one circuit. */
+    private static final int PROBES_TOGETHER = 2;
+
+    /** The states of each point of a list, and of each search, in the campaign's order. */
+    private final List<Supplier<Stream<State>>> entries = new ArrayList<>();
+
+    private final List<RunningSearch> searches = new ArrayList<>();
+    /** The searches that have not ended, and of those the ones that wait for a thread to choose their next probes. */
+    private final Set<RunningSearch> searching = new HashSet<>();
+
+    private final Deque<RunningSearch> due = new ArrayDeque<>();
+    private final Map<RunningPoint, RunningSearch> searchOfProbe = new HashMap<>();
+
     private final Map<RunningPoint, SharedDraws> groups = new HashMap<>();
     /** The groups that have work now. Those whose points all wait for others join later. */
     private final Set<SharedDraws> open = new LinkedHashSet<>();
@@ -35,34 +52,90 @@ public final class Run implements AutoCloseable {
     private boolean stopped;
     private @Nullable Throwable failure;
 
-    /** A point's counts so far, and why it ended if it has. */
-    public record State(Task.Checked checked, Tally tally, Optional<String> reason) {}
+    /**
+     * A point's counts so far, and why it ended if it has.
+     *
+     * @param hasRow false for counts that are only kept for resuming, since others of the same point have taken their place
+     * @param remark a warning about the search that the point belongs to
+     */
+    public record State(
+            Task.Checked checked, Tally tally, Optional<String> reason, boolean hasRow, Optional<String> remark) {
+        public State(Task.Checked checked, Tally tally, Optional<String> reason) {
+            this(checked, tally, reason, true, Optional.empty());
+        }
+
+        State withoutRow() {
+            return new State(checked, tally, reason, false, remark);
+        }
+
+        State with(Optional<String> warning) {
+            return new State(checked, tally, reason, hasRow, warning);
+        }
+    }
 
     /** How far a run has come. The time left is NaN until something is known. */
     public record Status(int finished, int points, double fraction, double secondsLeft) {}
 
     /** {@code stored} gives the tally that a point goes on from. */
-    public Run(List<Task.Checked> checked, Function<Task, Tally> stored, Workers workers) {
+    public Run(List<Task.Checked> checked, Function<Task.Checked, Tally> stored, Workers workers) {
         this.workers = workers;
+        List<RunningPoint> points = new ArrayList<>();
         List<RunningPoint> firsts = new ArrayList<>();
+        long searchBytes = 0;
         for (Task.Checked own : checked) {
             Curve curve = own.task().curve();
-            RunningPoint point = new RunningPoint(own, stored.apply(own.task()));
+            if (own.task().startsSearch()) {
+                RunningSearch search = new RunningSearch(own, stored);
+                searches.add(search);
+                entries.add(() -> search.states().stream());
+                searchBytes = Math.max(searchBytes, PROBES_TOGETHER * own.bytes());
+                continue;
+            }
+            List<RunningPoint> methods = RunningPoint.of(own, stored);
             if (curve.stop().minBer() > 0
                     && !points.isEmpty()
                     && points.get(points.size() - 1).curve().label().equals(curve.label())) {
-                point.follow(points.get(points.size() - 1));
+                methods.get(0).follow(points.get(points.size() - 1));
             } else {
-                firsts.add(point);
+                firsts.add(methods.get(0));
             }
-            points.add(point);
+            points.addAll(methods);
+            methods.forEach(point -> entries.add(point::kept));
         }
         firsts.forEach(RunningPoint::passOn);
+        searching.addAll(searches);
+        groupBytes = Math.max(searchBytes, enlist(points));
+    }
+
+    /** Offers points to the workers. Returns the memory that the largest of their jobs needs. */
+    private long enlist(List<RunningPoint> points) {
         List<SharedDraws> all =
                 SharedDraws.of(points.stream().filter(point -> !point.isOver()).toList());
         all.forEach(group -> group.points().forEach(point -> groups.put(point, group)));
         all.stream().filter(SharedDraws::isRunnable).forEach(open::add);
-        groupBytes = all.stream().mapToLong(SharedDraws::bytes).max().orElse(0);
+        return all.stream().mapToLong(SharedDraws::bytes).max().orElse(0);
+    }
+
+    /** The steps that take each search as far as its stored counts go. All must have run before the workers start. */
+    public List<Runnable> openings() {
+        return searches.stream().<Runnable>map(search -> () -> advance(search)).toList();
+    }
+
+    /** Designs take long, so this holds the lock only to hand the new probes out. */
+    private void advance(RunningSearch search) {
+        List<RunningPoint> probes = search.advance();
+        synchronized (this) {
+            probes.forEach(probe -> searchOfProbe.put(probe, search));
+            enlist(probes);
+            if (search.hasEnded()) {
+                searching.remove(search);
+            }
+            notifyAll();
+        }
+    }
+
+    private boolean isOver() {
+        return stopped || (open.isEmpty() && searching.isEmpty());
     }
 
     /** Starts as many threads as the workers can keep busy. Called again, it adds those for a cluster that has grown. */
@@ -70,7 +143,7 @@ public final class Run implements AutoCloseable {
         if (threads.isEmpty()) {
             startNanos = System.nanoTime();
         }
-        int count = stopped || open.isEmpty() ? 0 : workers.parallelism(groupBytes);
+        int count = isOver() ? 0 : workers.parallelism(groupBytes);
         while (threads.size() < count) {
             Thread thread = new Thread(this::work, "dflink-worker-" + threads.size());
             thread.setDaemon(true);
@@ -82,39 +155,41 @@ public final class Run implements AutoCloseable {
     private void work() {
         try {
             Workers.Runner runner = workers.runner();
-            for (Optional<SharedDraws.Job> job = next(); job.isPresent(); job = next()) {
-                SharedDraws.Job own = job.get();
-                finish(
-                        own,
-                        runner.run(
-                                own.points().stream()
-                                        .map(point -> point.checked.task())
-                                        .toList(),
-                                own.firstChunk(),
-                                own.chunks()));
+            for (Optional<Runnable> step = next(runner); step.isPresent(); step = next(runner)) {
+                step.get().run();
             }
         } catch (RuntimeException | Error | InterruptedException e) {
             fail(e);
         }
     }
 
+    private void run(SharedDraws.Job job, Workers.Runner runner) {
+        List<Task> tasks =
+                job.points().stream().map(point -> point.checked.task()).toList();
+        finish(job, runner.run(tasks, job.firstChunk(), job.chunks()));
+    }
+
     /** A group that nobody works on comes first, since work past a stop is then least likely. */
-    private synchronized Optional<SharedDraws.Job> next() throws InterruptedException {
-        while (!stopped && !open.isEmpty()) {
+    private synchronized Optional<Runnable> next(Workers.Runner runner) throws InterruptedException {
+        while (!isOver()) {
+            RunningSearch search = due.poll();
+            if (search != null) {
+                return Optional.of(() -> advance(search));
+            }
             for (boolean idleOnly : new boolean[] {true, false}) {
                 for (Iterator<SharedDraws> candidates = open.iterator(); candidates.hasNext(); ) {
                     SharedDraws group = candidates.next();
                     Optional<SharedDraws.Job> job =
                             idleOnly && !group.isIdle() ? Optional.empty() : group.claim(workers.jobSeconds());
                     if (job.isPresent()) {
-                        return job;
+                        return Optional.of(() -> run(job.get(), runner));
                     }
                     if (!group.isRunnable()) {
                         candidates.remove();
                     }
                 }
             }
-            if (open.isEmpty()) {
+            if (isOver()) {
                 notifyAll();
             } else {
                 wait();
@@ -125,8 +200,16 @@ public final class Run implements AutoCloseable {
 
     private synchronized void finish(SharedDraws.Job job, List<List<Tally>> tallies) {
         if (!stopped) {
+            List<RunningPoint> unfinished =
+                    job.points().stream().filter(point -> !point.isOver()).toList();
             job.group().finish(job, tallies);
-            job.points().forEach(point -> point.passOn().map(groups::get).ifPresent(open::add));
+            unfinished.forEach(point -> point.passOn().map(groups::get).ifPresent(open::add));
+            // A search is due once, when the last probe of its round ends.
+            unfinished.stream()
+                    .flatMap(point -> Stream.ofNullable(searchOfProbe.get(point)))
+                    .distinct()
+                    .filter(RunningSearch::isRoundOver)
+                    .forEach(due::add);
             notifyAll();
         }
     }
@@ -139,10 +222,10 @@ public final class Run implements AutoCloseable {
     /** Waits at most this long. Returns whether the run is over. */
     public synchronized boolean await(long millis) throws InterruptedException {
         long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
-        while (!stopped && !open.isEmpty() && end - System.nanoTime() > 0) {
+        while (!isOver() && end - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
         }
-        return stopped || open.isEmpty();
+        return isOver();
     }
 
     /** Throws what ended the run early, if anything did. */
@@ -156,10 +239,7 @@ public final class Run implements AutoCloseable {
     }
 
     public synchronized List<State> states() {
-        return points.stream()
-                .filter(point -> !point.isSkipped())
-                .map(RunningPoint::state)
-                .toList();
+        return entries.stream().flatMap(Supplier::get).toList();
     }
 
     /** Tells the workers how long the run is likely to last, by which they choose their kernel. */
@@ -170,7 +250,7 @@ public final class Run implements AutoCloseable {
 
     /** Points not yet begun are taken to be like the others. */
     public Status status() {
-        List<State> states = states();
+        List<State> states = states().stream().filter(State::hasRow).toList();
         List<State> begun =
                 states.stream().filter(state -> state.tally.chunks() > 0).toList();
         double spent =
@@ -179,7 +259,12 @@ public final class Run implements AutoCloseable {
                         .mapToDouble(state -> state.tally.seconds()
                                 / (state.reason.isPresent()
                                         ? 1
-                                        : state.checked.task().curve().stop().progress(state.tally)))
+                                        : state.checked
+                                                .task()
+                                                .stop()
+                                                .progress(
+                                                        state.tally,
+                                                        state.checked.shape().weighted())))
                         .sum()
                 * states.size()
                 / begun.size();

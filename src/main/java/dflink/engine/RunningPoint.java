@@ -1,38 +1,59 @@
 package dflink.engine;
 
 import dflink.campaign.Curve;
+import dflink.campaign.StopRule;
 import dflink.campaign.Task;
+import dflink.link.ImportanceScope;
 import dflink.stats.Tally;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A point under way. Its tallies are merged in chunk order, and the stop rule is asked after each. */
 final class RunningPoint {
+    private static final String HANDED_OVER = "handed over";
+
     final Task.Checked checked;
     private final Map<Long, List<Tally>> early = new HashMap<>();
 
-    /** The point that waits for this one, on a curve that may end early. */
+    /** The point that waits for this one: on a curve that may end early, or to take over by importance sampling. */
     private Optional<RunningPoint> next = Optional.empty();
+
+    /** Whether it runs only if the plain point before it hands over. */
+    private final boolean standsBy;
 
     private boolean waiting;
     private boolean skipped;
+    /** For a point that is skipped: whether that is because its curve has ended. */
+    private boolean afterEnd;
+
     private Tally tally;
     private Optional<String> reason;
-
     private long claimed;
     private Run.State state;
 
-    RunningPoint(Task.Checked checked, Tally stored) {
+    private RunningPoint(Task.Checked checked, Tally stored, boolean standsBy) {
         this.checked = checked;
+        this.standsBy = standsBy;
         tally = stored;
         claimed = stored.chunks();
         reason = ask();
-        state = new Run.State(checked, tally, reason);
+        state = new Run.State(checked, tally, reason, !handsOver(), Optional.empty());
     }
 
-    /** Makes this point wait until the one at the SNR before it has shown whether the curve goes on. */
+    /** A point, and with {@code method: auto} the one that stands by behind it. */
+    static List<RunningPoint> of(Task.Checked checked, Function<Task.Checked, Tally> stored) {
+        RunningPoint plain = new RunningPoint(checked, stored.apply(checked), false);
+        Optional<RunningPoint> sampled =
+                checked.byImportance().map(own -> new RunningPoint(own, stored.apply(own), true));
+        sampled.ifPresent(own -> own.follow(plain));
+        return Stream.concat(Stream.of(plain), sampled.stream()).toList();
+    }
+
+    /** Makes this point wait until the one before it has shown whether it is needed. */
     void follow(RunningPoint before) {
         before.next = Optional.of(this);
         waiting = true;
@@ -49,10 +70,15 @@ final class RunningPoint {
             RunningPoint following = last.next.get();
             last.next = Optional.empty();
             following.waiting = false;
-            following.skipped = last.skipped || curve().stop().endsCurve(last.tally, curve().importance());
+            following.afterEnd = last.endsCurve();
+            following.skipped = following.afterEnd || (following.standsBy && !last.handsOver());
             last = following;
         }
         return Optional.of(last).filter(point -> !point.equals(this) && point.isRunnable());
+    }
+
+    private boolean endsCurve() {
+        return skipped ? afterEnd : !handsOver() && checked.task().stop().endsCurve(tally, curve().importance());
     }
 
     Curve curve() {
@@ -60,7 +86,36 @@ final class RunningPoint {
     }
 
     private Optional<String> ask() {
-        return curve().stop().reason(tally, curve().importance());
+        Optional<String> ended = checked.task().stop().reason(tally, curve().importance());
+        return checked.byImportance()
+                .filter(sampled -> isSlowerThan(sampled, ended))
+                .map(any -> HANDED_OVER)
+                .or(() -> ended);
+    }
+
+    /** The rule of {@code method: auto}. It reads counts and never a clock, so it chooses alike on every machine. */
+    private boolean isSlowerThan(Task.Checked sampled, Optional<String> ended) {
+        StopRule stop = checked.task().stop();
+        if (ended.isPresent()) {
+            return ended.get().equals(StopRule.MAX_BITS_REACHED) && !stop.isMet(tally, false);
+        }
+        long trials = tally.counts().trials();
+        if (trials == 0) {
+            return false;
+        }
+        double needed = stop.trialsNeeded(tally);
+        double bits = needed / trials * tally.counts().bits();
+        if (bits <= stop.minBits()) {
+            return false;
+        }
+        return bits > stop.maxBits()
+                || needed - trials
+                        > ImportanceScope.costInPlainTrials(
+                                curve().link(), sampled.task().stop().precision());
+    }
+
+    private boolean handsOver() {
+        return reason.filter(HANDED_OVER::equals).isPresent();
     }
 
     /** The same object until the point changes. */
@@ -68,8 +123,16 @@ final class RunningPoint {
         return state;
     }
 
-    boolean isSkipped() {
-        return skipped;
+    boolean hasRow() {
+        return !skipped && !handsOver() && !(standsBy && waiting);
+    }
+
+    /** Its state, if it has a row, or counts that a later run needs to come to the same choice of method. */
+    Stream<Run.State> kept() {
+        if (skipped || (standsBy && waiting && tally.chunks() == 0)) {
+            return Stream.empty();
+        }
+        return Stream.of(standsBy && waiting ? state.withoutRow() : state);
     }
 
     boolean isOver() {
@@ -93,8 +156,8 @@ final class RunningPoint {
         if (tally.counts().bits() == 0) {
             return 1;
         }
-        double needed =
-                Math.ceil((double) curve().stop().maxBits() / tally.counts().bits() * tally.chunks() * (1 - 1e-12));
+        double needed = Math.ceil(
+                (double) checked.task().stop().maxBits() / tally.counts().bits() * tally.chunks() * (1 - 1e-12));
         return Math.min(tally.chunks(), Math.max(claimed == tally.chunks() ? 1 : 0, (long) needed - claimed));
     }
 
@@ -113,7 +176,7 @@ final class RunningPoint {
             }
         }
         if (tally.chunks() > state.tally().chunks()) {
-            state = new Run.State(checked, tally, reason);
+            state = new Run.State(checked, tally, reason, !handsOver(), Optional.empty());
         }
         if (reason.isPresent()) {
             early.clear();

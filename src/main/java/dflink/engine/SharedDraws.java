@@ -35,7 +35,7 @@ final class SharedDraws {
                     shape.draws(),
                     shape.steps(),
                     shape.batches(),
-                    point.curve().importance() ? point.checked.task().index() : -1);
+                    point.curve().importance() ? point : "");
             SharedDraws group = open.get(key);
             if (group == null || group.points.size() == MAX_POINTS || group.bytes + point.checked.bytes() > MAX_BYTES) {
                 group = new SharedDraws();

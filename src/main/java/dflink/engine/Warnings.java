@@ -2,7 +2,10 @@ package dflink.engine;
 
 import dflink.campaign.Curve;
 import dflink.campaign.StopRule;
+import dflink.campaign.Watch;
 import dflink.link.ImportanceScope;
+import dflink.monitor.OutageMonitor;
+import dflink.stats.Evidence;
 import dflink.stats.Tally;
 import java.util.List;
 import java.util.Optional;
@@ -10,48 +13,69 @@ import java.util.stream.Stream;
 
 /** The reasons to distrust a point, each with a remedy that fits why the point ended. */
 final class Warnings {
-    private static final int FEW_TRIALS_IN_ERROR = 20;
+    static final int FEW_TRIALS_IN_ERROR = 20;
 
     private Warnings() {}
 
     static List<String> of(Run.State state) {
         Tally tally = state.tally();
         if (tally.counts().trials() == 0) {
-            return List.of("the run ended before this point started; run again to go on");
+            return Stream.concat(
+                            Stream.of("the run ended before this point started; run again to go on"),
+                            state.remark().stream())
+                    .toList();
         }
         Curve curve = state.checked().task().curve();
         return Stream.of(
+                        state.remark(),
                         tooFewErrors(state, curve),
                         underflow(tally, curve),
                         reusedDraws(tally, curve, state.checked().shape().draws()),
-                        state.checked().diagnosis().explain(tally))
+                        curve.link().measures().detects()
+                                ? state.checked().diagnosis().explain(tally)
+                                : Optional.<String>empty())
                 .flatMap(Optional::stream)
                 .toList();
     }
 
     private static Optional<String> tooFewErrors(Run.State state, Curve curve) {
+        Watch watch = state.checked().task().stop().watch();
+        Tally tally = state.tally();
+        if (watch == Watch.RATE || (watch == Watch.OUTAGE && OutageMonitor.isExact(tally))) {
+            return state.reason().isEmpty() ? Optional.of(runLonger(state, curve)) : Optional.empty();
+        }
+        Optional<Evidence> seen = watch.evidence(tally, curve.importance());
         if (curve.importance()) {
-            double size = state.tally().bits().effectiveErrors();
+            double size = seen.map(Evidence::sums).orElse(tally.bits()).effectiveErrors();
             return size < StopRule.MIN_EFFECTIVE_TRIALS
                     ? Optional.of("the effective sample size is only " + (long) size + "; " + runLonger(state, curve))
                     : Optional.empty();
         }
-        long failed = state.tally().counts().trialErrors();
+        long failed = seen.orElseThrow().failed();
+        String what = watch == Watch.OUTAGE
+                ? "outages"
+                : watch == Watch.WORST_USER ? "trials in error for the worst user" : "trials in error";
         return failed < FEW_TRIALS_IN_ERROR
-                ? Optional.of("too few trials in error (" + failed + "); " + runLonger(state, curve))
+                ? Optional.of("too few " + what + " (" + failed + "); " + runLonger(state, curve))
                 : Optional.empty();
     }
 
     private static String runLonger(Run.State state, Curve curve) {
-        return switch (state.reason().orElse("")) {
-            case StopRule.MAX_BITS_REACHED ->
-                (curve.settings().getAsJsonObject("stop").has("bits") ? "raise bits" : "raise max_bits")
-                        + (!curve.importance() && ImportanceScope.gains(curve.link())
-                                ? ", or try method: importance"
-                                : "");
-            case StopRule.ERRORS_REACHED, StopRule.PRECISION_REACHED -> "raise min_errors";
-            default -> "the point was interrupted, so run again to go on";
-        };
+        if (state.reason().isEmpty()) {
+            return "the point was interrupted, so run again to go on";
+        }
+        if (!state.reason().get().equals(StopRule.MAX_BITS_REACHED)) {
+            return state.checked().task().visit() > 0 ? "it only steered the search" : "raise min_errors";
+        }
+        String raise = curve.settings().getAsJsonObject("stop").has("bits") ? "raise bits" : "raise max_bits";
+        if (curve.importance() || !curve.link().measures().detects()) {
+            return raise;
+        }
+        if (curve.nameOf("method").equals("auto")) {
+            return raise
+                    + (curve.byImportance().isEmpty() ? ", since importance sampling does not help this link" : "");
+        }
+        return raise + (ImportanceScope.gains(curve.link()) ? ", or try method: importance" : "");
     }
 
     private static Optional<String> underflow(Tally tally, Curve curve) {

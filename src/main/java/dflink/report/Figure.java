@@ -51,15 +51,6 @@ public record Figure(
         }
     }
 
-    /** What can stand on the y axis. */
-    public enum Measure {
-        BER,
-        SER,
-        FER,
-        BLER,
-        RATE
-    }
-
     Stream<Mark> marks() {
         return lines.stream().flatMap(line -> line.marks().stream());
     }
@@ -118,7 +109,7 @@ public record Figure(
             case SER -> "Symbol error rate";
             case FER -> "Share of trials in error";
             case BLER -> "Block error rate";
-            case RATE -> "Achievable rate (bits per channel use)";
+            default -> measure.axis;
         };
         return new Figure(
                 title,

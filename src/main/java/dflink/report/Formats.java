@@ -10,8 +10,10 @@ import dflink.config.Json;
 import dflink.results.Point;
 import dflink.results.Results;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,11 +34,19 @@ public final class Formats {
         }
 
         static Column interval(String name) {
+            return interval(name, Formats::scientific);
+        }
+
+        static Column interval(String name, DoubleFunction<String> format) {
             return new Column(
                     "95 % interval",
-                    p -> Double.isNaN(p.number(name + "_high"))
-                            ? ""
-                            : scientific(p.number(name + "_low")) + " .. " + scientific(p.number(name + "_high")));
+                    p -> {
+                        String low = format.apply(p.number(name + "_low"));
+                        String high = format.apply(p.number(name + "_high"));
+                        return low.isEmpty() && high.isEmpty()
+                                ? ""
+                                : (low.isEmpty() ? "?" : low) + " .. " + (high.isEmpty() ? "?" : high);
+                    });
         }
     }
 
@@ -44,6 +54,8 @@ public final class Formats {
     public static String table(Results results) {
         long coded =
                 results.points().stream().filter(p -> p.get("code").isPresent()).count();
+        boolean severalMethods =
+                results.points().stream().map(p -> p.text("method")).distinct().count() > 1;
         List<Column> columns = new ArrayList<>(List.of(
                 new Column("label", Point::label),
                 Column.level("snr_db"),
@@ -62,16 +74,37 @@ public final class Formats {
                     Column.level("bits_per_use")));
         }
         columns.addAll(List.of(
+                new Column("ber_ratio", p -> significant(p.number("ber_ratio"))),
+                Column.interval("ber_ratio", Formats::significant),
+                Column.rate("outage"),
+                Column.interval("outage"),
+                new Column("trials", p -> p.get("bits").isPresent() ? "" : count(p, "trials")),
                 new Column("bits", p -> count(p, "bits")),
                 new Column("bit_errors", p -> count(p, "bit_errors")),
                 Column.level("rate"),
+                new Column(
+                        "95 % interval",
+                        p -> p.get("bits").isPresent()
+                                ? ""
+                                : Column.interval("rate", Formats::significant)
+                                        .cell
+                                        .apply(p)),
+                new Column("method", p -> severalMethods ? p.text("method") : ""),
                 new Column("stop", p -> p.text("stop_reason")),
                 new Column("warnings", p -> String.join("; ", p.warnings()))));
+        return table(results, columns);
+    }
+
+    private static String table(Results results, List<Column> columns) {
         Stream<List<String>> rows = results.points().stream()
                 .map(p -> columns.stream().map(column -> column.cell.apply(p)).toList());
         return TextTable.of(
                 Stream.concat(Stream.of(columns.stream().map(Column::title).toList()), rows)
                         .toList());
+    }
+
+    private static String significant(double value) {
+        return Double.isNaN(value) ? "" : String.format(Locale.ROOT, "%.4g", value);
     }
 
     private static String count(Point point, String column) {
@@ -86,19 +119,24 @@ public final class Formats {
         return Double.isNaN(value) ? "" : String.format(Locale.ROOT, "%.2f", value);
     }
 
-    /** Any columns, plainly. */
-    public static String plainTable(Results results) {
-        Stream<List<String>> rows = results.points().stream()
-                .map(point -> results.columns().stream()
-                        .map(column -> point.get(column)
-                                .map(value -> value instanceof Double number
-                                        ? column.endsWith("_db") || column.contains("_db_")
-                                                ? fixed(number)
-                                                : scientific(number)
-                                        : value.toString())
-                                .orElse("-"))
-                        .toList());
-        return TextTable.of(Stream.concat(Stream.of(results.columns()), rows).toList());
+    /** The table of some points, and below it that of some answers, each unless it is empty. */
+    public static String withAnswers(Results results, Results answers) {
+        if (answers.points().isEmpty()) {
+            return table(results);
+        }
+        return (results.points().isEmpty() ? "" : table(results) + "\n") + answers(answers);
+    }
+
+    /** Those of {@link Crossings}. The labels hold the swept values, so their columns are left out. */
+    public static String answers(Results answers) {
+        List<Column> columns = new ArrayList<>(List.of(new Column("label", Point::label)));
+        Arrays.stream(Measure.values()).forEach(measure -> columns.add(Column.rate(measure.column)));
+        Stream.of("snr_db", "snr_db_low", "snr_db_high", "gap_db", "ebn0_db", "gap_db_low", "gap_db_high")
+                .forEach(name ->
+                        columns.add(new Column(name, p -> p.get(name).isPresent() ? fixed(p.number(name)) : "-")));
+        columns.add(new Column("reason", p -> p.text("reason")));
+        columns.add(new Column("warnings", p -> String.join("; ", p.warnings())));
+        return table(answers, columns);
     }
 
     public static String json(Results results) {

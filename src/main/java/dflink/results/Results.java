@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** The points of one or more runs, in the campaign's order. */
@@ -45,10 +46,13 @@ public final class Results {
             String name = String.valueOf(namesDiffer ? files[i].getFileName() : files[i])
                     .replaceFirst("\\.parquet$", "");
             for (Map<String, Object> row : tables.get(i).rows()) {
-                row.computeIfPresent(
-                        "label",
-                        (column, label) ->
-                                filesWithLabel.getOrDefault(label.toString(), 0L) > 1 ? name + ": " + label : label);
+                for (String key : List.of("label", "baseline")) {
+                    row.computeIfPresent(
+                            key,
+                            (column, label) -> filesWithLabel.getOrDefault(label.toString(), 0L) > 1
+                                    ? name + ": " + label
+                                    : label);
+                }
                 rows.add(row);
             }
         }
@@ -68,6 +72,11 @@ public final class Results {
     /** Every point. */
     public List<Point> points() {
         return points;
+    }
+
+    /** The points that pass a test, with the same columns. */
+    public Results filter(Predicate<Point> test) {
+        return new Results(columns, points.stream().filter(test).toList());
     }
 
     /** The points of each curve, by label. */

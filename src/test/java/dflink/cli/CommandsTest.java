@@ -11,6 +11,7 @@ import com.google.gson.JsonParser;
 import dflink.Campaign;
 import dflink.Simulator;
 import dflink.report.Figure;
+import dflink.report.Measure;
 import dflink.results.Results;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -85,7 +86,7 @@ class CommandsTest {
                 .doesNotContain("theory");
         assertThat(dflink("plot @d.parquet -o @p.svg --y bler").status()).isZero();
         Results results = Results.read(folder.resolve("d.parquet"));
-        Figure.Mark mark = Figure.of(results, Figure.Measure.BLER, Optional.empty(), Optional.empty())
+        Figure.Mark mark = Figure.of(results, Measure.BLER, Optional.empty(), Optional.empty())
                 .lines()
                 .get(0)
                 .marks()

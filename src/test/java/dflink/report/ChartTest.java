@@ -33,12 +33,12 @@ class ChartTest {
         return new Simulator().run(Runs.campaign(keys));
     }
 
-    private static XYPlot plot(Results results, Figure.Measure measure, Optional<String> x, Optional<Integer> user) {
+    private static XYPlot plot(Results results, Measure measure, Optional<String> x, Optional<Integer> user) {
         return Chart.of(Figure.of(results, measure, x, user)).getXYPlot();
     }
 
     private static XYPlot plot(Results results) {
-        return plot(results, Figure.Measure.BER, Optional.empty(), Optional.empty());
+        return plot(results, Measure.BER, Optional.empty(), Optional.empty());
     }
 
     private static List<Drawn> drawn(XYPlot plot, int curve, Series kind) {
@@ -111,17 +111,16 @@ class ChartTest {
         Results results = run(
                 "snr_db: 5, stop: {bits: 1e5}, channel: {type: cdma, powers_db: [0, 6]}, sweep: {channel.chips: [4, 8]}");
         Point first = results.points().get(0);
-        XYPlot weak = plot(results, Figure.Measure.BER, Optional.empty(), Optional.of(0));
+        XYPlot weak = plot(results, Measure.BER, Optional.empty(), Optional.of(0));
         assertThat(weak.getDomainAxis().getLabel()).isEqualTo("channel_chips");
         assertThat(drawn(weak, 0, Series.MEASURED)).extracting(Drawn::x).containsExactly(4.0, 8.0);
         assertThat(drawn(weak, 0, Series.MEASURED).get(0).y()).isEqualTo(first.numbers("user_ber")[0]);
 
-        Drawn rate = drawn(
-                        plot(results, Figure.Measure.RATE, Optional.of("ebn0"), Optional.empty()), 0, Series.MEASURED)
+        Drawn rate = drawn(plot(results, Measure.RATE, Optional.of("ebn0"), Optional.empty()), 0, Series.MEASURED)
                 .get(0);
         assertThat(List.of(rate.x(), rate.y())).containsExactly(first.number("ebn0_db"), first.number("rate"));
 
-        Drawn fer = drawn(plot(results, Figure.Measure.FER, Optional.empty(), Optional.empty()), 0, Series.MEASURED)
+        Drawn fer = drawn(plot(results, Measure.FER, Optional.empty(), Optional.empty()), 0, Series.MEASURED)
                 .get(0);
         assertThat(fer.y()).isEqualTo(first.number("fer"));
         assertThat(fer.high() - fer.low())

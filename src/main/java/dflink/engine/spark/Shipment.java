@@ -1,6 +1,9 @@
 package dflink.engine.spark;
 
+import static java.util.Objects.requireNonNull;
+
 import dflink.campaign.CampaignText;
+import dflink.campaign.Curve;
 import dflink.campaign.Plan;
 import dflink.campaign.Plugins;
 import dflink.campaign.Task;
@@ -25,8 +28,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Semaphore;
+import java.util.stream.Collectors;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -36,7 +41,22 @@ record Shipment(String id, String campaign, ArrayList<byte[]> files, ArrayList<P
     private static final Map<String, Unpacked> UNPACKED = new HashMap<>();
 
     /** @param room a permit for each worker that the heap can hold. An executor may have far more cores than that. */
-    private record Unpacked(List<Task> tasks, Deque<Worker> idle, Semaphore room) {}
+    private record Unpacked(Map<String, Curve> curves, Map<Which, Task> tasks, Deque<Worker> idle, Semaphore room) {
+        Task task(Which which) {
+            return tasks.computeIfAbsent(which, same -> {
+                Curve curve = requireNonNull(curves.get(which.label));
+                return Task.of(which.importance ? curve.byImportance().orElse(curve) : curve, which.snrDb);
+            });
+        }
+    }
+
+    /** Names a task. The campaign alone does not list it, since the driver chooses probes and methods as it goes. */
+    record Which(String label, double snrDb, boolean importance) implements Serializable {
+        static Which of(Task task) {
+            return new Which(
+                    task.curve().label(), task.level().snrDb(), task.curve().importance());
+        }
+    }
 
     /** Each task's tallies, or why a receiver failed, which no retry would mend. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -44,7 +64,8 @@ record Shipment(String id, String campaign, ArrayList<byte[]> files, ArrayList<P
 
     /** Some chunks of some tasks. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Order(Broadcast<Shipment> shipment, int[] tasks, long firstChunk, int chunks, long dataBytes, long jobBytes)
+    record Order(
+            Broadcast<Shipment> shipment, Which[] tasks, long firstChunk, int chunks, long dataBytes, long jobBytes)
             implements Function<Integer, Outcome> {
         @Override
         public Outcome call(Integer partition) throws IOException, ClassNotFoundException, InterruptedException {
@@ -68,8 +89,8 @@ record Shipment(String id, String campaign, ArrayList<byte[]> files, ArrayList<P
             try {
                 Worker worker = Optional.ofNullable(unpacked.idle.poll())
                         .orElseGet(() -> new Worker(() -> own.scalar ? Kernel.PLAIN : Kernel.fastest()));
-                List<List<Tally>> tallies = worker.run(
-                        Arrays.stream(tasks).mapToObj(unpacked.tasks::get).toList(), firstChunk, chunks);
+                List<List<Tally>> tallies =
+                        worker.run(Arrays.stream(tasks).map(unpacked::task).toList(), firstChunk, chunks);
                 unpacked.idle.push(worker);
                 return tallies;
             } finally {
@@ -89,7 +110,10 @@ record Shipment(String id, String campaign, ArrayList<byte[]> files, ArrayList<P
                                                 "campaign",
                                                 new StoredFiles(Path.of(""), files))
                                         .with(loadPlugins()))
-                                .tasks(),
+                                .curves()
+                                .stream()
+                                .collect(Collectors.toMap(Curve::label, curve -> curve)),
+                        new ConcurrentHashMap<>(),
                         new ConcurrentLinkedDeque<>(),
                         new Semaphore(workers));
                 UNPACKED.clear();

@@ -1,7 +1,6 @@
 package dflink.engine.spark;
 
 import dflink.campaign.CampaignText;
-import dflink.campaign.Task;
 import dflink.config.Setting;
 import dflink.data.StoredFiles;
 import dflink.engine.TallyCodec;
@@ -97,7 +96,12 @@ public final class SparkWorkers implements Workers {
     public Runner runner() {
         return (tasks, firstChunk, chunks) -> {
             Shipment.Outcome outcome = submit(new Shipment.Order(
-                    shipment, tasks.stream().mapToInt(Task::index).toArray(), firstChunk, chunks, dataBytes, jobBytes));
+                    shipment,
+                    tasks.stream().map(Shipment.Which::of).toArray(Shipment.Which[]::new),
+                    firstChunk,
+                    chunks,
+                    dataBytes,
+                    jobBytes));
             if (!outcome.failure().isEmpty()) {
                 throw new ReceiverFailure(outcome.failure());
             }

@@ -1,0 +1,122 @@
+package dflink.campaign;
+
+import com.google.gson.JsonObject;
+import dflink.config.Node;
+import dflink.config.Option;
+import dflink.config.Options;
+import dflink.config.ValueTypes;
+import dflink.stats.Interval;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads the keys under {@code stop}. */
+final class StopKeys {
+    private static final long MAX_COUNT = 1_000_000_000_000_000_000L;
+
+    /** A tenth of a decibel takes far more errors than a point of a curve does. */
+    private static final long MAX_BITS_OF_PROBE = 10_000_000_000L;
+
+    private static final Option<Long> MAX_BITS = new Option<>(
+            "max_bits",
+            ValueTypes.count(1, MAX_COUNT),
+            "1e8",
+            "a point ends here at the latest; with a target the default is 1e10");
+    private static final Option<Long> MIN_BITS =
+            new Option<>("min_bits", ValueTypes.count(0, MAX_COUNT), "0", "and not before this");
+    private static final Option<Long> BITS = new Option<>("bits", ValueTypes.count(1, MAX_COUNT), "sets both bounds");
+    private static final Option<Long> MIN_ERRORS =
+            new Option<>("min_errors", ValueTypes.count(0, MAX_COUNT), "100", "trials in error that a point needs");
+    private static final Option<Double> PRECISION = new Option<>(
+            "precision",
+            ValueTypes.real(1e-6, 10),
+            "half-width of the 95 % interval over the estimate; default: 0.15, none if min_errors is given, 0.1 for importance sampling, 0.005 for the rate");
+    private static final Option<Double> MIN_BER = new Option<>(
+            "min_ber",
+            ValueTypes.real(0, 1),
+            "a curve ends after the first point whose ber_high is below this, or that finds no error");
+    private static final Option<Watch> WATCH = new Option<>(
+            "watch",
+            ValueTypes.choice(Watch.class),
+            "ber",
+            "the estimate that min_errors and precision apply to; with outage or rate nothing is detected");
+    static final List<Option<?>> OPTIONS = List.of(MAX_BITS, MIN_BITS, BITS, MIN_ERRORS, PRECISION, MIN_BER, WATCH);
+
+    private StopKeys() {}
+
+    /** Reads the rule, and adds it with its defaults to {@code settings}. */
+    static StopRule read(Node.Mapping node, boolean importance, Optional<Target> target, JsonObject settings) {
+        Options options = new Options(node, OPTIONS, Keys.STOP);
+        Watch written = options.getAdded(WATCH);
+        Watch watch = target.map(Target::watch).orElse(written);
+        if (options.has(WATCH) && written != watch) {
+            throw options.bad(WATCH, "a search watches its target, which is the " + watch.words() + "; remove this");
+        }
+        forbidIdleKeys(options, watch, importance, target.isPresent());
+        boolean raised = target.isPresent() && !options.has(MAX_BITS) && !options.has(BITS);
+        long min = options.find(BITS).orElseGet(() -> options.get(MIN_BITS));
+        long max = raised ? MAX_BITS_OF_PROBE : options.find(BITS).orElseGet(() -> options.get(MAX_BITS));
+        if (min > max) {
+            throw options.bad(MIN_BITS, "it is above max_bits, which is " + max + "; raise max_bits");
+        }
+        if (!options.has(MIN_ERRORS) && target.isEmpty()) {
+            options.setDefault(
+                    PRECISION, watch == Watch.RATE ? 0.005 : importance ? StopRule.IMPORTANCE_PRECISION : 0.15);
+        }
+        options.addTo(settings);
+        if (raised) {
+            settings.addProperty(MAX_BITS.name(), max);
+        }
+        return new StopRule(
+                watch,
+                max,
+                min,
+                options.find(MIN_ERRORS).orElse(0L),
+                options.find(PRECISION).orElse(Double.POSITIVE_INFINITY),
+                options.find(MIN_BER).orElse(0.0),
+                Double.POSITIVE_INFINITY);
+    }
+
+    /** The rule of the points for which {@code auto} takes importance sampling, which has a default precision of its own. */
+    static StopRule forImportance(Node.Mapping node, StopRule plain) {
+        return plain.forImportance(
+                node.find(PRECISION.name()).isPresent()
+                        ? plain.precision()
+                        : Math.min(StopRule.IMPORTANCE_PRECISION, Interval.Z / Math.sqrt((double) plain.minErrors())));
+    }
+
+    private static void forbidIdleKeys(Options options, Watch watch, boolean importance, boolean searches) {
+        if (importance) {
+            options.forbid(
+                    MIN_ERRORS,
+                    "does not apply to importance sampling, where nearly every trial errs and points stop on precision");
+        }
+        if (watch == Watch.RATE) {
+            options.forbid(MIN_ERRORS, "does not apply to the mean rate, which stops on precision");
+        }
+        if (searches) {
+            options.forbid(MIN_BER, "does not apply to a search, which chooses its SNRs itself");
+        }
+        if (searches && !options.has(MIN_ERRORS)) {
+            // The tolerance takes the place of its default.
+            options.forbid(MIN_ERRORS, "");
+        }
+        if (!watch.detects()) {
+            options.forbid(MIN_BER, "needs a BER, and nothing is detected while the " + watch.words() + " is watched");
+        }
+        if (options.has(BITS)) {
+            options.forbid(MAX_BITS, "cannot stand beside bits, which sets both bounds");
+            options.forbid(MIN_BITS, "cannot stand beside bits, which sets both bounds");
+        }
+    }
+
+    /** A curve's rule on top of the campaign's. Either way to bound the bits replaces the other. */
+    static Node.Mapping merge(Node.Mapping top, Node.Mapping own) {
+        boolean bounds =
+                own.find(MAX_BITS.name()).or(() -> own.find(MIN_BITS.name())).isPresent();
+        return Paths.merge(
+                own.find(BITS.name()).isPresent()
+                        ? top.without(MAX_BITS.name(), MIN_BITS.name())
+                        : bounds ? top.without(BITS.name()) : top,
+                own);
+    }
+}

@@ -1,0 +1,58 @@
+package dflink.cli;
+
+import dflink.config.BadInputException;
+import dflink.config.ValueTypes;
+import dflink.report.Crossings;
+import dflink.report.Measure;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** The flags that ask where each curve meets an error rate. */
+final class GoalFlags {
+    @CommandLine.Option(
+            names = "--at-ber",
+            paramLabel = "BER",
+            description =
+                    "Give each curve's SNR and Eb/N0 at this BER, and its gap to the baseline or else the best, with intervals. It never extrapolates.")
+    @Nullable
+    String ber;
+
+    @CommandLine.Option(names = "--at-bler", paramLabel = "BLER", description = "The same at a block error rate.")
+    @Nullable
+    String bler;
+
+    @CommandLine.Option(names = "--at-fer", paramLabel = "FER", description = "The same at a share of trials in error.")
+    @Nullable
+    String fer;
+
+    @CommandLine.Option(names = "--at-outage", paramLabel = "P", description = "The same at an outage probability.")
+    @Nullable
+    String outage;
+
+    Optional<Crossings.Goal> goal() {
+        List<Crossings.Goal> given = Stream.of(
+                        goal(Measure.BER, ber),
+                        goal(Measure.BLER, bler),
+                        goal(Measure.FER, fer),
+                        goal(Measure.OUTAGE, outage))
+                .flatMap(Optional::stream)
+                .toList();
+        if (given.size() > 1) {
+            throw new BadInputException(flag(given.get(1).measure()) + ": it cannot stand beside "
+                    + flag(given.get(0).measure()) + "; ask for one at a time");
+        }
+        return given.stream().findFirst();
+    }
+
+    private static Optional<Crossings.Goal> goal(Measure measure, @Nullable String value) {
+        return Optional.ofNullable(value)
+                .map(text -> new Crossings.Goal(measure, Action.read(flag(measure), text, ValueTypes.real(1e-300, 1))));
+    }
+
+    private static String flag(Measure measure) {
+        return "--at-" + ValueTypes.spell(measure);
+    }
+}
