@@ -10,6 +10,7 @@ import dflink.engine.ResultStore;
 import dflink.engine.Run;
 import dflink.engine.Tabulator;
 import dflink.engine.Threads;
+import dflink.engine.Tracer;
 import dflink.engine.Workers;
 import dflink.results.Results;
 import dflink.stats.Tally;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -131,6 +133,25 @@ public final class Simulator {
      */
     public String analyze(Campaign campaign, int draws) {
         return campaign.analyze(designer(), draws);
+    }
+
+    /**
+     * Writes each point's first trials to a Parquet file, one row a symbol: what was sent, estimated and decided. An earlier
+     * trace there is replaced. Returns the number of rows.
+     *
+     * @param trials of each point; without it, as many as have about 20,000 symbols
+     * @throws CancellationException if it is cancelled
+     */
+    public long trace(Campaign campaign, OptionalInt trials, Path file) {
+        List<Task> tasks =
+                campaign.checked(designer()).stream().map(Task.Checked::task).toList();
+        campaign.notes().forEach(messages);
+        return Tracer.write(tasks, trials, file, done -> {
+            if (isCancelled()) {
+                throw new CancellationException();
+            }
+            listener.accept(new Report(tasks.size(), done, tasks.size(), (double) done / tasks.size(), Double.NaN));
+        });
     }
 
     /** Ends a run that is cancelled before it has simulated anything. */

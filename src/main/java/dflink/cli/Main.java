@@ -32,6 +32,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             CheckCommand.class,
             AnalyzeCommand.class,
+            TraceCommand.class,
             DecomposeCommand.class,
             ShowCommand.class,
             PlotCommand.class,

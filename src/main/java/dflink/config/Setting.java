@@ -11,6 +11,7 @@ public enum Setting {
     SEED("Campaign.withSeed", "--seed"),
     THREADS("Simulator.threads", "--threads"),
     DRAWS("Simulator.analyze", "--draws"),
+    TRIALS("Simulator.trace", "--trials"),
     OUTPUT("Simulator.output", "--out"),
     SPARK("Simulator.spark", "--engine spark");
 

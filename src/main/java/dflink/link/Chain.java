@@ -5,6 +5,7 @@ import static dflink.lanes.Lanes.LANES;
 import dflink.channel.Channel;
 import dflink.channel.ChannelState;
 import dflink.code.SentWords;
+import dflink.config.Refusal;
 import dflink.lanes.Circuit;
 import dflink.lanes.Seeds;
 import dflink.modem.Constellation;
@@ -72,6 +73,21 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
     public List<String> notes() {
         return Stream.concat(design.notes().stream(), coded.stream().flatMap(trial -> trial.notes(design).stream()))
                 .toList();
+    }
+
+    @Override
+    public Chain traceable() {
+        if (!shape.measures().detects()) {
+            throw new Refusal(
+                    "stop.watch", "nothing is detected while this is watched, so there is nothing to trace; use ber");
+        }
+        if (design.link().receiver().decodesInTurn()
+                && design.branches().stream().anyMatch(own -> own.streams().count() > 1)) {
+            throw new Refusal(
+                    "receiver.feedback",
+                    "with decoded feedback, a stream's estimates change as the others are decoded, and a trace cannot follow that; use real or genie");
+        }
+        return this;
     }
 
     @Override
@@ -166,7 +182,13 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
                 drawn.flatMap(LaneDesign::alphabet).isEmpty() && !switches,
                 receivers,
                 codewords,
-                drawn.isPresent() ? OptionalDouble.empty() : OptionalDouble.of(design.rate()));
+                drawn.isPresent() ? OptionalDouble.empty() : OptionalDouble.of(design.rate()),
+                new MonitorInput.Sent(
+                        symbols,
+                        Arrays.stream(places).boxed().toList(),
+                        TrialShapes.owners(design),
+                        coded.map(CodedTrial::times).orElse(shape.draws() * shape.times()),
+                        transmitter.usesModulo()));
         List<Supplier<Section>> sections = new ArrayList<>();
         monitors.forEach(monitor -> sections.add(monitor.wire(circuit, seen)));
         receivers.forEach(own -> sections.addAll(own.reception().sections()));
@@ -182,6 +204,10 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
         Set<DecisionBuffer.Detail> details = EnumSet.noneOf(DecisionBuffer.Detail.class);
         if (monitors.stream().anyMatch(Monitor::needsEstimates)) {
             details.add(DecisionBuffer.Detail.ESTIMATES);
+        }
+        if (monitors.stream().anyMatch(Monitor::needsPoints)) {
+            details.addAll(
+                    List.of(DecisionBuffer.Detail.ESTIMATES, DecisionBuffer.Detail.POINTS, DecisionBuffer.Detail.SENT));
         }
         coded.ifPresent(any -> details.add(design.link().receiver().output()));
         return details;

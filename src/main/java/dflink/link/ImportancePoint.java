@@ -103,6 +103,13 @@ final class ImportancePoint implements OperatingPoint {
     }
 
     @Override
+    public Chain traceable() {
+        throw new Refusal(
+                "method",
+                "a trace shows trials as they happen, and importance sampling forces their errors; use monte-carlo or auto");
+    }
+
+    @Override
     public void requireRunnable() {
         plain.requireRunnable();
         if (channel.law().filter(law -> law.gainRows() > 0).isPresent() && fadeDepth() < MIN_FADE_GAIN * 0.999) {

@@ -25,6 +25,9 @@ public sealed interface OperatingPoint permits Chain, ImportancePoint {
         design().requireZeroForcing();
     }
 
+    /** The link with its symbols sent and decided as plain Monte Carlo does, for a trace of them; or a refusal. */
+    Chain traceable();
+
     /** Adds the link to a circuit. After each chunk, the result gives that chunk's tally. */
     Supplier<Tally> wire(Circuit circuit);
 }

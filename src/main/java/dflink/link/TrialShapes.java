@@ -7,7 +7,6 @@ import dflink.modem.Constellation;
 import dflink.monitor.Measures;
 import dflink.monitor.TrialShape;
 import dflink.transmitter.BlockFormat;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Lays out the trials of a link. */
@@ -48,11 +47,11 @@ final class TrialShapes {
         LinkDesign.Branch first = design.branches().get(0);
         int window = first.effective().window();
 
-        List<TrialShape.Slot> slots = new ArrayList<>();
+        int streams = 0;
         long bits = 0;
         for (LinkDesign.Branch branch : design.branches()) {
             for (int k : branch.streams().toArray()) {
-                slots.add(slot(design, branch.format(), k, k));
+                streams++;
                 bits += (long) draws
                         * times
                         * (format.load().fixed()
@@ -75,15 +74,22 @@ final class TrialShapes {
                 (times + first.receiver().extraTimes(first.model()) + window - 1) / window,
                 window,
                 times,
-                slots.size(),
+                streams,
                 (long) draws * times * format.uses() * (shape.switches() ? 1 : shape.users()),
                 shape.senders(),
-                // On taps that vary, a whole block is one vector, but its symbols are still one stream's.
-                link.channel().variesInTime() ? slots.subList(0, 1) : slots,
-                propagates ? burstGap(link.channel(), format, window, slots.size()) : 0,
+                owners(design),
+                propagates ? burstGap(link.channel(), format, window, streams) : 0,
                 false,
                 false,
                 Measures.USUAL);
+    }
+
+    /** The user and number of each stream that is decided. On taps that vary, a whole block is one vector, but its symbols are still one stream's. */
+    static List<TrialShape.Slot> owners(LinkDesign design) {
+        return design.branches().stream()
+                .flatMap(branch -> branch.streams().mapToObj(k -> slot(design, branch.format(), k, k)))
+                .limit(design.link().channel().variesInTime() ? 1 : Long.MAX_VALUE)
+                .toList();
     }
 
     /** The user and stream under which a stream's errors count. Its layer is the stream itself unless a codeword spans several. */

@@ -21,6 +21,11 @@ public interface Monitor {
         return false;
     }
 
+    /** Whether it reads which points were sent and decided, as well as the estimates. */
+    default boolean needsPoints() {
+        return false;
+    }
+
     /** Adds its steps after the receiver's. What it returns is called after each chunk, for that chunk's section. */
     Supplier<Section> wire(Circuit circuit, MonitorInput link);
 

@@ -3,6 +3,7 @@ package dflink.monitor;
 import dflink.code.ReceivedWords;
 import dflink.receiver.Reception;
 import dflink.signal.modem.DecisionBuffer;
+import dflink.signal.modem.Symbols;
 import dflink.theory.Noise;
 import dflink.transmitter.BlockFormat;
 import java.util.List;
@@ -26,7 +27,19 @@ public record MonitorInput(
         boolean fixedBits,
         List<Output> receivers,
         List<Codeword> codewords,
-        OptionalDouble fixedRate) {
+        OptionalDouble fixedRate,
+        Sent sent) {
+    /**
+     * The symbols that the decisions are of.
+     *
+     * @param places where each stream of {@code decisions} is among the symbols
+     * @param owners whose each stream is. On taps that vary, a vector holds many times of one
+     * @param times of a trial, which with a code may end before its last draw does
+     * @param modulo whether they are sent and decided modulo their constellation's width
+     */
+    public record Sent(
+            Symbols symbols, List<Integer> places, List<TrialShape.Slot> owners, long times, boolean modulo) {}
+
     /** The bits of a symbol. */
     @FunctionalInterface
     public interface Bits {

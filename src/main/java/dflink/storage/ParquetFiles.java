@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.conf.PlainParquetConfiguration;
@@ -57,16 +58,33 @@ public final class ParquetFiles {
         }
     }
 
+    static Map<String, Table.Type> columns(Path file) throws IOException {
+        try (ParquetFileReader reader = open(new LocalInputFile(file))) {
+            return columns(reader.getFileMetaData().getSchema());
+        }
+    }
+
     /** Columns of kinds that results never have are passed over. */
+    private static Map<String, Table.Type> columns(MessageType schema) {
+        Map<String, Table.Type> columns = new LinkedHashMap<>();
+        schema.getFields().stream()
+                .filter(field -> !field.getName().startsWith("__index_level_"))
+                .forEach(field -> ParquetValues.typeOf(field).ifPresent(type -> columns.put(field.getName(), type)));
+        return columns;
+    }
+
     static Table read(Path file) throws IOException {
+        List<Map<String, Object>> rows = new ArrayList<>();
+        Table head = read(file, rows::add);
+        return PandasIndex.restore(new Table(head.columns(), rows, head.metadata()));
+    }
+
+    /** Hands over the rows one by one, and returns the table without them. */
+    static Table read(Path file, Consumer<Map<String, Object>> rows) throws IOException {
         try (ParquetFileReader reader = open(new LocalInputFile(file))) {
             MessageType schema = reader.getFileMetaData().getSchema();
-            Map<String, Table.Type> columns = new LinkedHashMap<>();
-            schema.getFields().stream()
-                    .filter(field -> !field.getName().startsWith("__index_level_"))
-                    .forEach(
-                            field -> ParquetValues.typeOf(field).ifPresent(type -> columns.put(field.getName(), type)));
-            List<Map<String, Object>> rows = new ArrayList<>();
+            Map<String, Table.Type> columns = columns(schema);
+            Map<String, Object> last = Map.of();
             for (PageReadStore pages = reader.getRecordCount() == 0 ? null : reader.readNextRowGroup();
                     pages != null;
                     pages = reader.readNextRowGroup()) {
@@ -77,16 +95,17 @@ public final class ParquetFiles {
                     Group group = records.read();
                     Map<String, Object> row = new LinkedHashMap<>();
                     // A long text, such as a curve's settings, is held once for the rows that repeat it.
-                    Map<String, Object> above = rows.isEmpty() ? Map.of() : rows.get(rows.size() - 1);
+                    Map<String, Object> above = last;
                     columns.keySet()
                             .forEach(name -> ParquetValues.of(group, schema.getFieldIndex(name))
                                     .ifPresent(value ->
                                             row.put(name, value.equals(above.get(name)) ? above.get(name) : value)));
-                    rows.add(row);
+                    rows.accept(row);
+                    last = row;
                 }
             }
-            return PandasIndex.restore(new Table(
-                    columns, rows, Footer.joined(reader.getFileMetaData().getKeyValueMetaData())));
+            return new Table(
+                    columns, List.of(), Footer.joined(reader.getFileMetaData().getKeyValueMetaData()));
         }
     }
 }

@@ -32,13 +32,23 @@ final class ParquetWriting {
     private ParquetWriting() {}
 
     static void write(Path file, Draft draft) throws IOException {
+        if (draft.groups().size() <= 1) {
+            write(file, draft.columns(), draft.rows()::forEach, draft.metadata());
+            return;
+        }
         Logging.quietWithoutProvider();
         try {
-            if (draft.groups().size() > 1) {
-                join(new LocalOutputFile(file), draft);
-            } else {
-                write(new LocalOutputFile(file), draft.columns(), draft.rows(), draft.metadata());
-            }
+            join(new LocalOutputFile(file), draft);
+        } catch (ParquetRuntimeException e) {
+            throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
+        }
+    }
+
+    static void write(Path file, Map<String, Table.Type> columns, Rows rows, Map<String, String> metadata)
+            throws IOException {
+        Logging.quietWithoutProvider();
+        try {
+            write(new LocalOutputFile(file), columns, rows, metadata);
         } catch (ParquetRuntimeException e) {
             throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
         }
@@ -48,7 +58,7 @@ final class ParquetWriting {
         Logging.quietWithoutProvider();
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
-            write(MemoryFile.writingTo(bytes), columns, rows, Map.of());
+            write(MemoryFile.writingTo(bytes), columns, rows::forEach, Map.of());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -77,11 +87,7 @@ final class ParquetWriting {
         }
     }
 
-    private static void write(
-            OutputFile file,
-            Map<String, Table.Type> columns,
-            List<Map<String, Object>> rows,
-            Map<String, String> metadata)
+    private static void write(OutputFile file, Map<String, Table.Type> columns, Rows rows, Map<String, String> metadata)
             throws IOException {
         MessageType schema = schema(columns);
         try (ParquetWriter<Group> writer = ExampleParquetWriter.builder(file)
@@ -92,11 +98,17 @@ final class ParquetWriting {
                 .withType(schema)
                 .withExtraMetaData(metadata)
                 .build()) {
-            for (Map<String, Object> row : rows) {
+            rows.forEach(row -> {
                 Group group = new SimpleGroup(schema);
                 row.forEach((name, value) -> add(group, name, value));
-                writer.write(group);
-            }
+                try {
+                    writer.write(group);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
+        } catch (UncheckedIOException e) {
+            throw requireNonNull(e.getCause());
         }
     }
 

@@ -59,7 +59,7 @@ public final class ResultFile {
     private ResultFile() {}
 
     /** Each group is a type and the names that have it. */
-    private static Map<String, Table.Type> columns(String... groups) {
+    static Map<String, Table.Type> columns(String... groups) {
         Map<String, Table.Type> columns = new LinkedHashMap<>();
         for (String group : groups) {
             List<String> words = List.of(group.split(" ", -1));
@@ -78,6 +78,9 @@ public final class ResultFile {
     }
 
     public static Table read(Path file) {
+        if (TraceFile.isTrace(file)) {
+            throw place(file).bad("this is a trace, not a result; draw it with 'dflink plot', or read it with pandas");
+        }
         Table table = reading(file, ParquetFiles::read);
         requireKnownFormat(file, table.metadata());
         if (!table.columns().containsKey("label") || !table.columns().containsKey("ber")) {
@@ -96,7 +99,7 @@ public final class ResultFile {
     }
 
     @FunctionalInterface
-    private interface Reader<T> {
+    interface Reader<T> {
         T read(Path file) throws IOException;
     }
 
@@ -104,7 +107,7 @@ public final class ResultFile {
         return new Place(file.toString(), 0, "");
     }
 
-    private static <T> T reading(Path file, Reader<T> reader) {
+    static <T> T reading(Path file, Reader<T> reader) {
         if (!ParquetFiles.isParquet(file)) {
             throw place(file)
                     .bad(

@@ -95,6 +95,7 @@ final class AdaptiveDfe {
                     decisions.at(decisions.size() - 1).copy(target);
                 }
             }
+            decider.output().publishTraining(start - training);
             decider.output().publish(0, start - training);
         });
         circuit.afterDraw(() -> diverged += IntStream.range(0, LANES)
@@ -135,6 +136,10 @@ final class AdaptiveDfe {
         decider.decide(0, time, error, one, target);
         target.mix(known ? 0 : 1, target, 1, sent);
         error.mix(1, target, -1, estimate);
+        if (known && decider.output().keepsSent()) {
+            // A learning curve is the error that moves the taps, which has no gain to remove its bias.
+            decider.output().estimateErrors(time).scale(-1, error);
+        }
         smooth(sums.at(0), estimate);
         smooth(sums.at(1), error);
     }

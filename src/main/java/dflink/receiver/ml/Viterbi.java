@@ -240,6 +240,7 @@ final class Viterbi implements FittedReceiver {
         }
 
         private void backward() {
+            int[] sent = output.keepsSent() ? inputs.clone() : null;
             for (int s = 0; s < shares.size(); s++) {
                 for (int time = times - 1; time >= 0; time--) {
                     trellises.get(s).retrace(time, inputs, shares.get(s).shift);
@@ -258,7 +259,17 @@ final class Viterbi implements FittedReceiver {
                     at += clean;
                     setDecisions(at / LANES - start, at % LANES, inputs[at]);
                 }
+                for (int at = 0; sent != null && at < count * LANES; at++) {
+                    setSent(at / LANES, at % LANES, sent[start * LANES + at]);
+                }
                 output.publish(0, start);
+            }
+        }
+
+        private void setSent(int time, int lane, int input) {
+            for (int k = 0, rest = input; k < shape.tx(); k++) {
+                output.setSent(k, time, lane, rest & (constellations.get(k).size() - 1));
+                rest >>= constellations.get(k).bits();
             }
         }
 

@@ -23,16 +23,20 @@ public final class DecisionBuffer {
     private final DelayLine<Reals> errorCounts;
     private final @Nullable DelayLine<Complexes> estimateErrors;
     private final @Nullable DelayLine<Reals> wrongLevels;
+    private final @Nullable DelayLine<Reals> sentPoints;
     private final @Nullable Reals llrs;
     private final int block;
     private final List<Listener> listeners = new ArrayList<>();
+    private final List<Listener> trainingListeners = new ArrayList<>();
 
     /** What can be kept of a symbol beside its count of wrong bits. */
     public enum Detail {
         /** The error e of the unbiased estimate x + e that was decided. */
         ESTIMATES,
-        /** Which point was decided, by a receiver that has no estimates. */
+        /** Which point was decided. */
         POINTS,
+        /** With the points: which was sent, since a receiver of a time series may decide late or in an order of its own. */
+        SENT,
         /** The LLRs of its bits, by a receiver of vectors that finds them itself. */
         LLRS
     }
@@ -49,8 +53,10 @@ public final class DecisionBuffer {
             DelayLine<Reals> errorCounts,
             @Nullable DelayLine<Complexes> estimateErrors,
             @Nullable DelayLine<Reals> wrongLevels,
+            @Nullable DelayLine<Reals> sentPoints,
             @Nullable Reals llrs,
             int block) {
+        this.sentPoints = sentPoints;
         this.wrongLevels = wrongLevels;
         this.llrs = llrs;
         this.circuit = circuit;
@@ -66,6 +72,7 @@ public final class DecisionBuffer {
                 DelayLine.wire(circuit, Reals::reserve, streams, window),
                 kept.contains(Detail.ESTIMATES) ? DelayLine.wire(circuit, Complexes::reserve, streams, window) : null,
                 kept.contains(Detail.POINTS) ? DelayLine.wire(circuit, Reals::reserve, streams, window) : null,
+                kept.contains(Detail.SENT) ? DelayLine.wire(circuit, Reals::reserve, streams, window) : null,
                 kept.contains(Detail.LLRS) ? Reals.reserve(circuit, streams * Constellation.MAX_BITS) : null,
                 block);
     }
@@ -80,6 +87,7 @@ public final class DecisionBuffer {
                 errorCounts.slice(first, count),
                 estimateErrors == null ? null : estimateErrors.slice(first, count),
                 wrongLevels == null ? null : wrongLevels.slice(first, count),
+                sentPoints == null ? null : sentPoints.slice(first, count),
                 llrs == null ? null : llrs.slice(first * Constellation.MAX_BITS, count * Constellation.MAX_BITS),
                 block);
     }
@@ -92,6 +100,9 @@ public final class DecisionBuffer {
         }
         if (wrongLevels != null) {
             wrongLevels.extend(timesBehind, 0);
+        }
+        if (sentPoints != null) {
+            sentPoints.extend(timesBehind, 0);
         }
     }
 
@@ -114,6 +125,39 @@ public final class DecisionBuffer {
         for (int i = 0; times > 0 && i < listeners.size(); i++) {
             listeners.get(i).decided(time + skipped, times, position + skipped);
         }
+    }
+
+    /** Is told of the known symbols before a block, whose positions are negative, and which no monitor counts. */
+    public void wireTrainingListener(Listener listener) {
+        trainingListeners.add(listener);
+    }
+
+    /** As {@link #publish}, for the part of a window that lies before the block. */
+    public void publishTraining(int position) {
+        for (int i = 0; position < 0 && i < trainingListeners.size(); i++) {
+            trainingListeners.get(i).decided(0, Math.min(errorCounts.window(), -position), position);
+        }
+    }
+
+    public boolean keepsSent() {
+        return sentPoints != null;
+    }
+
+    public void setSent(int stream, int time, int lane, int point) {
+        requireNonNull(sentPoints, "nothing asked for the points sent").at(time).setInt(stream, lane, point);
+    }
+
+    /** The index of the point that was sent, in a time series. */
+    public int sentPoint(int stream, int time, int lane) {
+        return requireNonNull(sentPoints, "nothing asked for the points sent")
+                .at(time)
+                .getInt(stream, lane);
+    }
+
+    /** Notes a decision whose errors are counted elsewhere. */
+    void setPoints(int stream, int time, int lane, int sent, int decided) {
+        setSent(stream, time, lane, sent);
+        requireNonNull(wrongLevels, "nothing asked for points").at(time).setInt(stream, lane, sent ^ decided);
     }
 
     /** Makes all decisions of a time right ones without an estimate, before a search writes those that are wrong. */

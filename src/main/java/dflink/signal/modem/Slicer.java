@@ -69,6 +69,26 @@ public final class Slicer implements Decider {
         }
         if (output.keepsEstimates()) {
             keepEstimates(stream, time, error, gain);
+            if (output.keepsSent()) {
+                keepPoints(stream, time, decisionErrors);
+            }
+        }
+    }
+
+    /** The kernel gives the decision as its distance from the point sent, which a modulo slicer may have left unwrapped. */
+    private void keepPoints(int stage, int time, Complexes decisionErrors) {
+        for (int lane = 0; lane < LANES; lane++) {
+            Constellation c = sent.alphabet().constellation(stage, lane);
+            int point = sent.point(c, stage, time, lane);
+            double re = decisionErrors.re(stage, lane);
+            double im = decisionErrors.im(stage, lane);
+            double step = sent.alphabet().step(c);
+            int decided = c.circular()
+                    ? c.nearest(c.re(point) + re, c.im(point) + im)
+                    : c.index(
+                            (point + (int) Math.rint(re / step)) & c.topRe(),
+                            ((point >> c.bitsRe()) + (int) Math.rint(im / step)) & c.topIm());
+            output.setPoints(order == null ? stage : order.getInt(stage, lane), time, lane, point, decided);
         }
     }
 
