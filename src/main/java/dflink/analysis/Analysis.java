@@ -4,8 +4,10 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
+import dflink.channel.Channel;
 import dflink.channel.EffectiveChannel;
 import dflink.channel.FirstDraws;
+import dflink.channel.Shape;
 import dflink.config.Json;
 import dflink.config.Numbers;
 import dflink.config.Refusal;
@@ -51,6 +53,18 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
         }
         LinkDesign shown = design.forAnalysis();
         return shown.branches().get(0).effective().accept(new Analysis(shown));
+    }
+
+    /** Adds the taps of a channel with memory, the first first: numbers, or for several antennas or users matrices. */
+    public static void addTaps(JsonObject json, Channel channel, Matrix stacked) {
+        Shape shape = channel.shape();
+        if (shape.hasMemory()) {
+            json.add(
+                    "channel_taps",
+                    shape.rx() * shape.tx() == 1
+                            ? Json.vector(stacked)
+                            : Json.array(channel.fir(stacked).taps().stream().map(Json::matrix)));
+        }
     }
 
     /** The keys of every link. */

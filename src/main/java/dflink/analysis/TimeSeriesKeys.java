@@ -46,6 +46,9 @@ record TimeSeriesKeys(JsonObject json, Shape shape) {
                 .toList();
         int delay = spec.isFinite() ? filters.delay() : newestTime(forward, shape.rx());
         json.addProperty("delay", delay);
+        if (spec.matched()) {
+            json.addProperty("front_end", "matched");
+        }
         DoubleStream snrs = filters.users().stream()
                 .mapToDouble(user -> user.sinr() == 0 || spec.forcesZeros()
                         ? user.sinr()

@@ -211,7 +211,10 @@ public final class Task {
     }
 
     public JsonObject analyse() {
-        return analyse(new JsonObject(), () -> operatingPoint().design());
+        return analyse(
+                new JsonObject(),
+                curve.link().channel().fixed(),
+                () -> operatingPoint().design());
     }
 
     /** One analysis for each of the first draws of a random channel, to be made on any thread. */
@@ -222,12 +225,15 @@ public final class Task {
                     JsonObject which = new JsonObject();
                     which.addProperty("draw", draw);
                     which.add("h", Json.matrix(channels.get(draw)));
-                    return analyse(which, () -> operatingPoint().design().forAnalysisOf(channels.get(draw)));
+                    return analyse(
+                            which,
+                            Optional.of(channels.get(draw)),
+                            () -> operatingPoint().design().forAnalysisOf(channels.get(draw)));
                 })
                 .toList();
     }
 
-    private JsonObject analyse(JsonObject draw, Supplier<LinkDesign> design) {
+    private JsonObject analyse(JsonObject draw, Optional<Matrix> h, Supplier<LinkDesign> design) {
         requireGivenSnr("analyze");
         JsonObject json = new JsonObject();
         json.addProperty("label", curve.label());
@@ -235,6 +241,7 @@ public final class Task {
         curve.swept().forEach((key, value) -> json.add(key.replace('.', '_'), value));
         draw.asMap().forEach(json::add);
         curve.blaming(() -> Analysis.of(design.get())).asMap().forEach(json::add);
+        h.ifPresent(taps -> Analysis.addTaps(json, curve.link().channel(), taps));
         List<String> notes = Stream.concat(Curve.warnings(curve.readings()), operatingPoint().notes().stream())
                 .toList();
         if (!notes.isEmpty()) {
