@@ -108,6 +108,7 @@ class ArchitectureTest {
         "org.apache.parquet.., dflink.storage",
         "picocli.., dflink.cli",
         "org.jfree.., dflink.report",
+        "org.apache.pdfbox.., dflink.report",
         "org.snakeyaml.., dflink.config",
         "io.airlift.., dflink.storage",
         "us.hebi.., dflink.data",

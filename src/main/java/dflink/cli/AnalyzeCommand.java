@@ -10,6 +10,7 @@ import dflink.config.Json;
 import dflink.config.Numbers;
 import dflink.config.ValueType;
 import dflink.config.ValueTypes;
+import dflink.report.FilterCharts;
 import dflink.report.TextTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -67,6 +68,14 @@ final class AnalyzeCommand extends Action {
     @Nullable
     String draws;
 
+    @CommandLine.Option(
+            names = "--plot",
+            paramLabel = "FILE",
+            description =
+                    "Also draw the taps and frequency responses of the channel and the equaliser, as .png, .svg or .pdf.")
+    @Nullable
+    Path plot;
+
     @Mixin
     CampaignFlags flags = new CampaignFlags();
 
@@ -74,6 +83,9 @@ final class AnalyzeCommand extends Action {
     public Integer call() {
         boolean json =
                 read("--format", format, ValueTypes.choice("table", "json")).equals("json");
+        if (plot != null) {
+            PlotFiles.requireKnownEnding("--plot", plot);
+        }
         Campaign campaign = flags.load(file);
         String analysis;
         try (ProgressLine progress = new ProgressLine(campaign.name(), err())) {
@@ -82,13 +94,15 @@ final class AnalyzeCommand extends Action {
                     ? simulator.analyze(campaign)
                     : simulator.analyze(campaign, read("--draws", draws, ValueTypes.integer(1, 1_000_000)));
         }
+        if (plot != null) {
+            PlotFiles.write(plot, own -> FilterCharts.write(parse(analysis), own), err()::println);
+            err().println(TextTable.printable("wrote " + plot));
+        }
         if (json && keys.isEmpty()) {
             out().println(analysis);
             return 0;
         }
-        List<JsonObject> points = JsonParser.parseString(analysis).getAsJsonArray().asList().stream()
-                .map(JsonElement::getAsJsonObject)
-                .toList();
+        List<JsonObject> points = parse(analysis);
         List<String> shown = keys.isEmpty() ? TABULATED : chosen(points);
         if (json) {
             points.forEach(point -> point.keySet().retainAll(shown));
@@ -101,6 +115,12 @@ final class AnalyzeCommand extends Action {
                         .toList());
         out().print(TextTable.of(Stream.concat(Stream.of(shown), rows).toList()));
         return 0;
+    }
+
+    private static List<JsonObject> parse(String analysis) {
+        return JsonParser.parseString(analysis).getAsJsonArray().asList().stream()
+                .map(JsonElement::getAsJsonObject)
+                .toList();
     }
 
     private List<String> chosen(List<JsonObject> points) {

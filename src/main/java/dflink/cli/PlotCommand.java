@@ -1,16 +1,20 @@
 package dflink.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dflink.config.BadInputException;
+import dflink.config.Names;
+import dflink.config.ValueType;
 import dflink.config.ValueTypes;
 import dflink.report.Chart;
+import dflink.report.Crossings;
 import dflink.report.Figure;
+import dflink.report.Figures;
+import dflink.report.Layout;
 import dflink.report.Measure;
 import dflink.report.TextTable;
+import dflink.report.TraceCharts;
+import dflink.report.Traces;
 import dflink.results.Results;
-import java.io.IOException;
-import java.nio.file.Files;
+import dflink.storage.TraceFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,27 +22,36 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "plot", description = "Plot result files, with error bars, theory and upper bounds.")
+@Command(
+        name = "plot",
+        sortOptions = false,
+        description = "Plot result files, with error bars, theory and upper bounds; or a trace.")
 final class PlotCommand extends Action {
-    @Parameters(arity = "1..*", paramLabel = "RESULT", description = "Parquet files.")
+    @Parameters(arity = "1..*", paramLabel = "RESULT", description = "Parquet files of run, or one of trace.")
     List<Path> files = new ArrayList<>();
 
     @CommandLine.Option(
             names = {"-o", "--output"},
             required = true,
             paramLabel = "FILE",
-            description = "A .png or .svg file.")
+            description = "A .png, .svg or .pdf file.")
     Path output = Path.of("");
 
-    @CommandLine.Option(names = "--y", paramLabel = "ber|ser|fer|bler|rate", description = "Default: ber.")
-    String measure = "ber";
+    @CommandLine.Option(
+            names = "--y",
+            paramLabel = "COLUMN",
+            description =
+                    "ber, ser, fer, bler, outage, rate or ber-ratio; for targets and --at-ber: snr, ebn0 or gap. Default: what the campaign searched for or watched.")
+    @Nullable
+    String measure;
 
     @CommandLine.Option(
             names = "--x",
             paramLabel = "snr|ebn0|KEY",
-            description = "Default: the SNR, or a swept key if there is one SNR.")
+            description = "Default: the campaign's SNR or Eb/N0, or a swept key if there is one SNR.")
     @Nullable
     String axis;
 
@@ -46,33 +59,150 @@ final class PlotCommand extends Action {
     @Nullable
     Integer user;
 
+    @Mixin
+    GoalFlags at = new GoalFlags();
+
+    @CommandLine.Option(
+            names = "--curve",
+            paramLabel = "LABEL",
+            description = "Only the curves with this label, or with this part of one, such as rx=4. May be repeated.")
+    List<String> curves = new ArrayList<>();
+
+    @CommandLine.Option(
+            names = "--view",
+            paramLabel = "scatter|burst|learning",
+            description = "Of a trace: only this chart.")
+    @Nullable
+    String view;
+
+    @CommandLine.Option(names = "--snr", paramLabel = "DB", description = "Of a trace: only the points at this SNR.")
+    @Nullable
+    String snr;
+
+    @CommandLine.Option(
+            names = "--size",
+            paramLabel = "WxH",
+            description = "Such as 3.5x2.6in, 89x66mm or 800x600px. Without a unit, inches if the width is below 100.")
+    @Nullable
+    String size;
+
+    @CommandLine.Option(names = "--xlim", paramLabel = "LOW:HIGH", description = "The limits of the x axis.")
+    @Nullable
+    String xLimits;
+
+    @CommandLine.Option(names = "--ylim", paramLabel = "LOW:HIGH", description = "Those of the y axis, such as 1e-6:1.")
+    @Nullable
+    String yLimits;
+
+    @CommandLine.Option(
+            names = "--title",
+            paramLabel = "TEXT",
+            description = "Default: the campaign's name; '' for none.")
+    @Nullable
+    String title;
+
+    @CommandLine.Option(
+            names = "--legend",
+            paramLabel = "right|bottom|none",
+            description = "Default: on the right, or below a narrow plot.")
+    @Nullable
+    String legend;
+
     @Override
     public Integer call() {
-        if (!output.toString().matches("(?is).*\\.(png|svg)")) {
-            throw new BadInputException("-o: '" + output + "' must end in .png or .svg");
-        }
-        write(
-                        Figure.of(
-                                Results.read(files.toArray(new Path[0])),
-                                read("--y", measure, ValueTypes.choice(Measure.class)),
-                                Optional.ofNullable(axis),
-                                Optional.ofNullable(user)),
-                        output)
-                .ifPresent(warning -> err().println(TextTable.printable(warning)));
+        PlotFiles.requireKnownEnding("-o", output);
+        Layout layout = new Layout(
+                optional("--size", size, Layout.Size.TYPE),
+                optional("--xlim", xLimits, Layout.Limits.TYPE),
+                optional("--ylim", yLimits, Layout.Limits.TYPE),
+                Optional.ofNullable(title),
+                optional("--legend", legend, ValueTypes.choice(Layout.Legend.class)));
+        PlotFiles.write(
+                output, files.stream().anyMatch(TraceFile::isTrace) ? trace(layout) : curves(layout), err()::println);
         return 0;
     }
 
-    /** Returns any warning. */
-    static Optional<String> write(Figure figure, Path file) {
-        try {
-            Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-            return Chart.write(figure, file).map(warning -> "warning: " + warning);
-        } catch (IOException e) {
-            throw new BadInputException(
-                    file + ": cannot write the plot (" + BadInputException.describe(e) + "); choose another place");
-        } catch (LinkageError | InternalError e) {
-            throw new BadInputException(file + ": this Java cannot draw (" + e.getMessage()
-                    + "); install a full JDK with the freetype library");
+    private static <T> Optional<T> optional(String flag, @Nullable String value, ValueType<T> type) {
+        return Optional.ofNullable(value).map(text -> read(flag, text, type));
+    }
+
+    private void refuse(String reason, String... flags) {
+        for (String flag : flags) {
+            if (spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+                throw new BadInputException(flag + ": " + reason + "; remove it");
+            }
         }
+    }
+
+    private PlotFiles.Drawing trace(Layout layout) {
+        if (files.size() > 1) {
+            throw new BadInputException("a trace is plotted by itself; give one file");
+        }
+        refuse(
+                "it applies to results, and this file is a trace",
+                "--y",
+                "--x",
+                "--user",
+                "--at-ber",
+                "--at-bler",
+                "--at-fer",
+                "--at-outage");
+        if (view == null) {
+            refuse(
+                    "a trace's charts have different axes, and this applies to one that --view chooses",
+                    "--xlim",
+                    "--ylim");
+        }
+        Optional<TraceCharts.View> chosen = optional("--view", view, ValueTypes.choice(TraceCharts.View.class));
+        Traces traces = Traces.read(files.get(0), curves, optional("--snr", snr, ValueTypes.decibels(-1000, 1000)));
+        return file -> TraceCharts.write(traces, chosen, layout, file);
+    }
+
+    private PlotFiles.Drawing curves(Layout layout) {
+        refuse("it applies to a trace, and these are results", "--view", "--snr");
+        Results results = Results.read(files.toArray(new Path[0]));
+        Optional<Crossings.Goal> goal = at.goal();
+        Results chosen = Figures.chosen(results, curves);
+        boolean ofAnswers = measure == null
+                ? user == null
+                        && !isLevel(axis)
+                        && Crossings.atTargets(chosen).points().size()
+                                == chosen.curves().size()
+                        && !chosen.points().isEmpty()
+                : Names.match(measure.replaceFirst("_db$", ""), List.of("snr", "ebn0", "gap"))
+                        .isPresent();
+        Figure figure = goal.isPresent() || ofAnswers
+                ? answers(results, goal)
+                : Figures.of(
+                        chosen,
+                        optional("--y", measure, ValueTypes.choice(Measure.class))
+                                .orElseGet(() -> user == null ? Measure.watchedIn(chosen) : Measure.BER),
+                        Optional.ofNullable(axis),
+                        Optional.ofNullable(user));
+        return file -> Chart.write(figure, layout, file);
+    }
+
+    private static boolean isLevel(@Nullable String axis) {
+        return axis != null && axis.matches("(?i)(snr|ebn0)(_db)?");
+    }
+
+    /** Gaps are taken before curves are chosen, so that a baseline need not be drawn. */
+    private Figure answers(Results results, Optional<Crossings.Goal> goal) {
+        refuse("the SNR at an error rate is that of all users together", "--user");
+        Results answers = goal.map(own -> Crossings.at(results, own)).orElseGet(() -> Crossings.atTargets(results));
+        if (answers.points().isEmpty()) {
+            throw new BadInputException(
+                    "--y: these curves have no target; say at which error rate, as with --at-ber 1e-4");
+        }
+        Optional<Figures.Answer> y = optional(
+                "--y",
+                measure == null ? null : measure.replaceFirst("_db$", ""),
+                ValueTypes.choice(Figures.Answer.class));
+        Figure figure = Figures.ofAnswers(Figures.chosen(answers, curves), y, Optional.ofNullable(axis));
+        Figures.chosen(results, curves).curves().keySet().stream()
+                .filter(label -> !answers.curves().containsKey(label))
+                .forEach(label -> err().println(TextTable.printable(
+                        "warning: " + output + ": '" + label + "' is left out, since it has no target")));
+        return figure;
     }
 }

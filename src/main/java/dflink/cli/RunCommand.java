@@ -4,9 +4,12 @@ import dflink.Campaign;
 import dflink.Simulator;
 import dflink.config.BadInputException;
 import dflink.config.ValueTypes;
+import dflink.report.Chart;
 import dflink.report.Crossings;
 import dflink.report.Figure;
+import dflink.report.Figures;
 import dflink.report.Formats;
+import dflink.report.Layout;
 import dflink.report.Measure;
 import dflink.report.TextTable;
 import dflink.results.Results;
@@ -21,6 +24,7 @@ import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -182,15 +186,31 @@ final class RunCommand extends Action {
         say((cancelled.get() ? "interrupted; run again to go on from " : "wrote ")
                 + folder.resolve(campaign.name() + ".parquet"));
         if (!noPlot && !cancelled.get()) {
-            plot(results, folder.resolve(campaign.name() + ".png"));
+            plot(results, campaign.name());
+        }
+    }
+
+    /** A campaign of targets gets a plot of its answers. One that also has other curves gets that beside the plot of all. */
+    private void plot(Results results, String name) {
+        Results answers = Crossings.atTargets(results);
+        boolean onlyTargets = !answers.points().isEmpty()
+                && answers.points().size() == results.curves().size();
+        if (!onlyTargets) {
+            plot(
+                    () -> Figures.of(results, Measure.watchedIn(results), Optional.empty(), Optional.empty()),
+                    folder.resolve(name + ".png"));
+        }
+        if (!answers.points().isEmpty()) {
+            plot(
+                    () -> Figures.ofAnswers(answers, Optional.empty(), Optional.empty()),
+                    folder.resolve(name + (onlyTargets ? "" : "-targets") + ".png"));
         }
     }
 
     /** The results are safe by now, so a plot that cannot be made is no failure. */
-    private void plot(Results results, Path file) {
+    private void plot(Supplier<Figure> figure, Path file) {
         try {
-            PlotCommand.write(Figure.of(results, Measure.BER, Optional.empty(), Optional.empty()), file)
-                    .ifPresent(this::say);
+            PlotFiles.write(file, own -> Chart.write(figure.get(), Layout.USUAL, own), this::say);
             say("wrote " + file);
         } catch (BadInputException e) {
             say("no plot: " + e.getMessage());

@@ -1,49 +1,58 @@
 package dflink.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dflink.config.BadInputException;
-import dflink.config.Names;
-import dflink.config.Numbers;
-import dflink.config.ValueTypes;
-import dflink.results.Point;
-import dflink.results.Results;
-import dflink.stats.Interval;
-import dflink.stats.Moments;
-import dflink.storage.ResultFile;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What a plot shows.
+ * What a plot of curves shows.
  *
  * @param categories the names along the x axis, if its values are not numbers
+ * @param omissions which curves it leaves out, and why
  */
 public record Figure(
-        String title, String xLabel, String yLabel, boolean logarithmic, List<String> categories, List<Line> lines) {
+        String title,
+        String xLabel,
+        String yLabel,
+        boolean logarithmic,
+        List<String> categories,
+        List<Line> lines,
+        List<String> omissions) {
     /** More could not be told apart. */
     public static final int MAX_LINES = 40;
 
     /** A value with its interval and theory, each NaN where unknown. */
     public record Mark(double x, double y, double low, double high, double theory) {}
 
-    /** One curve, with its lowest value above zero, or infinity if it has none. */
-    public record Line(String label, List<Mark> marks, double lowest) {
-        Line(String label, List<Mark> marks) {
+    /**
+     * One curve, with its lowest value above zero, or infinity if it has none.
+     *
+     * @param family the part of its label that is not swept
+     */
+    public record Line(String label, String family, List<Mark> marks, double lowest) {
+        Line(String label, String family, List<Mark> marks) {
             this(
                     label,
-                    marks,
+                    family,
+                    marks.stream().sorted(Comparator.comparingDouble(Mark::x)).toList(),
                     marks.stream().mapToDouble(Mark::y).filter(y -> y > 0).min().orElse(Double.POSITIVE_INFINITY));
         }
 
+        /** The rest of its label. */
+        String variant() {
+            return label.startsWith(family) ? label.substring(family.length()) : label;
+        }
+
         /**
-         * Whether a point without errors is drawn at its upper bound. On long blocks the bound can lie far above the
-         * curve's measured points, where it would read as a rise, so such a point goes below the scale.
+         * Whether a point without errors is drawn at its upper bound. On long blocks the bound can lie far above the curve's
+         * measured points, where it would read as a rise, so such a point goes below the scale.
          */
         public boolean showsBound(Mark clean) {
             // Importance sampling gives the least double as its bound, which would squeeze the scale.
@@ -62,155 +71,64 @@ public record Figure(
                         .filter(mark -> logarithmic && mark.y == 0 && line.showsBound(mark) == atBound));
     }
 
-    /** {@code x} is snr, ebn0 or a swept key. By default it is the SNR, or a swept key if there is only one SNR. */
-    public static Figure of(Results results, Measure measure, Optional<String> x, Optional<Integer> user) {
-        if (user.isPresent() && measure != Measure.BER) {
-            throw new BadInputException("--user: only the BER is kept by user; use --y ber");
+    /** Without the curves that lie wholly outside these limits. */
+    Figure within(Optional<Layout.Limits> x, Optional<Layout.Limits> y) {
+        if (x.isPresent() && !categories.isEmpty()) {
+            throw new BadInputException("--xlim: this axis has names, not numbers; choose with --curve instead");
         }
-        String column = x.map(key -> column(results, key)).orElseGet(() -> usualColumn(results));
-        boolean swept = !column.equals("snr_db") && !column.equals("ebn0_db");
-        List<Point> points = results.points().stream()
-                .filter(point -> point.get(column).isPresent())
-                .toList();
-        List<String> categories = points.stream()
-                        .allMatch(point -> point.get(column).get() instanceof Number)
-                ? List.of()
-                : points.stream().map(point -> point.text(column)).distinct().toList();
-        boolean severalLevels = swept && !hasOneLevel(results);
-        Map<String, List<Mark>> lines = new LinkedHashMap<>();
-        for (Point point : points) {
-            Mark mark = mark(
-                    point,
-                    categories.isEmpty() ? point.number(column) : categories.indexOf(point.text(column)),
-                    measure,
-                    user);
-            if (!Double.isNaN(mark.y)) {
-                String label = swept ? without(point, column) : point.label();
-                lines.computeIfAbsent(
-                                severalLevels ? label + ", " + Numbers.rounded(point.snrDb(), 4) + " dB" : label,
-                                same -> new ArrayList<>())
-                        .add(mark);
-            }
-        }
-        if (lines.isEmpty() || lines.size() > MAX_LINES) {
+        if (logarithmic && y.filter(limits -> limits.low() <= 0).isPresent()) {
             throw new BadInputException(
-                    lines.isEmpty()
-                            ? "no point has a " + ValueTypes.spell(measure)
-                                    + user.map(index -> " for user " + index + " (users count from 0)")
-                                            .orElse("") + " to plot; choose another --y or --user"
-                            : "there are " + lines.size() + " curves and a plot takes " + MAX_LINES
-                                    + "; choose a swept key with --x, or filter the file with pandas");
+                    "--ylim: this axis is logarithmic, so both limits must be above 0, as in 1e-6:1");
         }
-        String title =
-                points.stream().map(point -> point.text("campaign")).distinct().collect(Collectors.joining(", "));
-        String yLabel = switch (measure) {
-            case BER ->
-                "Bit error rate" + user.map(index -> " of user " + index).orElse("");
-            case SER -> "Symbol error rate";
-            case FER -> "Share of trials in error";
-            case BLER -> "Block error rate";
-            default -> measure.axis;
-        };
+        Map<Boolean, List<Line>> seen = lines.stream().collect(Collectors.partitioningBy(line -> isSeen(line, x, y)));
+        List<Line> shown = requireNonNull(seen.get(true));
+        if (shown.isEmpty()) {
+            throw new BadInputException(
+                    (y.isPresent() ? "--ylim" : "--xlim") + ": no point lies within the limits; widen them");
+        }
+        Stream<String> hidden = Omissions.of(
+                requireNonNull(seen.get(false)).stream().map(Line::label).toList(),
+                "it has no point within the limits");
         return new Figure(
                 title,
-                swept ? column : column.equals("snr_db") ? "SNR (dB)" : "Eb/N0 (dB)",
+                xLabel,
                 yLabel,
-                measure != Measure.RATE,
+                logarithmic,
                 categories,
-                lines.entrySet().stream()
-                        .map(line -> new Line(
-                                line.getKey(),
-                                line.getValue().stream()
-                                        .sorted(Comparator.comparingDouble(Mark::x))
-                                        .toList()))
-                        .toList());
+                shown,
+                Stream.concat(omissions.stream(), hidden).toList());
     }
 
-    private static Mark mark(Point point, double x, Measure measure, Optional<Integer> user) {
-        String name = ValueTypes.spell(measure);
-        double[] users = point.numbers("user_ber");
-        if (user.isPresent() && (users.length != 1 || user.get() != 0)) {
-            double own = user.get() >= 0 && user.get() < users.length ? users[user.get()] : Double.NaN;
-            return new Mark(
-                    x, own, Double.NaN, own == 0 ? Math.min(1, 3.7 / point.count("trials")) : Double.NaN, Double.NaN);
-        }
-        if (measure == Measure.FER
-                && point.count("trials") > 0
-                && point.get("effective_sample_size").isEmpty()) {
-            long failed = point.count("trial_errors");
-            Interval interval = Interval.of(
-                    Moments.ofEqualTrials(point.count("trials"), 1, (double) failed, (double) failed),
-                    point.count("trials"),
-                    failed);
-            return new Mark(x, point.number(name), interval.low(), interval.high(), Double.NaN);
-        }
-        return new Mark(
-                x,
-                point.number(name),
-                point.number(name + "_low"),
-                point.number(name + "_high"),
-                point.number(name + "_theory"));
-    }
-
-    private static List<String> sweptColumns(Results results) {
-        return results.columns().stream()
-                .filter(column -> !ResultFile.LEADING.containsKey(column) && !ResultFile.TRAILING.containsKey(column))
-                .toList();
-    }
-
-    private static boolean hasOneLevel(Results results) {
-        return Stream.of("snr_db", "ebn0_db")
-                .anyMatch(column -> results.points().stream()
-                                        .map(point -> point.get(column))
-                                        .distinct()
-                                        .count()
-                                == 1
-                        && results.points().get(0).get(column).isPresent());
-    }
-
-    private static String usualColumn(Results results) {
-        // A campaign in Eb/N0 has round values there, and its SNRs are not.
-        Predicate<String> round = column -> results.points().stream()
-                .allMatch(point -> Math.abs(Math.IEEEremainder(point.number(column), 0.01)) < 1e-9);
-        String level = !results.columns().contains("snr_db") || (!round.test("snr_db") && round.test("ebn0_db"))
-                ? "ebn0_db"
-                : "snr_db";
-        Comparator<String> longest = Comparator.comparingLong(column -> results.points().stream()
-                .map(point -> point.get(column))
-                .filter(value -> value.orElse("") instanceof Number)
-                .distinct()
-                .count());
-        return hasOneLevel(results)
-                ? sweptColumns(results).stream().max(longest).orElse(level)
-                : level;
-    }
-
-    private static String column(Results results, String key) {
-        List<String> known = Stream.concat(
-                        Stream.of("snr", "ebn0", "seed", "modulation", "channel", "transmitter", "receiver", "code"),
-                        sweptColumns(results).stream())
-                .toList();
-        String name = Names.match(key.replace('.', '_').replaceFirst("^(snr|ebn0)_db$", "$1"), known)
-                .orElseThrow(() -> new BadInputException("--x: '" + key + "' is no swept key of these results. "
-                        + Names.suggest(key.replace('.', '_'), known)));
-        return known.indexOf(name) < 2 ? name + "_db" : name;
-    }
-
-    /** A label without its piece for one swept key. */
-    private static String without(Point point, String column) {
-        List<String> pieces = new ArrayList<>(List.of(point.label().split(", ", -1)));
-        for (int i = pieces.size() - 1; i >= 0; i--) {
-            String piece = pieces.get(i);
-            if (piece.equals(point.text(column))
-                    || (piece.contains("=")
-                            && ("_" + column)
-                                    .endsWith("_"
-                                            + piece.substring(0, piece.indexOf('='))
-                                                    .replace('.', '_')))) {
-                pieces.remove(i);
-                break;
+    private boolean isSeen(Line line, Optional<Layout.Limits> x, Optional<Layout.Limits> y) {
+        List<Mark> marks = line.marks;
+        for (int i = 0; i < marks.size(); i++) {
+            Mark mark = marks.get(i);
+            boolean clean = logarithmic && mark.y == 0;
+            double height = clean && line.showsBound(mark) ? mark.high : mark.y;
+            // A line may cross a narrow plot between two points.
+            Mark next = i + 1 < marks.size() && !clean && (!logarithmic || marks.get(i + 1).y > 0)
+                    ? marks.get(i + 1)
+                    : mark;
+            if (isInside(mark.x, height, x, y)
+                    || IntStream.range(1, 16)
+                            .anyMatch(step -> !clean
+                                    && isInside(
+                                            mark.x + (next.x - mark.x) * step / 16,
+                                            between(mark.y, next.y, step / 16.0),
+                                            x,
+                                            y))) {
+                return true;
             }
         }
-        return pieces.isEmpty() ? point.text("receiver") : String.join(", ", pieces);
+        return false;
+    }
+
+    private double between(double from, double to, double share) {
+        return logarithmic ? from * Math.pow(to / from, share) : from + (to - from) * share;
+    }
+
+    static boolean isInside(double atX, double atY, Optional<Layout.Limits> x, Optional<Layout.Limits> y) {
+        return x.map(limits -> limits.contains(atX)).orElse(true)
+                && y.map(limits -> limits.contains(atY)).orElse(true);
     }
 }

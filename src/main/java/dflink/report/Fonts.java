@@ -21,10 +21,13 @@ final class Fonts {
 
     private Fonts() {}
 
+    static InputStream open() {
+        return requireNonNull(Fonts.class.getResourceAsStream("/net/sf/jasperreports/fonts/dejavu/DejaVuSans.ttf"));
+    }
+
     private static Font load() {
 
-        try (InputStream in =
-                requireNonNull(Fonts.class.getResourceAsStream("/net/sf/jasperreports/fonts/dejavu/DejaVuSans.ttf"))) {
+        try (InputStream in = open()) {
             // Java's font system will not start on Linux without either system fonts or a configuration.
             if (System.getProperty("os.name", "").equals("Linux")
                     && System.getProperty("sun.awt.fontconfig") == null

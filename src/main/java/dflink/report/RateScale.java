@@ -2,6 +2,7 @@ package dflink.report;
 
 import java.text.NumberFormat;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.jfree.chart.axis.LogAxis;
@@ -17,7 +18,10 @@ record RateScale(double floor, double ceiling, boolean hasStrip) {
 
     private static final int LOWEST_DECADE = -320;
 
-    static RateScale of(Figure figure) {
+    static RateScale of(Figure figure, Optional<Layout.Limits> limits) {
+        if (limits.isPresent()) {
+            return new RateScale(limits.get().low(), limits.get().high(), false);
+        }
         double min = drawn(figure, Figure.Mark::y).min().orElse(0.1);
         double max = drawn(figure, mark -> mark.high() > mark.y() ? mark.high() : mark.y())
                 .max()
@@ -41,14 +45,17 @@ record RateScale(double floor, double ceiling, boolean hasStrip) {
         return Math.max(Double.MIN_VALUE, floor * Math.pow(floor / ceiling, STRIP * depth));
     }
 
-    LogAxis axis(String label) {
+    /** At most this many decades get a label. */
+    LogAxis axis(String label, int labels) {
         LogAxis axis = new LogAxis(label);
         axis.setSmallestValue(Double.MIN_VALUE);
         // A label on the very edge would be dropped.
         axis.setRange(hasStrip ? inStrip(1) : 0.999 * floor, 1.001 * ceiling);
         double decades = Math.log10(axis.getUpperBound()) - Math.log10(floor);
         axis.setTickUnit(new NumberTickUnit(
-                Math.ceil(decades / 16.5), NumberFormat.getIntegerInstance(Locale.ROOT), decades < 10 ? 9 : 0));
+                Math.ceil(decades / (labels + 0.5)),
+                NumberFormat.getIntegerInstance(Locale.ROOT),
+                decades < Math.min(10, labels) ? 9 : 0));
         axis.setBaseSymbol("10");
         return axis;
     }

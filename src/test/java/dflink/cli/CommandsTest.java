@@ -11,6 +11,7 @@ import com.google.gson.JsonParser;
 import dflink.Campaign;
 import dflink.Simulator;
 import dflink.report.Figure;
+import dflink.report.Figures;
 import dflink.report.Measure;
 import dflink.results.Results;
 import java.io.IOException;
@@ -86,7 +87,7 @@ class CommandsTest {
                 .doesNotContain("theory");
         assertThat(dflink("plot @d.parquet -o @p.svg --y bler").status()).isZero();
         Results results = Results.read(folder.resolve("d.parquet"));
-        Figure.Mark mark = Figure.of(results, Measure.BLER, Optional.empty(), Optional.empty())
+        Figure.Mark mark = Figures.of(results, Measure.BLER, Optional.empty(), Optional.empty())
                 .lines()
                 .get(0)
                 .marks()

@@ -34,7 +34,7 @@ class ChartTest {
     }
 
     private static XYPlot plot(Results results, Measure measure, Optional<String> x, Optional<Integer> user) {
-        return Chart.of(Figure.of(results, measure, x, user)).getXYPlot();
+        return Chart.of(Figures.of(results, measure, x, user), Layout.USUAL).getXYPlot();
     }
 
     private static XYPlot plot(Results results) {
@@ -112,7 +112,7 @@ class ChartTest {
                 "snr_db: 5, stop: {bits: 1e5}, channel: {type: cdma, powers_db: [0, 6]}, sweep: {channel.chips: [4, 8]}");
         Point first = results.points().get(0);
         XYPlot weak = plot(results, Measure.BER, Optional.empty(), Optional.of(0));
-        assertThat(weak.getDomainAxis().getLabel()).isEqualTo("channel_chips");
+        assertThat(weak.getDomainAxis().getLabel()).isEqualTo("Chips per symbol");
         assertThat(drawn(weak, 0, Series.MEASURED)).extracting(Drawn::x).containsExactly(4.0, 8.0);
         assertThat(drawn(weak, 0, Series.MEASURED).get(0).y()).isEqualTo(first.numbers("user_ber")[0]);
 

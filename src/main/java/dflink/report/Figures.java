@@ -1,0 +1,269 @@
+package dflink.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dflink.config.BadInputException;
+import dflink.config.Names;
+import dflink.config.Numbers;
+import dflink.config.ValueTypes;
+import dflink.results.Point;
+import dflink.results.Results;
+import dflink.stats.Estimate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Makes the {@link Figure} of some results, or of the SNRs at which they meet an error rate. */
+public final class Figures {
+    private Figures() {}
+
+    /** What can stand on the y axis of {@link Crossings}. */
+    public enum Answer {
+        SNR,
+        EBN0,
+        GAP
+    }
+
+    /** {@code x} is snr, ebn0 or a swept key. By default it is the SNR, or a swept key if there is only one SNR. */
+    public static Figure of(Results results, Measure measure, Optional<String> x, Optional<Integer> user) {
+        if (user.isPresent() && measure != Measure.BER) {
+            throw new BadInputException("--user: only the BER is kept by user; use --y ber");
+        }
+        String column =
+                x.map(key -> column(results, key, List.of("snr", "ebn0"))).orElseGet(() -> usualColumn(results));
+        String what = measure.words
+                + user.map(index -> " for user " + index + " (users count from 0)")
+                        .orElse("");
+        Layers layers = new Layers(results, column);
+        String level = inEbN0(results) ? "ebn0_db" : "snr_db";
+        boolean severalLevels = layers.swept && !hasOneLevel(results);
+        for (Point point : results.points()) {
+            Estimate y = user.map(index -> ofUser(point, index)).orElseGet(() -> measure.of(point));
+            boolean pooled = user.isEmpty() || point.numbers("user_ber").length == 1;
+            layers.add(
+                    point,
+                    y,
+                    pooled ? point.number(measure.column + "_theory") : Double.NaN,
+                    severalLevels ? ", " + Numbers.rounded(point.number(level), 4) + " dB" : "",
+                    measure == Measure.BER_RATIO && point.text("baseline").equals(point.label())
+                            ? "it is the baseline"
+                            : "it has no " + what);
+        }
+        if (layers.isEmpty()) {
+            throw new BadInputException("no point has a " + ValueTypes.spell(measure)
+                    + user.map(index -> " for user " + index + " (users count from 0)")
+                            .orElse("")
+                    + " to plot; choose another --y or --user");
+        }
+        return layers.figure(
+                measure.axis + user.map(index -> " of user " + index).orElse(""), measure != Measure.RATE);
+    }
+
+    /** The answers of {@link Crossings} against a swept key, or else curve by curve. */
+    public static Figure ofAnswers(Results answers, Optional<Answer> y, Optional<String> x) {
+        String column = x.map(key -> column(answers, key, List.of()))
+                .or(() -> longest(answers, SweptColumns.withParts(answers)))
+                .orElse("label");
+        Answer answer = y.orElse(inEbN0(answers) ? Answer.EBN0 : Answer.SNR);
+        Layers layers = new Layers(answers, column);
+        for (Point point : answers.points()) {
+            String name = answer == Answer.GAP ? "gap_db" : "snr_db";
+            double shift = answer == Answer.EBN0 ? point.number("ebn0_db") - point.snrDb() : 0;
+            layers.add(
+                    point,
+                    new Estimate(
+                            point.number(name) + shift,
+                            point.number(name + "_low") + shift,
+                            point.number(name + "_high") + shift),
+                    Double.NaN,
+                    "",
+                    point.get("reason")
+                            .map(String::valueOf)
+                            .orElse("it has no " + (answer == Answer.GAP ? "gap" : "Eb/N0")));
+        }
+        if (layers.isEmpty()) {
+            throw new BadInputException("no curve has an answer to plot: " + String.join(". ", layers.omissions()));
+        }
+        List<String> goals = answers.points().stream()
+                .flatMap(point -> Arrays.stream(Measure.values())
+                        .filter(measure -> point.get(measure.column).isPresent())
+                        .map(measure -> measure.words + " " + Numbers.format(point.number(measure.column))))
+                .distinct()
+                .toList();
+        String goal = goals.size() == 1 ? goals.get(0) : "the target";
+        return layers.figure(
+                switch (answer) {
+                    case SNR -> "SNR for " + goal + " (dB)";
+                    case EBN0 -> "Eb/N0 for " + goal + " (dB)";
+                    case GAP -> "Gap in SNR at " + goal + " (dB)";
+                },
+                false);
+    }
+
+    /** The curves that have one of these as their label, or as a part of it between commas. With no names, all. */
+    public static Results chosen(Results results, List<String> names) {
+        Set<String> labels = Choice.of(results.curves().keySet(), names);
+        return results.filter(point -> labels.contains(point.label()));
+    }
+
+    /** Sorts points into lines along one column. */
+    private static final class Layers {
+        private final Results results;
+        private final String column;
+        private final boolean swept;
+        private final List<String> categories;
+        private final Map<String, List<Figure.Mark>> marks = new LinkedHashMap<>();
+        private final Map<String, String> families = new HashMap<>();
+        private final Set<String> drawn = new HashSet<>();
+        private final Map<String, String> reasons = new LinkedHashMap<>();
+
+        Layers(Results results, String column) {
+            this.results = results;
+            this.column = column;
+            swept = !column.equals("snr_db") && !column.equals("ebn0_db");
+            List<Point> placed = results.points().stream()
+                    .filter(point -> point.get(column).isPresent())
+                    .toList();
+            categories = placed.stream().allMatch(point -> Double.isFinite(point.number(column)))
+                    ? List.of()
+                    : placed.stream()
+                            .map(point -> point.text(column))
+                            .distinct()
+                            .toList();
+        }
+
+        void add(Point point, Estimate y, double theory, String suffix, String reasonIfNone) {
+            if (point.get(column).isEmpty() || Double.isNaN(y.value())) {
+                reasons.putIfAbsent(
+                        point.label(), Double.isNaN(y.value()) ? reasonIfNone : "it has no value of " + column);
+                return;
+            }
+            String label = (swept && !column.equals("label")
+                            ? SweptColumns.without(point.label(), point, column)
+                            : point.label())
+                    + suffix;
+            double x = categories.isEmpty() ? point.number(column) : categories.indexOf(point.text(column));
+            marks.computeIfAbsent(label, same -> new ArrayList<>())
+                    .add(new Figure.Mark(x, y.value(), y.low(), y.high(), theory));
+            // Without a name of its own, a curve's first swept value sets its colour.
+            String own = point.text("curve");
+            int at = own.isEmpty() ? -1 : label.indexOf(own);
+            families.put(label, at >= 0 ? label.substring(0, at + own.length()) : label.split(", ", 2)[0]);
+            drawn.add(point.label());
+        }
+
+        boolean isEmpty() {
+            return marks.isEmpty();
+        }
+
+        List<String> omissions() {
+            Map<String, List<String>> byReason = new LinkedHashMap<>();
+            reasons.forEach((label, reason) -> {
+                if (!drawn.contains(label)) {
+                    byReason.computeIfAbsent(reason, same -> new ArrayList<>()).add(label);
+                }
+            });
+            return byReason.entrySet().stream()
+                    .flatMap(own -> Omissions.of(own.getValue(), own.getKey()))
+                    .toList();
+        }
+
+        Figure figure(String yLabel, boolean logarithmic) {
+            if (marks.size() > Figure.MAX_LINES) {
+                throw new BadInputException("there are " + marks.size() + " curves and a plot takes " + Figure.MAX_LINES
+                        + "; choose some with --curve, or a swept key with --x");
+            }
+            return new Figure(
+                    results.points().stream()
+                            .map(point -> point.text("campaign"))
+                            .distinct()
+                            .collect(Collectors.joining(", ")),
+                    SweptColumns.inWords(column),
+                    yLabel,
+                    logarithmic,
+                    categories,
+                    marks.entrySet().stream()
+                            .map(line -> new Figure.Line(
+                                    line.getKey(), requireNonNull(families.get(line.getKey())), line.getValue()))
+                            .toList(),
+                    omissions());
+        }
+    }
+
+    private static Estimate ofUser(Point point, int user) {
+        ToDoubleFunction<String> own = column -> {
+            double[] users = point.numbers(column);
+            return user >= 0 && user < users.length ? users[user] : Double.NaN;
+        };
+        double ber = own.applyAsDouble("user_ber");
+        if (point.get("user_ber_high").isPresent()) {
+            return new Estimate(ber, own.applyAsDouble("user_ber_low"), own.applyAsDouble("user_ber_high"));
+        }
+        // The first release kept no interval for each of several users.
+        return user == 0 && point.numbers("user_ber").length == 1
+                ? Measure.BER.of(point)
+                : new Estimate(ber, Double.NaN, ber == 0 ? Math.min(1, 3.7 / point.count("trials")) : Double.NaN);
+    }
+
+    private static boolean hasOneLevel(Results results) {
+        return Stream.of("snr_db", "ebn0_db")
+                .anyMatch(column -> results.points().stream()
+                                        .map(point -> point.get(column))
+                                        .distinct()
+                                        .count()
+                                == 1
+                        && results.points().get(0).get(column).isPresent());
+    }
+
+    /** Whether the campaign gave Eb/N0. A file of the first release does not say, but has round values there and not in its SNRs. */
+    private static boolean inEbN0(Results results) {
+        if (!results.columns().contains("snr_db")) {
+            return true;
+        }
+        if (results.points().stream().allMatch(point -> point.get("given_as").isPresent())) {
+            return results.points().stream()
+                    .allMatch(point -> point.text("given_as").equals("ebn0_db"));
+        }
+        Predicate<String> round = column -> results.points().stream()
+                .allMatch(point -> Math.abs(Math.IEEEremainder(point.number(column), 0.01)) < 1e-9);
+        return !round.test("snr_db") && round.test("ebn0_db");
+    }
+
+    private static String usualColumn(Results results) {
+        String level = inEbN0(results) ? "ebn0_db" : "snr_db";
+        return hasOneLevel(results) ? longest(results, SweptColumns.of(results)).orElse(level) : level;
+    }
+
+    /** The column with the most numbers. */
+    private static Optional<String> longest(Results results, List<String> columns) {
+        return columns.stream()
+                .max(Comparator.comparingLong(column -> results.points().stream()
+                        .map(point -> point.get(column))
+                        .filter(value -> value.orElse("") instanceof Number)
+                        .distinct()
+                        .count()));
+    }
+
+    private static String column(Results results, String key, List<String> levels) {
+        List<String> parts = levels.isEmpty() ? SweptColumns.withParts(results) : SweptColumns.PARTS;
+        List<String> known = Stream.of(levels, parts, SweptColumns.of(results))
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+        String name = Names.match(key.replace('.', '_').replaceFirst("^(snr|ebn0)_db$", "$1"), known)
+                .orElseThrow(() -> new BadInputException("--x: '" + key + "' is no swept key of these results. "
+                        + (known.isEmpty() ? "Remove it." : Names.suggest(key.replace('.', '_'), known))));
+        return levels.contains(name) ? name + "_db" : name;
+    }
+}

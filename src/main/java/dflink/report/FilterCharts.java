@@ -1,0 +1,285 @@
+package dflink.report;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dflink.config.BadInputException;
+import dflink.config.Numbers;
+import java.awt.Color;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+import org.jfree.chart.JFreeChart;
+
+/** Draws what {@code analyze} gives of a channel with memory: for each point, the channel's taps, the equaliser's, and their frequency responses. */
+public final class FilterCharts {
+    private static final int FREQUENCIES = 512;
+    /** A null is drawn this far below the highest response. */
+    private static final double RANGE_DB = 70;
+    /** An infinite filter is drawn as far as its taps have this share of the largest. */
+    private static final double VISIBLE_TAP = 2e-3;
+
+    private static final int MAX_NAMED = Sheet.COLOURS.size();
+
+    private final Sheet sheet;
+    private final JsonObject point;
+    private final List<Filter> channel;
+    private final List<Filter> forward;
+    private final List<Filter> back;
+
+    /** The weights of the signal that is {@code firstDelay}, and then more and more, symbols old. */
+    private record Filter(String name, int firstDelay, List<Complex> taps) {
+        Complex response(double frequency) {
+            Complex sum = Complex.ZERO;
+            for (int i = 0; i < taps.size(); i++) {
+                sum = sum.add(taps.get(i).multiply(new Complex(0, -2 * Math.PI * frequency * (firstDelay + i)).exp()));
+            }
+            return sum;
+        }
+
+        boolean isReal() {
+            double largest = largest();
+            return taps.stream().allMatch(tap -> Math.abs(tap.getImaginary()) <= 1e-9 * largest);
+        }
+
+        double largest() {
+            return taps.stream().mapToDouble(Complex::norm).max().orElse(0);
+        }
+    }
+
+    private FilterCharts(Sheet sheet, JsonObject point) {
+        this.sheet = sheet;
+        this.point = point;
+        JsonArray taps = point.getAsJsonArray("channel_taps");
+        channel = taps.get(0).isJsonArray()
+                ? ofMatrixTaps(taps)
+                : List.of(new Filter("channel", 0, numbers(taps.asList().stream())));
+        // A block's filters are matrices, and have no delay.
+        boolean streams = point.has("delay");
+        forward = streams ? filters("feedforward", -point.get("delay").getAsInt()) : List.of();
+        back = streams && point.has("feedback")
+                ? filters(
+                        "feedback",
+                        point.has("feedback_lead") ? -point.get("feedback_lead").getAsInt() : 1)
+                : List.of();
+    }
+
+    /** Returns warnings: of what is left out, and of letters that no font has. */
+    public static List<String> write(List<JsonObject> points, Path file) throws IOException {
+        List<JsonObject> withTaps =
+                points.stream().filter(point -> point.has("channel_taps")).toList();
+        if (withTaps.isEmpty()) {
+            throw new BadInputException(
+                    "--plot: it draws taps and frequency responses, and no channel here has memory; remove it, or use --format json for the filters");
+        }
+        Sheet sheet = new Sheet(file);
+        List<FilterCharts> shown = withTaps.stream()
+                .limit(Traces.MAX_POINTS)
+                .map(point -> new FilterCharts(sheet, point))
+                .toList();
+        Optional<String> ofFonts =
+                sheet.write(shown.stream().map(FilterCharts::row).toList(), new Layout.Size(1260, 380 * shown.size()));
+        return Stream.of(
+                        Omissions.of(
+                                points.stream()
+                                        .filter(point -> !point.has("channel_taps"))
+                                        .map(FilterCharts::title)
+                                        .toList(),
+                                "it has a channel without memory"),
+                        Omissions.of(
+                                withTaps.stream()
+                                        .skip(Traces.MAX_POINTS)
+                                        .map(FilterCharts::title)
+                                        .toList(),
+                                "a plot takes " + Traces.MAX_POINTS + " points; choose one SNR with --set"),
+                        shown.stream()
+                                .filter(own -> own.forward.isEmpty())
+                                .map(own -> "'" + title(own.point)
+                                        + "' has no equaliser with fixed taps, so only its channel is drawn"),
+                        ofFonts.stream())
+                .flatMap(warnings -> warnings)
+                .toList();
+    }
+
+    static List<JFreeChart> of(JsonObject point) {
+        return new FilterCharts(new Sheet(Path.of("plot.png")), point).row();
+    }
+
+    private static String title(JsonObject point) {
+        return point.get("label").getAsString() + ", "
+                + Numbers.rounded(point.get("snr_db").getAsDouble(), 4) + " dB"
+                + (point.has("draw") ? ", draw " + point.get("draw") : "");
+    }
+
+    private static List<Complex> numbers(Stream<JsonElement> written) {
+        return written.map(value -> value.isJsonNull()
+                        ? Complex.NaN
+                        : Numbers.complex(value.getAsString()).orElse(Complex.NaN))
+                .toList();
+    }
+
+    private static List<Filter> ofMatrixTaps(JsonArray taps) {
+        JsonArray first = taps.get(0).getAsJsonArray();
+        List<Filter> filters = new ArrayList<>();
+        for (int rx = 0; rx < first.size(); rx++) {
+            for (int tx = 0; tx < first.get(0).getAsJsonArray().size(); tx++) {
+                filters.add(new Filter(
+                        "channel " + tx + "→" + rx, 0, numbers(column(column(taps.asList().stream(), rx), tx))));
+            }
+        }
+        return filters;
+    }
+
+    private static Stream<JsonElement> column(Stream<JsonElement> rows, int index) {
+        return rows.map(row -> row.getAsJsonArray().get(index));
+    }
+
+    /** One list of taps, or for each user a matrix with a row for each time and a column for each input. */
+    private List<Filter> filters(String key, int firstDelay) {
+        JsonArray given = point.getAsJsonArray(key);
+        if (given.isEmpty() || !given.get(0).isJsonArray()) {
+            return given.isEmpty() ? List.of() : List.of(new Filter(key, firstDelay, numbers(given.asList().stream())));
+        }
+        List<Filter> filters = new ArrayList<>();
+        for (int user = 0; user < given.size(); user++) {
+            List<JsonElement> rows = given.get(user).getAsJsonArray().asList();
+            for (int input = 0;
+                    !rows.isEmpty() && input < rows.get(0).getAsJsonArray().size();
+                    input++) {
+                filters.add(
+                        new Filter(key + " " + input + "→" + user, firstDelay, numbers(column(rows.stream(), input))));
+            }
+        }
+        return filters;
+    }
+
+    private List<JFreeChart> row() {
+        List<JFreeChart> row = new ArrayList<>(
+                List.of(taps(List.of(channel), "Delay (symbols)").chart(title(point) + ": channel", Layout.USUAL)));
+        if (!forward.isEmpty()) {
+            String title = point.has("front_end") ? ": equaliser behind the matched filter" : ": equaliser";
+            row.add(taps(List.of(forward, back), "Delay from the symbol decided (symbols)")
+                    .chart(title(point) + title, Layout.USUAL));
+        }
+        row.add(responses().chart(title(point) + ": responses", Layout.USUAL));
+        return row;
+    }
+
+    private Panel taps(List<List<Filter>> groups, String xLabel) {
+        List<Filter> all = groups.stream().flatMap(List::stream).toList();
+        boolean real = all.stream().allMatch(Filter::isReal);
+        double faintest =
+                VISIBLE_TAP * all.stream().mapToDouble(Filter::largest).max().orElse(0);
+        Panel panel = new Panel(sheet, xLabel, real ? "Tap" : "Magnitude of the tap").counting();
+        forEachSeries(groups, (filter, name, colour) -> {
+            IntSummaryStatistics visible = IntStream.range(0, filter.taps.size())
+                    .filter(i -> filter.taps.size() <= 32 || filter.taps.get(i).norm() >= faintest)
+                    .summaryStatistics();
+            int[] shown =
+                    IntStream.rangeClosed(visible.getMin(), visible.getMax()).toArray();
+            panel.add(
+                    name,
+                    Panel.Style.STEMS,
+                    colour,
+                    Arrays.stream(shown).mapToDouble(i -> i + filter.firstDelay).toArray(),
+                    Arrays.stream(shown)
+                            .mapToObj(filter.taps::get)
+                            .mapToDouble(tap -> real ? tap.getReal() : tap.norm())
+                            .toArray());
+        });
+        return panel;
+    }
+
+    private Panel responses() {
+        List<List<Filter>> groups = new ArrayList<>(List.of(channel, forward));
+        if (channel.size() == 1 && forward.size() == 1) {
+            groups.add(List.of(inSeries()));
+            back.forEach(own -> groups.add(List.of(new Filter(
+                    "1 + feedback",
+                    0,
+                    Stream.concat(Stream.of(Complex.ONE), own.taps.stream()).toList()))));
+        }
+        // The response of real taps is even in the frequency.
+        double lowest = groups.stream().flatMap(List::stream).allMatch(Filter::isReal) ? 0 : -0.5;
+        double[] frequencies = IntStream.rangeClosed(0, FREQUENCIES)
+                .mapToDouble(i -> lowest + (0.5 - lowest) * i / FREQUENCIES)
+                .toArray();
+        Map<Filter, double[]> gains = new IdentityHashMap<>();
+        groups.stream()
+                .flatMap(List::stream)
+                .forEach(filter -> gains.put(
+                        filter,
+                        Arrays.stream(frequencies)
+                                .map(f -> 20 * Math.log10(filter.response(f).norm()))
+                                .toArray()));
+        double floor =
+                gains.values().stream().flatMapToDouble(Arrays::stream).max().orElseThrow() - RANGE_DB;
+        Panel panel = new Panel(sheet, "Frequency (cycles per symbol)", "Gain (dB)");
+        panel.plot.getDomainAxis().setRange(lowest, 0.5);
+        panel.plot.getRangeAxis().setAutoRangeMinimumSize(2);
+        forEachSeries(
+                groups,
+                (filter, name, colour) -> panel.add(
+                        name,
+                        Panel.Style.LINE,
+                        colour,
+                        frequencies,
+                        Arrays.stream(requireNonNull(gains.get(filter)))
+                                .map(gain -> Math.max(floor, gain))
+                                .toArray()));
+        return panel;
+    }
+
+    /** The channel, any matched filter and the feedforward filter, one after the other. */
+    private Filter inSeries() {
+        List<Complex> taps = convolved(channel.get(0).taps, forward.get(0).taps);
+        if (point.has("front_end")) {
+            List<Complex> matched = new ArrayList<>(
+                    channel.get(0).taps.stream().map(Complex::conjugate).toList());
+            Collections.reverse(matched);
+            taps = convolved(taps, matched);
+        }
+        return new Filter("both in series", 0, taps);
+    }
+
+    private static List<Complex> convolved(List<Complex> a, List<Complex> b) {
+        List<Complex> sum = new ArrayList<>(Collections.nCopies(a.size() + b.size() - 1, Complex.ZERO));
+        for (int i = 0; i < a.size(); i++) {
+            for (int j = 0; j < b.size(); j++) {
+                sum.set(i + j, sum.get(i + j).add(a.get(i).multiply(b.get(j))));
+            }
+        }
+        return sum;
+    }
+
+    @FunctionalInterface
+    private interface SeriesWriter {
+        void add(Filter filter, String name, Color colour);
+    }
+
+    /** Gives each filter a colour and a name, or if they are too many, each group. */
+    private static void forEachSeries(List<List<Filter>> groups, SeriesWriter writer) {
+        boolean few = groups.stream().mapToInt(List::size).sum() <= MAX_NAMED;
+        for (int group = 0, index = 0; group < groups.size(); group++) {
+            for (int i = 0; i < groups.get(group).size(); i++, index++) {
+                Filter filter = groups.get(group).get(i);
+                writer.add(
+                        filter,
+                        few ? filter.name : i == 0 ? filter.name.split(" ", 2)[0] : "",
+                        Sheet.COLOURS.get(few ? index : group));
+            }
+        }
+    }
+}
