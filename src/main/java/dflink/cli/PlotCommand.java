@@ -42,9 +42,9 @@ final class PlotCommand extends Action {
 
     @CommandLine.Option(
             names = "--y",
-            paramLabel = "COLUMN",
+            paramLabel = "ber|ser|fer|bler|outage|rate|ber-ratio|snr|ebn0|gap",
             description =
-                    "ber, ser, fer, bler, outage, rate or ber-ratio; for targets and --at-ber: snr, ebn0 or gap. Default: what the campaign searched for or watched.")
+                    "The last three are for targets and --at-ber. Default: what the campaign searched for or watched.")
     @Nullable
     String measure;
 
