@@ -11,8 +11,10 @@ import dflink.config.BadInputException;
 import dflink.config.Numbers;
 import dflink.linalg.Matrix;
 import dflink.results.Point;
+import dflink.results.Results;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.assertj.core.api.AbstractThrowableAssert;
 
@@ -26,6 +28,47 @@ public final class Runs {
 
     public static List<Point> run(String keys) {
         return new Simulator().run(campaign(keys)).points();
+    }
+
+    public static Results results(String keys) {
+        return new Simulator().run(campaign(keys));
+    }
+
+    /** The share of points whose interval of a column holds the true value. */
+    public static double coverage(List<Point> points, String column, double truth) {
+        return (double) points.stream()
+                        .filter(point ->
+                                point.number(column + "_low") <= truth && truth <= point.number(column + "_high"))
+                        .count()
+                / points.size();
+    }
+
+    /** The SNR in decibels at which a falling function of it has a value, by bisection. */
+    public static double solve(DoubleUnaryOperator ofDecibels, double value) {
+        double low = -100;
+        double high = 200;
+        while (high - low > 1e-9) {
+            double middle = (low + high) / 2;
+            if (ofDecibels.applyAsDouble(middle) > value) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** Of BPSK with maximum-ratio combining of equal Rayleigh branches, each with this Eb/N0 (Proakis). */
+    public static double diversityBer(int branches, double ebn0) {
+        double root = Math.sqrt(ebn0 / (1 + ebn0));
+        double wrong = 0.5 / (1 + ebn0) / (1 + root);
+        double sum = 0;
+        double term = 1;
+        for (int k = 0; k < branches; k++) {
+            sum += term;
+            term *= (1 - wrong) * (branches + k) / (k + 1);
+        }
+        return Math.pow(wrong, branches) * sum;
     }
 
     public static Point point(String keys) {
