@@ -20,9 +20,13 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +62,70 @@ class CommandsTest {
     @BeforeEach
     void writeCampaign() throws IOException {
         Files.writeString(folder.resolve("c.yaml"), CAMPAIGN);
+    }
+
+    @Test
+    void aTargetIsPrintedPlottedAndShown() throws IOException {
+        Files.writeString(
+                folder.resolve("t.yaml"),
+                "{target: {ber: 0.01, tolerance_db: 0.5}, channel: rayleigh, sweep: {channel.rx: [1, 2]}}");
+        Outcome run = dflink("run @t.yaml --out @");
+        assertThat(run.out().lines()).hasSize(3).first().asString().contains("snr_db_low");
+        assertThat(folder.resolve("t.png")).exists();
+        assertThat(dflink("show @t.parquet").out()).endsWith(run.out());
+        assertThat(dflink("show @t.parquet --at-ber 0.01 --format json")
+                        .json()
+                        .get(1)
+                        .getAsJsonObject()
+                        .keySet())
+                .contains("channel_rx", "ebn0_db", "gap_db_low", "gap_db_high", "reason");
+        assertThat(dflink("show @t.parquet --at-bler 0.01").out()).contains("the curve has no BLER");
+        assertThat(dflink("show @t.parquet --at-ber 0.01 --at-fer 0.01").status())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void aPlotForAPaperHasItsSizeAndItsText() throws IOException {
+        dflink("run @c.yaml --out @ --no-plot");
+        assertThat(dflink(
+                        "plot @c.parquet -o @p.pdf --size 89x66mm --title Mine --curve qpsk --xlim 0:8 --ylim 1e-3:1"))
+                .isEqualTo(new Outcome(0, "", ""));
+        try (PDDocument pdf = Loader.loadPDF(folder.resolve("p.pdf").toFile())) {
+            assertThat(pdf.getPage(0).getMediaBox().getWidth()).isBetween(252f, 252.6f);
+            assertThat(new PDFTextStripper().getText(pdf))
+                    .contains("Mine", "qpsk", "SNR (dB)")
+                    .doesNotContain("=1+1");
+        }
+        dflink("plot @c.parquet -o @p.png --size 1000x700px");
+        assertThat(ImageIO.read(folder.resolve("p.png").toFile()).getHeight()).isEqualTo(700);
+        for (String flag : List.of(
+                "--size 3x2ft",
+                "--size 1x1",
+                "--xlim 5:1",
+                "--xlim 50:60",
+                "--ylim 0:1",
+                "--curve qam",
+                "--view burst")) {
+            Outcome refused = dflink("plot @c.parquet -o @p.svg " + flag);
+            assertThat(refused.status()).as(flag).isEqualTo(2);
+            assertThat(refused.err()).startsWith("dflink: " + flag.split(" ", 2)[0]);
+        }
+    }
+
+    @Test
+    void tracesAndFiltersAreDrawn() throws IOException {
+        Files.writeString(
+                folder.resolve("i.yaml"),
+                "{snr_db: 9, channel: {type: isi, taps: [1, 0.8], block: 50}, curves: [{receiver: adaptive-dfe}, {receiver: zf-dfe}]}");
+        assertThat(dflink("trace @i.yaml -o @t.parquet --trials 3").err()).contains("wrote 900 symbols");
+        assertThat(dflink("plot @t.parquet -o @t.svg")).isEqualTo(new Outcome(0, "", ""));
+        assertThat(folder.resolve("t.svg")).content().contains("In-phase", "a burst of", "decision-directed");
+        assertThat(dflink("plot @t.parquet -o @t.svg --view learning").err())
+                .contains("'zf-dfe, 9 dB' has no learning chart");
+        assertThat(dflink("show @t.parquet").err()).contains("this is a trace");
+        assertThat(dflink("analyze @i.yaml --plot @f.svg").out()).contains("sinr_db");
+        assertThat(folder.resolve("f.svg")).content().contains("feedback", "Frequency");
+        assertThat(dflink("analyze @c.yaml --plot @f.svg").status()).isEqualTo(2);
     }
 
     @Test
@@ -243,7 +311,7 @@ class CommandsTest {
                 "run @c.yaml @c.yaml | rename",
                 "run @c.yaml --plugin @c.yaml | not a jar",
                 "show @c.yaml | c.yaml",
-                "plot @c.yaml -o @p.pdf | p.pdf",
+                "plot @c.yaml -o @p.eps | p.eps",
                 "list raleigh | rayleigh",
                 "bench mimo-dfee | mimo-dfe",
                 "analyse | analyze",

@@ -5,12 +5,17 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dflink.Runs;
 import dflink.Simulator;
+import dflink.config.Node;
+import dflink.config.Place;
 import dflink.results.Point;
 import dflink.results.Results;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jfree.chart.LegendItem;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.data.xy.IntervalXYDataset;
 import org.junit.jupiter.api.Test;
@@ -106,6 +111,78 @@ class ChartTest {
         assertThat(legend(plot)).endsWith("no errors (off the scale)").doesNotContain("no errors: upper bound");
     }
 
+    private static Layout limited(String x, String y) {
+        Function<String, Optional<Layout.Limits>> read = text -> Optional.of(text)
+                .filter(own -> !own.isEmpty())
+                .map(own -> Layout.Limits.TYPE.read(new Node.Text(new Place("", 0, ""), own)));
+        return new Layout(Optional.empty(), read.apply(x), read.apply(y), Optional.of("mine"), Optional.empty());
+    }
+
+    @Test
+    void colourTellsTheCurveAndTheMarkerTheSweptValue() {
+        XYPlot plot = plot(
+                run(
+                        "ebn0_db: [0, 3], modulation: bpsk, channel: rayleigh, stop: {bits: 1}, curves: [{label: 'a, b', receiver: zf}, {label: c}], sweep: {channel.rx: [1, 2]}"));
+        List<LegendItem> items =
+                IntStream.range(0, 4).mapToObj(plot.getLegendItems()::get).toList();
+        assertThat(items)
+                .extracting(LegendItem::getLinePaint)
+                .containsExactly(
+                        Sheet.COLOURS.get(0), Sheet.COLOURS.get(0), Sheet.COLOURS.get(1), Sheet.COLOURS.get(1));
+        assertThat(items.get(0).getShape())
+                .isEqualTo(items.get(2).getShape())
+                .isNotEqualTo(items.get(1).getShape());
+        assertThat(plot.getDomainAxis().getLabel())
+                .as("although BPSK has the same round SNRs")
+                .isEqualTo("Eb/N0 (dB)");
+    }
+
+    @Test
+    void whatIsNotDrawnIsNamedAndHasNoLegendEntry() {
+        Results results = run(
+                AWGN
+                        + "snr_db: [0, 2], curves: [{label: plain}, {label: coded, code: {type: convolutional, k: 20}}, {label: clean, snr_db: [30, 40]}]");
+        Figure bler = Figures.of(results, Measure.BLER, Optional.empty(), Optional.empty());
+        assertThat(bler.omissions()).containsExactly("'plain', 'clean' are left out, since each has no BLER");
+        Figure ber = Figures.of(results, Measure.BER, Optional.empty(), Optional.empty());
+        LegendItem clean =
+                Chart.of(ber, Layout.USUAL).getXYPlot().getLegendItems().get(2);
+        assertThat(List.of(clean.getLabel(), clean.isLineVisible())).containsExactly("clean (no errors)", false);
+        Layout window = limited("1:3", "1e-4:1");
+        XYPlot plot = Chart.of(ber, window).getXYPlot();
+        assertThat(legend(plot)).startsWith("plain", "coded").noneMatch(label -> label.contains("no errors"));
+        assertThat(List.of(
+                        plot.getDomainAxis().getLowerBound(),
+                        plot.getDomainAxis().getUpperBound()))
+                .containsExactly(1.0, 3.0);
+        assertThat(ber.within(window.x(), window.y()).omissions())
+                .singleElement()
+                .asString()
+                .contains("'clean'", "limits");
+    }
+
+    @Test
+    void answersAreDrawnAgainstTheSweptKey() {
+        Results answers = Crossings.atTargets(
+                run("target: {ber: 0.01, tolerance_db: 0.5}, channel: rayleigh, sweep: {channel.rx: [1, 2, 4]}"));
+        XYPlot plot = Chart.of(Figures.ofAnswers(answers, Optional.empty(), Optional.empty()), Layout.USUAL)
+                .getXYPlot();
+        assertThat(List.of(plot.getDomainAxis().getLabel(), plot.getRangeAxis().getLabel()))
+                .containsExactly("Receive antennas", "SNR for BER 0.01 (dB)");
+        assertThat(drawn(plot, 0, Series.MEASURED))
+                .isEqualTo(answers.points().stream()
+                        .map(p -> new Drawn(
+                                p.number("channel_rx"), p.snrDb(), p.number("snr_db_low"), p.number("snr_db_high")))
+                        .toList());
+    }
+
+    @Test
+    void axesAreNamedInWords() {
+        assertThat(Stream.of("channel_powers_db_1", "receiver_feedforward_taps", "transmitter_gap_db", "receiver_type")
+                        .map(SweptColumns::inWords))
+                .containsExactly("Power of user 1 (dB)", "Feedforward taps", "Gap (dB)", "Receiver");
+    }
+
     @Test
     void theAxesShowWhatIsAskedFor() {
         Results results = run(
@@ -115,6 +192,7 @@ class ChartTest {
         assertThat(weak.getDomainAxis().getLabel()).isEqualTo("Chips per symbol");
         assertThat(drawn(weak, 0, Series.MEASURED)).extracting(Drawn::x).containsExactly(4.0, 8.0);
         assertThat(drawn(weak, 0, Series.MEASURED).get(0).y()).isEqualTo(first.numbers("user_ber")[0]);
+        assertThat(drawn(weak, 0, Series.MEASURED).get(0).high()).isEqualTo(first.numbers("user_ber_high")[0]);
 
         Drawn rate = drawn(plot(results, Measure.RATE, Optional.of("ebn0"), Optional.empty()), 0, Series.MEASURED)
                 .get(0);
