@@ -11,16 +11,15 @@ import java.util.Optional;
 public final class ImportanceScope {
     private static final int MAX_FADING_STREAMS = 16;
 
-    /** The weighted trials that give about plus or minus 10 %, and on a drawn channel the pilot's draws before them. */
-    private static final double TRIALS = 1500;
+    // How many plain trials of one channel use take as long as a point of importance sampling to 10 %, as measured.
+    private static final double FIXED_COST = 1e6;
+    private static final double DRAWN_COST = 1.5e7;
+    private static final double PRECODED_COST = 2.5e6;
+    /** On fading taps both methods spend their time designing, whatever the block. */
+    private static final double DRAWN_TAPS_COST = 2e4;
 
-    private static final double PILOT_DRAWS = 8000;
-
-    /** How many plain trials take as long as a weighted one. The lanes gain most where they also design the receiver. */
-    private static final double FIXED_COST = 100;
-
-    private static final double DRAWN_COST = 500;
-    private static final double DRAWN_TAPS_COST = 2;
+    /** On a drawn channel, the share of that time which the pilot takes, whatever the precision. */
+    private static final double PILOT_SHARE = 0.9;
 
     private ImportanceScope() {}
 
@@ -81,10 +80,16 @@ public final class ImportanceScope {
 
     /** About how many plain trials take as long as importance sampling needs for this relative half-width. */
     public static double costInPlainTrials(Link link, double precision) {
-        double trials = TRIALS * (0.1 / precision) * (0.1 / precision);
+        double finer = Math.max(1, (0.1 / precision) * (0.1 / precision));
+        Shape shape = link.channel().shape();
+        // A longer block slows plain Monte Carlo more than it does importance sampling, which needs fewer trials of it.
+        double perBlock = 1 / Math.sqrt(shape.block());
         if (link.channel().fixed().isPresent()) {
-            return trials * FIXED_COST;
+            return FIXED_COST * perBlock * finer;
         }
-        return (trials + PILOT_DRAWS) * (link.channel().shape().hasMemory() ? DRAWN_TAPS_COST : DRAWN_COST);
+        double cost = shape.hasMemory()
+                ? DRAWN_TAPS_COST
+                : perBlock * (link.scheme().isIdentity() ? DRAWN_COST : PRECODED_COST);
+        return cost * (PILOT_SHARE + (1 - PILOT_SHARE) * finer);
     }
 }
