@@ -1,5 +1,6 @@
 # More and more users on 16 random chips.
 snr_db: 12
+method: auto
 channel: {type: cdma, chips: 16}
 stop: {max_bits: 2e7}
 curves:

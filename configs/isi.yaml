@@ -1,7 +1,8 @@
 # Equalisers on a channel with a deep notch, from linear to Viterbi.
 snr_db: 6:2:22
+method: auto
 channel: {type: isi, taps: proakis-b}
-stop: {max_bits: 2e7, min_ber: 1e-5}
+stop: {max_bits: 2e7, min_ber: 1e-9}
 curves:
   - {label: MMSE, receiver: mmse}
   - {label: MMSE-DFE, receiver: mmse-dfe}
