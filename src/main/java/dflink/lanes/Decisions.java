@@ -17,6 +17,8 @@ public interface Decisions {
     int SYMBOL_SHIFT = 16;
     int BIT_MASK = (1 << SYMBOL_SHIFT) - 1;
 
+    int FAILED_SHIFT = 24;
+
     /** How far past the grid a modulo slicer follows an estimate. */
     int WRAP_REACH = 1 << 21;
 
@@ -38,6 +40,12 @@ public interface Decisions {
 
     /** {@link #addCounts} and {@link #closeTrials} in one, for error counts that are the whole of their trials. */
     void addTrials(int errorCounts, int count, int totals, int sums);
+
+    /**
+     * Sums an error count over the lanes, none of which has more than 255 bit errors. The low word is that sum. The high word
+     * has the sum of the squared bit errors, and from {@link #FAILED_SHIFT} up the number of lanes that have any.
+     */
+    long sumLanes(int errorCount);
 
     /** Sets bit i of {@code out} where the i-th of at most 30 error counts, {@code next} apart, has a symbol error. */
     void packErrors(int out, int errorCounts, int next, int count);

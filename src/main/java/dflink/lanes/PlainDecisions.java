@@ -68,6 +68,19 @@ final class PlainDecisions implements Decisions {
         closeTrials(LaneMemory.SCRATCH, sums);
     }
 
+    @Override
+    public long sumLanes(int errorCount) {
+        int counts = 0;
+        int spread = 0;
+        for (int l = 0; l < LANES; l++) {
+            int count = Lanes.bits(m[errorCount + l]);
+            int bitErrors = count & BIT_MASK;
+            counts += count;
+            spread += bitErrors * bitErrors + (Math.min(bitErrors, 1) << FAILED_SHIFT);
+        }
+        return (long) spread << Integer.SIZE | counts;
+    }
+
     private void add(int at, int count) {
         m[at] = Lanes.raw(Lanes.bits(m[at]) + count);
     }

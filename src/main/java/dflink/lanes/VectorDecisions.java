@@ -8,6 +8,7 @@ import static dflink.lanes.Simd.OFFSET;
 import static dflink.lanes.Simd.WIDTH;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
@@ -120,6 +121,21 @@ final class VectorDecisions implements Decisions {
                     .reinterpretAsFloats()
                     .intoArray(m, trial + l + ROW);
         }
+    }
+
+    @Override
+    public long sumLanes(int errorCount) {
+        float[] m = this.m;
+        errorCount &= OFFSET;
+        IntVector counts = IntVector.zero(INTS);
+        IntVector spread = IntVector.zero(INTS);
+        for (int l = 0; l < LANES; l += WIDTH) {
+            IntVector count = fromArray(FLOATS, m, errorCount + l).reinterpretAsInts();
+            IntVector bits = count.and(BIT_MASK);
+            counts = counts.add(count);
+            spread = spread.add(bits.mul(bits)).add(bits.min(1).lanewise(LSHL, FAILED_SHIFT));
+        }
+        return (long) spread.reduceLanes(ADD) << Integer.SIZE | counts.reduceLanes(ADD);
     }
 
     @Override

@@ -51,8 +51,11 @@ final class DataErrorCounter {
                     add(slot, SYMBOLS, sent.symbols().times() * sent.symbols().slots());
                     failed += words.codewordErrors(lane);
                     if (users != null) {
-                        users.errorsOf(slot)[lane] += words.dataErrors(lane);
-                        users.addSent(slot, lane, sent.layer().code().dataBits().length);
+                        users.add(
+                                slot,
+                                lane,
+                                words.dataErrors(lane),
+                                sent.layer().code().dataBits().length);
                     }
                 }
             }

@@ -24,6 +24,9 @@ final class ErrorCounter {
     /** The squared errors of a chunk of trials with so few bits fit a word, so they are summed in lanes. */
     private static final int SMALL_TRIAL = 256;
 
+    /** See {@link Decisions#sumLanes}. */
+    private static final int MAX_SUMMED_AT_ONCE = 255;
+
     /** A shorter block has no halves worth comparing. */
     private static final int MIN_HALVED = 8;
 
@@ -43,6 +46,9 @@ final class ErrorCounter {
     private final long[] sentSymbols = new long[LANES];
     private double[] bySlot;
     private boolean small;
+    /** Whether each user has one row of few errors, as in synchronous CDMA, where a chunk may be one short batch. */
+    private boolean rowIsUser;
+
     private int pending;
     private long trials;
     private long trialErrors;
@@ -75,6 +81,14 @@ final class ErrorCounter {
                 Arrays.fill(sentBits, perDraw * shape.draws());
                 Arrays.fill(sentSymbols, (long) slots * repeats * shape.draws());
                 small = sentBits[0] <= SMALL_TRIAL && half == 0;
+                long perLane = (long) shape.batches()
+                        * shape.draws()
+                        * repeats
+                        * IntStream.range(0, slots)
+                                .map(slot -> link.bits().of(slot, 0))
+                                .max()
+                                .orElseThrow();
+                rowIsUser = lanes.byRow().size() == shape.users() && perLane <= MAX_SUMMED_AT_ONCE;
             });
         } else {
             circuit.afterDraw(this::addSent);
@@ -121,7 +135,7 @@ final class ErrorCounter {
                 sentBits[lane] += own;
                 sentSymbols[lane] += Math.min(own, repeats);
                 if (users != null) {
-                    users.addSent(slot, lane, own);
+                    users.add(slot, lane, 0, own);
                 }
             }
         }
@@ -174,19 +188,26 @@ final class ErrorCounter {
     }
 
     private void addRow(Reals byRow, int row) {
-        int[] ofUser = users == null ? null : users.errorsOf(row % slots);
-        long packed = 0;
+        int slot = row % slots;
         int wrongBits = 0;
-        for (int lane = 0; lane < LANES; lane++) {
-            int count = byRow.getInt(row, lane);
-            packed += count;
-            wrongBits += count & Decisions.BIT_MASK;
-            if (ofUser != null) {
-                ofUser[lane] += count & Decisions.BIT_MASK;
+        int wrongSymbols = 0;
+        if (users != null && rowIsUser) {
+            long sums = lanes.sumLanes(row);
+            int spread = (int) (sums >>> Integer.SIZE);
+            wrongBits = (int) sums & Decisions.BIT_MASK;
+            wrongSymbols = (int) sums >>> Decisions.SYMBOL_SHIFT;
+            users.set(slot, wrongBits, spread & ((1 << Decisions.FAILED_SHIFT) - 1), spread >>> Decisions.FAILED_SHIFT);
+        } else {
+            for (int lane = 0; lane < LANES; lane++) {
+                wrongBits += byRow.getInt(row, lane) & Decisions.BIT_MASK;
+                wrongSymbols += byRow.getInt(row, lane) >>> Decisions.SYMBOL_SHIFT;
+            }
+            if (users != null) {
+                users.addRow(slot, byRow, row);
             }
         }
-        bySlot[row % slots * SLOT + BIT_ERRORS] += wrongBits;
-        bySlot[row % slots * SLOT + SYMBOL_ERRORS] += (double) ((packed - wrongBits) >> Decisions.SYMBOL_SHIFT);
+        bySlot[slot * SLOT + BIT_ERRORS] += wrongBits;
+        bySlot[slot * SLOT + SYMBOL_ERRORS] += wrongSymbols;
     }
 
     /** Returns the chunk's section and starts anew. */

@@ -3,6 +3,8 @@ package dflink.monitor;
 import static dflink.lanes.Lanes.LANES;
 
 import dflink.lanes.Circuit;
+import dflink.lanes.Decisions;
+import dflink.signal.Reals;
 import dflink.stats.Moments;
 import java.util.Arrays;
 import java.util.List;
@@ -19,12 +21,23 @@ final class UserCounts {
     private final double[][] sent;
     /** Or else the bits that every lane has had. */
     private final double[] sentAlike;
+    /** Whether a user has anything in {@code errors}. */
+    private final boolean[] erred;
+    // Over the lanes, for each user: the errors, their squares, and the lanes that have any.
+    private final long[] totals;
+    private final long[] squares;
+    private final int[] failed;
 
     private UserCounts(TrialShape shape) {
         userOfSlot = shape.slots().stream().mapToInt(TrialShape.Slot::user).toArray();
-        errors = new int[shape.users()][LANES];
-        sent = new double[errors.length][LANES];
-        sentAlike = new double[errors.length];
+        int users = shape.users();
+        errors = new int[users][LANES];
+        sent = new double[users][LANES];
+        sentAlike = new double[users];
+        erred = new boolean[users];
+        totals = new long[users];
+        squares = new long[users];
+        failed = new int[users];
     }
 
     /** Those of a link with several users. */
@@ -35,13 +48,27 @@ final class UserCounts {
                 : Optional.empty();
     }
 
-    /** By lane, to be added to. */
-    int[] errorsOf(int slot) {
-        return errors[userOfSlot[slot]];
+    void add(int slot, int lane, int wrong, int bits) {
+        errors[userOfSlot[slot]][lane] += wrong;
+        sent[userOfSlot[slot]][lane] += bits;
+        erred[userOfSlot[slot]] = true;
     }
 
-    void addSent(int slot, int lane, int bits) {
-        sent[userOfSlot[slot]][lane] += bits;
+    /** Adds an item of counts, as {@link Decisions} packs them. */
+    void addRow(int slot, Reals counts, int row) {
+        int[] own = errors[userOfSlot[slot]];
+        for (int lane = 0; lane < LANES; lane++) {
+            own[lane] += counts.getInt(row, lane) & Decisions.BIT_MASK;
+        }
+        erred[userOfSlot[slot]] = true;
+    }
+
+    /** Takes all that a user has in this chunk, already summed over the lanes. */
+    void set(int slot, int total, int squared, int lanesInError) {
+        int user = userOfSlot[slot];
+        totals[user] = total;
+        squares[user] = squared;
+        failed[user] = lanesInError;
     }
 
     /** Bits that are spread evenly over the lanes. */
@@ -53,28 +80,41 @@ final class UserCounts {
     double[] take() {
         double[] sums = new double[errors.length * UserMonitor.SUMS];
         for (int user = 0, at = 0; user < errors.length; user++, at += UserMonitor.SUMS) {
-            int[] own = errors[user];
-            long total = 0;
-            long squares = 0;
-            int failed = 0;
-            for (int wrong : own) {
-                total += wrong;
-                squares += (long) wrong * wrong;
-                failed += -wrong >>> 31;
-            }
-            if (sentAlike[user] > 0) {
-                Moments.ofEqualTrials(LANES, sentAlike[user], (double) total, (double) squares)
-                        .writeTo(sums, at);
-            } else {
+            if (sentAlike[user] == 0) {
                 for (int lane = 0; lane < LANES; lane++) {
-                    Moments.addTrial(sums, at, own[lane], sent[user][lane]);
+                    Moments.addTrial(sums, at, errors[user][lane], sent[user][lane]);
                 }
                 Arrays.fill(sent[user], 0);
             }
-            sums[at + UserMonitor.FAILED] = failed;
-            Arrays.fill(own, 0);
+            if (erred[user]) {
+                sumLanes(user);
+            }
+            if (sentAlike[user] > 0) {
+                Moments.ofEqualTrials(LANES, sentAlike[user], (double) totals[user], (double) squares[user])
+                        .writeTo(sums, at);
+            }
+            sums[at + UserMonitor.FAILED] = failed[user];
             sentAlike[user] = 0;
+            totals[user] = 0;
+            squares[user] = 0;
+            failed[user] = 0;
         }
         return sums;
+    }
+
+    private void sumLanes(int user) {
+        long total = 0;
+        long squared = 0;
+        int lanes = 0;
+        for (int wrong : errors[user]) {
+            total += wrong;
+            squared += (long) wrong * wrong;
+            lanes += -wrong >>> 31;
+        }
+        totals[user] = total;
+        squares[user] = squared;
+        failed[user] = lanes;
+        Arrays.fill(errors[user], 0);
+        erred[user] = false;
     }
 }

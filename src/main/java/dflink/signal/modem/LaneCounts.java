@@ -30,6 +30,11 @@ public record LaneCounts(Circuit circuit, Reals byRow, Reals trial, Reals square
         }
     }
 
+    /** See {@link Decisions#sumLanes}. */
+    public long sumLanes(int row) {
+        return circuit.decisions().sumLanes(byRow.offset() + row * ROW);
+    }
+
     public void closeTrials() {
         circuit.decisions().closeTrials(trial.offset(), squares.offset());
     }
