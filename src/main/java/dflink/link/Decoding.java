@@ -85,6 +85,7 @@ record Decoding(
                                     sinrs[slot].factor());
                         case POINTS -> words.takePoint(slot, time, decisions, stream, now);
                         case LLRS -> words.takeLlrs(slot, time, decisions.llrs(stream));
+                        case SENT -> throw new IllegalStateException("no decoder may see what was sent");
                     }
                 }
             }

@@ -8,6 +8,7 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -197,22 +198,7 @@ public final class Chart {
     }
 
     private JFreeChart chart() {
-        NumberAxis x = figure.categories().isEmpty()
-                ? Panel.axis(figure.xLabel())
-                : new SymbolAxis(
-                        figure.xLabel(),
-                        figure.categories().stream()
-                                .map(name -> sheet.lettering.of(name).letters())
-                                .toArray(String[]::new));
-        if (figure.marks().map(Figure.Mark::x).distinct().count() == 1) {
-            x.setAutoRangeMinimumSize(2);
-        }
-        if (x instanceof SymbolAxis symbols) {
-            symbols.setGridBandsVisible(false);
-        } else if (figure.marks().allMatch(mark -> mark.x() == Math.rint(mark.x()))
-                && layout.x().map(own -> own.high() - own.low() >= 2).orElse(true)) {
-            x.setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
-        }
+        ValueAxis x = xAxis();
         layout.x().ifPresent(limits -> x.setRange(limits.low(), limits.high()));
         XYPlot plot = new XYPlot(data, x, yAxis(), renderer);
         if (scale.hasStrip()) {
@@ -232,6 +218,39 @@ public final class Chart {
                     .deriveFont(12f));
         }
         return chart;
+    }
+
+    private ValueAxis xAxis() {
+        if (!figure.categories().isEmpty()) {
+            SymbolAxis names = new SymbolAxis(
+                    figure.xLabel(),
+                    figure.categories().stream()
+                            .map(name -> sheet.lettering.of(name).letters())
+                            .toArray(String[]::new));
+            names.setGridBandsVisible(false);
+            return names;
+        }
+        double[] values =
+                figure.marks().mapToDouble(Figure.Mark::x).distinct().sorted().toArray();
+        double last = values[values.length - 1];
+        // A key that is swept by decades, such as a target or a Doppler shift.
+        if (values[0] > 0
+                && last >= 99 * values[0]
+                && values[(values.length - 1) / 2] <= 0.11 * last
+                && !figure.xLabel().endsWith("(dB)")
+                && layout.x().map(own -> own.low() > 0).orElse(true)) {
+            double margin = Math.pow(last / values[0], 0.04);
+            return new RateScale(values[0] / margin, last * margin, false).axis(figure.xLabel(), 8);
+        }
+        NumberAxis x = Panel.axis(figure.xLabel());
+        if (values.length == 1) {
+            x.setAutoRangeMinimumSize(2);
+        }
+        if (Arrays.stream(values).allMatch(value -> value == Math.rint(value))
+                && layout.x().map(own -> own.high() - own.low() >= 2).orElse(true)) {
+            x.setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
+        }
+        return x;
     }
 
     private ValueAxis yAxis() {

@@ -16,7 +16,6 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -216,7 +215,7 @@ public final class FilterCharts {
         double[] frequencies = IntStream.rangeClosed(0, FREQUENCIES)
                 .mapToDouble(i -> lowest + (0.5 - lowest) * i / FREQUENCIES)
                 .toArray();
-        Map<Filter, double[]> gains = new IdentityHashMap<>();
+        IdentityHashMap<Filter, double[]> gains = new IdentityHashMap<>();
         groups.stream()
                 .flatMap(List::stream)
                 .forEach(filter -> gains.put(

@@ -20,8 +20,8 @@ import org.jfree.chart.JFreeChart;
 
 /** Draws a trace: for each point, a row of the charts that it has the data for. */
 public final class TraceCharts {
-    private static final int MAX_RIGHT_DOTS = 5000;
-    private static final int MAX_WRONG_DOTS = 2000;
+    private static final int MAX_DOTS = 8000;
+    private static final int MIN_WRONG_DOTS = 200;
     /** Errors at most this many times apart are drawn as one burst. */
     private static final int BURST_GAP = 4;
 
@@ -107,15 +107,12 @@ public final class TraceCharts {
         List<Symbol> right =
                 estimated.stream().filter(symbol -> !symbol.isWrong()).toList();
         Panel panel = new Panel(sheet, "In-phase", "Quadrature");
-        int thinning = (right.size() + MAX_RIGHT_DOTS - 1) / MAX_RIGHT_DOTS;
-        addDots(panel, "right", Panel.Style.DOTS, Sheet.COLOURS.get(0), right, thinning);
-        addDots(
-                panel,
-                "wrong",
-                Panel.Style.CROSSES,
-                Sheet.COLOURS.get(1),
-                wrong,
-                (wrong.size() + MAX_WRONG_DOTS - 1) / MAX_WRONG_DOTS);
+        // Both kinds are cut alike, so that the picture has the true share of errors, unless that would leave too few
+        // to see.
+        double share = Math.min(1, (double) MAX_DOTS / estimated.size());
+        addDots(panel, "right", Panel.Style.DOTS, Sheet.COLOURS.get(0), right, (int) (share * right.size()));
+        addDots(panel, "wrong", Panel.Style.CROSSES, Sheet.COLOURS.get(1), wrong, Math.max(MIN_WRONG_DOTS, (int)
+                (share * wrong.size())));
         List<List<Float>> points = data.stream()
                 .map(symbol -> List.of(symbol.sentRe(), symbol.sentIm()))
                 .distinct()
@@ -144,10 +141,10 @@ public final class TraceCharts {
 
     /** Of too many symbols it takes the first, since every n-th might all be of one stream. */
     private static void addDots(
-            Panel panel, String name, Panel.Style style, Color colour, List<Symbol> symbols, int thinning) {
-        List<Symbol> shown = symbols.subList(0, symbols.size() / Math.max(1, thinning));
+            Panel panel, String name, Panel.Style style, Color colour, List<Symbol> symbols, int max) {
+        List<Symbol> shown = symbols.subList(0, Math.min(max, symbols.size()));
         panel.add(
-                name + (thinning > 1 ? " (first " + shown.size() + ")" : ""),
+                name + (shown.size() < symbols.size() ? " (first " + shown.size() + ")" : ""),
                 style,
                 colour,
                 values(shown, Symbol::estimateRe),

@@ -16,6 +16,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jfree.chart.LegendItem;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.data.xy.IntervalXYDataset;
 import org.junit.jupiter.api.Test;
@@ -174,6 +176,13 @@ class ChartTest {
                         .map(p -> new Drawn(
                                 p.number("channel_rx"), p.snrDb(), p.number("snr_db_low"), p.number("snr_db_high")))
                         .toList());
+    }
+
+    @Test
+    void aKeyThatIsSweptByDecadesGetsALogarithmicAxis() {
+        String keys = "snr_db: 10, channel: rayleigh, stop: {bits: 1}, sweep: {channel.csi_error: ";
+        assertThat(plot(run(keys + "[1e-3, 1e-2, 1e-1]}")).getDomainAxis()).isInstanceOf(LogAxis.class);
+        assertThat(plot(run(keys + "[1e-3, 0.05, 0.1]}")).getDomainAxis()).isInstanceOf(NumberAxis.class);
     }
 
     @Test
