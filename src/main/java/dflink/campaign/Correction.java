@@ -4,6 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import dflink.channel.ChannelLaw;
 import dflink.channel.Shape;
 import dflink.link.Link;
 import dflink.theory.equaliser.Criterion;
@@ -46,6 +47,13 @@ public enum Correction {
         @Override
         boolean touches(Curve curve, double snrDb) {
             return curve.importance();
+        }
+    },
+    LINE_OF_SIGHT("did not sample the fades of a Rician channel, and so gave too low a rate") {
+        @Override
+        boolean touches(Curve curve, double snrDb) {
+            return curve.importance()
+                    && curve.link().channel().law().flatMap(ChannelLaw::sight).isPresent();
         }
     },
     JET_CHOICE("took a JET that makes more errors") {

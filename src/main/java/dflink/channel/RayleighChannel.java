@@ -7,6 +7,8 @@ import dflink.config.Part;
 import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
+import dflink.linalg.Qr;
+import dflink.linalg.Triangular;
 import dflink.signal.Complexes;
 import dflink.signal.Generator;
 import dflink.signal.LaneTaps;
@@ -156,9 +158,18 @@ public final class RayleighChannel implements Channel {
     @Override
     public Optional<ChannelLaw> law() {
         Matrix sight = Matrix.of(shape.rx(), shape.tx(), (i, j) -> new Complex(direct));
-        return Optional.of(new ChannelLaw(shape.rx(), 0, shape.tx(), (gains, signs, random) -> {
+        Optional<Matrix> inGains = Optional.of(sight.times(1 / scattered))
+                .filter(any -> direct > 0)
+                .map(own -> rxRoot.map(root -> pseudoInverse(root).times(own)).orElse(own))
+                .map(own -> txRoot.map(root -> own.times(pseudoInverse(root))).orElse(own));
+        return Optional.of(new ChannelLaw(shape.rx(), 0, shape.tx(), List.of(), inGains, (gains, signs, random) -> {
             Matrix mixed = rxRoot.map(root -> root.times(gains)).orElse(gains);
             return txRoot.map(mixed::times).orElse(mixed).times(scattered).plus(sight);
         }));
+    }
+
+    private static Matrix pseudoInverse(Matrix root) {
+        Matrix inverse = Triangular.inverse(Qr.regularised(root, 1e-12).r());
+        return inverse.times(inverse.adjoint()).times(root.adjoint());
     }
 }

@@ -135,7 +135,7 @@ public final class RayleighIsiChannel implements Channel {
                 : Arrays.stream(byRow).mapToObj(a -> a * a).toList();
         ChannelLaw.Mixer scaled = (gains, signs, random) -> Matrix.of(
                 gains.rows(), gains.columns(), (i, j) -> gains.get(i, j).multiply(byRow[i]));
-        return Optional.of(new ChannelLaw(shape.rows(), 0, shape.tx(), powers, scaled))
+        return Optional.of(new ChannelLaw(shape.rows(), 0, shape.tx(), powers, Optional.empty(), scaled))
                 .filter(any -> !variesInTime());
     }
 

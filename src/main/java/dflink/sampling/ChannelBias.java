@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.hipparchus.util.FastMath;
@@ -44,10 +45,10 @@ interface ChannelBias {
         }
         List<ChannelBias> all = new ArrayList<>();
         for (int kept = 0; kept < Math.min(rows, columns); kept++) {
-            all.add(new Shrinking(kept, columns - kept, rows, degrees));
+            all.add(new Shrinking(kept, columns - kept, rows, degrees, law.sight()));
         }
         if (rows > 0 && columns > 1) {
-            all.add(new Shrinking(0, 1, rows, degrees));
+            all.add(new Shrinking(0, 1, rows, degrees, law.sight()));
         }
         if (law.signRows() > 0 && columns > 1) {
             all.add(new Copying());
@@ -57,17 +58,22 @@ interface ChannelBias {
 
     /**
      * Shrinks the part of {@code shrunk} columns that is orthogonal to the {@code kept} columns before them, counted
-     * round from a random one. That part is Gaussian, and its variance falls by sqrt(2) per degree.
+     * round from a random one. That part is Gaussian, and its variance falls by sqrt(2) per degree. Its mean, which a line of sight gives it, falls as its variance does:
+     * that is the true density, tilted by exp(-t energy).
      */
-    record Shrinking(int kept, int shrunk, int rows, int degrees) implements ChannelBias {
+    record Shrinking(int kept, int shrunk, int rows, int degrees, Optional<Matrix> sight) implements ChannelBias {
         private static double variance(int degree) {
             return Math.scalb(degree % 2 == 0 ? Math.sqrt(0.5) : 0.5, -degree / 2);
         }
 
-        private Matrix part(Matrix gains, int first) {
+        /** What is left of the shrunk columns of {@code of}, beside the kept columns of the channel with these gains. */
+        private Matrix part(Matrix gains, Matrix of, int first) {
             int[] columns = new int[kept + shrunk];
             Arrays.setAll(columns, i -> (first + i) % gains.columns());
-            Matrix rest = gains.selectColumns(columns);
+            Matrix rest = of.selectColumns(columns);
+            if (sight.isPresent() && kept > 0) {
+                rest.put(0, 0, gains.plus(sight.get()).selectColumns(Arrays.copyOf(columns, kept)));
+            }
             for (int j = 0; j < kept; j++) {
                 Columns.scale(rest, j, 1 / Math.sqrt(rest.columnEnergy(j)));
                 for (int later = j + 1; later < columns.length; later++) {
@@ -81,10 +87,14 @@ interface ChannelBias {
         public Variables apply(Variables unbiased, int degree, UniformRandomProvider random) {
             Matrix gains = unbiased.gains.copy();
             int first = random.nextInt(gains.columns());
-            Matrix part = part(gains, first);
+            Matrix part = part(gains, gains, first);
+            Optional<Matrix> mean = sight.map(own -> part(gains, own, first));
             for (int j = 0; j < shrunk; j++) {
-                Columns.addMultiple(
-                        gains, (first + kept + j) % gains.columns(), Math.sqrt(variance(degree)) - 1, 0, part, j);
+                int column = (first + kept + j) % gains.columns();
+                Columns.addMultiple(gains, column, Math.sqrt(variance(degree)) - 1, 0, part, j);
+                if (mean.isPresent()) {
+                    Columns.addMultiple(gains, column, variance(degree) - 1, 0, mean.get(), j);
+                }
             }
             return new Variables(gains, unbiased.signs);
         }
@@ -93,14 +103,20 @@ interface ChannelBias {
         public double[][] logRatios(Variables drawn) {
             int starts = kept == 0 && shrunk == drawn.gains.columns() ? 1 : drawn.gains.columns();
             double[] energies = new double[starts];
-            Arrays.setAll(energies, first -> part(drawn.gains, first).energy());
+            Matrix whole = sight.map(drawn.gains::plus).orElse(drawn.gains);
+            Arrays.setAll(energies, first -> part(drawn.gains, whole, first).energy());
+            double[] ofMeans = new double[starts];
+            sight.ifPresent(own -> Arrays.setAll(
+                    ofMeans, first -> part(drawn.gains, own, first).energy()));
             double logPerDegree = (rows - kept) * shrunk * FastMath.log(2) / 2;
             double logStarts = FastMath.log(starts);
             double[][] logRatios = new double[degrees][starts];
             for (int degree = 0; degree < degrees; degree++) {
                 double excess = 1 / variance(degree) - 1;
+                double lost = 1 - variance(degree);
                 for (int first = 0; first < starts; first++) {
-                    logRatios[degree][first] = (degree + 1) * logPerDegree - energies[first] * excess - logStarts;
+                    logRatios[degree][first] =
+                            (degree + 1) * logPerDegree - energies[first] * excess - logStarts + ofMeans[first] * lost;
                 }
             }
             return logRatios;

@@ -93,6 +93,7 @@ final class GoldenLinks {
             MIMO + "method: importance, receiver: {type: zf-dfe, order: vblast}",
             MIMO + "method: importance, transmitter: {type: svd, power: water-filling}",
             MIMO + "outage_rate: 6, method: importance",
+            "snr_db: 20, channel: {type: rayleigh, tx: 2, rx: 2, k_factor: 4}, method: importance",
             MIMO + "outage_rate: 6, stop: {watch: outage}",
             MIMO + "outage_rate: 6, baseline: a, curves: [{label: a, receiver: zf}, {label: b}]",
             "snr_db: 25, channel: {type: rayleigh-isi, profile_db: [0, -4], block: 20}, method: importance",

@@ -11,8 +11,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dflink.results.Point;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Importance sampling on fading taps, with Alamouti's code, and on blocks. */
@@ -24,6 +26,22 @@ class ImportanceScopeTest {
         Point point = point(SAMPLED
                 + "snr_db: 35, modulation: bpsk, channel: {type: rayleigh, tx: 2, rx: 2}, transmitter: alamouti");
         assertBer(point, diversityBer(4, Math.pow(10, 3.5) / 2));
+    }
+
+    /** Craig's form of Q, averaged by the moment generating function of each Rician branch. */
+    @ParameterizedTest
+    @CsvSource({"6, 2, 40", "10, 2, 25", "100, 1, 20", "3, 4, 30"})
+    void fadesThatCancelALineOfSightAreFound(double k, int rx, double snrDb) {
+        double exact = IntStream.range(0, 2000)
+                        .mapToDouble(i -> Math.pow(10, snrDb / 10) / Math.pow(Math.sin((i + 0.5) * Math.PI / 4000), 2))
+                        .map(s -> Math.pow((1 + k) / (1 + k + s) * Math.exp(-k * s / (1 + k + s)), rx))
+                        .average()
+                        .orElseThrow()
+                / 2;
+        assertBer(
+                point(SAMPLED + "modulation: bpsk, stop: {max_bits: 1e5}, snr_db: " + snrDb
+                        + ", channel: {type: rayleigh, k_factor: " + k + ", rx: " + rx + "}"),
+                exact);
     }
 
     @Test
@@ -70,6 +88,7 @@ class ImportanceScopeTest {
                 "snr_db: 12, channel: {type: isi, taps: [1, 0.9], block: 16}, transmitter: {type: guard-period, size: 8}",
                 "snr_db: 12, channel: {type: isi, taps: [1, 0.9], block: 16}, transmitter: {type: cyclic-prefix, size: 8}, receiver: mmse",
                 "snr_db: 8, channel: {type: isi, taps: [1, 0.9], noise_taps: [1, 0.3], block: 16}, transmitter: {type: cyclic-prefix, size: 8, power: water-filling}",
+                "snr_db: 26, channel: {type: rayleigh, tx: 2, rx: 3, k_factor: 5, rx_correlation: 0.5, tx_correlation: 0.3}",
                 "snr_db: 14, channel: {type: rayleigh-isi, profile_db: [0, -3, -9], block: 12}",
                 "snr_db: 14, channel: {type: rayleigh-isi, profile_db: [0, -3], block: 12}, receiver: {type: mmse-dfe, feedforward_taps: 3}",
                 "snr_db: 8, channel: {type: rayleigh-isi, profile_db: [0, -3], block: 12}, receiver: mmse"
