@@ -92,10 +92,15 @@ final class Baselines {
     /** What makes a comparison other than a user may expect. */
     static Stream<String> notes(Map<String, Curve> curves, Map<String, String> baselines) {
         return curves.values().stream()
-                .filter(curve -> baselines.containsKey(curve.label()))
+                .filter(curve ->
+                        !baselines.getOrDefault(curve.label(), curve.label()).equals(curve.label()))
                 .flatMap(curve -> {
                     Curve baseline = requireNonNull(curves.get(baselines.get(curve.label())));
                     List<String> notes = new ArrayList<>();
+                    if (!curve.link().measures().detects() && curve.target().isEmpty()) {
+                        notes.add(
+                                "nothing is detected, so it has no ber_ratio; show --at-outage gives its gap to the baseline");
+                    }
                     if (!curve.drawsKey().equals(baseline.drawsKey())) {
                         notes.add("its channel or seed is not its baseline's, so the two share few draws or none");
                     }

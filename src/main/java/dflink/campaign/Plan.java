@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  *
  * @param swept the swept keys
  * @param baselines the label of each curve's baseline, by the curve's label
- * @param notes what was made of each data file, and any warning about its axes, the result file's name or a baseline
+ * @param notes what was made of each data file, and any warning about its axes, the result file's name, a baseline or a target
  */
 public record Plan(
         CampaignText source,
@@ -84,7 +84,11 @@ public record Plan(
                 List.copyOf(curves.values()),
                 sweep.axes().stream().map(Sweep.Axis::key).toList(),
                 baselines,
-                Stream.concat(fileNotes(curves.values(), sweep, badName).stream(), Baselines.notes(curves, baselines))
+                Stream.of(
+                                fileNotes(curves.values(), sweep, badName).stream(),
+                                Baselines.notes(curves, baselines),
+                                curves.values().stream().flatMap(Target::notes))
+                        .flatMap(notes -> notes)
                         .toList());
     }
 

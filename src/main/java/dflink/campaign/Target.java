@@ -3,6 +3,7 @@ package dflink.campaign;
 import com.google.gson.JsonObject;
 import dflink.config.Json;
 import dflink.config.Node;
+import dflink.config.Numbers;
 import dflink.config.Option;
 import dflink.config.Options;
 import dflink.config.ValueType;
@@ -18,6 +19,8 @@ import java.util.stream.Stream;
 public record Target(Watch watch, double value, double toleranceDb) {
     /** Where each search starts. */
     static final double FIRST_SNR_DB = 10;
+
+    private static final int MIN_ERRORS = 10;
 
     private static final List<Watch> WATCHES = List.of(Watch.BER, Watch.BLER, Watch.FER, Watch.OUTAGE);
     private static final Option<Double> TOLERANCE = new Option<>(
@@ -48,6 +51,17 @@ public record Target(Watch watch, double value, double toleranceDb) {
             throw options.bad(option(watch), "guessing has a BER of 0.5 at any SNR; give a lower one");
         }
         return new Target(watch, options.get(option(watch)), options.get(TOLERANCE));
+    }
+
+    /** Warns of a search that plain Monte Carlo cannot finish. It may still find a floor, so it is not refused. */
+    static Stream<String> notes(Curve curve) {
+        return curve.target().stream()
+                .filter(target -> !curve.importance()
+                        && curve.byImportance().isEmpty()
+                        && curve.stop().maxBits() * target.value < MIN_ERRORS)
+                .map(target -> "curve '" + curve.label() + "': it runs by plain Monte Carlo, and "
+                        + Numbers.format((double) curve.stop().maxBits())
+                        + " bits are too few to see its target; raise max_bits, or choose a higher target");
     }
 
     private JsonObject toJson() {

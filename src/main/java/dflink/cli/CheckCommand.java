@@ -46,7 +46,8 @@ final class CheckCommand extends Action {
             curves = new Simulator().onProgress(progress).check(campaign);
         }
         out().println(TextTable.printable(campaign.name()) + ": " + Numbers.counted(curves.size(), "curve") + ", "
-                + Numbers.counted(curves.values().stream().mapToInt(List::size).sum(), "point"));
+                + Numbers.counted(curves.values().stream().mapToInt(List::size).sum(), "point")
+                + (curves.containsValue(List.of()) ? " beside those of the searches" : ""));
         Stream<List<String>> rows = curves.entrySet().stream()
                 .map(curve -> List.of(
                         curve.getKey(),

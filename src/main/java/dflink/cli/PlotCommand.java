@@ -42,7 +42,7 @@ final class PlotCommand extends Action {
 
     @CommandLine.Option(
             names = "--y",
-            paramLabel = "ber|ser|fer|bler|outage|rate|ber-ratio|snr|ebn0|gap",
+            paramLabel = "ber|ser|fer|bler|worst-user|outage|rate|ber-ratio|snr|ebn0|gap",
             description =
                     "The last three are for targets and --at-ber. Default: what the campaign searched for or watched.")
     @Nullable
@@ -179,7 +179,7 @@ final class PlotCommand extends Action {
                                 .orElseGet(() -> user == null ? Measure.watchedIn(chosen) : Measure.BER),
                         Optional.ofNullable(axis),
                         Optional.ofNullable(user));
-        return file -> Chart.write(figure, layout, file);
+        return file -> Chart.write(figure.colouredAmong(results), layout, file);
     }
 
     private static boolean isLevel(@Nullable String axis) {

@@ -49,6 +49,9 @@ public final class Chart {
     private static final BasicStroke DASHED =
             new BasicStroke(1.1f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 3}, 0);
 
+    /** Of an average letter, over the size of its font. */
+    private static final double LETTER_WIDTH = 0.52;
+
     /** A narrower plot has no room for a legend beside it. */
     private static final int MIN_WIDTH_BESIDE_LEGEND = 600;
 
@@ -106,20 +109,23 @@ public final class Chart {
     }
 
     private void addLines() {
-        List<String> families =
+        List<String> drawn =
                 figure.lines().stream().map(Figure.Line::family).distinct().toList();
+        List<String> families =
+                figure.families().containsAll(drawn) && figure.families().size() <= Sheet.COLOURS.size()
+                        ? figure.families()
+                        : drawn;
         List<String> variants =
                 figure.lines().stream().map(Figure.Line::variant).distinct().toList();
-        boolean crossed = families.size() > 1
-                && variants.size() > 1
-                && families.size() <= Sheet.COLOURS.size()
-                && variants.size() <= 2 * MARKERS.size();
+        boolean byFamily =
+                families.size() > 1 && families.size() <= Sheet.COLOURS.size() && variants.size() <= 2 * MARKERS.size();
         for (int i = 0; i < figure.lines().size(); i++) {
             Figure.Line line = figure.lines().get(i);
+            int colour = byFamily ? families.indexOf(line.family()) : i;
             addLine(
                     i,
-                    Sheet.COLOURS.get((crossed ? families.indexOf(line.family()) : i) % Sheet.COLOURS.size()),
-                    crossed ? variants.indexOf(line.variant()) : i);
+                    Sheet.COLOURS.get(colour % Sheet.COLOURS.size()),
+                    byFamily && variants.size() > 1 ? variants.indexOf(line.variant()) : colour);
         }
     }
 
@@ -212,6 +218,9 @@ public final class Chart {
                 plot,
                 layout.legend()
                         .orElse(size().width() < MIN_WIDTH_BESIDE_LEGEND ? Layout.Legend.BOTTOM : Layout.Legend.RIGHT));
+        // A long name is set smaller, so that a low plot does not cut it off.
+        double room = 0.6 * size().height() / figure.yLabel().length() / LETTER_WIDTH;
+        plot.getRangeAxis().setLabelFont(Fonts.SANS.deriveFont((float) Math.max(8, Math.min(13, room))));
         if (!figure.categories().isEmpty()) {
             x.setTickLabelFont(sheet.lettering
                     .fontFor(String.join("", figure.categories()))

@@ -190,15 +190,28 @@ public final class Crossings {
                 .toList();
         if (answer.crossing.isEmpty()) {
             row.put("reason", ofSearch.isEmpty() ? reason(answer.goal, answer.rising) : ofSearch.get(0));
-        } else {
-            Stream<String> ofPoints = answer.around().stream()
-                    .flatMap(point -> point.warnings().stream())
-                    .filter(warning -> !warning.startsWith(SEARCH));
+            // What is wrong at the highest SNR, such as taps that diverge, may be the cause.
             row.put(
                     "warnings",
-                    Stream.concat(ofSearch.stream(), ofPoints).distinct().toList());
+                    warnings(answer.rising.stream().skip(Math.max(0, answer.rising.size() - 1)), true)
+                            .toList());
+            return row;
         }
+        Stream<String> open = Stream.of("the interval reaches beyond the points; add SNRs on that side, or run longer")
+                .filter(any -> ofSearch.isEmpty() && Double.isNaN(answer.snr.halfWidth()));
+        row.put(
+                "warnings",
+                Stream.of(ofSearch.stream(), open, warnings(answer.around().stream(), !ofSearch.isEmpty()))
+                        .flatMap(own -> own)
+                        .toList());
         return row;
+    }
+
+    /** The points' own warnings. Where a lack of errors is {@code explained} already, those about it are left out. */
+    private static Stream<String> warnings(Stream<Point> points, boolean explained) {
+        return points.flatMap(point -> point.warnings().stream())
+                .filter(warning -> !warning.startsWith(SEARCH) && !(explained && warning.startsWith("too few")))
+                .distinct();
     }
 
     /** Why a curve does not cross. */

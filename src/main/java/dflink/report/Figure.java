@@ -3,6 +3,7 @@ package dflink.report;
 import static java.util.Objects.requireNonNull;
 
 import dflink.config.BadInputException;
+import dflink.results.Results;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
  *
  * @param categories the names along the x axis, if its values are not numbers
  * @param omissions which curves it leaves out, and why
+ * @param families those of all curves of the results, drawn or not, so that each has one colour in every plot
  */
 public record Figure(
         String title,
@@ -24,7 +26,8 @@ public record Figure(
         boolean logarithmic,
         List<String> categories,
         List<Line> lines,
-        List<String> omissions) {
+        List<String> omissions,
+        List<String> families) {
     /** More could not be told apart. */
     public static final int MAX_LINES = 40;
 
@@ -58,6 +61,11 @@ public record Figure(
             // Importance sampling gives the least double as its bound, which would squeeze the scale.
             return clean.high > Double.MIN_NORMAL && clean.high <= lowest;
         }
+    }
+
+    /** With the colours that its curves have among these results, from which they were chosen. */
+    public Figure colouredAmong(Results all) {
+        return new Figure(title, xLabel, yLabel, logarithmic, categories, lines, omissions, Figures.families(all));
     }
 
     Stream<Mark> marks() {
@@ -96,7 +104,8 @@ public record Figure(
                 logarithmic,
                 categories,
                 shown,
-                Stream.concat(omissions.stream(), hidden).toList());
+                Stream.concat(omissions.stream(), hidden).toList(),
+                families);
     }
 
     private boolean isSeen(Line line, Optional<Layout.Limits> x, Optional<Layout.Limits> y) {

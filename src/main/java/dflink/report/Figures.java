@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -49,7 +48,7 @@ public final class Figures {
         String level = inEbN0(results) ? "ebn0_db" : "snr_db";
         boolean severalLevels = layers.swept && !hasOneLevel(results);
         for (Point point : results.points()) {
-            Estimate y = user.map(index -> ofUser(point, index)).orElseGet(() -> measure.of(point));
+            Estimate y = user.map(index -> Measure.ofUser(point, index)).orElseGet(() -> measure.of(point));
             boolean pooled = user.isEmpty() || point.numbers("user_ber").length == 1;
             layers.add(
                     point,
@@ -156,10 +155,7 @@ public final class Figures {
             double x = categories.isEmpty() ? point.number(column) : categories.indexOf(point.text(column));
             marks.computeIfAbsent(label, same -> new ArrayList<>())
                     .add(new Figure.Mark(x, y.value(), y.low(), y.high(), theory));
-            // Without a name of its own, a curve's first swept value sets its colour.
-            String own = point.text("curve");
-            int at = own.isEmpty() ? -1 : label.indexOf(own);
-            families.put(label, at >= 0 ? label.substring(0, at + own.length()) : label.split(", ", 2)[0]);
+            families.put(label, family(point, label));
             drawn.add(point.label());
         }
 
@@ -197,23 +193,23 @@ public final class Figures {
                             .map(line -> new Figure.Line(
                                     line.getKey(), requireNonNull(families.get(line.getKey())), line.getValue()))
                             .toList(),
-                    omissions());
+                    omissions(),
+                    families(results));
         }
     }
 
-    private static Estimate ofUser(Point point, int user) {
-        ToDoubleFunction<String> own = column -> {
-            double[] users = point.numbers(column);
-            return user >= 0 && user < users.length ? users[user] : Double.NaN;
-        };
-        double ber = own.applyAsDouble("user_ber");
-        if (point.get("user_ber_high").isPresent()) {
-            return new Estimate(ber, own.applyAsDouble("user_ber_low"), own.applyAsDouble("user_ber_high"));
-        }
-        // The first release kept no interval for each of several users.
-        return user == 0 && point.numbers("user_ber").length == 1
-                ? Measure.BER.of(point)
-                : new Estimate(ber, Double.NaN, ber == 0 ? Math.min(1, 3.7 / point.count("trials")) : Double.NaN);
+    /** Without a name of its own, a curve's first swept value sets its colour. */
+    private static String family(Point point, String label) {
+        String own = point.text("curve");
+        int at = own.isEmpty() ? -1 : label.indexOf(own);
+        return at >= 0 ? label.substring(0, at + own.length()) : label.split(", ", 2)[0];
+    }
+
+    static List<String> families(Results results) {
+        return results.points().stream()
+                .map(point -> family(point, point.label()))
+                .distinct()
+                .toList();
     }
 
     private static boolean hasOneLevel(Results results) {

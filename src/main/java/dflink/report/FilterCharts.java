@@ -183,6 +183,8 @@ public final class FilterCharts {
                 VISIBLE_TAP * all.stream().mapToDouble(Filter::largest).max().orElse(0);
         Panel panel = new Panel(sheet, xLabel, real ? "Tap" : "Magnitude of the tap").counting();
         forEachSeries(groups, (filter, name, colour) -> {
+            // The taps of several antennas stand side by side.
+            double shift = channel.size() > 1 ? 0.6 * (all.indexOf(filter) - (all.size() - 1) / 2.0) / all.size() : 0;
             IntSummaryStatistics visible = IntStream.range(0, filter.taps.size())
                     .filter(i -> filter.taps.size() <= 32 || filter.taps.get(i).norm() >= faintest)
                     .summaryStatistics();
@@ -192,7 +194,9 @@ public final class FilterCharts {
                     name,
                     Panel.Style.STEMS,
                     colour,
-                    Arrays.stream(shown).mapToDouble(i -> i + filter.firstDelay).toArray(),
+                    Arrays.stream(shown)
+                            .mapToDouble(i -> i + filter.firstDelay + shift)
+                            .toArray(),
                     Arrays.stream(shown)
                             .mapToObj(filter.taps::get)
                             .mapToDouble(tap -> real ? tap.getReal() : tap.norm())
@@ -276,7 +280,12 @@ public final class FilterCharts {
                 Filter filter = groups.get(group).get(i);
                 writer.add(
                         filter,
-                        few ? filter.name : i == 0 ? filter.name.split(" ", 2)[0] : "",
+                        few
+                                ? filter.name
+                                : i == 0
+                                        ? filter.name.split(" ", 2)[0]
+                                                + (groups.get(group).size() > 1 ? ", all paths" : "")
+                                        : "",
                         Sheet.COLOURS.get(few ? index : group));
             }
         }

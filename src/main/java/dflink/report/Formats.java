@@ -9,6 +9,7 @@ import com.google.gson.JsonPrimitive;
 import dflink.config.Json;
 import dflink.results.Point;
 import dflink.results.Results;
+import dflink.stats.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,11 +39,16 @@ public final class Formats {
         }
 
         static Column interval(String name, DoubleFunction<String> format) {
+            return interval(
+                    p -> new Estimate(p.number(name), p.number(name + "_low"), p.number(name + "_high")), format);
+        }
+
+        static Column interval(Function<Point, Estimate> estimate, DoubleFunction<String> format) {
             return new Column(
                     "95 % interval",
                     p -> {
-                        String low = format.apply(p.number(name + "_low"));
-                        String high = format.apply(p.number(name + "_high"));
+                        String low = format.apply(estimate.apply(p).low());
+                        String high = format.apply(estimate.apply(p).high());
                         return low.isEmpty() && high.isEmpty()
                                 ? ""
                                 : (low.isEmpty() ? "?" : low) + " .. " + (high.isEmpty() ? "?" : high);
@@ -54,8 +60,8 @@ public final class Formats {
     public static String table(Results results) {
         long coded =
                 results.points().stream().filter(p -> p.get("code").isPresent()).count();
-        boolean severalMethods =
-                results.points().stream().map(p -> p.text("method")).distinct().count() > 1;
+        boolean sampled =
+                results.points().stream().anyMatch(p -> p.text("method").equals("importance"));
         List<Column> columns = new ArrayList<>(List.of(
                 new Column("label", Point::label),
                 Column.level("snr_db"),
@@ -73,6 +79,20 @@ public final class Formats {
                     Column.rate("raw_ber"),
                     Column.level("bits_per_use")));
         }
+        List<Measure> watched = results.curves().values().stream()
+                .map(points -> Asked.of(points.get(0)).watched())
+                .toList();
+        if (watched.contains(Measure.FER)) {
+            columns.addAll(List.of(Column.rate("fer"), Column.interval("fer")));
+        }
+        if (watched.contains(Measure.WORST_USER)) {
+            columns.addAll(List.of(
+                    new Column(
+                            "worst_user", p -> Measure.worstUser(p) < 0 ? "" : Integer.toString(Measure.worstUser(p))),
+                    new Column(
+                            "its_ber", p -> scientific(Measure.WORST_USER.of(p).value())),
+                    Column.interval(Measure.WORST_USER::of, Formats::scientific)));
+        }
         columns.addAll(List.of(
                 new Column("ber_ratio", p -> significant(p.number("ber_ratio"))),
                 Column.interval("ber_ratio", Formats::significant),
@@ -89,7 +109,7 @@ public final class Formats {
                                 : Column.interval("rate", Formats::significant)
                                         .cell
                                         .apply(p)),
-                new Column("method", p -> severalMethods ? p.text("method") : ""),
+                new Column("method", p -> sampled ? p.text("method") : ""),
                 new Column("stop", p -> p.text("stop_reason")),
                 new Column("warnings", p -> String.join("; ", p.warnings()))));
         return table(results, columns);
@@ -131,7 +151,7 @@ public final class Formats {
     public static String answers(Results answers) {
         List<Column> columns = new ArrayList<>(List.of(new Column("label", Point::label)));
         Arrays.stream(Measure.values()).forEach(measure -> columns.add(Column.rate(measure.column)));
-        Stream.of("snr_db", "snr_db_low", "snr_db_high", "gap_db", "ebn0_db", "gap_db_low", "gap_db_high")
+        Stream.of("snr_db", "snr_db_low", "snr_db_high", "ebn0_db", "gap_db", "gap_db_low", "gap_db_high")
                 .forEach(name ->
                         columns.add(new Column(name, p -> p.get(name).isPresent() ? fixed(p.number(name)) : "-")));
         columns.add(new Column("reason", p -> p.text("reason")));

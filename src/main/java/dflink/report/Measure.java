@@ -5,17 +5,21 @@ import dflink.results.Results;
 import dflink.stats.Estimate;
 import dflink.stats.Interval;
 import dflink.stats.Moments;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** A result column that has an interval, and so can be plotted or, if it is a probability, be met at some SNR. */
 public enum Measure {
     BER("ber", "BER", "Bit error rate", "subsample_bit_errors"),
+    WORST_USER("worst-user", "BER by user", "Bit error rate of the worst user", ""),
     SER("ser", "SER", "Symbol error rate", ""),
     FER("fer", "FER", "Share of trials in error", "subsample_trial_errors"),
     BLER("bler", "BLER", "Block error rate", "subsample_codeword_errors"),
     OUTAGE("outage", "outage probability", "Outage probability", "subsample_outages"),
     RATE("rate", "rate", "Achievable rate (bits per channel use)", ""),
-    BER_RATIO("ber_ratio", "BER ratio", "BER over that of the baseline", "");
+    BER_RATIO("ber_ratio", "BER ratio", "BER / baseline's BER", "");
 
     final String column;
     /** Its name in a sentence, and on an axis. */
@@ -43,7 +47,35 @@ public enum Measure {
                 : watched.stream().anyMatch(own -> own != OUTAGE && own != RATE) || watched.isEmpty() ? BER : RATE;
     }
 
+    static Estimate ofUser(Point point, int user) {
+        ToDoubleFunction<String> own = column -> {
+            double[] users = point.numbers(column);
+            return user >= 0 && user < users.length ? users[user] : Double.NaN;
+        };
+        double ber = own.applyAsDouble("user_ber");
+        if (point.get("user_ber_high").isPresent()) {
+            return new Estimate(ber, own.applyAsDouble("user_ber_low"), own.applyAsDouble("user_ber_high"));
+        }
+        // The first release kept no interval for each of several users.
+        return user == 0 && point.numbers("user_ber").length == 1
+                ? BER.of(point)
+                : new Estimate(ber, Double.NaN, ber == 0 ? Math.min(1, 3.7 / point.count("trials")) : Double.NaN);
+    }
+
+    /** The user with the highest BER, or -1 if none has any. */
+    static int worstUser(Point point) {
+        double[] users = point.numbers("user_ber");
+        return IntStream.range(0, users.length)
+                .filter(user -> users[user] >= 0)
+                .boxed()
+                .max(Comparator.comparingDouble(user -> users[user]))
+                .orElse(-1);
+    }
+
     Estimate of(Point point) {
+        if (this == WORST_USER) {
+            return ofUser(point, worstUser(point));
+        }
         long trials = point.count("trials");
         if (this == FER
                 && trials > 0

@@ -31,6 +31,7 @@ import org.jfree.chart.block.BlockBorder;
 import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.w3c.dom.Document;
@@ -40,6 +41,8 @@ final class Sheet {
     static {
         // Before the first AWT class is loaded, which on JDK 17 would open the display.
         System.setProperty("java.awt.headless", System.getProperty("java.awt.headless", "true"));
+        // Or the name of the y axis would become outlines, which cannot be searched or edited.
+        TextUtils.setUseDrawRotatedStringWorkaround(false);
     }
 
     /** The colours of Okabe and Ito (2008), which most colour-blind readers can tell apart. */

@@ -22,13 +22,15 @@ import org.jfree.chart.JFreeChart;
 public final class TraceCharts {
     private static final int MAX_DOTS = 8000;
     private static final int MIN_WRONG_DOTS = 200;
-    /** Errors at most this many times apart are drawn as one burst. */
+    /** Errors at most this many symbols apart are drawn as one burst, so in long vectors only those of one vector. */
     private static final int BURST_GAP = 4;
 
-    private static final int TIMES_AROUND_BURST = 10;
+    private static final int SYMBOLS_AROUND_BURST = 10;
 
     private static final int MAX_BURST_SYMBOLS = 400;
     private static final int MAX_LEARNING_POINTS = 300;
+    /** A smaller chart is all lettering. */
+    private static final int MIN_SIDE = 190;
 
     private final Sheet sheet;
     private final Layout layout;
@@ -77,6 +79,12 @@ public final class TraceCharts {
             throw new BadInputException("there is nothing to draw: " + String.join(". ", warnings));
         }
         int columns = rows.stream().mapToInt(List::size).max().orElseThrow();
+        if (layout.size()
+                .filter(size -> size.width() / columns < MIN_SIDE || size.height() / rows.size() < MIN_SIDE)
+                .isPresent()) {
+            throw new BadInputException("--size: it is too small for " + rows.size() + " by " + columns
+                    + " charts; enlarge it, or choose one with --view, --curve and --snr");
+        }
         charts.sheet
                 .write(rows, layout.size().orElse(new Layout.Size(420 * columns, 440 * rows.size())))
                 .ifPresent(warnings::add);
@@ -136,7 +144,12 @@ public final class TraceCharts {
         double edge = 1.05 * Math.max(1.2 * outermost, Math.min(furthest, outermost + 1.3));
         panel.plot.getDomainAxis().setRange(-edge, edge);
         panel.plot.getRangeAxis().setRange(-edge, edge);
-        return Optional.of(panel.chart(title + ": " + wrong.size() + " of " + estimated.size() + " wrong", layout));
+        return Optional.of(panel.chart(
+                title + ": " + data.stream().filter(Symbol::isWrong).count() + " of " + data.size() + " wrong"
+                        + (estimated.size() < data.size()
+                                ? ", " + (data.size() - estimated.size()) + " without a finite estimate"
+                                : ""),
+                layout));
     }
 
     /** Of too many symbols it takes the first, since every n-th might all be of one stream. */
@@ -153,11 +166,15 @@ public final class TraceCharts {
 
     private Optional<JFreeChart> burst(List<Symbol> data, String title) {
         List<Symbol> wrong = data.stream().filter(Symbol::isWrong).toList();
+        int width = (int) data.stream()
+                .map(symbol -> List.of(symbol.user(), symbol.stream()))
+                .distinct()
+                .count();
         List<Symbol> longest = List.of();
         for (int first = 0, next = 1; next <= wrong.size(); next++) {
             if (next == wrong.size()
                     || wrong.get(next).trial() != wrong.get(first).trial()
-                    || wrong.get(next).time() - wrong.get(next - 1).time() > BURST_GAP) {
+                    || wrong.get(next).time() - wrong.get(next - 1).time() > BURST_GAP / width) {
                 longest = next - first > longest.size() ? wrong.subList(first, next) : longest;
                 first = next;
             }
@@ -170,15 +187,15 @@ public final class TraceCharts {
         List<Symbol> trial =
                 data.stream().filter(symbol -> symbol.trial() == start.trial()).toList();
         List<Symbol> shown = trial.stream()
-                .filter(symbol ->
-                        symbol.time() >= start.time() - TIMES_AROUND_BURST && symbol.time() <= end + TIMES_AROUND_BURST)
+                .filter(symbol -> symbol.time() >= start.time() - SYMBOLS_AROUND_BURST / width
+                        && symbol.time() <= end + SYMBOLS_AROUND_BURST / width)
                 .toList();
         // A vector's streams share their time, so they are spread over it, in the order of their numbers.
         List<List<Integer>> streams = trial.stream()
                 .map(symbol -> List.of(symbol.user(), symbol.stream()))
                 .distinct()
                 .toList();
-        boolean oneVector = trial.get(0).time() == trial.get(trial.size() - 1).time();
+        boolean oneVector = shown.get(0).time() == shown.get(shown.size() - 1).time();
         boolean oneUser = trial.stream().map(Symbol::user).distinct().count() == 1;
         ToDoubleFunction<Symbol> rank = symbol -> streams.indexOf(List.of(symbol.user(), symbol.stream()));
         ToDoubleFunction<Symbol> place = oneVector
@@ -205,8 +222,9 @@ public final class TraceCharts {
                     values(own, place),
                     values(own, Symbol::distance));
         }
-        String whole = shown.size() - from > MAX_BURST_SYMBOLS ? ": the start of a burst of " : ": a burst of ";
-        return Optional.of(panel.chart(title + whole + longest.size() + " in trial " + start.trial(), layout));
+        String whole = shown.size() - from > MAX_BURST_SYMBOLS ? ": the start of " : ": ";
+        return Optional.of(
+                panel.chart(title + whole + longest.size() + " wrong together, trial " + start.trial(), layout));
     }
 
     private Optional<JFreeChart> learning(List<Symbol> symbols, String title) {

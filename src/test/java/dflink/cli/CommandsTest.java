@@ -85,6 +85,18 @@ class CommandsTest {
     }
 
     @Test
+    void whatIsWatchedIsPrintedAndPlotted() throws IOException {
+        Files.writeString(
+                folder.resolve("w.yaml"),
+                "{snr_db: [0, 3], channel: {type: cdma, chips: 4, powers_db: [3, 0]}, stop: {watch: worst-user}}");
+        assertThat(dflink("run @w.yaml --out @ --no-plot").out()).contains("worst_user");
+        dflink("plot @w.parquet -o @w.svg");
+        assertThat(folder.resolve("w.svg")).content().contains("worst user");
+        assertThat(dflink("run @w.yaml --out @ --no-plot --set stop.watch=fer").out())
+                .contains(" fer ");
+    }
+
+    @Test
     void aPlotForAPaperHasItsSizeAndItsText() throws IOException {
         dflink("run @c.yaml --out @ --no-plot");
         assertThat(dflink(
@@ -119,10 +131,11 @@ class CommandsTest {
                 "{snr_db: 9, channel: {type: isi, taps: [1, 0.8], block: 50}, curves: [{receiver: adaptive-dfe}, {receiver: zf-dfe}]}");
         assertThat(dflink("trace @i.yaml -o @t.parquet --trials 3").err()).contains("wrote 900 symbols");
         assertThat(dflink("plot @t.parquet -o @t.svg")).isEqualTo(new Outcome(0, "", ""));
-        assertThat(folder.resolve("t.svg")).content().contains("In-phase", "a burst of", "decision-directed");
+        assertThat(folder.resolve("t.svg")).content().contains("In-phase", "wrong together", "decision-directed");
         assertThat(dflink("plot @t.parquet -o @t.svg --view learning").err())
                 .contains("'zf-dfe, 9 dB' has no learning chart");
         assertThat(dflink("show @t.parquet").err()).contains("this is a trace");
+        assertThat(dflink("plot @t.parquet -o @t.pdf --size 3.5x3in").err()).contains("too small for 2 by 3 charts");
         assertThat(dflink("analyze @i.yaml --plot @f.svg").out()).contains("sinr_db");
         assertThat(folder.resolve("f.svg")).content().contains("feedback", "Frequency");
         assertThat(dflink("analyze @c.yaml --plot @f.svg").status()).isEqualTo(2);

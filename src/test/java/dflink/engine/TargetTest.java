@@ -101,9 +101,22 @@ class TargetTest {
     }
 
     @Test
+    void aFloorComesWithItsCause() {
+        Point answer = answers(
+                        "channel: {type: isi, taps: proakis-b, block: 100}, receiver: {type: adaptive-dfe, algorithm: lms, step: 0.3}, target: {ber: 1e-3}")
+                .get(0);
+        assertThat(answer.text("reason")).contains("unreachable");
+        assertThat(answer.warnings()).anyMatch(warning -> warning.contains("diverged"));
+    }
+
+    @Test
     void tooFewBitsAreNamed() {
         String link = "channel: awgn, method: monte-carlo, stop: {max_bits: 1e5}, ";
         assertThat(answers(link + "target: {ber: 1e-9}").get(0).text("reason")).contains("raise max_bits");
+        assertThat(campaign(link + "target: {ber: 1e-9}").notes())
+                .singleElement()
+                .asString()
+                .contains("too few to see its target");
         Point rough = answers(link + "target: {ber: 1e-3, tolerance_db: 0.02}").get(0);
         assertThat(rough.snrDb()).isCloseTo(9.8, within(0.4));
         assertThat(rough.warnings()).anyMatch(warning -> warning.contains("fell short of its tolerance"));

@@ -186,6 +186,18 @@ class ChartTest {
     }
 
     @Test
+    void aCurveKeepsItsColourWhenOthersAreLeftOut() {
+        Results all = run(AWGN + "snr_db: [0, 2], curves: [{receiver: zf}, {receiver: mf}, {receiver: ml}]");
+        Figure last = Figures.of(Figures.chosen(all, List.of("ml")), Measure.BER, Optional.empty(), Optional.empty());
+        assertThat(Chart.of(last.colouredAmong(all), Layout.USUAL)
+                        .getXYPlot()
+                        .getLegendItems()
+                        .get(0)
+                        .getLinePaint())
+                .isEqualTo(Sheet.COLOURS.get(2));
+    }
+
+    @Test
     void axesAreNamedInWords() {
         assertThat(Stream.of("channel_powers_db_1", "receiver_feedforward_taps", "transmitter_gap_db", "receiver_type")
                         .map(SweptColumns::inWords))
