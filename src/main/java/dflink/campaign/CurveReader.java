@@ -163,7 +163,7 @@ final class CurveReader {
         }
         values.find(Keys.OUTAGE_RATE).ifPresent(rate -> settings.add(Keys.OUTAGE_RATE.name(), Json.number(rate)));
         JsonObject stopSettings = new JsonObject();
-        StopRule stop = StopKeys.read(stop(curve), importance, target, stopSettings);
+        StopRule stop = StopKeys.read(stop(curve), method, target, stopSettings);
         String prefix = Link.REVISION
                 + plugins.digests().getOrDefault(receiver.name(), "")
                 + (stop.watch().detects() ? "" : "undetected");
@@ -210,7 +210,7 @@ final class CurveReader {
                         settings,
                         link.byImportance(),
                         seed,
-                        StopKeys.forImportance(stop(curve), stop),
+                        stop.forImportance(),
                         levels,
                         own,
                         drawsKey,

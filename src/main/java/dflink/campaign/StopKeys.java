@@ -5,7 +5,6 @@ import dflink.config.Node;
 import dflink.config.Option;
 import dflink.config.Options;
 import dflink.config.ValueTypes;
-import dflink.stats.Interval;
 import java.util.List;
 import java.util.Optional;
 
@@ -29,7 +28,7 @@ final class StopKeys {
     private static final Option<Double> PRECISION = new Option<>(
             "precision",
             ValueTypes.real(1e-6, 10),
-            "half-width of the 95 % interval over the estimate; default: 0.15, none if min_errors is given, 0.1 for importance sampling, 0.005 for the rate");
+            "half-width of the 95 % interval over the estimate; default: 0.15, none if min_errors is given, 0.1 with method: importance or auto, 0.005 for the rate");
     private static final Option<Double> MIN_BER = new Option<>(
             "min_ber",
             ValueTypes.real(0, 1),
@@ -44,14 +43,14 @@ final class StopKeys {
     private StopKeys() {}
 
     /** Reads the rule, and adds it with its defaults to {@code settings}. */
-    static StopRule read(Node.Mapping node, boolean importance, Optional<Target> target, JsonObject settings) {
+    static StopRule read(Node.Mapping node, String method, Optional<Target> target, JsonObject settings) {
         Options options = new Options(node, OPTIONS, Keys.STOP);
         Watch written = options.getAdded(WATCH);
         Watch watch = target.map(Target::watch).orElse(written);
         if (options.has(WATCH) && written != watch) {
             throw options.bad(WATCH, "a search watches its target, which is the " + watch.words() + "; remove this");
         }
-        forbidIdleKeys(options, watch, importance, target.isPresent());
+        forbidIdleKeys(options, watch, method.equals(Keys.IMPORTANCE), target.isPresent());
         boolean raised = target.isPresent() && !options.has(MAX_BITS) && !options.has(BITS);
         long min = options.find(BITS).orElseGet(() -> options.get(MIN_BITS));
         long max = raised ? MAX_BITS_OF_PROBE : options.find(BITS).orElseGet(() -> options.get(MAX_BITS));
@@ -60,7 +59,10 @@ final class StopKeys {
         }
         if (!options.has(MIN_ERRORS) && target.isEmpty()) {
             options.setDefault(
-                    PRECISION, watch == Watch.RATE ? 0.005 : importance ? StopRule.IMPORTANCE_PRECISION : 0.15);
+                    PRECISION,
+                    watch == Watch.RATE
+                            ? 0.005
+                            : method.equals(Keys.MONTE_CARLO) ? 0.15 : StopRule.IMPORTANCE_PRECISION);
         }
         options.addTo(settings);
         if (raised) {
@@ -74,14 +76,6 @@ final class StopKeys {
                 options.find(PRECISION).orElse(Double.POSITIVE_INFINITY),
                 options.find(MIN_BER).orElse(0.0),
                 Double.POSITIVE_INFINITY);
-    }
-
-    /** The rule of the points for which {@code auto} takes importance sampling, which has a default precision of its own. */
-    static StopRule forImportance(Node.Mapping node, StopRule plain) {
-        return plain.forImportance(
-                node.find(PRECISION.name()).isPresent()
-                        ? plain.precision()
-                        : Math.min(StopRule.IMPORTANCE_PRECISION, Interval.Z / Math.sqrt((double) plain.minErrors())));
     }
 
     private static void forbidIdleKeys(Options options, Watch watch, boolean importance, boolean searches) {

@@ -39,7 +39,10 @@ public record StopRule(
     }
 
     /** The same bounds for importance sampling, where errors are no measure of precision. */
-    StopRule forImportance(double halfWidth) {
+    StopRule forImportance() {
+        double halfWidth = Double.isFinite(precision)
+                ? precision
+                : Math.min(IMPORTANCE_PRECISION, Interval.Z / Math.sqrt((double) minErrors));
         return new StopRule(watch, maxBits, minBits, 0, halfWidth, minBer, Double.POSITIVE_INFINITY);
     }
 

@@ -71,7 +71,7 @@ public final class Task {
                     task.index,
                     task.curve,
                     task.level,
-                    task.curve.importance() ? rule.forImportance(rule.precision()) : rule,
+                    task.curve.importance() ? rule.forImportance() : rule,
                     visit,
                     task.design);
             return new Checked(

@@ -3,6 +3,7 @@ package dflink.engine;
 import com.google.gson.JsonObject;
 import com.sun.management.OperatingSystemMXBean;
 import dflink.campaign.Task;
+import dflink.config.Json;
 import dflink.config.Numbers;
 import dflink.lanes.Kernel;
 import dflink.stats.Tally;
@@ -85,10 +86,11 @@ public final class Benchmark {
             line.addProperty(
                     "bit_errors",
                     last.tally.counts().bitErrors() - first.tally.counts().bitErrors());
-            line.addProperty(
+            // It is null where nothing is detected.
+            line.add(
                     "ber",
-                    (last.weightedErrors() - first.weightedErrors())
-                            / (last.tally.bits().sent() - first.tally.bits().sent()));
+                    Json.number((last.weightedErrors() - first.weightedErrors())
+                            / (last.tally.bits().sent() - first.tally.bits().sent())));
             line.addProperty("cpu_seconds", Math.rint(1e3 * cpuSeconds) / 1e3);
             line.addProperty("mbit_per_cpu_second", Double.valueOf(Numbers.rounded(bits / cpuSeconds / 1e6, 5)));
             line.addProperty(

@@ -29,7 +29,7 @@ class AutoMethodTest {
         assertThat(auto)
                 .extracting(own -> own.text("method"))
                 .containsExactly("monte-carlo", "monte-carlo", "importance", "importance");
-        assertThat(counts(auto.subList(0, 2))).isEqualTo(counts(run(LINK + "snr_db: [0, 5]")));
+        assertThat(counts(auto.subList(0, 2))).isEqualTo(counts(run(LINK + "snr_db: [0, 5], stop: {precision: 0.1}")));
         assertThat(counts(auto.subList(2, 4))).isEqualTo(counts(run(LINK + "snr_db: [25, 50], method: importance")));
         auto.forEach(own -> assertBer(own, diversityBer(3, Math.pow(10, own.snrDb() / 10))));
     }
