@@ -37,7 +37,7 @@ curves:
   - {receiver: {type: k-best, k: 2}, stop: {min_errors: 50}}
   - {code: {type: ldpc, matrix: {file: h.alist}}, stop: {bits: 1e5}}
   - {label: searched, target: {ber: 1e-7, tolerance_db: 0.3}, receiver: zf}
-                  - {receiver: mmse-dfe, stop: {bits: 2e9}}
+  - {receiver: mmse-dfe, stop: {bits: 2e9}}
 """);
         Files.writeString(folder.resolve("h.alist"), "4 2  2 3  1 2 2 1  3 3  1 1 2 1 2 2  1 2 3 2 3 4");
         run(folder, LAUNCHER, "run", "c.yaml", "--plugin", "k-best.jar", "--out", "local");
