@@ -8,6 +8,7 @@ import dflink.data.StoredFiles;
 import dflink.engine.Cluster;
 import dflink.engine.ResultStore;
 import dflink.engine.Run;
+import dflink.engine.RunStatus;
 import dflink.engine.Tabulator;
 import dflink.engine.Threads;
 import dflink.engine.Tracer;
@@ -251,7 +252,7 @@ public final class Simulator {
             for (boolean over = false; !over && !cancelled.getAsBoolean(); ) {
                 run.employWorkers();
                 over = run.await(TICK_MILLIS);
-                Run.Status status = run.status();
+                RunStatus status = run.status();
                 run.adviseWorkers(status);
                 listener.accept(new Report(
                         status.points(), status.finished(), status.points(), status.fraction(), status.secondsLeft()));

@@ -7,7 +7,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,9 +30,8 @@ public final class Run implements AutoCloseable {
     /** The states of each point of a list, and of each search, in the campaign's order. */
     private final List<Supplier<Stream<State>>> entries = new ArrayList<>();
 
-    private final List<RunningSearch> searches = new ArrayList<>();
     /** The searches that have not ended, and of those the ones that wait for a thread to choose their next probes. */
-    private final Set<RunningSearch> searching = new HashSet<>();
+    private final Set<RunningSearch> searching = new LinkedHashSet<>();
 
     private final Deque<RunningSearch> due = new ArrayDeque<>();
     private final Map<RunningPoint, RunningSearch> searchOfProbe = new HashMap<>();
@@ -73,9 +71,6 @@ public final class Run implements AutoCloseable {
         }
     }
 
-    /** How far a run has come. The time left is NaN until something is known. */
-    public record Status(int finished, int points, double fraction, double secondsLeft) {}
-
     /** {@code stored} gives the tally that a point goes on from. */
     public Run(List<Task.Checked> checked, Function<Task.Checked, Tally> stored, Workers workers) {
         this.workers = workers;
@@ -86,7 +81,7 @@ public final class Run implements AutoCloseable {
             Curve curve = own.task().curve();
             if (own.task().startsSearch()) {
                 RunningSearch search = new RunningSearch(own, stored);
-                searches.add(search);
+                searching.add(search);
                 entries.add(() -> search.states().stream());
                 searchBytes = Math.max(searchBytes, PROBES_TOGETHER * own.bytes());
                 continue;
@@ -103,7 +98,7 @@ public final class Run implements AutoCloseable {
             methods.forEach(point -> entries.add(point::kept));
         }
         firsts.forEach(RunningPoint::passOn);
-        searching.addAll(searches);
+
         groupBytes = Math.max(searchBytes, enlist(points));
     }
 
@@ -117,8 +112,8 @@ public final class Run implements AutoCloseable {
     }
 
     /** The steps that take each search as far as its stored counts go. All must have run before the workers start. */
-    public List<Runnable> openings() {
-        return searches.stream().<Runnable>map(search -> () -> advance(search)).toList();
+    public synchronized List<Runnable> openings() {
+        return searching.stream().<Runnable>map(search -> () -> advance(search)).toList();
     }
 
     /** Designs take long, so this holds the lock only to hand the new probes out. */
@@ -243,36 +238,13 @@ public final class Run implements AutoCloseable {
     }
 
     /** Tells the workers how long the run is likely to last, by which they choose their kernel. */
-    public void adviseWorkers(Status status) {
-        double left = Double.isNaN(status.secondsLeft) ? 0 : status.secondsLeft;
+    public void adviseWorkers(RunStatus status) {
+        double left = Double.isNaN(status.secondsLeft()) ? 0 : status.secondsLeft();
         workers.expect(Math.max(left, (System.nanoTime() - startNanos) * 1e-9));
     }
 
-    /** Points not yet begun are taken to be like the others. */
-    public Status status() {
-        List<State> states = states().stream().filter(State::hasRow).toList();
-        List<State> begun =
-                states.stream().filter(state -> state.tally.chunks() > 0).toList();
-        double spent =
-                begun.stream().mapToDouble(state -> state.tally.seconds()).sum();
-        double whole = begun.stream()
-                        .mapToDouble(state -> state.tally.seconds()
-                                / (state.reason.isPresent()
-                                        ? 1
-                                        : state.checked
-                                                .task()
-                                                .stop()
-                                                .progress(
-                                                        state.tally,
-                                                        state.checked.shape().weighted())))
-                        .sum()
-                * states.size()
-                / begun.size();
-        return new Status(
-                (int) states.stream().filter(state -> state.reason.isPresent()).count(),
-                states.size(),
-                whole > 0 ? spent / whole : 0,
-                (whole - spent) / Math.max(1, threads.size()));
+    public RunStatus status() {
+        return RunStatus.of(states(), threads.size());
     }
 
     /** Stops merging, and tells the workers to drop the chunks under way. */

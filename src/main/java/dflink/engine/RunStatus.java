@@ -1,0 +1,35 @@
+package dflink.engine;
+
+import dflink.campaign.Task;
+import java.util.List;
+
+/** How far a run has come. The time left is NaN until something is known. */
+public record RunStatus(int finished, int points, double fraction, double secondsLeft) {
+    /** Points not yet begun are taken to be like the others. */
+    static RunStatus of(List<Run.State> all, int threads) {
+        List<Run.State> states = all.stream().filter(Run.State::hasRow).toList();
+        List<Run.State> begun =
+                states.stream().filter(state -> state.tally().chunks() > 0).toList();
+        double spent =
+                begun.stream().mapToDouble(state -> state.tally().seconds()).sum();
+        double whole = begun.stream()
+                        .mapToDouble(state -> state.tally().seconds() / shareDone(state))
+                        .sum()
+                * states.size()
+                / begun.size();
+        return new RunStatus(
+                (int) states.stream()
+                        .filter(state -> state.reason().isPresent())
+                        .count(),
+                states.size(),
+                whole > 0 ? spent / whole : 0,
+                (whole - spent) / Math.max(1, threads));
+    }
+
+    private static double shareDone(Run.State state) {
+        Task.Checked point = state.checked();
+        return state.reason().isPresent()
+                ? 1
+                : point.task().stop().progress(state.tally(), point.shape().weighted());
+    }
+}
