@@ -96,7 +96,7 @@ public record StopRule(
     public boolean endsCurve(Tally tally, boolean weighted) {
         return minBer > 0
                 && (tally.counts().bitErrors() == 0
-                        || tally.interval(tally.bits(), weighted).high() < minBer);
+                        || ErrorMonitor.ofBits(tally, weighted).interval().high() < minBer);
     }
 
     /** The trials that a plain point will need in all, bounds aside, if it errs a little more often than it has so far. */

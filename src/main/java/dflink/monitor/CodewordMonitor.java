@@ -119,11 +119,7 @@ public final class CodewordMonitor implements Monitor {
     }
 
     public static Evidence evidence(Tally tally) {
-        return new Evidence(
-                Moments.of(tally.totals(SECTION).orElseThrow()),
-                tally.counts().trials(),
-                tally.counts().trialErrors(),
-                false);
+        return tally.evidence(Moments.of(tally.totals(SECTION).orElseThrow()), false);
     }
 
     private static List<Double> byStream(double[] sums, TrialShape shape) {

@@ -57,8 +57,7 @@ public final class ErrorMonitor implements Monitor {
     }
 
     public static Evidence ofBits(Tally tally, boolean weighted) {
-        return new Evidence(
-                tally.bits(), tally.counts().trials(), tally.counts().trialErrors(), weighted);
+        return tally.evidence(tally.bits(), weighted);
     }
 
     /** Empty for weighted trials of a release that kept no spread of them, or whose squares are too small to hold. */
@@ -67,7 +66,7 @@ public final class ErrorMonitor implements Monitor {
         Optional<Moments> sums = weighted
                 ? tally.totals(WEIGHTED_TRIALS).map(Moments::of).filter(own -> own.errorSquares() >= Double.MIN_NORMAL)
                 : Optional.of(Moments.ofEvents(counts.trialErrors(), counts.trials()));
-        return sums.map(own -> new Evidence(own, counts.trials(), counts.trialErrors(), weighted));
+        return sums.map(own -> tally.evidence(own, weighted));
     }
 
     @Override
@@ -79,7 +78,7 @@ public final class ErrorMonitor implements Monitor {
         Moments bits = errors.bits();
         Map<String, Object> columns = new HashMap<>();
         Map.of("ber", bits, "ser", errors.symbols()).forEach((name, sums) -> {
-            Interval interval = tally.interval(sums, shape.weighted());
+            Interval interval = tally.evidence(sums, shape.weighted()).interval();
             columns.put(name, probability(sums.rate()));
             columns.put(name + "_low", interval.low());
             columns.put(name + "_high", interval.high());

@@ -7,12 +7,13 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dflink.config.BadInputException;
 import dflink.config.Numbers;
+import dflink.linalg.Matrix;
+import dflink.theory.spectrum.Series;
 import java.awt.Color;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -46,6 +47,10 @@ public final class FilterCharts {
                 sum = sum.add(taps.get(i).multiply(new Complex(0, -2 * Math.PI * frequency * (firstDelay + i)).exp()));
             }
             return sum;
+        }
+
+        Matrix series() {
+            return Matrix.of(taps.size(), 1, (i, j) -> taps.get(i));
         }
 
         boolean isReal() {
@@ -247,24 +252,13 @@ public final class FilterCharts {
 
     /** The channel, any matched filter and the feedforward filter, one after the other. */
     private Filter inSeries() {
-        List<Complex> taps = convolved(channel.get(0).taps, forward.get(0).taps);
-        if (point.has("front_end")) {
-            List<Complex> matched = new ArrayList<>(
-                    channel.get(0).taps.stream().map(Complex::conjugate).toList());
-            Collections.reverse(matched);
-            taps = convolved(taps, matched);
-        }
-        return new Filter("both in series", 0, taps);
-    }
-
-    private static List<Complex> convolved(List<Complex> a, List<Complex> b) {
-        List<Complex> sum = new ArrayList<>(Collections.nCopies(a.size() + b.size() - 1, Complex.ZERO));
-        for (int i = 0; i < a.size(); i++) {
-            for (int j = 0; j < b.size(); j++) {
-                sum.set(i + j, sum.get(i + j).add(a.get(i).multiply(b.get(j))));
-            }
-        }
-        return sum;
+        Matrix h = channel.get(0).series();
+        Matrix taps = Series.multiply(h, forward.get(0).series());
+        Matrix all = point.has("front_end") ? Series.multiply(taps, Series.reversed(Series.conjugate(h))) : taps;
+        return new Filter(
+                "both in series",
+                0,
+                IntStream.range(0, all.rows()).mapToObj(i -> all.get(i, 0)).toList());
     }
 
     @FunctionalInterface

@@ -55,8 +55,8 @@ public record Tally(long chunks, double seconds, List<Section> sections) {
         return errors().bits();
     }
 
-    /** The interval of the rate of bit errors or of symbol errors. */
-    public Interval interval(Moments sums, boolean weighted) {
-        return weighted ? Interval.ofWeighted(sums) : Interval.of(sums, counts().trials(), counts().trialErrors());
+    /** What its trials say of the rate that these sums are of, such as that of bit errors. */
+    public Evidence evidence(Moments sums, boolean weighted) {
+        return new Evidence(sums, counts().trials(), counts().trialErrors(), weighted);
     }
 }

@@ -32,23 +32,22 @@ final class ParquetWriting {
     private ParquetWriting() {}
 
     static void write(Path file, Draft draft) throws IOException {
-        if (draft.groups().size() <= 1) {
+        if (draft.groups().size() > 1) {
+            writing(file, own -> join(new LocalOutputFile(own), draft));
+        } else {
             write(file, draft.columns(), draft.rows()::forEach, draft.metadata());
-            return;
-        }
-        Logging.quietWithoutProvider();
-        try {
-            join(new LocalOutputFile(file), draft);
-        } catch (ParquetRuntimeException e) {
-            throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
         }
     }
 
     static void write(Path file, Map<String, Table.Type> columns, Rows rows, Map<String, String> metadata)
             throws IOException {
+        writing(file, own -> write(new LocalOutputFile(own), columns, rows, metadata));
+    }
+
+    private static void writing(Path file, AtomicFiles.Contents contents) throws IOException {
         Logging.quietWithoutProvider();
         try {
-            write(new LocalOutputFile(file), columns, rows, metadata);
+            contents.writeTo(file);
         } catch (ParquetRuntimeException e) {
             throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
         }
