@@ -172,7 +172,7 @@ final class PlotCommand extends Action {
                 : Names.match(measure.replaceFirst("_db$", ""), List.of("snr", "ebn0", "gap"))
                         .isPresent();
         Figure figure = goal.isPresent() || ofAnswers
-                ? answers(results, goal)
+                ? answers(results, chosen, goal)
                 : Figures.of(
                         chosen,
                         optional("--y", measure, ValueTypes.choice(Measure.class))
@@ -187,7 +187,7 @@ final class PlotCommand extends Action {
     }
 
     /** Gaps are taken before curves are chosen, so that a baseline need not be drawn. */
-    private Figure answers(Results results, Optional<Crossings.Goal> goal) {
+    private Figure answers(Results results, Results chosen, Optional<Crossings.Goal> goal) {
         refuse("the SNR at an error rate is that of all users together", "--user");
         Results answers = goal.map(own -> Crossings.at(results, own)).orElseGet(() -> Crossings.atTargets(results));
         if (answers.points().isEmpty()) {
@@ -199,7 +199,7 @@ final class PlotCommand extends Action {
                 measure == null ? null : measure.replaceFirst("_db$", ""),
                 ValueTypes.choice(Figures.Answer.class));
         Figure figure = Figures.ofAnswers(Figures.chosen(answers, curves), y, Optional.ofNullable(axis));
-        Figures.chosen(results, curves).curves().keySet().stream()
+        chosen.curves().keySet().stream()
                 .filter(label -> !answers.curves().containsKey(label))
                 .forEach(label -> err().println(TextTable.printable(
                         "warning: " + output + ": '" + label + "' is left out, since it has no target")));

@@ -177,22 +177,22 @@ final class RunCommand extends Action {
                     .run(campaign);
         }
         int points = results.points().size();
+        Results answers = Crossings.atTargets(results);
         if (!quiet && points > 0 && !(cancelled.get() && points > MAX_ROWS_AFTER_INTERRUPT)) {
             // A search's probes are in the file; the table gives its answer.
             out().print(Formats.withAnswers(
-                    results.filter(point -> !point.text("given_as").equals("target")), Crossings.atTargets(results)));
+                    results.filter(point -> !point.text("given_as").equals("target")), answers));
             out().flush();
         }
         say((cancelled.get() ? "interrupted; run again to go on from " : "wrote ")
                 + folder.resolve(campaign.name() + ".parquet"));
         if (!noPlot && !cancelled.get()) {
-            plot(results, campaign.name());
+            plot(results, answers, campaign.name());
         }
     }
 
     /** A campaign of targets gets a plot of its answers. One that also has other curves gets that beside the plot of all. */
-    private void plot(Results results, String name) {
-        Results answers = Crossings.atTargets(results);
+    private void plot(Results results, Results answers, String name) {
         boolean onlyTargets = !answers.points().isEmpty()
                 && answers.points().size() == results.curves().size();
         if (!onlyTargets) {

@@ -116,6 +116,9 @@ public final class Crossings {
         List<Answer> answers = results.curves().values().stream()
                 .flatMap(points -> Asked.of(points.get(0)).target().map(goal -> Answer.of(goal, points)).stream())
                 .toList();
+        if (answers.isEmpty()) {
+            return Results.of(List.of(), List.of());
+        }
         return table(
                 results,
                 answers,
