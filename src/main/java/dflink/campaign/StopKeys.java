@@ -50,6 +50,10 @@ final class StopKeys {
         if (options.has(WATCH) && written != watch) {
             throw options.bad(WATCH, "a search watches its target, which is the " + watch.words() + "; remove this");
         }
+        if (target.isPresent()) {
+            // The tolerance takes the place of its default, so it counts only if it is written.
+            options.getAdded(MIN_ERRORS);
+        }
         forbidIdleKeys(options, watch, method.equals(Keys.IMPORTANCE), target.isPresent());
         boolean raised = target.isPresent() && !options.has(MAX_BITS) && !options.has(BITS);
         long min = options.find(BITS).orElseGet(() -> options.get(MIN_BITS));
@@ -90,10 +94,7 @@ final class StopKeys {
         if (searches) {
             options.forbid(MIN_BER, "does not apply to a search, which chooses its SNRs itself");
         }
-        if (searches && !options.has(MIN_ERRORS)) {
-            // The tolerance takes the place of its default.
-            options.forbid(MIN_ERRORS, "");
-        }
+
         if (!watch.detects()) {
             options.forbid(MIN_BER, "needs a BER, and nothing is detected while the " + watch.words() + " is watched");
         }

@@ -1,5 +1,7 @@
 package dflink.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dflink.campaign.Correction;
 import dflink.campaign.Task;
 import dflink.config.BadInputException;
@@ -28,7 +30,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A campaign's result file while it runs: locked against other runs, read for resuming, and never lost. */
 public final class ResultStore implements AutoCloseable {
@@ -111,7 +112,7 @@ public final class ResultStore implements AutoCloseable {
         Optional<Tally> found = Optional.ofNullable(stored.get(Tabulator.slot(task)))
                 .or(() -> slotsByKey.getOrDefault(task.key(), List.of()).stream()
                         .filter(slot -> task.visit() == 0)
-                        .flatMap(slot -> Stream.ofNullable(stored.get(slot)))
+                        .map(slot -> requireNonNull(stored.get(slot)))
                         .min(Comparator.comparingLong(Tally::chunks)));
         if (found.isPresent() && !point.canResume(found.get())) {
             if (told.add(task.curve().label())) {

@@ -195,20 +195,18 @@ final class TargetSearch {
         Estimate answer = Crossing.of(samples, target.value()).orElseThrow().level();
         double slope = slope(above, below);
         double width = below - above;
-        if (window.contains(above) && window.contains(below)) {
-            if (answer.halfWidth() <= target.toleranceDb() && width <= straightWidth(slope, answer.halfWidth())) {
-                return List.of();
-            }
-            if (!(answer.halfWidth() <= target.toleranceDb()) && (at(above).spent || at(below).spent)) {
-                return outOfBits("fell short of its tolerance");
-            }
+        boolean refined = window.contains(above) && window.contains(below);
+        // An interval with an open end has no width, and so is not within the tolerance.
+        boolean withinTolerance = answer.halfWidth() <= target.toleranceDb();
+        if (refined && withinTolerance && width <= straightWidth(slope, answer.halfWidth())) {
+            return List.of();
+        }
+        if (refined && !withinTolerance && (at(above).spent || at(below).spent)) {
+            return outOfBits("fell short of its tolerance");
         }
         double spread = Math.max(at(above).precision(), at(below).precision()) / slope;
         double unsure = spread + width * width / 8 * bend(slope);
-        if (window.contains(above)
-                && window.contains(below)
-                && unsure < 1.3 * target.toleranceDb()
-                && !(answer.halfWidth() <= target.toleranceDb())) {
+        if (refined && !withinTolerance && unsure < 1.3 * target.toleranceDb()) {
             squeeze *= 0.85;
         }
         double aim = Math.max(target.toleranceDb(), unsure / 3);

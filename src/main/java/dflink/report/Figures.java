@@ -148,10 +148,8 @@ public final class Figures {
                         point.label(), Double.isNaN(y.value()) ? reasonIfNone : "it has no value of " + column);
                 return;
             }
-            String label = (swept && !column.equals("label")
-                            ? SweptColumns.without(point.label(), point, column)
-                            : point.label())
-                    + suffix;
+            String label =
+                    (swept && !column.equals("label") ? SweptColumns.without(point, column) : point.label()) + suffix;
             double x = categories.isEmpty() ? point.number(column) : categories.indexOf(point.text(column));
             marks.computeIfAbsent(label, same -> new ArrayList<>())
                     .add(new Figure.Mark(x, y.value(), y.low(), y.high(), theory));

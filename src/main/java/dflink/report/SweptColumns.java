@@ -94,8 +94,8 @@ final class SweptColumns {
     }
 
     /** A label without its piece for one swept key. */
-    static String without(String label, Point point, String column) {
-        List<String> pieces = new ArrayList<>(List.of(label.split(", ", -1)));
+    static String without(Point point, String column) {
+        List<String> pieces = new ArrayList<>(List.of(point.label().split(", ", -1)));
         for (int i = pieces.size() - 1; i >= 0; i--) {
             String piece = pieces.get(i);
             if (piece.equals(point.text(column))
