@@ -3,7 +3,13 @@ package dflink.plugin;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 
-/** One draw of y = H x + n as the receiver knows it: H includes precoder and power, and n is white. */
+/**
+ * One draw of y = H x + n as the receiver knows it: H includes precoder and power, and n is white.
+ *
+ * <p>On a drawn channel this is an equivalent system, up to scale and a unitary map. H and n may be multiplied by one
+ * factor, so the noise variance need not be 1 / SNR. Behind a precoder such as svd, y may be turned into the basis of
+ * the channel's modes, and have fewer rows than there are antennas. Neither changes what a detector can achieve.
+ */
 public interface ChannelDraw {
     /** The length of y. */
     int rows();

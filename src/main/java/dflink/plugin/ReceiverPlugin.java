@@ -6,6 +6,9 @@ import java.util.Map;
  * A receiver for any link that is a matrix: MIMO, synchronous CDMA, precoded or a block. Implement this in a public
  * class with a constructor that takes no arguments. Each worker thread gets its own instances, so they need no locks.
  * For counts to repeat, decisions must depend only on the arguments.
+ *
+ * <p>On a drawn channel it gets a system that is equivalent to the link's, up to scale and a unitary map: see {@link
+ * ChannelDraw}. A {@link BatchReceiverPlugin} gets the true scale, and thousands of draws in one call.
  */
 public interface ReceiverPlugin {
     /** The {@code type} that campaigns use: lower-case letters, digits and hyphens. */

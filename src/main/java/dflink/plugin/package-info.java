@@ -1,4 +1,4 @@
-/** The interface for receivers of your own. Part of the stable API. */
+/** The interfaces for receivers, channels and transmitters of your own. Part of the stable API. */
 @NullMarked
 package dflink.plugin;
 
