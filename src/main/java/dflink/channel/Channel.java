@@ -63,6 +63,16 @@ public interface Channel {
         return FirChannel.of(taps, noise());
     }
 
+    /** How many matrices it draws at once, if a plug-in does that. */
+    default OptionalInt drawsPerCall() {
+        return OptionalInt.empty();
+    }
+
+    /** A note for the user, if the channel does otherwise than they may expect. */
+    default Optional<String> note() {
+        return Optional.empty();
+    }
+
     default boolean variesInTime() {
         return false;
     }

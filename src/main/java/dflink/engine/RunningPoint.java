@@ -161,6 +161,11 @@ final class RunningPoint {
         return Math.min(tally.chunks(), Math.max(claimed == tally.chunks() ? 1 : 0, (long) needed - claimed));
     }
 
+    /** Whether more chunks are under way than are done. A plug-in may be slow, and work past the stop is wasted. */
+    boolean isFarAhead() {
+        return claimed > 2 * tally.chunks();
+    }
+
     void claim(int chunks) {
         claimed += chunks;
     }

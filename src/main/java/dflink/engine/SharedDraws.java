@@ -1,5 +1,7 @@
 package dflink.engine;
 
+import dflink.lanes.Span;
+import dflink.link.Link;
 import dflink.monitor.TrialShape;
 import dflink.stats.Tally;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ final class SharedDraws {
     private static final int MAX_CHUNKS = 1 << 15;
 
     private final List<RunningPoint> points = new ArrayList<>();
+    private final Optional<Span> span;
     private long bytes;
     private double chunkSeconds = Double.POSITIVE_INFINITY;
     private int running;
@@ -24,21 +27,30 @@ final class SharedDraws {
     /** Some chunks of some of a group's points. */
     record Job(SharedDraws group, List<RunningPoint> points, long firstChunk, int chunks) {}
 
+    private SharedDraws(Optional<Span> span) {
+        this.span = span;
+    }
+
     static List<SharedDraws> of(List<RunningPoint> points) {
         List<SharedDraws> groups = new ArrayList<>();
         Map<List<Object>, SharedDraws> open = new HashMap<>();
         for (RunningPoint point : points) {
             TrialShape shape = point.checked.shape();
+            Link link = point.curve().link();
+            Optional<Span> span = link.span(shape);
             // Points of importance sampling share nothing.
             List<Object> key = List.of(
                     point.curve().drawsKey(),
                     shape.draws(),
                     shape.steps(),
                     shape.batches(),
-                    point.curve().importance() ? point : "");
+                    span,
+                    point.curve().importance()
+                            ? point
+                            : link.looksAhead() ? point.curve().label() : "");
             SharedDraws group = open.get(key);
             if (group == null || group.points.size() == MAX_POINTS || group.bytes + point.checked.bytes() > MAX_BYTES) {
-                group = new SharedDraws();
+                group = new SharedDraws(span);
                 groups.add(group);
                 open.put(key, group);
             }
@@ -66,8 +78,9 @@ final class SharedDraws {
 
     /** The points that are furthest behind run until they have caught up with the next. */
     Optional<Job> claim(double jobSeconds) {
-        List<RunningPoint> wanting =
-                points.stream().filter(point -> point.wanted() > 0).toList();
+        List<RunningPoint> wanting = points.stream()
+                .filter(point -> point.wanted() > 0 && !(span.isPresent() && point.isFarAhead()))
+                .toList();
         if (wanting.isEmpty()) {
             return Optional.empty();
         }
@@ -76,14 +89,14 @@ final class SharedDraws {
                 wanting.stream().filter(point -> point.claimed() == first).toList();
         long affordable =
                 (long) Math.min((double) MAX_CHUNKS / members.size(), jobSeconds / (chunkSeconds * members.size()));
-        int chunks = (int) Math.max(
-                1,
-                Math.min(
-                        affordable,
-                        wanting.stream()
-                                .mapToLong(point -> point.claimed() == first ? point.wanted() : point.claimed() - first)
-                                .min()
-                                .orElseThrow()));
+        long wanted = wanting.stream()
+                .mapToLong(point -> point.claimed() == first ? point.wanted() : point.claimed() - first)
+                .min()
+                .orElseThrow();
+        // A plug-in is called for a whole span, so a job that ended within one would leave its rest to be done again.
+        long end = first + Math.max(1, Math.min(affordable, wanted));
+        int chunks =
+                (int) (end - first + Math.floorMod(-end, span.map(Span::chunks).orElse(1)));
         members.forEach(point -> point.claim(chunks));
         running++;
         return Optional.of(new Job(this, members, first, chunks));

@@ -4,10 +4,14 @@ import static dflink.lanes.Lanes.LANES;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * The steps that turn a chunk's random numbers into counts, for all points that run together. A chunk is three nested
@@ -24,12 +28,19 @@ public final class Circuit extends LaneMemory {
     private final Map<List<Object>, Object> nodes = new HashMap<>();
     private final List<Runnable> layout = new ArrayList<>();
     private final List<Runnable> setUp = new ArrayList<>();
-    private final List<Runnable> beforeChunk = new ArrayList<>();
-    private final List<Runnable> beforeTrial = new ArrayList<>();
-    private final List<Runnable> beforeDraw = new ArrayList<>();
-    private final List<Runnable> eachStep = new ArrayList<>();
-    private final List<Runnable> afterDraw = new ArrayList<>();
-    private final List<Runnable> afterTrial = new ArrayList<>();
+    private final Steps[] byPass =
+            Stream.generate(Steps::new).limit(Pass.values().length).toArray(Steps[]::new);
+
+    /** The passes that the steps now being added belong to. */
+    private Set<Pass> wiring = EnumSet.of(Pass.COUNTS);
+
+    /** The earlier passes in which a plug-in collects its inputs. */
+    private final Set<Pass> ahead = EnumSet.noneOf(Pass.class);
+
+    private Span span = Span.of(LANES, LANES);
+
+    /** The number of the span whose earlier passes have been made. */
+    private long prepared = -1;
 
     private long chunk;
     private long batch;
@@ -37,6 +48,15 @@ public final class Circuit extends LaneMemory {
     private int drawOfTrial;
     private Runnable atPause = () -> {};
     private int step;
+
+    private static final class Steps {
+        final List<Runnable> beforeChunk = new ArrayList<>();
+        final List<Runnable> beforeTrial = new ArrayList<>();
+        final List<Runnable> beforeDraw = new ArrayList<>();
+        final List<Runnable> eachStep = new ArrayList<>();
+        final List<Runnable> afterDraw = new ArrayList<>();
+        final List<Runnable> afterTrial = new ArrayList<>();
+    }
 
     public Circuit(long seed) {
         this(seed, false);
@@ -87,29 +107,64 @@ public final class Circuit extends LaneMemory {
     }
 
     public void beforeChunk(Runnable action) {
-        beforeChunk.add(action);
+        add(steps -> steps.beforeChunk, action);
     }
 
     public void beforeTrial(Runnable action) {
-        beforeTrial.add(action);
+        add(steps -> steps.beforeTrial, action);
     }
 
     /** Runs for each channel draw of a trial, to draw the channel and design for it. */
     public void beforeDraw(Runnable action) {
-        beforeDraw.add(action);
+        add(steps -> steps.beforeDraw, action);
     }
 
     /** Runs for each step of a channel draw: one vector, or one window of a time series. */
     public void eachStep(Runnable action) {
-        eachStep.add(action);
+        add(steps -> steps.eachStep, action);
     }
 
     public void afterDraw(Runnable action) {
-        afterDraw.add(action);
+        add(steps -> steps.afterDraw, action);
     }
 
     public void afterTrial(Runnable action) {
-        afterTrial.add(action);
+        add(steps -> steps.afterTrial, action);
+    }
+
+    private void add(Function<Steps, List<Runnable>> when, Runnable action) {
+        wiring.forEach(pass -> when.apply(byPass[pass.ordinal()]).add(action));
+    }
+
+    /** Wires a part whose steps are needed in this pass and in all later ones. */
+    public <T> T from(Pass first, Supplier<T> part) {
+        return within(EnumSet.range(first, Pass.COUNTS), part);
+    }
+
+    /** Wires the steps that collect a plug-in's inputs and call it. They run in this pass alone. */
+    public void lookAhead(Pass pass, Runnable collector) {
+        ahead.add(pass);
+        within(EnumSet.of(pass), () -> {
+            collector.run();
+            return pass;
+        });
+    }
+
+    private <T> T within(Set<Pass> passes, Supplier<T> part) {
+        Set<Pass> outer = wiring;
+        wiring = passes;
+        T wired = part.get();
+        wiring = outer;
+        return wired;
+    }
+
+    /** Says how chunks go into the calls of plug-ins, before those are wired. */
+    public void useSpan(Span wanted) {
+        span = wanted;
+    }
+
+    public Span span() {
+        return span;
     }
 
     /** Lets parts reserve what depends on each other, after which {@link #bytes} is final. */
@@ -127,13 +182,27 @@ public final class Circuit extends LaneMemory {
     }
 
     public void runChunk(long number, int batches, int draws, int steps) {
-        Runnable[] startTrial = beforeTrial.toArray(new Runnable[0]);
-        Runnable[] startDraw = beforeDraw.toArray(new Runnable[0]);
-        Runnable[] runStep = eachStep.toArray(new Runnable[0]);
-        Runnable[] endDraw = afterDraw.toArray(new Runnable[0]);
-        Runnable[] endTrial = afterTrial.toArray(new Runnable[0]);
+        long wanted = number / span.chunks();
+        if (!ahead.isEmpty() && wanted != prepared) {
+            prepared = -1;
+            for (Pass pass : ahead) {
+                for (int i = 0; i < span.chunks(); i++) {
+                    run(byPass[pass.ordinal()], wanted * span.chunks() + i, batches, draws, steps);
+                }
+            }
+            prepared = wanted;
+        }
+        run(byPass[Pass.COUNTS.ordinal()], number, batches, draws, steps);
+    }
+
+    private void run(Steps pass, long number, int batches, int draws, int steps) {
+        Runnable[] startTrial = pass.beforeTrial.toArray(new Runnable[0]);
+        Runnable[] startDraw = pass.beforeDraw.toArray(new Runnable[0]);
+        Runnable[] runStep = pass.eachStep.toArray(new Runnable[0]);
+        Runnable[] endDraw = pass.afterDraw.toArray(new Runnable[0]);
+        Runnable[] endTrial = pass.afterTrial.toArray(new Runnable[0]);
         chunk = number;
-        beforeChunk.forEach(Runnable::run);
+        pass.beforeChunk.forEach(Runnable::run);
         for (batch = number * batches; batch < (number + 1) * batches; batch++) {
             runAll(startTrial);
             for (drawOfTrial = 0; drawOfTrial < draws; drawOfTrial++) {

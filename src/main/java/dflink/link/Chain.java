@@ -7,6 +7,7 @@ import dflink.channel.ChannelState;
 import dflink.code.SentWords;
 import dflink.config.Refusal;
 import dflink.lanes.Circuit;
+import dflink.lanes.Pass;
 import dflink.lanes.Seeds;
 import dflink.modem.Constellation;
 import dflink.monitor.Measures;
@@ -101,10 +102,12 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
         List<Monitor> monitors =
                 offered.stream().filter(own -> own.appliesTo(shape)).toList();
 
+        design.link().span(shape).ifPresent(circuit::useSpan);
+
         // Channel, estimator and transmitter. A fixed channel has been through them once, in the design.
         Optional<LaneDesign> drawn = design.precoding().isPresent()
                 ? Optional.empty()
-                : Optional.of(wireTransmitter(circuit, wireEstimate(circuit)));
+                : Optional.of(circuit.from(Pass.SIGNALS, () -> wireTransmitter(circuit, wireEstimate(circuit))));
 
         // Encoders, source and noise.
         int[] sent = Constellation.sending(design.constellations());
@@ -117,21 +120,24 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
                                 .toList()));
         List<SentWords> words = coded.stream()
                 .flatMap(trial -> trial.layers().stream())
-                .map(layer -> SentWords.wire(circuit, layer, alphabet))
+                .map(layer -> circuit.from(Pass.SIGNALS, () -> SentWords.wire(circuit, layer, alphabet)))
                 .toList();
-        Symbols symbols = (words.isEmpty()
-                        ? source
-                        : source.carrying(words.stream().map(SentWords::symbols).toList(), shape.times()))
-                .wire(circuit, alphabet, shape.window());
+        Source carrying = words.isEmpty()
+                ? source
+                : source.carrying(words.stream().map(SentWords::symbols).toList(), shape.times());
+        Symbols symbols = circuit.from(Pass.SIGNALS, () -> carrying.wire(circuit, alphabet, shape.window()));
         int[] outputs = IntStream.range(0, branches.size())
                 .map(b ->
                         branches.get(b).outputs(drawn.map(own -> own.channels().get(b))))
                 .toArray();
-        DelayLine<Complexes> noise =
-                DelayLine.wireNoise(circuit, Arrays.stream(outputs).sum(), shape.window());
+        DelayLine<Complexes> noise = circuit.from(
+                Pass.SIGNALS,
+                () -> DelayLine.wireNoise(circuit, Arrays.stream(outputs).sum(), shape.window()));
         Noise level = design.noise()
                 .times(drawn.map(LaneDesign::noiseScale).orElse(1.0)
                         * branches.get(0).effective().noiseScale());
+
+        double trueNoise = design.noise().variance() * design.link().channel().scale();
 
         // An equaliser and a decider for each effective channel.
 
@@ -149,8 +155,8 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
             Optional<ChannelState> a =
                     drawn.isPresent() ? Optional.of(drawn.get().channels().get(b)) : Optional.empty();
             Symbols x = symbols.slice(places[stream], streams);
-            ReceiverInput input =
-                    ReceiverInput.wire(x, noise.slice(output, outputs[b]), level, a.flatMap(ChannelState::error));
+            ReceiverInput input = ReceiverInput.wire(
+                    x, noise.slice(output, outputs[b]), level, trueNoise, a.flatMap(ChannelState::error));
             Decider decider = transmitter.decider(x, decisions.slice(stream, streams));
             Reception reception = a.isPresent()
                     ? branch.receiver().wire(circuit, a.get(), input, decider)
@@ -219,8 +225,10 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
         return circuit.shared(
                 ChannelState.class,
                 List.of("estimate"),
-                () -> channel.estimator()
-                        .wire(circuit, channel.wire(circuit, Channel.NAME), channel.scale(), Channel.NAME));
+                () -> circuit.from(
+                        Pass.CHANNELS,
+                        () -> channel.estimator()
+                                .wire(circuit, channel.wire(circuit, Channel.NAME), channel.scale(), Channel.NAME)));
     }
 
     private LaneDesign wireTransmitter(Circuit circuit, ChannelState estimate) {

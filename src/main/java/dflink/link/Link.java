@@ -1,19 +1,24 @@
 package dflink.link;
 
+import static dflink.lanes.Lanes.LANES;
+
 import dflink.channel.Channel;
 import dflink.code.Code;
 import dflink.code.Coding;
 import dflink.config.Numbers;
 import dflink.config.Refusal;
+import dflink.lanes.Span;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
 import dflink.monitor.Measures;
+import dflink.monitor.TrialShape;
 import dflink.receiver.Receiver;
 import dflink.theory.Noise;
 import dflink.transmitter.BlockFormat;
 import dflink.transmitter.Scheme;
 import dflink.transmitter.Transmitter;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -51,6 +56,13 @@ public record Link(
                 coding,
                 importance,
                 Measures.USUAL);
+        if (receiver.takesBatches()
+                && !link.scheme.format().load().fixed()
+                && channel.fixed().isEmpty()) {
+            throw new Refusal(
+                    "receiver",
+                    "it gets one set of constellations for a whole batch, but this transmitter chooses its streams or their bits anew for each draw; use a fixed channel, or equal power without bit loading");
+        }
         CodedTrial.requireFit(link);
         if (importance && ImportanceScope.uncovered(link).isPresent()) {
             throw new Refusal(
@@ -79,6 +91,27 @@ public record Link(
         Noise noise = new Noise(Numbers.fromDecibels(-snrDb) / channel.scale(), real);
         Chain chain = Chain.of(LinkDesign.of(this, scheme.at(noise.designVariance()), noise));
         return importance ? new ImportancePoint(chain) : chain;
+    }
+
+    /** Whether its chunks are run in several passes, which other curves in its circuit would have to wait for. */
+    public boolean looksAhead() {
+        return transmitter.takesBatches() || receiver.takesBatches();
+    }
+
+    /** How its chunks go into calls, if a plug-in draws, precodes or decides them in batches. */
+    public Optional<Span> span(TrialShape trial) {
+        int drawsPerChunk = trial.batches() * trial.draws() * LANES;
+        if (!looksAhead()) {
+            return channel.drawsPerCall().stream()
+                    .mapToObj(draws -> Span.of(drawsPerChunk, draws))
+                    .findFirst();
+        }
+        long received = scheme.format().branches().stream()
+                .mapToLong(own -> (long) own.band().rows() * (own.band().columns() + trial.steps()))
+                .sum();
+        long numbers = Math.max(
+                received, (long) channel.shape().rows() * channel.shape().tx());
+        return Optional.of(Span.of(drawsPerChunk, Span.drawsPerCall(numbers)));
     }
 
     /** The data bits that a user gets for each unit of the energy in snr_db, if that never changes. */

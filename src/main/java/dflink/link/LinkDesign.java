@@ -222,6 +222,7 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
                 .orElseThrow();
         notes.addAll(link.receiver().notes(streams, branches.get(0).effective.window() > 1));
         Channel channel = link.channel();
+        channel.note().ifPresent(notes::add);
         if (channel.isEstimated()
                 && !channel.estimator().misleadsReceiver()
                 && !link.transmitter().usesChannel()) {

@@ -1,5 +1,7 @@
 package dflink.link;
 
+import static dflink.lanes.Lanes.LANES;
+
 import dflink.channel.Channel;
 import dflink.channel.Shape;
 import dflink.config.Refusal;
@@ -98,8 +100,11 @@ final class TrialShapes {
         return new TrialShape.Slot(user, layer - (design.scheme().format().sharesStreams() ? 0 : branch.firstStream()));
     }
 
-    /** About a tenth of a millisecond of work. It depends on little but the channel, so that curves share their draws. */
+    /** About a tenth of a millisecond of work, or one call of a plug-in that draws the channel. It depends on little but the channel, so that curves share their draws. */
     private static int batches(Channel channel, int uses) {
+        if (channel.drawsPerCall().isPresent()) {
+            return channel.drawsPerCall().getAsInt() / LANES;
+        }
         Shape shape = channel.shape();
         long work = (long) shape.block() * shape.rows() * shape.tx() * (uses > 4 ? uses : 1);
         return (int) Math.max(1, Math.min(shape.isMulticast() && channel.fixed().isEmpty() ? 1 : 128, 512 / work));

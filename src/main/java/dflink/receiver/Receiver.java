@@ -42,6 +42,11 @@ public interface Receiver extends EffectiveChannel.Visitor<FittedReceiver> {
         return false;
     }
 
+    /** Whether it decides thousands of trials at once, which takes a {@link Pass} of its own, and set constellations. */
+    default boolean takesBatches() {
+        return false;
+    }
+
     /** What it can give a decoder. */
     default DecisionBuffer.Detail output() {
         return DecisionBuffer.Detail.POINTS;

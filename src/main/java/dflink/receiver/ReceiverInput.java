@@ -1,6 +1,7 @@
 package dflink.receiver;
 
 import dflink.lanes.Circuit;
+import dflink.lanes.Pass;
 import dflink.lanes.Product;
 import dflink.signal.Complexes;
 import dflink.signal.DelayLine;
@@ -16,27 +17,33 @@ import java.util.Optional;
  *
  * @param noise w, which is white and CN(0, 1)
  * @param level N0
+ * @param trueNoise 1 / SNR. It differs from the level by any gain that was taken out of both A and the noise
  * @param mismatch (A - the true channel) x, where A is an estimate
  */
-public record ReceiverInput(Symbols symbols, DelayLine<Complexes> noise, Noise level, Optional<Complexes> mismatch) {
+public record ReceiverInput(
+        Symbols symbols, DelayLine<Complexes> noise, Noise level, double trueNoise, Optional<Complexes> mismatch) {
     /** Wires the mismatch of a channel that is drawn, if it is estimated. */
-    public static ReceiverInput wire(Symbols x, DelayLine<Complexes> noise, Noise level, Optional<LaneMatrix> error) {
+    public static ReceiverInput wire(
+            Symbols x, DelayLine<Complexes> noise, Noise level, double trueNoise, Optional<LaneMatrix> error) {
         Circuit circuit = x.circuit();
         return new ReceiverInput(
                 x,
                 noise,
                 level,
+                trueNoise,
                 error.map(e -> circuit.shared(
-                        Complexes.class, List.of("mismatch", e, x.values().at(0)), () -> {
+                        Complexes.class,
+                        List.of("mismatch", e, x.values().at(0)),
+                        () -> circuit.from(Pass.SIGNALS, () -> {
                             Complexes product = Complexes.reserve(circuit, e.rows());
                             Complexes zero = Complexes.zero(circuit);
                             circuit.eachStep(() -> e.multiply(
                                     Product.AB, product, zero, x.values().at(0)));
                             return product;
-                        })));
+                        }))));
     }
 
     public ReceiverInput with(Symbols sorted) {
-        return new ReceiverInput(sorted, noise, level, mismatch);
+        return new ReceiverInput(sorted, noise, level, trueNoise, mismatch);
     }
 }

@@ -65,6 +65,11 @@ public interface Transmitter {
         return false;
     }
 
+    /** Whether it designs for thousands of draws at once, which takes a {@link Pass} of its own. */
+    default boolean takesBatches() {
+        return false;
+    }
+
     /** Whether importance sampling covers it. A block transmitter is covered on a fixed channel only. */
     default boolean allowsImportance() {
         return sendsBlocks();

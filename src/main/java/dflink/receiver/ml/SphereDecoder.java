@@ -52,7 +52,11 @@ final class SphereDecoder implements FittedReceiver {
             public Reception wire(Circuit circuit, ReceiverInput input, Decider decider) {
                 double scale = 1 / Math.sqrt(channel.a().energy());
                 ReceiverInput scaled = new ReceiverInput(
-                        input.symbols(), input.noise(), input.level().times(scale * scale), input.mismatch());
+                        input.symbols(),
+                        input.noise(),
+                        input.level().times(scale * scale),
+                        input.trueNoise(),
+                        input.mismatch());
                 List<Reals> undecided =
                         wireSearch(LaneMatrix.constant(circuit, channel.a().times(scale)), scaled, decider.output());
                 new ScalarFallback(input, decider, undecided, (same, trial) -> new InDouble(same)).wire(channel);

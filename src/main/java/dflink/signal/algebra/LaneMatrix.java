@@ -9,6 +9,7 @@ import dflink.lanes.Circuit;
 import dflink.lanes.Product;
 import dflink.linalg.Matrix;
 import dflink.signal.Complexes;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -121,6 +122,41 @@ public record LaneMatrix(Circuit circuit, List<Complexes> byColumn, Complexes to
             }
         }
         return a;
+    }
+
+    /**
+     * Copies each lane's matrix, times an amplitude, into a stack of matrices from its {@code first} on. The stack has
+     * the layout that plug-ins use: row after row, with each real part before its imaginary part.
+     */
+    public void readAll(double[] stack, int first, double amplitude) {
+        int size = 2 * rows() * columns();
+        if (!band.isDense()) {
+            Arrays.fill(stack, first * size, (first + LANES) * size, 0);
+        }
+        for (int j = 0; j < columns(); j++) {
+            Complexes column = column(j);
+            for (int i = 0; i < band.height(); i++) {
+                for (int lane = 0, at = first * size + 2 * ((band.first(j) + i) * columns() + j);
+                        lane < LANES;
+                        lane++, at += size) {
+                    stack[at] = amplitude * column.re(i, lane);
+                    stack[at + 1] = amplitude * column.im(i, lane);
+                }
+            }
+        }
+    }
+
+    /** The reverse of {@link #readAll}, for a dense matrix. */
+    public void writeAll(double[] stack, int first, double amplitude) {
+        int size = 2 * rows() * columns();
+        for (int j = 0; j < columns(); j++) {
+            Complexes column = column(j);
+            for (int i = 0; i < rows(); i++) {
+                for (int lane = 0, at = first * size + 2 * (i * columns() + j); lane < LANES; lane++, at += size) {
+                    column.set(i, lane, amplitude * stack[at], amplitude * stack[at + 1]);
+                }
+            }
+        }
     }
 
     public void write(int lane, Matrix a) {
