@@ -3,8 +3,8 @@ package dflink.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dflink.config.BadInputException;
+import dflink.config.PartFailure;
 import dflink.config.Setting;
-import dflink.receiver.ReceiverFailure;
 import dflink.report.TextTable;
 import dflink.storage.ResultFile;
 import java.io.PrintWriter;
@@ -117,7 +117,7 @@ public final class Main {
 
     static int report(Exception fault, PrintWriter err) {
         if (fault instanceof BadInputException
-                || fault instanceof ReceiverFailure
+                || fault instanceof PartFailure
                 || fault instanceof UncheckedIOException) {
             err.println("dflink: " + TextTable.printable(Setting.withFlag(String.valueOf(fault.getMessage()))));
             return fault instanceof BadInputException ? BAD_INPUT : FAILED;

@@ -8,6 +8,7 @@ import dflink.campaign.Plan;
 import dflink.campaign.Plugins;
 import dflink.campaign.Task;
 import dflink.config.BadInputException;
+import dflink.config.PartFailure;
 import dflink.config.Place;
 import dflink.data.StoredFiles;
 import dflink.engine.TallyCodec;
@@ -15,7 +16,6 @@ import dflink.engine.Threads;
 import dflink.engine.Worker;
 import dflink.lanes.Kernel;
 import dflink.plugin.ReceiverPlugin;
-import dflink.receiver.ReceiverFailure;
 import dflink.stats.Tally;
 import java.io.IOException;
 import java.io.Serializable;
@@ -72,7 +72,7 @@ record Shipment(String id, String campaign, ArrayList<byte[]> files, ArrayList<P
             try {
                 return new Outcome(
                         run(shipment.value()).stream().map(TallyCodec::toBytes).toArray(byte[][]::new), "");
-            } catch (ReceiverFailure e) {
+            } catch (PartFailure e) {
                 return new Outcome(new byte[0][], String.valueOf(e.getMessage()));
             } catch (OutOfMemoryError | BadInputException e) {
                 // The driver has read the same campaign, so only a lack of memory can refuse it here.

@@ -1,11 +1,11 @@
 package dflink.engine.spark;
 
 import dflink.campaign.CampaignText;
+import dflink.config.PartFailure;
 import dflink.config.Setting;
 import dflink.data.StoredFiles;
 import dflink.engine.TallyCodec;
 import dflink.engine.Workers;
-import dflink.receiver.ReceiverFailure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -103,7 +103,7 @@ public final class SparkWorkers implements Workers {
                     dataBytes,
                     jobBytes));
             if (!outcome.failure().isEmpty()) {
-                throw new ReceiverFailure(outcome.failure());
+                throw new PartFailure(outcome.failure());
             }
             return Arrays.stream(outcome.tallies()).map(TallyCodec::fromBytes).toList();
         };

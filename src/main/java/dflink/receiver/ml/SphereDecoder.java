@@ -3,6 +3,7 @@ package dflink.receiver.ml;
 import static dflink.lanes.Lanes.LANES;
 
 import dflink.channel.ChannelState;
+import dflink.config.PartFailure;
 import dflink.lanes.Cancellation;
 import dflink.lanes.Circuit;
 import dflink.linalg.Columns;
@@ -12,7 +13,6 @@ import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
 import dflink.receiver.FittedReceiver;
 import dflink.receiver.KnownChannel;
-import dflink.receiver.ReceiverFailure;
 import dflink.receiver.ReceiverInput;
 import dflink.receiver.ReceiverModel;
 import dflink.receiver.Reception;
@@ -162,7 +162,7 @@ final class SphereDecoder implements FittedReceiver {
         Cancellation.check();
 
         if (!search.run(regulariser)) {
-            throw new ReceiverFailure("receiver 'ml' gave up in trial " + trial + ": the search passed "
+            throw new PartFailure("receiver 'ml' gave up in trial " + trial + ": the search passed "
                     + SphereSearch.MAX_NODES + " nodes. Use fewer streams, a higher SNR, or lr-dfe");
         }
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dflink.channel.EffectiveChannel;
 import dflink.config.Option;
 import dflink.config.Part;
+import dflink.config.PartFailure;
 import dflink.config.Refusal;
 import dflink.config.ValueTypes;
 import dflink.linalg.Matrix;
@@ -15,7 +16,6 @@ import dflink.plugin.ReceiverPlugin;
 import dflink.receiver.FittedReceiver;
 import dflink.receiver.KnownChannel;
 import dflink.receiver.Receiver;
-import dflink.receiver.ReceiverFailure;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -82,14 +82,14 @@ public record PluginReceiver(Supplier<ReceiverPlugin> instances, Map<String, Str
             Arrays.setAll(received, i -> y.get(i, 0));
             int[] decided = guarded(plugin, seen.trial(), () -> detector.detect(received));
             if (decided.length != seen.sentPoints().length) {
-                throw new ReceiverFailure(blame(plugin, seen.trial()) + "it returned " + decided.length
-                        + " decisions for " + seen.sentPoints().length + " streams");
+                throw new PartFailure(blame(plugin, seen.trial()) + "it returned " + decided.length + " decisions for "
+                        + seen.sentPoints().length + " streams");
             }
             for (int k = 0; k < decided.length; k++) {
                 int size = system.constellations().get(k).size();
                 if (decided[k] < 0 || decided[k] >= size) {
-                    throw new ReceiverFailure(blame(plugin, seen.trial()) + "it decided " + decided[k] + " for stream "
-                            + k + ", whose points are 0 to " + (size - 1));
+                    throw new PartFailure(blame(plugin, seen.trial()) + "it decided " + decided[k] + " for stream " + k
+                            + ", whose points are 0 to " + (size - 1));
                 }
             }
             return decided;
@@ -106,7 +106,7 @@ public record PluginReceiver(Supplier<ReceiverPlugin> instances, Map<String, Str
                     .findFirst()
                     .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
                     .orElse("");
-            throw new ReceiverFailure(blame(plugin, trial) + e + where, e);
+            throw new PartFailure(blame(plugin, trial) + e + where, e);
         }
     }
 
