@@ -3,6 +3,7 @@ package dflink.config;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The parts that may stand under one campaign key. */
 public record Family<T>(String key, List<Part<T>> parts) {
@@ -21,6 +22,10 @@ public record Family<T>(String key, List<Part<T>> parts) {
         }
         throw node.bad("expected a name or {type: NAME, ...}, but found " + node.describe()
                 + "; to compare several, use 'curves' or 'sweep'");
+    }
+
+    public Family<T> with(Part<T> part) {
+        return new Family<>(key, Stream.concat(parts.stream(), Stream.of(part)).toList());
     }
 
     public List<String> names() {

@@ -34,6 +34,16 @@ public final class Json {
                 : new JsonPrimitive(new BigDecimal(Numbers.format(value)));
     }
 
+    /** A number if the text is one in plain form, and otherwise the text. */
+    public static JsonElement numberOrText(String text) {
+        if (text.matches("0|-?[1-9]\\d{0,17}")) {
+            return new JsonPrimitive(Long.parseLong(text));
+        }
+        return text.matches("-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d{1,2})?")
+                ? new JsonPrimitive(new BigDecimal(text))
+                : new JsonPrimitive(text);
+    }
+
     public static JsonArray numbers(double... values) {
         return array(Arrays.stream(values).mapToObj(Json::number));
     }

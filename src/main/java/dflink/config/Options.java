@@ -75,6 +75,11 @@ public final class Options {
         return given.find(option.name()).orElse(given).bad(problem);
     }
 
+    /** Blames the part as a whole. */
+    public BadInputException bad(String problem) {
+        return given.bad(problem);
+    }
+
     /** Refuses an option that would have no effect. */
     public void forbid(Option<?> option, String reason) {
         if (has(option)) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Complex numbers with any count of axes; the last axis runs fastest. It is immutable, so curves share one. */
 public final class Tensor {
-    private static final double MAX_MAGNITUDE = 1e15;
+    public static final double MAX_MAGNITUDE = 1e15;
     private static final int MAX_SPELT_OUT = 4096;
 
     private final List<Integer> shape;

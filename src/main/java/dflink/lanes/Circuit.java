@@ -37,7 +37,7 @@ public final class Circuit extends LaneMemory {
     /** The earlier passes in which a plug-in collects its inputs. */
     private final Set<Pass> ahead = EnumSet.noneOf(Pass.class);
 
-    private Span span = Span.of(LANES, LANES);
+    private Span span = Span.of(LANES, 1, LANES);
 
     /** The number of the span whose earlier passes have been made. */
     private long prepared = -1;

@@ -38,6 +38,19 @@ public final class Matrix {
         return a;
     }
 
+    /** From numbers that go row after row, with each real part before its imaginary part. */
+    public static Matrix ofInterleaved(int rows, int columns, double[] parts) {
+        return of(rows, columns, (i, j) -> new Complex(parts[2 * (i * columns + j)], parts[2 * (i * columns + j) + 1]));
+    }
+
+    /** The reverse of {@link #ofInterleaved}. */
+    public double[] interleaved() {
+        int columns = columns();
+        return IntStream.range(0, 2 * rows * columns)
+                .mapToDouble(at -> (at % 2 == 0 ? re : im)[at / 2 % columns][at / 2 / columns])
+                .toArray();
+    }
+
     public static Matrix real(double[]... rows) {
         return of(rows.length, rows[0].length, (i, j) -> new Complex(rows[i][j]));
     }

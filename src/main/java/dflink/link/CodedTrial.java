@@ -180,8 +180,18 @@ public record CodedTrial(List<Layer> layers, List<Route> routes, int times, int 
         if (design.precoding().isPresent() && !shape.hasMemory() && shape.block() > 1) {
             notes.add("'block' changes nothing, since the channel is fixed and a trial is one codeword on each stream");
         }
+        boolean ownLlrs = design.link().receiver().takesBatches()
+                && design.link().coding().isSoft();
+        if (ownLlrs
+                && layers.stream()
+                        .map(Layer::code)
+                        .anyMatch(code ->
+                                code.correctable().isEmpty() && !code.mapping().exact())) {
+            notes.add("'llr' changes nothing, since this receiver gives LLRs of its own");
+        }
         if (design.link().channel().estimator().misleadsReceiver()
-                && design.link().coding().isSoft()) {
+                && design.link().coding().isSoft()
+                && !ownLlrs) {
             notes.add("the LLRs take the channel's estimate for the truth, so they leave its error out");
         }
         return notes;

@@ -103,7 +103,7 @@ public record Link(
         int drawsPerChunk = trial.batches() * trial.draws() * LANES;
         if (!looksAhead()) {
             return channel.drawsPerCall().stream()
-                    .mapToObj(draws -> Span.of(drawsPerChunk, draws))
+                    .mapToObj(draws -> Span.of(drawsPerChunk, trial.steps(), draws))
                     .findFirst();
         }
         long received = scheme.format().branches().stream()
@@ -111,7 +111,7 @@ public record Link(
                 .sum();
         long numbers = Math.max(
                 received, (long) channel.shape().rows() * channel.shape().tx());
-        return Optional.of(Span.of(drawsPerChunk, Span.drawsPerCall(numbers)));
+        return Optional.of(Span.of(drawsPerChunk, trial.steps(), Span.drawsPerCall(numbers)));
     }
 
     /** The data bits that a user gets for each unit of the energy in snr_db, if that never changes. */

@@ -134,6 +134,19 @@ public record Constellation(int bitsRe, int bitsIm, boolean circular) {
         return (re ^ (re >> 1)) << bitsIm | (im ^ (im >> 1));
     }
 
+    /** The reverse of {@link #label}. */
+    public int indexOfLabel(int label) {
+        return index(levelOfGray(label >> bitsIm), levelOfGray(label & topIm()));
+    }
+
+    private static int levelOfGray(int gray) {
+        int level = 0;
+        for (int rest = gray; rest > 0; rest >>= 1) {
+            level ^= rest;
+        }
+        return level;
+    }
+
     /** The number of bits in which two points' labels differ. */
     public int bitErrors(int sent, int decided) {
         // Gray labelling is linear over GF(2).

@@ -110,8 +110,6 @@ final class SoftSphereDecoder implements Receiver, FittedReceiver {
 
     /** With A = Q R, in the order of sorted QR, it searches |Q<sup>H</sup> y - R x|. */
     private static final class Detector implements ScalarDetector {
-        /** It keeps any sum of LLRs finite. */
-        private static final double MAX_LLR = 0x1p60;
 
         private final KnownChannel system;
         private final double[] sinr;
@@ -141,10 +139,10 @@ final class SoftSphereDecoder implements Receiver, FittedReceiver {
             int[] decided = new int[columns.length];
             for (int j = 0; j < columns.length; j++) {
                 decided[columns[j]] = search.decision(j);
-                Reals llrs = output.llrs(columns[j]);
+
                 for (int bit = 0; bit < system.constellations().get(columns[j]).bits(); bit++) {
                     double llr = search.excess(j, bit) / system.noise().variance();
-                    llrs.set(bit, (int) (seen.trial() % LANES), Math.max(-MAX_LLR, Math.min(MAX_LLR, llr)));
+                    output.setLlr(columns[j], bit, (int) (seen.trial() % LANES), llr);
                 }
             }
             return decided;

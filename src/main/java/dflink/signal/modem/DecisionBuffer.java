@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * and any {@link Detail} that a monitor or a decoder has asked for.
  */
 public final class DecisionBuffer {
+    private static final double MAX_LLR = 0x1p60;
+
     private final Circuit circuit;
     private final DelayLine<Reals> errorCounts;
     private final @Nullable DelayLine<Complexes> estimateErrors;
@@ -190,6 +192,11 @@ public final class DecisionBuffer {
     /** The LLRs of a symbol's label, the highest bit first, and after them those of later streams. */
     public Reals llrs(int stream) {
         return requireNonNull(llrs, "nothing asked for LLRs").from(stream * Constellation.MAX_BITS);
+    }
+
+    /** Writes one LLR of a lane. It is limited, so that any sum of LLRs stays finite. */
+    public void setLlr(int stream, int bit, int lane, double llr) {
+        llrs(stream).set(bit, lane, Math.max(-MAX_LLR, Math.min(MAX_LLR, llr)));
     }
 
     static int errorCount(Constellation c, int sent, int decided) {

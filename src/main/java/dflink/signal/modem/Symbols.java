@@ -8,6 +8,7 @@ import dflink.modem.Constellation;
 import dflink.signal.Complexes;
 import dflink.signal.DelayLine;
 import dflink.signal.Reals;
+import java.util.stream.IntStream;
 
 /**
  * The symbols x that are sent, one for each stream and time, of unit mean energy.
@@ -25,6 +26,13 @@ public record Symbols(Circuit circuit, Alphabet alphabet, DelayLine<Complexes> v
 
     public int streams() {
         return alphabet.streams();
+    }
+
+    /** Each stream's, once the circuit is set up, if they do not change with the draw. */
+    public Constellation[] constellations() {
+        return IntStream.range(0, streams())
+                .mapToObj(k -> alphabet.constellation(k, 0))
+                .toArray(Constellation[]::new);
     }
 
     /** See {@link DelayLine#extend}. */
