@@ -6,6 +6,7 @@ import dflink.signal.algebra.LaneMatrix;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * A channel's matrix in lanes, new for each draw: the true H, or the estimate of it that the receiver works with.
@@ -41,6 +42,13 @@ public record ChannelState(
     /** A fixed channel, the same in every lane. */
     public static ChannelState wireFixed(Circuit circuit, Matrix h) {
         return circuit.shared(ChannelState.class, List.of(h), () -> of(LaneMatrix.constant(circuit, h)));
+    }
+
+    /** Each user's {@link #rows}. */
+    public List<ChannelState> perUser(Shape shape) {
+        return IntStream.range(0, shape.users())
+                .mapToObj(user -> rows(shape.firstRow(user), shape.antennas().get(user)))
+                .toList();
     }
 
     /** Some rows of the receiver's matrix and of its error, which share their memory with this one. */

@@ -63,7 +63,12 @@ public final class MatrixChannel implements Channel {
                 .orElse(given);
         shape = Shape.mimo(matrices.rows(), matrices.columns(), block, matrices.isReal() && !isEstimated());
         double mean = matrices.matrices().mapToDouble(Matrix::energy).sum() / count / (shape.rx() * shape.tx());
-        scale = count == 1 && !isEstimated() ? 1 : Math.scalb(1.0, Math.getExponent(mean) / 2 * 2);
+        scale = count == 1 && !isEstimated() ? 1 : scaleOf(mean);
+    }
+
+    /** A power of 4 near a mean energy gain. Taking it out of the gains rounds nothing. */
+    static double scaleOf(double meanGain) {
+        return Math.scalb(1.0, Math.getExponent(meanGain) / 2 * 2);
     }
 
     private static Channel read(Options options) {

@@ -11,7 +11,6 @@ import dflink.modem.Constellation;
 import dflink.modem.Modulation;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Takes x and sends one stream from each antenna or user at equal power: F = I / sqrt(tx), or in CDMA F = I. */
 public record Plain() implements Transmitter {
@@ -55,11 +54,7 @@ public record Plain() implements Transmitter {
 
         @Override
         public Optional<LaneDesign> wire(Circuit circuit, ChannelState state, double noise, boolean banded) {
-            List<ChannelState> users = IntStream.range(0, shape.users())
-                    .mapToObj(user ->
-                            state.rows(shape.firstRow(user), shape.antennas().get(user)))
-                    .toList();
-            return Optional.of(new LaneDesign(users, 1 / shape.inputEnergy(), Optional.empty()));
+            return Optional.of(new LaneDesign(state.perUser(shape), 1 / shape.inputEnergy(), Optional.empty()));
         }
     }
 }
