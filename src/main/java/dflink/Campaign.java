@@ -6,6 +6,7 @@ import dflink.campaign.Designer;
 import dflink.campaign.Plan;
 import dflink.campaign.Task;
 import dflink.config.Setting;
+import dflink.plugin.Plugin;
 import dflink.plugin.ReceiverPlugin;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -53,7 +54,7 @@ public final class Campaign {
         return new Campaign(source.withSeed(seed));
     }
 
-    /** With the receivers in a jar. */
+    /** With the receivers, channels and transmitters in a jar. */
     public Campaign withPlugin(Path jar) {
         return new Campaign(source.with(source.plugins().withJar(jar)));
     }
@@ -61,6 +62,14 @@ public final class Campaign {
     /** With one more receiver. Stored counts are reused only while this class and its nested ones are unchanged. */
     public Campaign withPlugin(Class<? extends ReceiverPlugin> receiver) {
         return new Campaign(source.with(source.plugins().withClass(receiver)));
+    }
+
+    /**
+     * With one more part, of which the supplier makes an instance for each thread. Since an object can change unseen,
+     * its stored counts are never reused, and it does not run on Spark. From a jar it does both.
+     */
+    public Campaign withPlugin(Supplier<? extends Plugin> instances) {
+        return new Campaign(source.with(source.plugins().withInstances(instances)));
     }
 
     /** The name of its result files. */

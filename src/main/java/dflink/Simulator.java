@@ -182,7 +182,7 @@ public final class Simulator {
      * @throws IllegalArgumentException for bad input, before anything is simulated
      * @throws UncheckedIOException if the result file cannot be written at the end; a failed checkpoint is only a
      *     message
-     * @throws RuntimeException if a receiver fails; the result file keeps what was finished
+     * @throws RuntimeException if a receiver or a plug-in fails; the result file keeps what was finished
      */
     public Results run(Campaign campaign) {
         Designer designer = designer();

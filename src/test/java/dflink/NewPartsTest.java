@@ -40,7 +40,7 @@ class NewPartsTest {
             new Catalogue(
                     new Family<>("channel", List.of(DoubleRayleigh.PART, RayleighChannel.PART, MatrixChannel.AWGN)),
                     new Family<>("transmitter", List.of(AntennaSelection.PART, Plain.PART)),
-                    Catalogue.BUILT_IN.with(BiasedMmse.PART).receivers(),
+                    Catalogue.BUILT_IN.withReceiver(BiasedMmse.PART).receivers(),
                     Catalogue.BUILT_IN.codes()),
             Map.of(),
             List.of());

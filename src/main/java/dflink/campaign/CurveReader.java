@@ -165,7 +165,9 @@ final class CurveReader {
         JsonObject stopSettings = new JsonObject();
         StopRule stop = StopKeys.read(stop(curve), method, target, stopSettings);
         String prefix = Link.REVISION
-                + plugins.digests().getOrDefault(receiver.name(), "")
+                + plugins.digest(Keys.RECEIVER, receiver.name())
+                + plugins.digest(Keys.TRANSMITTER, transmitter.name())
+                + plugins.digest(Keys.CHANNEL, channel.name())
                 + (stop.watch().detects() ? "" : "undetected");
         String identity = identity(prefix, settings, importance);
         Optional<String> identityByImportance =

@@ -28,7 +28,7 @@ final class CampaignFlags {
     @CommandLine.Option(
             names = "--plugin",
             paramLabel = "JAR",
-            description = "Add the receivers in a jar. May be repeated.")
+            description = "Add the parts in a jar. May be repeated.")
     List<Path> plugins = new ArrayList<>();
 
     private List<Map.Entry<String, String>> changes() {

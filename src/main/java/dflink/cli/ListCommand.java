@@ -20,7 +20,7 @@ final class ListCommand extends Action {
     @Nullable
     String topic;
 
-    @CommandLine.Option(names = "--plugin", paramLabel = "JAR", description = "Add the receivers in a jar.")
+    @CommandLine.Option(names = "--plugin", paramLabel = "JAR", description = "Add the parts in a jar.")
     List<Path> plugins = new ArrayList<>();
 
     @CommandLine.Option(names = "--markdown", description = "Print the manual's reference page.")

@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 
 @Command(name = "schema", description = "Print a JSON Schema of campaign files, for editors.")
 final class SchemaCommand extends Action {
-    @CommandLine.Option(names = "--plugin", paramLabel = "JAR", description = "Add the receivers in a jar.")
+    @CommandLine.Option(names = "--plugin", paramLabel = "JAR", description = "Add the parts in a jar.")
     List<Path> plugins = new ArrayList<>();
 
     @Override

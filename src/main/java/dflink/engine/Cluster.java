@@ -3,6 +3,7 @@ package dflink.engine;
 import static java.util.Objects.requireNonNull;
 
 import dflink.campaign.CampaignText;
+import dflink.campaign.Plugins;
 import dflink.config.Setting;
 import java.lang.reflect.InvocationTargetException;
 import java.util.List;
@@ -15,6 +16,10 @@ public final class Cluster {
 
     /** An empty {@code master} leaves the choice to spark-submit, or else runs on this machine. */
     public static Workers connect(CampaignText source, String master, boolean scalar) {
+        if (source.plugins().origins().stream().anyMatch(Plugins.Origin::isLocal)) {
+            throw Setting.SPARK.bad(
+                    "a plug-in that was given as an object cannot be sent to a cluster; pack it in a jar");
+        }
         try {
             Class.forName("org.apache.spark.SparkConf");
             return Class.forName("dflink.engine.spark.SparkWorkers")

@@ -44,7 +44,6 @@ import dflink.transmitter.TimeSharing;
 import dflink.transmitter.Transmitter;
 import dflink.transmitter.WaterFilled;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Every part that a campaign may name, and the monitors. */
 public record Catalogue(
@@ -114,15 +113,16 @@ public record Catalogue(
             new CodewordMonitor(),
             new SubsampleMonitor());
 
-    public Catalogue with(Part<Receiver> receiver) {
-        return new Catalogue(
-                channels,
-                transmitters,
-                new Family<>(
-                        receivers.key(),
-                        Stream.concat(receivers.parts().stream(), Stream.of(receiver))
-                                .toList()),
-                codes);
+    public Catalogue withChannel(Part<Channel> channel) {
+        return new Catalogue(channels.with(channel), transmitters, receivers, codes);
+    }
+
+    public Catalogue withTransmitter(Part<Transmitter> transmitter) {
+        return new Catalogue(channels, transmitters.with(transmitter), receivers, codes);
+    }
+
+    public Catalogue withReceiver(Part<Receiver> receiver) {
+        return new Catalogue(channels, transmitters, receivers.with(receiver), codes);
     }
 
     public List<Family<?>> families() {

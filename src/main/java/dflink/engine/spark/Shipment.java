@@ -58,7 +58,7 @@ record Shipment(String id, String campaign, ArrayList<byte[]> files, ArrayList<P
         }
     }
 
-    /** Each task's tallies, or why a receiver failed, which no retry would mend. */
+    /** Each task's tallies, or why a part failed, which no retry would mend. */
     @SuppressWarnings("ArrayRecordComponent")
     record Outcome(byte[][] tallies, String failure) implements Serializable {}
 
