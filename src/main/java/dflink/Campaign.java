@@ -6,6 +6,7 @@ import dflink.campaign.Designer;
 import dflink.campaign.Plan;
 import dflink.campaign.Task;
 import dflink.config.Setting;
+import dflink.data.DataFiles;
 import dflink.plugin.Plugin;
 import dflink.plugin.ReceiverPlugin;
 import java.nio.file.Path;
@@ -42,6 +43,16 @@ public final class Campaign {
     /** Reads YAML or JSON. Files that it names are sought from the working directory. */
     public static Campaign parse(String yaml) {
         return new Campaign(CampaignText.parse(yaml, Path.of("")));
+    }
+
+    /**
+     * Reads YAML or JSON that a program has made, so messages name keys and no lines.
+     *
+     * @param folder where the files that it names are sought
+     * @param files the contents, by name, of any that are only in memory
+     */
+    public static Campaign parse(String yaml, Path folder, Map<String, byte[]> files) {
+        return new Campaign(CampaignText.generated(yaml, new DataFiles(folder, files)));
     }
 
     /** With the value at a dotted key, such as {@code channel.rx}, replaced by this YAML. */

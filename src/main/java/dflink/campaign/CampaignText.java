@@ -49,6 +49,11 @@ public record CampaignText(Node.Mapping root, Plugins plugins) {
         return named(Yaml.parse(yaml, new Place("campaign", 1, ""), new DataFiles(folder)::resolve), "campaign");
     }
 
+    /** Text that a program wrote. Its lines would tell a user nothing, so messages name only the key. */
+    public static CampaignText generated(String yaml, DataFiles files) {
+        return named(Yaml.parse(yaml, new Place("campaign", 0, ""), files::resolve), "campaign");
+    }
+
     private static CampaignText named(Node node, String name) {
         Node.Mapping root = Paths.mapping(node, EXAMPLE);
         return new CampaignText(

@@ -15,8 +15,16 @@ public final class DataFiles {
     private final Path folder;
     private final Map<Path, DataFile> loaded = new HashMap<>();
 
+    private final Map<String, DataFile> inMemory = new HashMap<>();
+
     public DataFiles(Path folder) {
         this.folder = folder;
+    }
+
+    /** The {@code contents} of some files, by name, are not sought in the folder. */
+    public DataFiles(Path folder, Map<String, byte[]> contents) {
+        this(folder);
+        contents.forEach((name, bytes) -> inMemory.put(name, new DataFile(bytes.clone(), Optional.empty())));
     }
 
     /** For the files that this one names. */
@@ -31,6 +39,9 @@ public final class DataFiles {
             return new StoredFiles(folder, List.of()).resolve(mapping);
         }
         String name = FileKeys.FILE.type().read(mapping.find(Node.Data.FILE).orElseThrow());
+        if (inMemory.containsKey(name)) {
+            return new Node.Data(mapping, inMemory.get(name));
+        }
         try {
             Path file = folder.resolve(name);
             return new Node.Data(
