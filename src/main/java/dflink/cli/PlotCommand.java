@@ -1,7 +1,6 @@
 package dflink.cli;
 
 import dflink.config.BadInputException;
-import dflink.config.Names;
 import dflink.config.ValueType;
 import dflink.config.ValueTypes;
 import dflink.report.Chart;
@@ -163,14 +162,8 @@ final class PlotCommand extends Action {
         Results results = Results.read(files.toArray(new Path[0]));
         Optional<Crossings.Goal> goal = at.goal();
         Results chosen = Figures.chosen(results, curves);
-        boolean ofAnswers = measure == null
-                ? user == null
-                        && !isLevel(axis)
-                        && Crossings.atTargets(chosen).points().size()
-                                == chosen.curves().size()
-                        && !chosen.points().isEmpty()
-                : Names.match(measure.replaceFirst("_db$", ""), List.of("snr", "ebn0", "gap"))
-                        .isPresent();
+        boolean ofAnswers = (user == null || measure != null)
+                && Figures.showsAnswers(chosen, Optional.ofNullable(measure), Optional.ofNullable(axis));
         Figure figure = goal.isPresent() || ofAnswers
                 ? answers(results, chosen, goal)
                 : Figures.of(
@@ -180,10 +173,6 @@ final class PlotCommand extends Action {
                         Optional.ofNullable(axis),
                         Optional.ofNullable(user));
         return file -> Chart.write(figure.colouredAmong(results), layout, file);
-    }
-
-    private static boolean isLevel(@Nullable String axis) {
-        return axis != null && axis.matches("(?i)(snr|ebn0)(_db)?");
     }
 
     /** Gaps are taken before curves are chosen, so that a baseline need not be drawn. */

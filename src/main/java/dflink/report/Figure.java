@@ -31,8 +31,8 @@ public record Figure(
     /** More could not be told apart. */
     public static final int MAX_LINES = 40;
 
-    /** A value with its interval and theory, each NaN where unknown. */
-    public record Mark(double x, double y, double low, double high, double theory) {}
+    /** A value with its interval and theory, each NaN where unknown, and whether its point has a warning. */
+    public record Mark(double x, double y, double low, double high, double theory, boolean warned) {}
 
     /**
      * One curve, with its lowest value above zero, or infinity if it has none.

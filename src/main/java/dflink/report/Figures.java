@@ -69,6 +69,18 @@ public final class Figures {
                 measure.axis + user.map(index -> " of user " + index).orElse(""), measure != Measure.RATE);
     }
 
+    /** Whether a plot with these axes is one of answers. By default it is if every curve has a target. */
+    public static boolean showsAnswers(Results results, Optional<String> y, Optional<String> x) {
+        if (y.isPresent()) {
+            return Names.match(y.get().replaceFirst("_db$", ""), List.of("snr", "ebn0", "gap"))
+                    .isPresent();
+        }
+        return x.filter(axis -> axis.matches("(?i)(snr|ebn0)(_db)?")).isEmpty()
+                && Crossings.atTargets(results).points().size()
+                        == results.curves().size()
+                && !results.points().isEmpty();
+    }
+
     /** The answers of {@link Crossings} against a swept key, or else curve by curve. */
     public static Figure ofAnswers(Results answers, Optional<Answer> y, Optional<String> x) {
         String column = x.map(key -> column(answers, key, List.of()))
@@ -152,7 +164,13 @@ public final class Figures {
                     (swept && !column.equals("label") ? SweptColumns.without(point, column) : point.label()) + suffix;
             double x = categories.isEmpty() ? point.number(column) : categories.indexOf(point.text(column));
             marks.computeIfAbsent(label, same -> new ArrayList<>())
-                    .add(new Figure.Mark(x, y.value(), y.low(), y.high(), theory));
+                    .add(new Figure.Mark(
+                            x,
+                            y.value(),
+                            y.low(),
+                            y.high(),
+                            theory,
+                            !point.warnings().isEmpty()));
             families.put(label, family(point, label));
             drawn.add(point.label());
         }
