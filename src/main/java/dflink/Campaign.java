@@ -5,6 +5,7 @@ import dflink.campaign.CampaignText;
 import dflink.campaign.Designer;
 import dflink.campaign.Plan;
 import dflink.campaign.Task;
+import dflink.config.Reading;
 import dflink.config.Setting;
 import dflink.data.DataFiles;
 import dflink.plugin.Plugin;
@@ -109,6 +110,11 @@ public final class Campaign {
                 .flatMap(point -> point.notes().stream()
                         .map(note -> "curve '" + point.task().curve().label() + "': " + note));
         return Stream.concat(plan().notes().stream(), links).distinct().toList();
+    }
+
+    /** Those of the {@link #notes} that only say what was read from a data file, and so give no cause for concern. */
+    public List<String> readings() {
+        return plan().readings().stream().map(Reading::summary).distinct().toList();
     }
 
     /** The design and theory of each point on a fixed channel, without Monte Carlo, as a JSON list. */

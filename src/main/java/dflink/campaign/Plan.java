@@ -8,10 +8,10 @@ import dflink.config.Node;
 import dflink.config.Option;
 import dflink.config.Options;
 import dflink.config.Part;
+import dflink.config.Reading;
 import dflink.storage.FileNames;
 import java.io.File;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +25,7 @@ import java.util.stream.Stream;
  *
  * @param swept the swept keys
  * @param baselines the label of each curve's baseline, by the curve's label
+ * @param readings what was made of each data file
  * @param notes what was made of each data file, and any warning about its axes, the result file's name, a baseline or a target
  */
 public record Plan(
@@ -32,6 +33,7 @@ public record Plan(
         List<Curve> curves,
         List<String> swept,
         Map<String, String> baselines,
+        List<Reading> readings,
         List<String> notes) {
     public static Plan of(CampaignText source) {
         return of(source, Designer.unwatched());
@@ -79,22 +81,25 @@ public record Plan(
         }
         sweep.requireAllUsed();
         Map<String, String> baselines = Baselines.of(curves.values());
+        List<Reading> readings = Stream.concat(
+                        curves.values().stream().flatMap(curve -> curve.readings().stream()), sweep.readings().stream())
+                .toList();
         return new Plan(
                 source,
                 List.copyOf(curves.values()),
                 sweep.axes().stream().map(Sweep.Axis::key).toList(),
                 baselines,
+                readings,
                 Stream.of(
-                                fileNotes(curves.values(), sweep, badName).stream(),
+                                fileNotes(readings, badName).stream(),
                                 Baselines.notes(curves, baselines),
                                 curves.values().stream().flatMap(Target::notes))
                         .flatMap(notes -> notes)
                         .toList());
     }
 
-    private static List<String> fileNotes(Collection<Curve> curves, Sweep sweep, Optional<String> badName) {
-        Stream<String> read = Stream.concat(
-                        curves.stream().flatMap(curve -> curve.readings().stream()), sweep.readings().stream())
+    private static List<String> fileNotes(List<Reading> readings, Optional<String> badName) {
+        Stream<String> read = readings.stream()
                 .flatMap(reading -> Stream.concat(Stream.of(reading.summary()), reading.warning().stream()));
         return Stream.concat(
                         read,
