@@ -46,6 +46,7 @@ class ArchitectureTest {
 
     /** As in docs/architecture.md: a package uses only those after it. */
     private static final List<String> LAYERS = List.of(
+            "dflink.python",
             "dflink.cli",
             "dflink",
             "dflink.engine.spark",
