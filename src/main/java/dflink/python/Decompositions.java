@@ -1,0 +1,22 @@
+package dflink.python;
+
+import dflink.campaign.Decomposition;
+import dflink.config.Place;
+import dflink.config.ValueTypes;
+import dflink.config.Yaml;
+import dflink.data.DataFiles;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** {@code dflink decompose}, on text and files that are in memory. */
+public final class Decompositions {
+    private Decompositions() {}
+
+    /** Returns the JSON form. */
+    public static String of(String kind, String keys, Path folder, Map<String, byte[]> files) {
+        return Decomposition.of(
+                        Frames.argument("kind", kind, ValueTypes.choice(Decomposition.Kind.class)),
+                        Yaml.parse(keys, new Place("decompose", 0, ""), new DataFiles(folder, files)::resolve))
+                .toString();
+    }
+}
