@@ -3,8 +3,14 @@ package dflink.engine;
 import dflink.campaign.Task;
 import java.util.List;
 
-/** How far a run has come. The time left is NaN until something is known. */
-public record RunStatus(int finished, int points, double fraction, double secondsLeft) {
+/** How far a run has come. The time left is NaN until something is known.
+ *
+ * @param kernelShare about how much of its time a faster kernel would shorten
+ */
+public record RunStatus(int finished, int points, double fraction, double secondsLeft, double kernelShare) {
+    /** A link with a batch plug-in spends most of its time there. */
+    private static final double KERNEL_SHARE_BESIDE_PLUGIN = 0.25;
+
     /** Points not yet begun are taken to be like the others. */
     static RunStatus of(List<Run.State> all, int threads) {
         List<Run.State> states = all.stream().filter(Run.State::hasRow).toList();
@@ -23,7 +29,20 @@ public record RunStatus(int finished, int points, double fraction, double second
                         .count(),
                 states.size(),
                 whole > 0 ? spent / whole : 0,
-                (whole - spent) / Math.max(1, threads));
+                (whole - spent) / Math.max(1, threads),
+                kernelShare(states));
+    }
+
+    /** Points count by the time that they have taken, and alike before any has begun. */
+    private static double kernelShare(List<Run.State> states) {
+        double inKernels = 0;
+        double whole = Double.MIN_NORMAL;
+        for (Run.State state : states) {
+            double seconds = state.tally().seconds() + 1e-9;
+            inKernels += seconds * (state.checked().span().isPresent() ? KERNEL_SHARE_BESIDE_PLUGIN : 1);
+            whole += seconds;
+        }
+        return inKernels / whole;
     }
 
     private static double shareDone(Run.State state) {

@@ -1,7 +1,6 @@
 package dflink.engine;
 
 import dflink.lanes.Span;
-import dflink.link.Link;
 import dflink.monitor.TrialShape;
 import dflink.stats.Tally;
 import java.util.ArrayList;
@@ -36,8 +35,8 @@ final class SharedDraws {
         Map<List<Object>, SharedDraws> open = new HashMap<>();
         for (RunningPoint point : points) {
             TrialShape shape = point.checked.shape();
-            Link link = point.curve().link();
-            Optional<Span> span = link.span(shape);
+
+            Optional<Span> span = point.checked.span();
             // Points of importance sampling share nothing.
             List<Object> key = List.of(
                     point.curve().drawsKey(),
@@ -47,7 +46,7 @@ final class SharedDraws {
                     span,
                     point.curve().importance()
                             ? point
-                            : link.looksAhead() ? point.curve().label() : "");
+                            : point.curve().link().looksAhead() ? point.curve().label() : "");
             SharedDraws group = open.get(key);
             if (group == null || group.points.size() == MAX_POINTS || group.bytes + point.checked.bytes() > MAX_BYTES) {
                 group = new SharedDraws(span);
