@@ -136,26 +136,22 @@ public final class Circuit extends LaneMemory {
         wiring.forEach(pass -> when.apply(byPass[pass.ordinal()]).add(action));
     }
 
-    /** Wires a part whose steps are needed in this pass and in all later ones. */
-    public <T> T from(Pass first, Supplier<T> part) {
-        return within(EnumSet.range(first, Pass.COUNTS), part);
+    /** Wires a part whose steps are needed in these passes and any between them. */
+    public <T> T during(Pass first, Pass last, Supplier<T> part) {
+        Set<Pass> outer = wiring;
+        wiring = EnumSet.range(first, last);
+        T wired = part.get();
+        wiring = outer;
+        return wired;
     }
 
     /** Wires the steps that collect a plug-in's inputs and call it. They run in this pass alone. */
     public void lookAhead(Pass pass, Runnable collector) {
         ahead.add(pass);
-        within(EnumSet.of(pass), () -> {
+        during(pass, pass, () -> {
             collector.run();
             return pass;
         });
-    }
-
-    private <T> T within(Set<Pass> passes, Supplier<T> part) {
-        Set<Pass> outer = wiring;
-        wiring = passes;
-        T wired = part.get();
-        wiring = outer;
-        return wired;
     }
 
     /** Says how chunks go into the calls of plug-ins, before those are wired. */

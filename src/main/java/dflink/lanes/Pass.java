@@ -10,6 +10,6 @@ public enum Pass {
     CHANNELS,
     /** As far as the received signal, for a receiver. */
     SIGNALS,
-    /** The whole chain. Most links have no other. */
+    /** To the monitors. Most links have no other. */
     COUNTS
 }

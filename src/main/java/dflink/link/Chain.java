@@ -107,7 +107,8 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
         // Channel, estimator and transmitter. A fixed channel has been through them once, in the design.
         Optional<LaneDesign> drawn = design.precoding().isPresent()
                 ? Optional.empty()
-                : Optional.of(circuit.from(Pass.SIGNALS, () -> wireTransmitter(circuit, wireEstimate(circuit))));
+                : Optional.of(
+                        beforeReceiver(circuit, Pass.SIGNALS, () -> wireTransmitter(circuit, wireEstimate(circuit))));
 
         // Encoders, source and noise.
         int[] sent = Constellation.sending(design.constellations());
@@ -120,17 +121,19 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
                                 .toList()));
         List<SentWords> words = coded.stream()
                 .flatMap(trial -> trial.layers().stream())
-                .map(layer -> circuit.from(Pass.SIGNALS, () -> SentWords.wire(circuit, layer, alphabet)))
+                .map(layer -> circuit.during(Pass.SIGNALS, Pass.COUNTS, () -> SentWords.wire(circuit, layer, alphabet)))
                 .toList();
         Source carrying = words.isEmpty()
                 ? source
                 : source.carrying(words.stream().map(SentWords::symbols).toList(), shape.times());
-        Symbols symbols = circuit.from(Pass.SIGNALS, () -> carrying.wire(circuit, alphabet, shape.window()));
+        Symbols symbols =
+                circuit.during(Pass.SIGNALS, Pass.COUNTS, () -> carrying.wire(circuit, alphabet, shape.window()));
         int[] outputs = IntStream.range(0, branches.size())
                 .map(b ->
                         branches.get(b).outputs(drawn.map(own -> own.channels().get(b))))
                 .toArray();
-        DelayLine<Complexes> noise = circuit.from(
+        DelayLine<Complexes> noise = beforeReceiver(
+                circuit,
                 Pass.SIGNALS,
                 () -> DelayLine.wireNoise(circuit, Arrays.stream(outputs).sum(), shape.window()));
         Noise level = design.noise()
@@ -155,8 +158,11 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
             Optional<ChannelState> a =
                     drawn.isPresent() ? Optional.of(drawn.get().channels().get(b)) : Optional.empty();
             Symbols x = symbols.slice(places[stream], streams);
-            ReceiverInput input = ReceiverInput.wire(
-                    x, noise.slice(output, outputs[b]), level, trueNoise, a.flatMap(ChannelState::error));
+            DelayLine<Complexes> w = noise.slice(output, outputs[b]);
+            ReceiverInput input = beforeReceiver(
+                    circuit,
+                    Pass.SIGNALS,
+                    () -> ReceiverInput.wire(x, w, level, trueNoise, a.flatMap(ChannelState::error)));
             Decider decider = transmitter.decider(x, decisions.slice(stream, streams));
             Reception reception = a.isPresent()
                     ? branch.receiver().wire(circuit, a.get(), input, decider)
@@ -205,6 +211,11 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
         };
     }
 
+    /** Wires a part of the received signal. Once a batch receiver has decided, only the symbols need be drawn again. */
+    private <T> T beforeReceiver(Circuit circuit, Pass first, Supplier<T> part) {
+        return circuit.during(first, design.link().receiver().takesBatches() ? Pass.SIGNALS : Pass.COUNTS, part);
+    }
+
     /** What the receivers must keep for the monitors and the decoders. */
     private Set<DecisionBuffer.Detail> details(List<Monitor> monitors) {
         Set<DecisionBuffer.Detail> details = EnumSet.noneOf(DecisionBuffer.Detail.class);
@@ -225,7 +236,8 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
         return circuit.shared(
                 ChannelState.class,
                 List.of("estimate"),
-                () -> circuit.from(
+                () -> beforeReceiver(
+                        circuit,
                         Pass.CHANNELS,
                         () -> channel.estimator()
                                 .wire(circuit, channel.wire(circuit, Channel.NAME), channel.scale(), Channel.NAME)));

@@ -134,17 +134,11 @@ public record Constellation(int bitsRe, int bitsIm, boolean circular) {
         return (re ^ (re >> 1)) << bitsIm | (im ^ (im >> 1));
     }
 
-    /** The reverse of {@link #label}. */
-    public int indexOfLabel(int label) {
-        return index(levelOfGray(label >> bitsIm), levelOfGray(label & topIm()));
-    }
-
-    private static int levelOfGray(int gray) {
-        int level = 0;
-        for (int rest = gray; rest > 0; rest >>= 1) {
-            level ^= rest;
-        }
-        return level;
+    /** The reverse of {@link #label}, as a table. */
+    public int[] indicesByLabel() {
+        int[] indices = new int[size()];
+        IntStream.range(0, size()).forEach(index -> indices[label(index)] = index);
+        return indices;
     }
 
     /** The number of bits in which two points' labels differ. */

@@ -1,7 +1,6 @@
 package dflink.receiver;
 
 import dflink.lanes.Circuit;
-import dflink.lanes.Pass;
 import dflink.lanes.Product;
 import dflink.signal.Complexes;
 import dflink.signal.DelayLine;
@@ -32,15 +31,13 @@ public record ReceiverInput(
                 level,
                 trueNoise,
                 error.map(e -> circuit.shared(
-                        Complexes.class,
-                        List.of("mismatch", e, x.values().at(0)),
-                        () -> circuit.from(Pass.SIGNALS, () -> {
+                        Complexes.class, List.of("mismatch", e, x.values().at(0)), () -> {
                             Complexes product = Complexes.reserve(circuit, e.rows());
                             Complexes zero = Complexes.zero(circuit);
                             circuit.eachStep(() -> e.multiply(
                                     Product.AB, product, zero, x.values().at(0)));
                             return product;
-                        }))));
+                        })));
     }
 
     public ReceiverInput with(Symbols sorted) {

@@ -11,6 +11,7 @@ import dflink.plugin.SoftReceiverPlugin;
 import dflink.plugin.host.PluginCall;
 import dflink.signal.modem.DecisionBuffer;
 import dflink.signal.modem.Symbols;
+import java.util.Arrays;
 
 /** Keeps what a plug-in has decided for a span, and hands it to the chain when each draw comes round again. */
 final class BatchDecisions {
@@ -19,12 +20,15 @@ final class BatchDecisions {
     private final Symbols sent;
     private final DecisionBuffer output;
 
-    /** What each call of the span returned. */
-    private int[][] labels = new int[0][];
+    /** What each call of the span decided, with the points numbered as in the chain and not by their bits. */
+    private int[][] indices = new int[0][];
 
     private double[][] llrs = new double[0][];
 
     private Constellation[] constellations = new Constellation[0];
+
+    /** For each stream, the index of the point with each label. */
+    private int[][] ofLabel = new int[0][];
 
     BatchDecisions(BatchReceiverPlugin plugin, boolean soft, Symbols sent, DecisionBuffer output) {
         this.plugin = plugin;
@@ -37,25 +41,29 @@ final class BatchDecisions {
     void detect(ReceivedBatch batch) {
         int number = sent.circuit().span().call(sent.circuit().draw());
         PluginCall call = PluginCall.of(plugin, batch.trials());
+        int[] labels;
         if (soft && plugin instanceof SoftReceiverPlugin demapper) {
             llrs[number] = call.get(() -> demapper.llrs(batch)).clone();
-            labels[number] = call.get(() -> batch.decide(llrs[number]));
-            return;
+            labels = call.get(() -> batch.decide(llrs[number]));
+        } else {
+            labels = call.get(() -> plugin.detect(batch));
         }
-        int[] decided = call.get(() -> plugin.detect(batch)).clone();
-        int symbols = batch.trials() * batch.uses() * batch.streams();
-        if (decided.length != symbols) {
-            throw call.failure("it returned " + decided.length + " decisions for " + symbols + " symbols");
+        int[] decided = new int[batch.trials() * batch.uses() * batch.streams()];
+        if (labels.length != decided.length) {
+            throw call.failure("it returned " + labels.length + " decisions for " + decided.length + " symbols");
         }
-        for (int at = 0; at < symbols; at++) {
-            int size = constellations[at % batch.streams()].size();
-            if (decided[at] < 0 || decided[at] >= size) {
-                throw call.failure("it returned the invalid index " + decided[at] + " at "
-                        + PluginCall.index(at, batch.uses(), batch.streams()) + ", where the stream's points are 0 to "
-                        + (size - 1));
+        for (int k = 0; k < ofLabel.length; k++) {
+            int[] own = ofLabel[k];
+            for (int at = k; at < decided.length; at += ofLabel.length) {
+                if (labels[at] < 0 || labels[at] >= own.length) {
+                    throw call.failure("it returned the invalid index " + labels[at] + " at "
+                            + PluginCall.index(at, batch.uses(), batch.streams())
+                            + ", where the stream's points are 0 to " + (own.length - 1));
+                }
+                decided[at] = own[labels[at]];
             }
         }
-        labels[number] = decided;
+        indices[number] = decided;
     }
 
     void wire(Circuit circuit) {
@@ -63,9 +71,12 @@ final class BatchDecisions {
         long bytesPerSymbol = Integer.BYTES + (soft ? Double.BYTES * Constellation.MAX_BITS : 0);
         circuit.reserveOutside(bytesPerSymbol * span.draws() * span.uses() * sent.streams());
         circuit.atSetUp(() -> {
-            labels = new int[span.calls()][];
+            indices = new int[span.calls()][];
             llrs = new double[span.calls()][];
             constellations = sent.constellations();
+            ofLabel = Arrays.stream(constellations)
+                    .map(Constellation::indicesByLabel)
+                    .toArray(int[][]::new);
         });
         circuit.eachStep(() -> {
             int call = span.call(circuit.draw());
@@ -73,9 +84,9 @@ final class BatchDecisions {
             int stride = span.uses() * sent.streams();
             output.clear(0);
             for (int k = 0; k < sent.streams(); k++) {
-                decide(k, labels[call], first + k, stride);
+                decide(k, indices[call], first + k, stride);
                 if (soft) {
-                    demap(k, llrs[call], llrs[call].length / labels[call].length, first + k, stride);
+                    demap(k, llrs[call], llrs[call].length / indices[call].length, first + k, stride);
                 }
             }
         });
@@ -84,8 +95,7 @@ final class BatchDecisions {
     private void decide(int stream, int[] decided, int first, int stride) {
         Constellation c = constellations[stream];
         for (int lane = 0; lane < LANES; lane++) {
-            output.setDecision(
-                    stream, 0, lane, c, sent.point(c, stream, 0, lane), c.indexOfLabel(decided[first + lane * stride]));
+            output.setDecision(stream, 0, lane, c, sent.point(c, stream, 0, lane), decided[first + lane * stride]);
         }
     }
 

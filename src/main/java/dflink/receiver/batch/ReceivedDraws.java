@@ -14,6 +14,7 @@ import dflink.signal.algebra.LaneMatrix;
 import dflink.signal.modem.Symbols;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Forms y = A x + n in double precision and at its true size, in an earlier pass, and collects it with A into batches. */
 final class ReceivedDraws {
@@ -26,11 +27,16 @@ final class ReceivedDraws {
 
     private final Matrices matrices;
 
+    /** The symbols under way, by [lane][stream]. */
+    private final double[] x;
+
     private double[] h = new double[0];
     private double[] y = new double[0];
 
-    /** Each stream's points by their bits, as the plug-in gets them. */
-    private double[][] points = new double[0][];
+    /** Each stream's points by their index, and by their bits, which is how the plug-in gets them. */
+    private double[][] byIndex = new double[0][];
+
+    private double[][] byLabel = new double[0][];
 
     private Constellation[] constellations = new Constellation[0];
 
@@ -58,6 +64,7 @@ final class ReceivedDraws {
         this.rows = rows;
         this.matrices = matrices;
         streams = input.symbols().streams();
+        x = new double[2 * LANES * streams];
         amplitude = Math.sqrt(input.trueNoise() / input.level().variance());
     }
 
@@ -73,7 +80,12 @@ final class ReceivedDraws {
             h = new double[2 * span.drawsPerCall() * rows * streams];
             y = new double[2 * span.drawsPerCall() * span.uses() * rows];
             constellations = input.symbols().constellations();
-            points = Arrays.stream(constellations).map(ReceivedDraws::byLabel).toArray(double[][]::new);
+            byIndex = Arrays.stream(constellations)
+                    .map(c -> parts(c, IntStream.range(0, c.size())))
+                    .toArray(double[][]::new);
+            byLabel = Arrays.stream(constellations)
+                    .map(c -> parts(c, Arrays.stream(c.indicesByLabel())))
+                    .toArray(double[][]::new);
         });
         circuit.lookAhead(Pass.SIGNALS, () -> {
             circuit.beforeDraw(() -> matrices.read(h, span.placeInCall(circuit.draw()), amplitude));
@@ -86,34 +98,31 @@ final class ReceivedDraws {
         });
     }
 
-    private static double[] byLabel(Constellation c) {
-        double[] parts = new double[2 * c.size()];
-        for (int index = 0; index < c.size(); index++) {
-            parts[2 * c.label(index)] = c.re(index);
-            parts[2 * c.label(index) + 1] = c.im(index);
-        }
-        return parts;
+    private static double[] parts(Constellation c, IntStream indices) {
+        return indices.mapToObj(index -> new double[] {c.re(index), c.im(index)})
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
     }
 
     private void receive(int firstDraw, int use, int uses) {
+        for (int k = 0; k < streams; k++) {
+            for (int lane = 0, at = 2 * k; lane < LANES; lane++, at += 2 * streams) {
+                int index = input.symbols().point(constellations[k], k, 0, lane);
+                x[at] = byIndex[k][2 * index];
+                x[at + 1] = byIndex[k][2 * index + 1];
+            }
+        }
         Complexes noise = input.noise().at(0);
         Complexes mismatch = input.mismatch().orElse(null);
         double deviation = Math.sqrt(input.trueNoise());
-        double[] x = new double[2 * streams];
-        for (int lane = 0, draw = firstDraw; lane < LANES; lane++, draw++) {
-            for (int k = 0; k < streams; k++) {
-                int label = constellations[k].label(input.symbols().point(constellations[k], k, 0, lane));
-                x[2 * k] = points[k][2 * label];
-                x[2 * k + 1] = points[k][2 * label + 1];
-            }
-            for (int i = 0, at = 2 * draw * rows * streams; i < rows; i++) {
+        for (int lane = 0, gain = 2 * firstDraw * rows * streams; lane < LANES; lane++) {
+            for (int i = 0, out = 2 * ((firstDraw + lane) * uses + use) * rows; i < rows; i++, out += 2) {
                 double re = deviation * noise.re(i, lane) - (mismatch == null ? 0 : amplitude * mismatch.re(i, lane));
                 double im = deviation * noise.im(i, lane) - (mismatch == null ? 0 : amplitude * mismatch.im(i, lane));
-                for (int k = 0; k < x.length; k += 2, at += 2) {
-                    re += h[at] * x[k] - h[at + 1] * x[k + 1];
-                    im += h[at] * x[k + 1] + h[at + 1] * x[k];
+                for (int k = 0, at = 2 * lane * streams; k < streams; k++, at += 2, gain += 2) {
+                    re += h[gain] * x[at] - h[gain + 1] * x[at + 1];
+                    im += h[gain] * x[at + 1] + h[gain + 1] * x[at];
                 }
-                int out = 2 * ((draw * uses + use) * rows + i);
                 y[out] = re;
                 y[out + 1] = im;
             }
@@ -129,7 +138,7 @@ final class ReceivedDraws {
                 first(y, 2 * draws * uses * rows),
                 first(h, 2 * draws * rows * streams),
                 input.trueNoise(),
-                Arrays.stream(points).map(double[]::clone).toArray(double[][]::new));
+                Arrays.stream(byLabel).map(double[]::clone).toArray(double[][]::new));
     }
 
     private static double[] first(double[] all, int length) {

@@ -2,6 +2,7 @@ package dflink.signal.algebra;
 
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
+import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Lanes.ZERO;
 import static dflink.lanes.Product.CONJ_A_B;
 
@@ -133,15 +134,17 @@ public record LaneMatrix(Circuit circuit, List<Complexes> byColumn, Complexes to
         if (!band.isDense()) {
             Arrays.fill(stack, first * size, (first + LANES) * size, 0);
         }
-        for (int j = 0; j < columns(); j++) {
-            Complexes column = column(j);
-            for (int i = 0; i < band.height(); i++) {
-                for (int lane = 0, at = first * size + 2 * ((band.first(j) + i) * columns() + j);
-                        lane < LANES;
-                        lane++, at += size) {
-                    stack[at] = amplitude * column.re(i, lane);
-                    stack[at + 1] = amplitude * column.im(i, lane);
-                }
+        float[] memory = circuit.memory();
+        int[] from = new int[columns() * band.height()];
+        int[] to = new int[from.length];
+        Arrays.setAll(from, n -> column(n / band.height()).offset() + n % band.height() * ENTRY);
+        Arrays.setAll(
+                to, n -> 2 * ((band.first(n / band.height()) + n % band.height()) * columns() + n / band.height()));
+        // One matrix after the other, since the same entry of all would fall on few sets of the cache.
+        for (int lane = 0, start = first * size; lane < LANES; lane++, start += size) {
+            for (int n = 0; n < from.length; n++) {
+                stack[start + to[n]] = amplitude * memory[from[n] + lane];
+                stack[start + to[n] + 1] = amplitude * memory[from[n] + ROW + lane];
             }
         }
     }
