@@ -68,7 +68,12 @@ def run(
     if interrupted:
         remedy = "give 'out' to be able to go on" if out is None else "run it again to go on"
         warn(f"the run was interrupted with {len(finished)} of {len(results)} points finished; {remedy}")
-    _warn_of_points(finished)
+    # A search's probes only steer it, so it is its answer that is warned of.
+    searched = results["given_as"] == "target"
+    _warn_of_points(finished[finished["given_as"] != "target"])
+    if searched.any() and not interrupted:
+        for answer in at_ber(results[searched]).dropna(subset="reason").to_dict("records"):
+            warn(f"curve '{answer['label']}': {answer['reason']}")
     return results
 
 
