@@ -79,19 +79,23 @@ def _literal(text: object) -> str:
 
 
 def _draw_lines(axes: Axes, figure: Any) -> None:
-    """Colours tell the curves apart and markers the swept values; without a sweep both tell the curves."""
-    lines = [(str(line.family()), str(line.label()).removeprefix(str(line.family())), line) for line in figure.lines()]
-    variants = list(dict.fromkeys(variant for _, variant, _ in lines))
-    by_family = len({family for family, _, _ in lines}) > 1
+    """Each line has its own colour and marker. If there are too many, a curve keeps its colour through the sweep."""
+    lines = list(figure.lines())
+    families = [str(line.family()) for line in lines]
+    by_family = len(lines) > len(_MARKERS) and len(set(families)) > 1
     colours: dict[str, Any] = {}
-    for family, variant, line in lines:
-        place = variants.index(variant) if len(variants) > 1 else len(axes.containers)
-        style = {"marker": _MARKERS[place % len(_MARKERS)], "color": colours.get(family) if by_family else None}
-        colours[family] = _draw_line(axes, line, bool(figure.logarithmic()), style, bool(figure.categories()))
+    for i, (family, line) in enumerate(zip(families, lines, strict=True)):
+        place = families[:i].count(family) if by_family else len(axes.containers)
+        style = {
+            "marker": _MARKERS[place % len(_MARKERS)],
+            "color": colours.get(family) if by_family else None,
+            "linestyle": "none" if figure.categories() else "-",
+        }
+        colours[family] = _draw_line(axes, line, bool(figure.logarithmic()), style)
 
 
-def _draw_line(axes: Axes, line: Any, logarithmic: bool, style: dict[str, Any], apart: bool) -> Any:
-    """Returns its colour. Points that stand `apart` are not joined."""
+def _draw_line(axes: Axes, line: Any, logarithmic: bool, style: dict[str, Any]) -> Any:
+    """Returns its colour."""
     marks = list(line.marks())
     x, y, low, high, theory = np.array([[m.x(), m.y(), m.low(), m.high(), m.theory()] for m in marks], float).T
     warned = np.array([bool(mark.warned()) for mark in marks])
@@ -100,7 +104,7 @@ def _draw_line(axes: Axes, line: Any, logarithmic: bool, style: dict[str, Any], 
     seen = ~clean
     bars = np.maximum(0, [y - low, high - y])[:, seen]
     drawn = axes.errorbar(
-        x[seen], y[seen], bars, label=_literal(line.label()), markersize=4, capsize=2, ls="" if apart else "-", **style
+        x[seen], y[seen], bars, label=_literal(line.label()), markersize=5, fillstyle="none", capsize=2, **style
     )
     colour = drawn.lines[0].get_color()
     _draw_sign(axes, _BOUND, x[bounded], high[bounded], colour)

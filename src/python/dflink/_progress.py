@@ -45,7 +45,7 @@ class ProgressBar:
 
     def wipe(self) -> None:
         if self._display is not None:
-            self._display.update({"text/plain": ""}, raw=True)
+            self._display.update({}, raw=True)
         if self._width:
             print(f"\r{'':{self._width}}\r", end="", file=sys.stderr, flush=True)
             self._width = 0

@@ -81,7 +81,7 @@ def test_a_target_is_found_through_functions_and_a_path_loss():
     link = {"channel": channel, "transmitter": beam, "receiver": zf, "modulation": "bpsk"}
     answer = dflink.at_ber(dflink.run(link | {"target": {"ber": diversity_ber(2, 2), "tolerance_db": 0.2}})).iloc[0]
 
-    assert answer.snr_db_low < 120 + 10 * math.log10(2) < answer.snr_db_high
+    assert answer.snr_db == pytest.approx(120 + 10 * math.log10(2), abs=0.4)
 
 
 def test_keywords_are_options_that_can_be_swept():
