@@ -52,7 +52,7 @@ final class Processes {
         }
     }
 
-    /** The example plug-in, compiled and packed as the manual says. */
+    /** The example plug-ins, compiled and packed as the manual says. */
     static void buildPlugin(Path folder) throws IOException, InterruptedException {
         run(
                 folder,
@@ -62,7 +62,16 @@ final class Processes {
                 JAR.toString(),
                 "-d",
                 "classes",
-                Path.of("src/test/java/examples/KBest.java").toAbsolutePath().toString());
+                example("KBest"),
+                example("Exhaustive"),
+                example("Keyhole"),
+                example("MaximumRatio"));
         run(folder, tool("jar"), "cf", "k-best.jar", "-C", "classes", ".");
+    }
+
+    private static String example(String name) {
+        return Path.of("src/test/java/examples", name + ".java")
+                .toAbsolutePath()
+                .toString();
     }
 }

@@ -35,6 +35,7 @@ snr_db: [10, 20]
 channel: {type: rayleigh, tx: 4, rx: 4}
 curves:
   - {receiver: {type: k-best, k: 2}, stop: {min_errors: 50}}
+  - {channel: keyhole, transmitter: maximum-ratio, receiver: exhaustive, stop: {bits: 1e5}}
   - {code: {type: ldpc, matrix: {file: h.alist}}, stop: {bits: 1e5}}
   - {label: searched, target: {ber: 1e-7, tolerance_db: 0.3}, receiver: zf}
   - {receiver: mmse-dfe, stop: {bits: 2e9}}
