@@ -9,6 +9,7 @@
     <file><source>dflink</source><fileMode>0755</fileMode></file>
     <file><source>mvnw</source><fileMode>0755</fileMode></file>
     <file><source>README.md</source><fileMode>0644</fileMode></file>
+    <file><source>pyproject.toml</source><fileMode>0644</fileMode></file>
     <file><source>LICENSE</source><fileMode>0644</fileMode></file>
     <file><source>THIRD-PARTY.md</source><fileMode>0644</fileMode></file>
     <file><source>target/dflink.jar</source><outputDirectory>lib</outputDirectory><fileMode>0644</fileMode></file>
@@ -29,6 +30,11 @@
       <directory>target/classes/META-INF/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
       <excludes><exclude>LICENSE</exclude><exclude>THIRD-PARTY.md</exclude></excludes>
+      <fileMode>0644</fileMode><directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>src/python</directory>
+      <includes><include>*.py</include><include>dflink/*.py</include><include>dflink/py.typed</include></includes>
       <fileMode>0644</fileMode><directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet><directory>src/test/java/examples</directory><fileMode>0644</fileMode><directoryMode>0755</directoryMode></fileSet>
