@@ -9,7 +9,6 @@ from contextlib import contextmanager
 from typing import Any
 
 import jpype
-import jpype.config
 
 from . import _jdk
 from ._errors import CampaignError, warn
@@ -62,8 +61,8 @@ def _start() -> None:
                 f"the Java in {jdk.home} did not start ({error}); check DFLINK_OPTS, "
                 "and that Java and Python are built for the same processor"
             ) from None
-    # No Java thread has anything to save at exit, and waiting for the JVM's end can hang or crash Python.
-    jpype.config.destroy_jvm = False
+    # At exit Java would wait for the thread that started it. Attached anew by its next call, that is a daemon.
+    jpype.JClass("java.lang.Thread").detach()
 
 
 @contextmanager

@@ -16,7 +16,9 @@ COMMAND = Path(sysconfig.get_path("scripts"), "dflink")
 
 
 def python(code, **environment):
-    return subprocess.run([sys.executable, "-c", code], env=os.environ | environment, capture_output=True, text=True)
+    return subprocess.run(
+        [sys.executable, "-c", code], env=os.environ | environment, capture_output=True, text=True, timeout=300
+    )
 
 
 def fake_jdk(folder, version):
@@ -67,6 +69,17 @@ def test_a_wrong_java_home_is_said_plainly(version, words):
     assert (done.returncode, done.stderr.count("\n")) == (1, 1)
     assert words in done.stderr
     assert words in python("import dflink; dflink.run({})", JAVA_HOME=home).stderr.splitlines()[-1]
+
+
+def test_a_process_ends_although_another_thread_started_java():
+    code = (
+        "import dflink, threading; campaign = {'snr_db': 0, 'channel': 'awgn'};"
+        "thread = threading.Thread(target=dflink.run, args=[campaign]); thread.start(); thread.join();"
+        "dflink.run(campaign)"
+    )
+    done = python(code)
+
+    assert (done.returncode, done.stderr) == (0, "")
 
 
 def test_the_newest_java_is_taken(monkeypatch):
