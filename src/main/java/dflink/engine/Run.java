@@ -239,8 +239,7 @@ public final class Run implements AutoCloseable {
 
     /** Tells the workers how long the run is likely to last, by which they choose their kernel. */
     public void adviseWorkers(RunStatus status) {
-        double left = Double.isNaN(status.secondsLeft()) ? 0 : status.secondsLeft();
-        workers.expect(status.kernelShare() * Math.max(left, (System.nanoTime() - startNanos) * 1e-9));
+        workers.expect(status.kernelSeconds((System.nanoTime() - startNanos) * 1e-9));
     }
 
     public RunStatus status() {

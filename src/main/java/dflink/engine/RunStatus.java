@@ -8,8 +8,17 @@ import java.util.List;
  * @param kernelShare about how much of its time a faster kernel would shorten
  */
 public record RunStatus(int finished, int points, double fraction, double secondsLeft, double kernelShare) {
-    /** A link with a batch plug-in spends most of its time there. */
-    private static final double KERNEL_SHARE_BESIDE_PLUGIN = 0.25;
+    /** An uncoded link with a batch plug-in spends most of its time there. */
+    private static final double KERNEL_SHARE_BESIDE_PLUGIN = 0.1;
+
+    /** A plug-in's first calls are slow, and until this time they make the time left look far too long. */
+    private static final double PLUGIN_WARM_UP_SECONDS = 2;
+
+    /** The time, spent or to come, that a faster kernel would shorten. */
+    double kernelSeconds(double elapsed) {
+        boolean unknown = Double.isNaN(secondsLeft) || (kernelShare < 0.5 && elapsed < PLUGIN_WARM_UP_SECONDS);
+        return kernelShare * Math.max(unknown ? 0 : secondsLeft, elapsed);
+    }
 
     /** Points not yet begun are taken to be like the others. */
     static RunStatus of(List<Run.State> all, int threads) {
@@ -39,7 +48,9 @@ public record RunStatus(int finished, int points, double fraction, double second
         double whole = Double.MIN_NORMAL;
         for (Run.State state : states) {
             double seconds = state.tally().seconds() + 1e-9;
-            inKernels += seconds * (state.checked().span().isPresent() ? KERNEL_SHARE_BESIDE_PLUGIN : 1);
+            boolean inPlugin = state.checked().span().isPresent()
+                    && !state.checked().shape().coded();
+            inKernels += seconds * (inPlugin ? KERNEL_SHARE_BESIDE_PLUGIN : 1);
             whole += seconds;
         }
         return inKernels / whole;
