@@ -184,6 +184,7 @@ def with_one(value):
         ({"channel": spoilt(rayleigh, lambda h: h[:257])}, r"shape \(257, 1, 3\), .*here \(4096, "),
         ({"channel": spoilt(rayleigh, with_one(np.nan))}, r"NaN at \[3, 0, 0\]"),
         ({"channel": lambda rng, trials: rayleigh(np.random.default_rng(0), trials)}, "same draws for every seed"),
+        ({"channel": lambda rng, trials: rayleigh(rng, trials, gain=rng.lognormal())}, "depend on each other"),
         ({"transmitter": spoilt(beam, lambda f: f[:, :3])}, r"\(trials, tx, streams\), here \(257, 4, any\)"),
         ({"transmitter": spoilt(beam, lambda f: 0 * f)}, "all zeros"),
         ({"transmitter": spoilt(beam, with_one(np.inf))}, r"inf at \[3, 0, 0\]"),

@@ -215,6 +215,8 @@ class BatchPluginTest {
                 case "zero" -> new double[2 * trials];
                 case "nan" ->
                     DoubleStream.generate(() -> Double.NaN).limit(2L * trials).toArray();
+                case "shared" ->
+                    DoubleStream.generate(() -> seed).limit(2L * trials).toArray();
                 default -> new Random(0).doubles(2L * trials).toArray();
             };
         }
@@ -241,6 +243,7 @@ class BatchPluginTest {
                 "channel: {type: faulty, fault: nan} | NaN at [0, 0, 0]",
                 "channel: {type: faulty, fault: zero} | all gains",
                 "channel: {type: faulty, fault: size} | has 0 rx",
+                "channel: {type: faulty, fault: shared} | depend on each other",
                 "channel: faulty | the same draws for every seed",
                 "channel: {type: keyhole, rx: many} | campaign:1: channel: plug-in 'keyhole' refuses",
                 "channel: keyhole, method: importance | does not cover this channel",

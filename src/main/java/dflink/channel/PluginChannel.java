@@ -12,15 +12,12 @@ import dflink.plugin.ChannelPlugin;
 import dflink.plugin.host.PluginCall;
 import dflink.plugin.host.PluginHost;
 import dflink.signal.algebra.LaneMatrix;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.LongFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * Takes x and gives y = H x + n, for matrices H that a user's {@link ChannelPlugin} draws. Each call has a seed of its
@@ -29,14 +26,13 @@ import java.util.stream.IntStream;
 public final class PluginChannel implements Channel {
     private static final Option<Integer> BLOCK = new Option<>("block", Shape.BLOCK, "1", "channel uses per draw");
 
-    /** Of a pilot call, which shows the channel's mean gain, whether it is real, and whether it follows its seed. */
+    /** Of each call of the {@link ChannelPilot}. */
     public static final int PILOT_DRAWS = 257;
 
     private final PluginHost<ChannelPlugin> host;
     private final Estimator estimator;
     private final Shape shape;
-    private final boolean real;
-    private final double scale;
+    private final ChannelPilot pilot;
     private final Optional<String> note;
 
     public static Part<Channel> part(Supplier<? extends ChannelPlugin> instances) {
@@ -67,40 +63,15 @@ public final class PluginChannel implements Channel {
                     "'" + plugin.name() + "' has " + rx + " rx and " + tx + " tx antennas; give it from 1 to "
                             + Shape.MAX_ANTENNAS + " of each");
         }
-        LongFunction<double[]> pilots = seed -> call.matrices(() -> plugin.draw(seed, PILOT_DRAWS), PILOT_DRAWS, rx, tx)
-                .clone();
-        double[] pilot = pilots.apply(1);
-        int size = 2 * rx * tx;
-        boolean varies = !Arrays.equals(pilot, size, pilot.length, pilot, 0, pilot.length - size);
-        if (varies && Arrays.equals(pilot, pilots.apply(2))) {
-            throw new Refusal(
-                    NAME,
-                    "'" + plugin.name()
-                            + "' gives the same draws for every seed, so each batch would repeat them and the intervals would be too narrow; "
-                            + "take its random numbers from the generator or seed that it is given, or for a set of matrices use {type: matrix, draws: ...}");
-        }
-        note = Arrays.equals(pilot, pilots.apply(1))
-                ? Optional.empty()
-                : Optional.of(
+        pilot = ChannelPilot.of(
+                plugin.name(),
+                seed -> call.matrices(() -> plugin.draw(seed, PILOT_DRAWS), PILOT_DRAWS, rx, tx),
+                2 * rx * tx);
+        note = Optional.of(
                         "'" + plugin.name()
-                                + "' gives other draws for the same seed, so counts do not repeat and curves do not share their draws; take all its random numbers from the generator or seed that it is given");
-        double energy = 0;
-        for (double part : pilot) {
-            energy += part * part;
-        }
-        if (energy < 1e-30) {
-            throw new Refusal(
-                    NAME,
-                    "all gains of '" + plugin.name()
-                            + "' are zero, or below 1e-15, so nothing is received; check the numbers");
-        }
-        scale = MatrixChannel.scaleOf(2 * energy / pilot.length);
-        real = isReal(pilot);
-        shape = Shape.mimo(rx, tx, options.get(BLOCK), real && estimator.equals(Estimator.PERFECT));
-    }
-
-    private static boolean isReal(double[] stack) {
-        return IntStream.range(0, stack.length / 2).allMatch(i -> stack[2 * i + 1] == 0);
+                                + "' gives other draws for the same seed, so counts do not repeat and curves do not share their draws; take all its random numbers from the generator or seed that it is given")
+                .filter(any -> !pilot.followsSeed());
+        shape = Shape.mimo(rx, tx, options.get(BLOCK), pilot.real() && estimator.equals(Estimator.PERFECT));
     }
 
     @Override
@@ -129,7 +100,7 @@ public final class PluginChannel implements Channel {
             double[] drawn = calls.computeIfAbsent(
                     first,
                     same -> draw(plugin, Seeds.of(circuit.seed(), name, first).nextLong() >>> 1, perCall));
-            h.writeAll(drawn, (int) (circuit.draw() - first), 1 / Math.sqrt(scale));
+            h.writeAll(drawn, (int) (circuit.draw() - first), 1 / Math.sqrt(scale()));
         });
         return ChannelState.of(h);
     }
@@ -137,7 +108,7 @@ public final class PluginChannel implements Channel {
     private double[] draw(ChannelPlugin plugin, long seed, int count) {
         PluginCall call = PluginCall.of(plugin, count);
         double[] drawn = call.matrices(() -> plugin.draw(seed, count), count, shape.rx(), shape.tx());
-        if (real && !isReal(drawn)) {
+        if (pilot.real() && !ChannelPilot.isReal(drawn)) {
             throw call.failure(
                     "its first draws were all real, so the link was designed in real baseband, and these are complex; keep to one kind");
         }
@@ -157,7 +128,7 @@ public final class PluginChannel implements Channel {
 
     @Override
     public double scale() {
-        return scale;
+        return MatrixChannel.scaleOf(pilot.meanGain());
     }
 
     @Override
