@@ -1,6 +1,7 @@
 """NumPy functions as receivers, channels and transmitters."""
 
 import functools
+import itertools
 import math
 import traceback
 
@@ -10,6 +11,7 @@ import pytest
 import dflink
 
 MIMO = {"snr_db": [5, 15], "channel": {"type": "rayleigh", "tx": 4, "rx": 4}, "stop": {"bits": 2e5}}
+PHASES = itertools.count()
 CODE = {"type": "convolutional", "k": 58, "llr": "exact"}
 
 
@@ -186,6 +188,7 @@ def with_one(value):
         ({"channel": lambda rng, trials: rayleigh(np.random.default_rng(0), trials)}, "same draws for every seed"),
         ({"channel": lambda rng, trials: rayleigh(rng, trials, gain=rng.lognormal())}, "depend on each other"),
         ({"transmitter": spoilt(beam, lambda f: f[:, :3])}, r"\(trials, tx, streams\), here \(257, 4, any\)"),
+        ({"transmitter": spoilt(beam, lambda f: f * np.exp(1j * next(PHASES))), "channel": "awgn"}, "on each call"),
         ({"transmitter": spoilt(beam, lambda f: 0 * f)}, "all zeros"),
         ({"transmitter": spoilt(beam, with_one(np.inf))}, r"inf at \[3, 0, 0\]"),
     ],

@@ -48,7 +48,8 @@ public record PluginTransmitter(PluginHost<TransmitterPlugin> host) implements T
         Shape shape = channel.shape();
         List<Constellation> constellations = modulation.forStreams(streams(shape));
         BlockFormat format = BlockFormat.toAll(shape, 1, constellations, BlockFormat.Load.of(constellations), false);
-        return new Precoder(host, shape, format, channel.scale());
+        return new Precoder(
+                host, shape, format, channel.scale(), channel.fixed().isPresent());
     }
 
     private int streams(Shape shape) {
@@ -72,19 +73,31 @@ public record PluginTransmitter(PluginHost<TransmitterPlugin> host) implements T
     }
 
     /** {@code scale} is the energy gain that was taken out of H and the noise, and that the plug-in must see. */
-    private record Precoder(PluginHost<TransmitterPlugin> host, Shape shape, BlockFormat format, double scale)
+    private record Precoder(
+            PluginHost<TransmitterPlugin> host, Shape shape, BlockFormat format, double scale, boolean fixed)
             implements Scheme {
 
         @Override
         public Scheme forAnalysis() {
-            return new Precoder(host, shape, format, 1);
+            return new Precoder(host, shape, format, 1, fixed);
         }
 
         @Override
         public Precoding design(Matrix h, double noise) {
-            double[] f = precode(host.configured(), h.times(Math.sqrt(scale)).interleaved(), noise);
-            return Precoding.common(
-                    shape, Matrix.ofInterleaved(shape.tx(), format.streams(), f), format.constellations());
+            TransmitterPlugin plugin = host.configured();
+            Supplier<Matrix> designs = () -> Matrix.ofInterleaved(
+                    shape.tx(),
+                    format.streams(),
+                    precode(plugin, h.times(Math.sqrt(scale)).interleaved(), noise));
+            Matrix f = designs.get();
+            if (fixed && f.minus(designs.get()).energy() > 1e-12) {
+                throw new Refusal(
+                        host.key(),
+                        "'" + plugin.name()
+                                + "' gives another precoder on each call, but a fixed channel has one design for all trials; "
+                                + "make it depend on its arguments alone, or give the channel as draws, such as two copies of the matrix");
+            }
+            return Precoding.common(shape, f, format.constellations());
         }
 
         private double[] precode(TransmitterPlugin plugin, double[] h, double noise) {
