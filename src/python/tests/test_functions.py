@@ -70,6 +70,17 @@ def test_llrs_give_the_built_in_counts(code):
     assert own > 100
 
 
+@pytest.mark.parametrize(
+    "link",
+    [{"channel": "awgn"}, {"channel": {"type": "isi", "taps": [1, 0.5]}, "transmitter": {"type": "dmt", "size": 4}}],
+)
+def test_llrs_that_are_too_small_are_warned_of(link):
+    link = link | {"snr_db": 0, "code": CODE, "stop": {"bits": 2e5}}
+    dflink.run(link | {"receiver": exact_llrs})
+    with pytest.warns(dflink.ResultWarning, match="LLRs are too small"):
+        dflink.run(link | {"receiver": spoilt(exact_llrs, lambda llrs: llrs / 10)}, "results")
+
+
 def test_a_channel_and_a_beam_give_maximum_ratio_transmission_on_any_threads():
     link = {"snr_db": [0, 5], "channel": rayleigh, "transmitter": beam, "modulation": "bpsk"}
     one, two = (dflink.run(link | {"stop": {"min_errors": 1000}}, threads=threads) for threads in (1, 2))

@@ -203,7 +203,14 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
                         transmitter.usesModulo()));
         List<Supplier<Section>> sections = new ArrayList<>();
         monitors.forEach(monitor -> sections.add(monitor.wire(circuit, seen)));
-        receivers.forEach(own -> sections.addAll(own.reception().sections()));
+        // The receivers of all branches keep the same sections, which add.
+        for (int i = 0; i < receptions.get(0).sections().size(); i++) {
+            int place = i;
+            sections.add(() -> receptions.stream()
+                    .map(own -> own.sections().get(place).get())
+                    .reduce(Section::plus)
+                    .orElseThrow());
+        }
         return () -> {
             Section[] taken = new Section[sections.size()];
             Arrays.setAll(taken, i -> sections.get(i).get());

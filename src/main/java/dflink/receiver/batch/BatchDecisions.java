@@ -9,9 +9,12 @@ import dflink.plugin.BatchReceiverPlugin;
 import dflink.plugin.ReceivedBatch;
 import dflink.plugin.SoftReceiverPlugin;
 import dflink.plugin.host.PluginCall;
+import dflink.receiver.Reception;
 import dflink.signal.modem.DecisionBuffer;
 import dflink.signal.modem.Symbols;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /** Keeps what a plug-in has decided for a span, and hands it to the chain when each draw comes round again. */
 final class BatchDecisions {
@@ -19,6 +22,7 @@ final class BatchDecisions {
     private final boolean soft;
     private final Symbols sent;
     private final DecisionBuffer output;
+    private final SmallLlrs smallLlrs = new SmallLlrs();
 
     /** What each call of the span decided, with the points numbered as in the chain and not by their bits. */
     private int[][] indices = new int[0][];
@@ -66,7 +70,7 @@ final class BatchDecisions {
         indices[number] = decided;
     }
 
-    void wire(Circuit circuit) {
+    Reception wire(Circuit circuit) {
         Span span = circuit.span();
         long bytesPerSymbol = Integer.BYTES + (soft ? Double.BYTES * Constellation.MAX_BITS : 0);
         circuit.reserveOutside(bytesPerSymbol * span.draws() * span.uses() * sent.streams());
@@ -90,6 +94,9 @@ final class BatchDecisions {
                 }
             }
         });
+        return soft
+                ? new Reception(Optional.empty(), Optional.empty(), Optional.empty(), List.of(smallLlrs::take))
+                : Reception.NONE;
     }
 
     private void decide(int stream, int[] decided, int first, int stride) {
@@ -100,9 +107,13 @@ final class BatchDecisions {
     }
 
     private void demap(int stream, double[] given, int room, int first, int stride) {
+        Constellation c = constellations[stream];
         for (int lane = 0; lane < LANES; lane++) {
-            for (int bit = 0; bit < constellations[stream].bits(); bit++) {
-                output.setLlr(stream, bit, lane, given[(first + lane * stride) * room + bit]);
+            int label = c.label(sent.point(c, stream, 0, lane));
+            for (int bit = 0; bit < c.bits(); bit++) {
+                double llr = given[(first + lane * stride) * room + bit];
+                smallLlrs.add(llr, ((label >> (c.bits() - 1 - bit)) & 1) == 1);
+                output.setLlr(stream, bit, lane, llr);
             }
         }
     }

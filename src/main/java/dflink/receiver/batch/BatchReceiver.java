@@ -7,6 +7,7 @@ import dflink.lanes.Circuit;
 import dflink.plugin.BatchReceiverPlugin;
 import dflink.plugin.SoftReceiverPlugin;
 import dflink.plugin.host.PluginHost;
+import dflink.receiver.Diagnosis;
 import dflink.receiver.FittedReceiver;
 import dflink.receiver.KnownChannel;
 import dflink.receiver.Receiver;
@@ -15,6 +16,7 @@ import dflink.receiver.ReceiverModel;
 import dflink.receiver.Reception;
 import dflink.signal.modem.Decider;
 import dflink.signal.modem.DecisionBuffer;
+import dflink.theory.Noise;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -65,10 +67,14 @@ public record BatchReceiver(PluginHost<BatchReceiverPlugin> host, boolean soft) 
         return wire(circuit, new ReceivedDraws(input, channel.matrix()), decider);
     }
 
+    @Override
+    public Diagnosis diagnosis(Noise noise) {
+        return SmallLlrs.DIAGNOSIS;
+    }
+
     private Reception wire(Circuit circuit, ReceivedDraws received, Decider decider) {
         BatchDecisions decisions = new BatchDecisions(host.configured(), soft, received.symbols(), decider.output());
         received.wire(circuit, decisions::detect);
-        decisions.wire(circuit);
-        return Reception.NONE;
+        return decisions.wire(circuit);
     }
 }
