@@ -128,9 +128,9 @@ def decompose(kind: str, matrices: object = None, **keys: object) -> dict[str, A
         keys: What that kind takes besides: diagonal, uses, blocks, r, modulator or covariance.
     """
     with _jvm.translated():
-        encoder = _campaign.Encoder(Functions(), "decompose")
-        text = encoder.text(keys if matrices is None else {"matrices": matrices, **keys})
-        factors = _jvm.java("dflink.python.Decompositions").of(str(kind), text, _jvm.path(""), encoder.files())
+        given = keys if matrices is None else {"matrices": matrices, **keys}
+        arguments = _campaign.Encoder(Functions()).arguments("decompose", given)
+        factors = _jvm.java("dflink.python.Decompositions").of(str(kind), *arguments)
     return _frames.with_arrays(json.loads(str(factors)))
 
 

@@ -1,6 +1,7 @@
 """Turns a campaign's Python values into the text and the data files that Java reads."""
 
 import io
+import itertools
 import json
 import os
 from collections.abc import Mapping, Sequence
@@ -24,21 +25,22 @@ _MAX_DEPTH = 64
 
 
 class Encoder:
-    """Writes values as JSON. A large array becomes a .npy file in memory, and a function the name of a part."""
+    """Writes values as JSON. An array may become a .npy file in memory, and a function becomes the name of a part."""
 
-    def __init__(self, functions: Functions, source: str) -> None:
+    def __init__(self, functions: Functions) -> None:
         self._functions = functions
-        self._source = source
+        self._source = ""
         self._arrays: dict[str, bytes] = {}
+        self._numbers = itertools.count(1)
 
-    def text(self, value: object, keys: tuple[str, ...] = ()) -> str:
-        return json.dumps(self._encode(value, keys))
-
-    def files(self) -> Any:
+    def arguments(self, source: str, value: object, keys: tuple[str, ...] = ()) -> tuple[str, Any, Any]:
+        """What Java's readers take: the text, the folder of the files that it names, and the files in memory."""
+        self._source, self._arrays = source, {}
+        text = json.dumps(self._encode(value, keys))
         files = _jvm.java("java.util.HashMap")()
         for name, contents in self._arrays.items():
             files.put(name, jpype.JArray(jpype.JByte)(contents))
-        return files
+        return text, _jvm.path(""), files
 
     def _encode(self, value: object, keys: tuple[str, ...]) -> object:
         if len(keys) > _MAX_DEPTH:
@@ -46,7 +48,7 @@ class Encoder:
         if isinstance(value, np.generic) and not isinstance(value, np.inexact):
             value = value.item()
         if keys[-1:] == ("file",) and isinstance(value, str | os.PathLike):
-            return self._file(value)
+            return os.path.expanduser(value)
         if value is None or isinstance(value, str | bool | int):
             return value
         if isinstance(value, float | np.floating):
@@ -56,7 +58,7 @@ class Encoder:
         if isinstance(value, Fraction | Decimal):
             return str(value)
         if isinstance(value, os.PathLike):
-            return {"file": self._file(value)}
+            return {"file": os.path.expanduser(value)}
         if isinstance(value, Mapping):
             return {str(key): self._encode(item, (*keys, *str(key).split("."))) for key, item in value.items()}
         if hasattr(value, "__array__") or hasattr(value, "toarray"):
@@ -68,46 +70,32 @@ class Encoder:
         raise self._bad(keys, f"a {type(value).__name__} cannot stand in a campaign; give a list, an array or a number")
 
     def _encode_items(self, items: Sequence[object], keys: tuple[str, ...]) -> object:
-        if self._takes_file(keys) and items and all(isinstance(item, np.ndarray) for item in items):
-            shapes = {np.shape(np.asarray(item)) for item in items}
-            if len(shapes) == 1:
-                return self._encode_array(np.stack([_as_array(item) for item in items]), keys)
+        arrays = [item for item in items if isinstance(item, np.ndarray)]
+        alike = len(arrays) == len(items) and len({array.shape for array in arrays}) == 1
+        if alike and sum(array.size for array in arrays) > _MAX_INLINE_NUMBERS:
+            return self._encode_array(np.stack([_as_array(array) for array in arrays]), keys)
         return [self._encode(item, (*keys, str(i))) for i, item in enumerate(items)]
 
     def _encode_array(self, array: NDArray[Any], keys: tuple[str, ...]) -> object:
-        numeric = array.dtype.kind in "biufc"
+        # A swept key's array is its list of values, each of which may be a matrix.
+        swept = keys[:1] == ("sweep",) and not keys[-1].isdigit() and keys[-1] != "file"
+        # The reader of files warns of a stack whose axes look turned round.
+        stack = array.ndim > 2 and bool({"draws", "taps"} & set(keys))
         names_file = keys[-1:] == ("file",)
-        if numeric and self._takes_file(keys) and (names_file or array.size > _MAX_INLINE_NUMBERS):
+        if array.dtype.kind in "biufc" and not swept and (names_file or stack or array.size > _MAX_INLINE_NUMBERS):
             contents = io.BytesIO()
             np.save(contents, array.astype(complex if array.dtype.kind == "c" else float, copy=False))
-            name = f"array {len(self._arrays) + 1}"
+            name = f"array {next(self._numbers)}"
             self._arrays[name] = contents.getvalue()
             return name if names_file else {"file": name}
         if array.ndim == 0:
             return self._encode(array.item(), keys)
-        if array.dtype.kind == "b" and (array.ndim > 1 or "sweep" not in keys):
+        if array.dtype.kind == "b" and not (swept and array.ndim == 1):
             array = array.astype(int)
         return [self._encode(item, (*keys, str(i))) for i, item in enumerate(array)]
 
-    def _takes_file(self, keys: tuple[str, ...]) -> bool:
-        """A swept key's array is its list of values, each of which may be a matrix."""
-        return keys[:1] != ("sweep",) or keys[-1].isdigit() or keys[-1] == "file"
-
-    def _file(self, name: File) -> str:
-        return os.path.expanduser(name)
-
     def _bad(self, keys: tuple[str, ...], problem: str) -> CampaignError:
         return CampaignError(f"{self._source}: {'.'.join(keys)}: {problem}")
-
-
-class _ChangeEncoder(Encoder):
-    """For `Campaign.with`, which takes text alone: arrays are spelt out, and files have their whole path."""
-
-    def _takes_file(self, keys: tuple[str, ...]) -> bool:
-        return False
-
-    def _file(self, name: File) -> str:
-        return os.path.abspath(os.path.expanduser(name))
 
 
 def _as_array(value: Any) -> NDArray[Any]:
@@ -121,10 +109,9 @@ def load(
     campaign: Campaign, changes: Mapping[str, object] | None, plugins: Sequence[File], functions: Functions
 ) -> Any:
     """The Java campaign. Its functions are added to `functions`."""
-    java = _jvm.java("dflink.Campaign")
+    java, encoder = _jvm.java("dflink.Campaign"), Encoder(functions)
     if isinstance(campaign, Mapping):
-        encoder = Encoder(functions, "campaign")
-        loaded = java.parse(encoder.text(campaign), _jvm.path(""), encoder.files())
+        loaded = java.parse(*encoder.arguments("campaign", campaign))
     elif isinstance(campaign, str | os.PathLike):
         loaded = java.load(_jvm.path(campaign))
     else:
@@ -132,5 +119,5 @@ def load(
     for jar in [plugins] if isinstance(plugins, str | os.PathLike) else plugins:
         loaded = loaded.withPlugin(_jvm.path(jar))
     for key, value in (changes or {}).items():
-        loaded = loaded.with_(key, _ChangeEncoder(functions, "changes").text(value, tuple(key.split("."))))
+        loaded = loaded.with_(key, *encoder.arguments("changes", value, tuple(key.split("."))))
     return loaded

@@ -23,6 +23,7 @@ _ARGUMENTS = {
     r"^Simulator\.analyze:": "draws:",
     r"^Simulator\.trace:": "trials:",
     r"^Simulator\.output:": "out:",
+    r"^(array \d+: .*) add axes: \[(\w+), (\w+), (\w+)\]": r"\1 give {'file': array, 'axes': ['\2', '\3', '\4']}",
     r"--draws N\b": "draws=N",
     r"(?<=; )choose some with --curve": "choose some rows",
     r"use --y ber": "use y='ber'",

@@ -82,6 +82,15 @@ def test_a_large_set_of_draws_goes_whole_and_is_stored(caplog):
     assert dflink.run("results/campaign.parquet").bit_errors[0] == results.bit_errors[0]
 
 
+@pytest.mark.parametrize("key", ["draws", "taps"])
+def test_a_stack_in_matlabs_order_is_warned_of(key):
+    stack = np.random.default_rng(1).normal(size=(2, 2, 5))
+    channel = {"type": "matrix" if key == "draws" else "isi", key: stack}
+    with pytest.warns(dflink.ResultWarning, match=r"2x2x5 array is read as .* give {'file': array, 'axes': \['rx', "):
+        dflink.trace(AWGN, 1, changes={"channel": channel})
+    dflink.trace(AWGN, 1, changes={"channel": channel | {key: {"file": stack, "axes": ["rx", "tx", key[:-1]]}}})
+
+
 def test_a_swept_stack_is_a_list_of_matrices():
     sweep = {"channel.h": np.stack([H, 2 * H])}
     sinr_db = dflink.analyze({"snr_db": 0, "channel": {"type": "matrix"}, "receiver": "zf", "sweep": sweep}).sinr_db

@@ -61,6 +61,11 @@ public final class Campaign {
         return new Campaign(source.with(key, value));
     }
 
+    /** The same, with files that are sought as in {@link #parse(String, Path, Map)}. */
+    public Campaign with(String key, String value, Path folder, Map<String, byte[]> files) {
+        return new Campaign(source.with(key, value, new DataFiles(folder, files)));
+    }
+
     /** With this seed for every curve. */
     public Campaign withSeed(long seed) {
         return new Campaign(source.withSeed(seed));

@@ -65,7 +65,11 @@ public record CampaignText(Node.Mapping root, Plugins plugins) {
 
     /** With the value at a dotted key replaced by this YAML. */
     public CampaignText with(String key, String value) {
-        CampaignText changed = set(key, value, Setting.WITH);
+        return with(key, value, new DataFiles(Path.of("")));
+    }
+
+    public CampaignText with(String key, String value, DataFiles files) {
+        CampaignText changed = set(key, value, Setting.WITH, files);
         if (root.find(Keys.CURVES).orElse(null) instanceof Node.Sequence curves
                 && !curves.items().isEmpty()
                 && curves.items().stream().allMatch(curve -> overrides(curve, Paths.split(key)))) {
@@ -91,7 +95,7 @@ public record CampaignText(Node.Mapping root, Plugins plugins) {
         return merges ? path.size() > 1 && Paths.find(curve, path.subList(0, 2)).isPresent() : own.isPresent();
     }
 
-    private CampaignText set(String key, String value, Setting by) {
+    private CampaignText set(String key, String value, Setting by, DataFiles files) {
         Place place = new Place(by.method(), 0, key);
         List<String> path = key.startsWith(Keys.SWEEP + ".")
                 ? List.of(Keys.SWEEP, key.substring(Keys.SWEEP.length() + 1))
@@ -109,7 +113,7 @@ public record CampaignText(Node.Mapping root, Plugins plugins) {
                         .filter(other -> !other.equals(path.get(0)))
                         .toArray(String[]::new))
                 : root;
-        Node given = Yaml.parse(value, place, new DataFiles(Path.of(""))::resolve);
+        Node given = Yaml.parse(value, place, files::resolve);
         if (path.size() == 2
                 && path.get(0).equals(Keys.STOP)
                 && root.find(Keys.STOP).orElse(null) instanceof Node.Mapping stop) {
@@ -124,7 +128,7 @@ public record CampaignText(Node.Mapping root, Plugins plugins) {
 
     /** With this seed for every curve. */
     public CampaignText withSeed(long seed) {
-        Node.Mapping seeded = set(Keys.SEED.name(), Long.toString(seed), Setting.SEED).root;
+        Node.Mapping seeded = set(Keys.SEED.name(), Long.toString(seed), Setting.SEED, new DataFiles(Path.of(""))).root;
         if (seeded.find(Keys.CURVES).orElse(null) instanceof Node.Sequence curves) {
             seeded = seeded.with(
                     Keys.CURVES,
