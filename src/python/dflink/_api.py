@@ -55,6 +55,8 @@ def run(
             place = Path(out)
             if place.suffix == ".parquet":
                 place, changes = place.parent, {**(changes or {}), "name": place.stem}
+            elif place.suffix[1:].isalpha() and not place.is_dir():
+                raise CampaignError(f"out: '{place}' is neither a folder nor a .parquet file; give one of those")
             simulator.output(_jvm.path(place)).fresh(bool(fresh))
         elif fresh:
             raise CampaignError("fresh: without 'out' every run starts from nothing; remove it")
@@ -135,11 +137,14 @@ def decompose(kind: str, matrices: object = None, **keys: object) -> dict[str, A
 
 
 def read(*paths: File) -> pd.DataFrame:
-    """The rows of some result files. A label that several files have gets each file's name before it."""
-    if not paths:
-        raise CampaignError("read: name at least one result file")
+    """The rows of some result files, or of all in a folder. A label that several have gets the file's name before it."""
+    files = [
+        file for path in map(Path, paths) for file in (sorted(path.glob("*.parquet")) if path.is_dir() else [path])
+    ]
+    if not files:
+        raise CampaignError("read: name at least one result file, or a folder that has one")
     with _jvm.translated():
-        return _frames.from_java(str(_jvm.java("dflink.python.Frames").read(*map(_jvm.path, paths))))
+        return _frames.from_java(str(_jvm.java("dflink.python.Frames").read(*map(_jvm.path, files))))
 
 
 def at_ber(results: pd.DataFrame, ber: SupportsFloat | None = None, measure: str = "ber") -> pd.DataFrame:

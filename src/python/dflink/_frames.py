@@ -36,17 +36,26 @@ def to_java(results: pd.DataFrame) -> str:
     if not isinstance(results, pd.DataFrame):
         raise CampaignError(f"results: expected a DataFrame from dflink.run, but found a {type(results).__name__}")
     results = results.reset_index([name for name in results.index.names if name and name not in results.columns])
+    results = results.reset_index(drop=True)
     if "label" not in results or "snr_db" not in results or results.empty or results["label"].isna().any():
         raise CampaignError("results: they need at least one row, each with a 'label' and an 'snr_db'; keep those")
-    repeated = results[results.duplicated(["label", "snr_db"])]
-    if not repeated.empty:
+    repeated = results.duplicated(["label", "snr_db"])
+    if "settings" in results:
+        repeated |= results["settings"].map(_link).groupby(results["label"]).transform("nunique") > 1
+    if repeated.any():
         raise CampaignError(
-            f"results: curve '{repeated['label'].iloc[0]}' has two rows at one SNR, as when runs are joined; "
-            "give each curve a label of its own"
+            f"results: curve '{results['label'][repeated].iloc[0]}' has two rows at one SNR, or rows of different "
+            "links, as when runs are joined; give each curve a label of its own"
         )
     return json.dumps(
         [{"name": str(name), "values": [_plain(value) for value in column]} for name, column in results.items()]
     )
+
+
+def _link(settings: object) -> str:
+    """A curve's settings, less those that only say how it was measured."""
+    keys = json.loads(settings) if isinstance(settings, str) else {}
+    return json.dumps([keys.get(key) for key in ["channel", "modulation", "transmitter", "receiver", "code"]])
 
 
 def _plain(value: Any) -> object:

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _jvm
-from ._errors import CampaignError
+from ._errors import CampaignError, warn
 
 _PARAMETERS = {
     "receiver": ["y", "h", "noise_variance", "points"],
@@ -49,8 +49,10 @@ class _Function:
 
     def _value(self, name: str, text: str) -> object:
         """Java keeps an option as text, so a number or a flag is read back."""
+        if isinstance(self.keywords[name], str):
+            return text
         try:
-            return text if isinstance(self.keywords[name], str) else json.loads(text)
+            return complex(text) if re.fullmatch(r"-?\d.*[-+]\d.*j", text) else json.loads(text)
         except ValueError:
             return text
 
@@ -68,7 +70,7 @@ class Functions:
         named = [key for key in keys if not key.isdigit() and key not in ("curves", "sweep", "type")]
         if len(named) != 1 or named[0] not in _PARAMETERS:
             raise CampaignError(
-                f"{'.'.join(keys)}: a function can only be a receiver, a channel or a transmitter; "
+                f"{'.'.join(keys)}: a function can only be a curve's whole receiver, channel or transmitter; "
                 "give any other value to the function itself, with functools.partial"
             )
         for name, known in self._by_name.items():
@@ -147,6 +149,9 @@ def _keywords(code: Callable[..., object], key: str, title: str) -> dict[str, ob
         passed = signature.bind_partial(*_PARAMETERS[key]).arguments
     except TypeError:
         raise CampaignError(f"{key} '{title}' must take the arguments ({', '.join(_PARAMETERS[key])})") from None
+    for name, meaning in zip(passed, _PARAMETERS[key], strict=False):
+        if name.lower().endswith("db") or (name.lower().startswith("snr") and meaning != "snr"):
+            warn(f"{key} '{title}' calls its argument {name}, but gets {meaning} there, as a plain ratio")
     return {
         name: parameter.default
         for name, parameter in signature.parameters.items()
@@ -165,10 +170,9 @@ def _check_decisions(
     are_llrs = result.shape == soft and result.dtype.kind == "f"
     if not are_llrs and (needs_llrs or result.shape != shape or result.dtype.kind == "c"):
         raise function.bad(f"returned {result.dtype} of the shape {result.shape}, and {wanted}")
-    if result.dtype.kind == "f":
-        wrong = np.isnan(result) if are_llrs else ~np.isfinite(result) | (result != np.rint(result))
-        if wrong.any():
-            place = np.argwhere(wrong)[0]
-            value = result[tuple(place)]
-            what = "NaN" if np.isnan(value) else f"the invalid index {value}"
-            raise function.bad(f"returned {what} at {place.tolist()}, and {wanted}")
+    wrong = np.isnan(result) if are_llrs else ~(abs(result) < 2.0**31) | (result != np.floor(result))
+    if wrong.any():
+        place = np.argwhere(wrong)[0]
+        value = result[tuple(place)]
+        what = "NaN" if np.isnan(value) else f"the invalid index {value}"
+        raise function.bad(f"returned {what} at {place.tolist()}, and {wanted}")

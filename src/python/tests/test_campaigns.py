@@ -30,7 +30,7 @@ def test_the_table_is_that_of_the_file(out, file):
     results = dflink.run({"snr_db": 5, "channel": {"type": "rayleigh", "tx": 2}, "sweep": sweep}, out)
 
     pd.testing.assert_frame_equal(results, pd.read_parquet(file))
-    pd.testing.assert_frame_equal(results, dflink.read(file))
+    pd.testing.assert_frame_equal(results, dflink.read(out))
 
 
 def test_a_run_goes_on_from_its_file():
@@ -147,6 +147,7 @@ def test_bad_input_is_named(keys, words):
         (lambda: dflink.run(AWGN, threads=0), "^threads: expected a number from 1"),
         (lambda: dflink.run(AWGN, threads=1.5), "^threads: expected a whole number"),
         (lambda: dflink.run(AWGN, fresh=True), "^fresh: "),
+        (lambda: dflink.run(AWGN, "r.csv"), "^out: "),
         (lambda: dflink.run([AWGN]), "expected a mapping or a path"),
         (lambda: dflink.run("absent.yaml"), "absent.yaml"),
         (lambda: dflink.run(AWGN, changes={"snr": 1}), "^changes: snr: "),
@@ -162,6 +163,14 @@ def test_bad_input_is_named(keys, words):
 def test_bad_arguments_are_named(call, words):
     with pytest.raises(ValueError, match=words):
         call()
+
+
+def test_joined_runs_are_one_curve_only_if_they_are_one_link():
+    low, high = dflink.run(AWGN), {"snr_db": 7, "seed": 2, "stop": {"min_errors": 200}}
+
+    assert 6 < dflink.at_ber(pd.concat([low, dflink.run(AWGN | high)]), 1.5e-3).snr_db[0] < 7
+    with pytest.raises(dflink.CampaignError, match="different links"):
+        dflink.at_ber(pd.concat([low, dflink.run(AWGN | high | {"channel": "rayleigh"})]), 0.01)
 
 
 def test_warnings_point_at_the_callers_line():

@@ -81,6 +81,13 @@ def test_llrs_that_are_too_small_are_warned_of(link):
         dflink.run(link | {"receiver": spoilt(exact_llrs, lambda llrs: llrs / 10)}, "results")
 
 
+def test_flags_are_indices_of_bpsk():
+    curves = [{"receiver": "zf"}, {"receiver": lambda y, h, noise_variance, points: y.real > 0}]
+    built_in, own = dflink.run({"snr_db": 0, "channel": "awgn", "modulation": "bpsk", "curves": curves}).bit_errors
+
+    assert own == built_in
+
+
 def test_a_channel_and_a_beam_give_maximum_ratio_transmission_on_any_threads():
     link = {"snr_db": [0, 5], "channel": rayleigh, "transmitter": beam, "modulation": "bpsk"}
     one, two = (dflink.run(link | {"stop": {"min_errors": 1000}}, threads=threads) for threads in (1, 2))
@@ -104,6 +111,22 @@ def test_keywords_are_options_that_can_be_swept():
     assert list(results.channel_tx) == [1, 2]
     assert list(results.bits / results.trials) == [2, 2]
     assert (abs(results.ber - [diversity_ber(tx, 1) for tx in (1, 2)]) < 4 * results.ber_stderr).all()
+
+
+def test_options_arrive_as_they_were_given():
+    options, seen = {"a": 3, "b": -1e-9, "c": 0.5 - 2j, "d": True, "e": "1e3", "f": "j"}, []
+
+    def spy(h, snr, a, b=0, c=0, d=False, e="", f=None):
+        seen.append({"a": a, "b": b, "c": c, "d": d, "e": e, "f": f})
+        return beam(h, snr)
+
+    dflink.analyze({"snr_db": 0, "channel": "awgn", "transmitter": {"type": spy} | options})
+    assert repr(seen[0]) == repr(options)
+
+
+def test_an_argument_that_is_taken_for_decibels_is_warned_of():
+    with pytest.warns(dflink.ResultWarning, match="calls its argument snr_db, but gets snr"):
+        dflink.analyze({"snr_db": 0, "channel": "awgn", "transmitter": lambda h, snr_db: h})
 
 
 def test_a_function_may_keep_and_change_its_arguments():
@@ -187,7 +210,7 @@ def with_one(value):
         ({"receiver": spoilt(zf, with_one(np.nan))}, r"NaN at \[3, 0, 0\]"),
         ({"receiver": spoilt(zf, with_one(0.5))}, r"invalid index 0.5 at \[3, 0, 0\]"),
         ({"receiver": spoilt(zf, with_one(-1))}, r"invalid index -1 at \[3, 0, 0\]"),
-        ({"receiver": spoilt(zf, with_one(2**32))}, r"invalid index \d+ at \[3, 0, 0\]"),
+        ({"receiver": spoilt(zf, with_one(2**32))}, r"invalid index 4294967296 at \[3, 0, 0\]"),
         ({"receiver": zf, "code": CODE}, "decoder needs LLRs"),
         ({"receiver": spoilt(exact_llrs, with_one(np.nan)), "channel": "awgn", "code": CODE}, r"NaN at \[3, 0, 0, 0\]"),
         ({"receiver": beam}, r"must take the arguments \(y, h, noise_variance, points\)"),
