@@ -137,7 +137,7 @@ def decompose(kind: str, matrices: object = None, **keys: object) -> dict[str, A
 
 
 def read(*paths: File) -> pd.DataFrame:
-    """The rows of some result files, or of all in a folder. A label that several have gets the file's name before it."""
+    """The rows of some result files, or of all in a folder. A label that several have gets the file's name too."""
     files = [
         file for path in map(Path, paths) for file in (sorted(path.glob("*.parquet")) if path.is_dir() else [path])
     ]
