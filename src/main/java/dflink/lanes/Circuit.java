@@ -4,6 +4,7 @@ import static dflink.lanes.Lanes.LANES;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -11,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * The steps that turn a chunk's random numbers into counts, for all points that run together. A chunk is three nested
@@ -28,8 +28,7 @@ public final class Circuit extends LaneMemory {
     private final Map<List<Object>, Object> nodes = new HashMap<>();
     private final List<Runnable> layout = new ArrayList<>();
     private final List<Runnable> setUp = new ArrayList<>();
-    private final Steps[] byPass =
-            Stream.generate(Steps::new).limit(Pass.values().length).toArray(Steps[]::new);
+    private final Map<Pass, Steps> byPass = new EnumMap<>(Pass.class);
 
     /** The passes that the steps now being added belong to. */
     private Set<Pass> wiring = EnumSet.of(Pass.COUNTS);
@@ -132,8 +131,12 @@ public final class Circuit extends LaneMemory {
         add(steps -> steps.afterTrial, action);
     }
 
+    private Steps stepsOf(Pass pass) {
+        return byPass.computeIfAbsent(pass, same -> new Steps());
+    }
+
     private void add(Function<Steps, List<Runnable>> when, Runnable action) {
-        wiring.forEach(pass -> when.apply(byPass[pass.ordinal()]).add(action));
+        wiring.forEach(pass -> when.apply(stepsOf(pass)).add(action));
     }
 
     /** Wires a part whose steps are needed in these passes and any between them. */
@@ -183,12 +186,12 @@ public final class Circuit extends LaneMemory {
             prepared = -1;
             for (Pass pass : ahead) {
                 for (int i = 0; i < span.chunks(); i++) {
-                    run(byPass[pass.ordinal()], wanted * span.chunks() + i, batches, draws, steps);
+                    run(stepsOf(pass), wanted * span.chunks() + i, batches, draws, steps);
                 }
             }
             prepared = wanted;
         }
-        run(byPass[Pass.COUNTS.ordinal()], number, batches, draws, steps);
+        run(stepsOf(Pass.COUNTS), number, batches, draws, steps);
     }
 
     private void run(Steps pass, long number, int batches, int draws, int steps) {

@@ -93,7 +93,7 @@ public record Link(
         return importance ? new ImportancePoint(chain) : chain;
     }
 
-    /** Whether its chunks are run in several passes, which other curves in its circuit would have to wait for. */
+    /** Whether its chunks are run in several passes, in which case it cannot share a circuit with other curves. */
     public boolean looksAhead() {
         return transmitter.takesBatches() || receiver.takesBatches();
     }

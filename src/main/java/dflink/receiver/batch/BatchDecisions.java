@@ -72,7 +72,7 @@ final class BatchDecisions {
 
     Reception wire(Circuit circuit) {
         Span span = circuit.span();
-        long bytesPerSymbol = Integer.BYTES + (soft ? Double.BYTES * Constellation.MAX_BITS : 0);
+        long bytesPerSymbol = Integer.BYTES + (soft ? (long) Double.BYTES * Constellation.MAX_BITS : 0L);
         circuit.reserveOutside(bytesPerSymbol * span.draws() * span.uses() * sent.streams());
         circuit.atSetUp(() -> {
             indices = new int[span.calls()][];
