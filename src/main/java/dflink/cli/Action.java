@@ -1,7 +1,5 @@
 package dflink.cli;
 
-import dflink.config.Node;
-import dflink.config.Place;
 import dflink.config.ValueType;
 import dflink.config.ValueTypes;
 import dflink.lanes.Kernel;
@@ -22,9 +20,8 @@ abstract class Action implements Callable<Integer> {
         return spec.commandLine().getErr();
     }
 
-    /** Reads a flag's value as a campaign's would be, so that it is as lenient and its message as helpful. */
     static <T> T read(String flag, String value, ValueType<T> type) {
-        return type.read(new Node.Text(new Place(flag, 0, ""), value));
+        return type.read(flag, value);
     }
 
     /** Whether {@code --kernel} asks for plain Java. Warns if the machine leaves no choice. */

@@ -15,7 +15,7 @@ public final class Decompositions {
     /** Returns the JSON form. */
     public static String of(String kind, String keys, Path folder, Map<String, byte[]> files) {
         return Decomposition.of(
-                        Frames.argument("kind", kind, ValueTypes.choice(Decomposition.Kind.class)),
+                        ValueTypes.choice(Decomposition.Kind.class).read("kind", kind),
                         Yaml.parse(keys, new Place("decompose", 0, ""), new DataFiles(folder, files)::resolve))
                 .toString();
     }

@@ -10,9 +10,6 @@ import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import dflink.config.BadInputException;
 import dflink.config.Json;
-import dflink.config.Node;
-import dflink.config.Place;
-import dflink.config.ValueType;
 import dflink.config.ValueTypes;
 import dflink.report.Crossings;
 import dflink.report.Measure;
@@ -40,10 +37,12 @@ public final class Frames {
 
     /** Each curve's SNR at an error rate, as {@code dflink show --at-ber} gives it. */
     public static String crossings(String results, String measure, String value) {
-        Measure chosen = Measure.valueOf(argument("measure", measure, ValueTypes.choice("ber", "bler", "fer", "outage"))
+        Measure chosen = Measure.valueOf(ValueTypes.choice("ber", "bler", "fer", "outage")
+                .read("measure", measure)
                 .toUpperCase(Locale.ROOT));
         return toJson(Crossings.at(
-                fromJson(results), new Crossings.Goal(chosen, argument("ber", value, ValueTypes.real(1e-300, 1)))));
+                fromJson(results),
+                new Crossings.Goal(chosen, ValueTypes.real(1e-300, 1).read("ber", value))));
     }
 
     /** Each curve's SNR at its own target. */
@@ -53,11 +52,6 @@ public final class Frames {
             throw new BadInputException("ber: these curves have no target; give an error rate, such as 1e-4");
         }
         return toJson(answers);
-    }
-
-    /** Reads an argument of a Python function as a campaign's value would be. */
-    static <T> T argument(String name, String value, ValueType<T> type) {
-        return type.read(new Node.Text(new Place(name, 0, ""), value));
     }
 
     static String toJson(Results results) {

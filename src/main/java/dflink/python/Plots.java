@@ -21,7 +21,7 @@ public final class Plots {
         Optional<String> up = Optional.ofNullable(y);
         boolean areAnswers = results.columns().contains("gap_db");
         if (!areAnswers && (user != null || !Figures.showsAnswers(results, up, across))) {
-            Measure measure = up.map(name -> Frames.argument("y", name, ValueTypes.choice(Measure.class)))
+            Measure measure = up.map(name -> ValueTypes.choice(Measure.class).read("y", name))
                     .orElseGet(() -> user == null ? Measure.watchedIn(results) : Measure.BER);
             return Figures.of(results, measure, across, Optional.ofNullable(user));
         }
@@ -35,8 +35,7 @@ public final class Plots {
         }
         return Figures.ofAnswers(
                 answers,
-                up.map(name ->
-                        Frames.argument("y", name.replaceFirst("_db$", ""), ValueTypes.choice(Figures.Answer.class))),
+                up.map(name -> ValueTypes.choice(Figures.Answer.class).read("y", name.replaceFirst("_db$", ""))),
                 across);
     }
 }
