@@ -30,7 +30,6 @@ public final class MatrixChannel implements Channel {
             "draws", ValueTypes.DRAWS, "in place of h: measured matrices, one drawn at random for each block");
     private static final Option<Matrix> COVARIANCE = new Option<>(
             "noise_covariance", ValueTypes.COVARIANCE, "of the noise across antennas, times N0; default: the identity");
-    private static final Option<Integer> BLOCK = new Option<>("block", Shape.BLOCK, "1", "channel uses per draw");
 
     private static final Option<Boolean> NORMALIZE = new Option<>(
             "normalize", ValueTypes.FLAG, "false", "scale the gains, of all draws together, to a mean energy of 1");
@@ -38,7 +37,7 @@ public final class MatrixChannel implements Channel {
     public static final Part<Channel> PART = new Part<>(
             "matrix",
             "A given MIMO channel, or a set of measured ones.",
-            List.of(H, DRAWS, COVARIANCE, BLOCK, NORMALIZE, GaussianError.VARIANCE, GaussianError.AT),
+            List.of(H, DRAWS, COVARIANCE, Shape.USES_PER_DRAW, NORMALIZE, GaussianError.VARIANCE, GaussianError.AT),
             MatrixChannel::read);
     public static final Part<Channel> AWGN = new Part<>(
             "awgn",
@@ -85,7 +84,7 @@ public final class MatrixChannel implements Channel {
                 options.getAdded(NORMALIZE) ? normalised(given) : given,
                 whitener,
                 GaussianError.read(options, options.getAdded(GaussianError.VARIANCE), whitener),
-                options.get(BLOCK));
+                options.get(Shape.USES_PER_DRAW));
     }
 
     private static Tensor normalised(Tensor given) {

@@ -1,6 +1,5 @@
 package dflink.channel;
 
-import dflink.config.Option;
 import dflink.config.Options;
 import dflink.config.Part;
 import dflink.config.Refusal;
@@ -24,7 +23,6 @@ import java.util.function.Supplier;
  * own, and a set number of draws, so draw number n is the same for every curve and on every thread.
  */
 public final class PluginChannel implements Channel {
-    private static final Option<Integer> BLOCK = new Option<>("block", Shape.BLOCK, "1", "channel uses per draw");
 
     /** Of each call of the {@link ChannelPilot}. */
     public static final int PILOT_DRAWS = 257;
@@ -40,7 +38,7 @@ public final class PluginChannel implements Channel {
                 NAME,
                 instances,
                 PluginHost.NUMBER_OR_TEXT,
-                List.of(BLOCK, GaussianError.VARIANCE, GaussianError.AT),
+                List.of(Shape.USES_PER_DRAW, GaussianError.VARIANCE, GaussianError.AT),
                 (host, options) -> {
                     try {
                         return new PluginChannel(host, options);
@@ -71,7 +69,8 @@ public final class PluginChannel implements Channel {
                         "'" + plugin.name()
                                 + "' gives other draws for the same seed, so counts do not repeat and curves do not share their draws; take all its random numbers from the generator or seed that it is given")
                 .filter(any -> !pilot.followsSeed());
-        shape = Shape.mimo(rx, tx, options.get(BLOCK), pilot.real() && estimator.equals(Estimator.PERFECT));
+        shape = Shape.mimo(
+                rx, tx, options.get(Shape.USES_PER_DRAW), pilot.real() && estimator.equals(Estimator.PERFECT));
     }
 
     @Override

@@ -26,7 +26,7 @@ import org.hipparchus.complex.Complex;
 public final class RayleighChannel implements Channel {
     private static final Option<Integer> TX = new Option<>("tx", Shape.ANTENNAS, "1", "transmit antennas");
     private static final Option<Integer> RX = new Option<>("rx", Shape.ANTENNAS, "1", "receive antennas");
-    private static final Option<Integer> BLOCK = new Option<>("block", Shape.BLOCK, "1", "channel uses per draw");
+
     private static final Option<Double> K_FACTOR = new Option<>(
             "k_factor", ValueTypes.real(0, 1e6), "0", "Rician factor, linear; the line of sight is all ones");
     private static final Option<Matrix> TX_CORRELATION =
@@ -42,7 +42,7 @@ public final class RayleighChannel implements Channel {
             List.of(
                     TX,
                     RX,
-                    BLOCK,
+                    Shape.USES_PER_DRAW,
                     K_FACTOR,
                     TX_CORRELATION,
                     RX_CORRELATION,
@@ -59,7 +59,7 @@ public final class RayleighChannel implements Channel {
     private final Estimator estimator;
 
     private RayleighChannel(Options options) {
-        shape = Shape.mimo(options.get(RX), options.get(TX), options.get(BLOCK), false);
+        shape = Shape.mimo(options.get(RX), options.get(TX), options.get(Shape.USES_PER_DRAW), false);
         txRoot = root(options, TX_CORRELATION, shape.tx());
         rxRoot = root(options, RX_CORRELATION, shape.rx());
         scattered = Math.sqrt(Numbers.fromDecibels(options.get(GAIN)) / (1 + options.get(K_FACTOR)));

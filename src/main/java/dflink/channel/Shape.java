@@ -1,5 +1,6 @@
 package dflink.channel;
 
+import dflink.config.Option;
 import dflink.config.ValueType;
 import dflink.config.ValueTypes;
 import dflink.linalg.Matrix;
@@ -18,6 +19,7 @@ public record Shape(Kind kind, int tx, List<Integer> antennas, int taps, int blo
     public static final int MAX_BLOCK = 100_000;
     static final int MAX_ANTENNAS = 256;
     static final ValueType<Integer> BLOCK = ValueTypes.integer(1, MAX_BLOCK);
+    static final Option<Integer> USES_PER_DRAW = new Option<>("block", BLOCK, "1", "channel uses per draw");
     static final ValueType<Integer> ANTENNAS = ValueTypes.integer(1, MAX_ANTENNAS);
 
     /** Who sends and who receives. Other packages ask the questions below instead. */
