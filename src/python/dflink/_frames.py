@@ -1,5 +1,6 @@
 """Converts between Java's JSON and pandas' tables and NumPy's arrays."""
 
+import functools
 import json
 from typing import Any
 
@@ -41,7 +42,8 @@ def to_java(results: pd.DataFrame) -> str:
         raise CampaignError("results: they need at least one row, each with a 'label' and an 'snr_db'; keep those")
     repeated = results.duplicated(["label", "snr_db"])
     if "settings" in results:
-        repeated |= results["settings"].map(_link).groupby(results["label"]).transform("nunique") > 1
+        # All rows of a curve have the same settings, which can be long.
+        repeated |= results["settings"].map(functools.cache(_link)).groupby(results["label"]).transform("nunique") > 1
     if repeated.any():
         raise CampaignError(
             f"results: curve '{results['label'][repeated].iloc[0]}' has two rows at one SNR, or rows of different "

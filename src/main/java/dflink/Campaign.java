@@ -5,7 +5,6 @@ import dflink.campaign.CampaignText;
 import dflink.campaign.Designer;
 import dflink.campaign.Plan;
 import dflink.campaign.Task;
-import dflink.config.Reading;
 import dflink.config.Setting;
 import dflink.data.DataFiles;
 import dflink.plugin.Plugin;
@@ -119,7 +118,7 @@ public final class Campaign {
 
     /** Those of the {@link #notes} that only say what was read from a data file, and so give no cause for concern. */
     public List<String> readings() {
-        return plan().readings().stream().map(Reading::summary).distinct().toList();
+        return plan().summaries();
     }
 
     /** The design and theory of each point on a fixed channel, without Monte Carlo, as a JSON list. */

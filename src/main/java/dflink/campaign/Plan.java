@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  *
  * @param swept the swept keys
  * @param baselines the label of each curve's baseline, by the curve's label
- * @param readings what was made of each data file
+ * @param summaries of the notes, those that only describe a data file
  * @param notes what was made of each data file, and any warning about its axes, the result file's name, a baseline or a target
  */
 public record Plan(
@@ -33,7 +33,7 @@ public record Plan(
         List<Curve> curves,
         List<String> swept,
         Map<String, String> baselines,
-        List<Reading> readings,
+        List<String> summaries,
         List<String> notes) {
     public static Plan of(CampaignText source) {
         return of(source, Designer.unwatched());
@@ -89,7 +89,7 @@ public record Plan(
                 List.copyOf(curves.values()),
                 sweep.axes().stream().map(Sweep.Axis::key).toList(),
                 baselines,
-                readings,
+                readings.stream().map(Reading::summary).distinct().toList(),
                 Stream.of(
                                 fileNotes(readings, badName).stream(),
                                 Baselines.notes(curves, baselines),

@@ -6,7 +6,6 @@ import dflink.channel.FirstDraws;
 import dflink.config.Json;
 import dflink.config.Refusal;
 import dflink.lanes.Circuit;
-import dflink.lanes.Span;
 import dflink.linalg.Matrix;
 import dflink.link.ClosedForms;
 import dflink.link.LinkDesign;
@@ -77,10 +76,6 @@ public final class Task {
                     task.design);
             return new Checked(
                     again, shape, theory, bytes, notes, diagnosis, byImportance.map(own -> own.visited(rule, visit)));
-        }
-
-        public Optional<Span> span() {
-            return task.curve.link().span(shape);
         }
 
         /** Whether stored counts hold all the sums that this point is to give. */

@@ -36,7 +36,7 @@ final class SharedDraws {
         for (RunningPoint point : points) {
             TrialShape shape = point.checked.shape();
 
-            Optional<Span> span = point.checked.span();
+            Optional<Span> span = point.curve().link().span(shape);
             // Points of importance sampling share nothing.
             List<Object> key = List.of(
                     point.curve().drawsKey(),

@@ -98,7 +98,12 @@ public record Link(
         return transmitter.takesBatches() || receiver.takesBatches();
     }
 
-    /** How its chunks go into calls, if a plug-in draws, precodes or decides them in batches. */
+    /** Whether a plug-in draws, precodes or decides its trials in batches. */
+    public boolean callsPlugin() {
+        return looksAhead() || channel.drawsPerCall().isPresent();
+    }
+
+    /** How its chunks go into calls, if it {@link #callsPlugin calls a plug-in}. */
     public Optional<Span> span(TrialShape trial) {
         int drawsPerChunk = trial.batches() * trial.draws() * LANES;
         if (!looksAhead()) {
