@@ -42,7 +42,7 @@ public interface Receiver extends EffectiveChannel.Visitor<FittedReceiver> {
         return false;
     }
 
-    /** Whether it decides thousands of trials at once, which takes a {@link Pass} of its own, and set constellations. */
+    /** Whether it decides thousands of trials at once, which takes a {@link dflink.lanes.Pass} of its own, and set constellations. */
     default boolean takesBatches() {
         return false;
     }

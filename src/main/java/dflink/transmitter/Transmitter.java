@@ -65,7 +65,7 @@ public interface Transmitter {
         return false;
     }
 
-    /** Whether it designs for thousands of draws at once, which takes a {@link Pass} of its own. */
+    /** Whether it designs for thousands of draws at once, which takes a {@link dflink.lanes.Pass} of its own. */
     default boolean takesBatches() {
         return false;
     }
