@@ -10,6 +10,7 @@ import dflink.config.Reading;
 import dflink.config.Refusal;
 import dflink.lanes.LaneMemory;
 import dflink.link.Link;
+import dflink.modem.Modulation;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -99,10 +100,11 @@ public record Curve(
     private static String nameOf(JsonElement value) {
         return value instanceof JsonObject part && part.has(Family.TYPE)
                 ? part.get(Family.TYPE).getAsString()
-                : value instanceof JsonObject streams
-                        ? streams.getAsJsonArray(CodeReader.PER_STREAM).asList().stream()
-                                .map(Curve::nameOf)
-                                .collect(Collectors.joining("+"))
+                : value instanceof JsonObject listed
+                        ? Modulation.nameOfPoints(listed)
+                                .orElseGet(() -> listed.getAsJsonArray(CodeReader.PER_STREAM).asList().stream()
+                                        .map(Curve::nameOf)
+                                        .collect(Collectors.joining("+")))
                         : value.getAsString();
     }
 

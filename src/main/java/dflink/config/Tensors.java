@@ -100,7 +100,8 @@ public final class Tensors {
 
     private static Complex number(Node node, String text) {
         return Numbers.complex(text)
-                .orElseThrow(() -> new Node.Text(node.place(), text).expected("a number such as 0.5 or 0.3-0.2j"));
+                .orElseThrow(
+                        () -> new Node.Text(node.place(), text).expected("a finite number such as 0.5 or 0.3-0.2j"));
     }
 
     private static Tensor join(Node node, List<Tensor> parts, IntFunction<Node> source) {

@@ -44,7 +44,10 @@ public final class ValueTypes {
             node -> {
                 Tensor tensor = Tensors.read(node, ArrayKind.LIST);
                 if (!tensor.isVector()) {
-                    throw node.bad("expected one list of numbers, but found " + tensor.describeShape());
+                    throw node.bad("expected one list of numbers, but found " + tensor.describeShape()
+                            + (tensor.columns() == 2 && tensor.isReal()
+                                    ? "; write a pair of I and Q as one number, such as 1-3j"
+                                    : ""));
                 }
                 return tensor.column();
             },

@@ -20,7 +20,9 @@ public final class ClosedForms {
     private ClosedForms() {}
 
     public static Optional<ErrorRates> of(LinkDesign design) {
-        if (design.link().transmitter().usesModulo() || design.link().coding().isCoded()) {
+        if (design.link().transmitter().usesModulo()
+                || design.link().coding().isCoded()
+                || !design.constellations().stream().allMatch(ErrorRates::covers)) {
             return Optional.empty();
         }
         return design.precoding().isPresent() ? onKnownChannel(design) : onRayleigh(design);

@@ -36,6 +36,9 @@ public final class ImportanceScope {
         if (!link.transmitter().allowsImportance()) {
             return Optional.of("this transmitter, only plain, svd, gmd, ucd, alamouti and the block transmitters");
         }
+        if (!link.scheme().format().constellations().stream().allMatch(c -> c.isGrid() || c.isPsk())) {
+            return Optional.of("this modulation, only PAM, PSK and rectangular QAM");
+        }
         if (link.transmitter().sendsBlocks() && channel.fixed().isEmpty()) {
             return Optional.of("a block transmitter on a fading channel, only on a fixed one");
         }

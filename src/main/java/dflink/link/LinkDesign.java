@@ -8,6 +8,7 @@ import dflink.config.Refusal;
 import dflink.linalg.Matrix;
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
+import dflink.modem.Modulation;
 import dflink.receiver.Diagnosis;
 import dflink.receiver.FittedReceiver;
 import dflink.receiver.KnownChannel;
@@ -223,6 +224,7 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
         notes.addAll(link.receiver().notes(streams, branches.get(0).effective.window() > 1));
         Channel channel = link.channel();
         channel.note().ifPresent(notes::add);
+        Modulation.noteOnMean(scheme.format().constellations()).ifPresent(notes::add);
         if (channel.isEstimated()
                 && !channel.estimator().misleadsReceiver()
                 && !link.transmitter().usesChannel()) {

@@ -1,49 +1,68 @@
 package dflink.modem;
 
-import java.util.LinkedHashMap;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A rectangular grid with some bits on each axis, or 8-PSK. A point's index is its level on the real axis plus the
- * number of such levels times its level on the imaginary one; each level is Gray-labelled.
+ * A rectangular grid with some bits on each axis, or else a {@link PointSet}, whose bits all count as the real axis's. A point's
+ * index is its level on the real axis plus the number of such levels times its level on the imaginary one; each level is
+ * Gray-labelled.
  */
-public record Constellation(int bitsRe, int bitsIm, boolean circular) {
+public record Constellation(
+        int bitsRe, int bitsIm, @Nullable PointSet offGrid) {
     public static final int MAX_BITS = 12;
     public static final Constellation QPSK = qam(2);
-    public static final Constellation PSK8 = new Constellation(3, 0, true);
 
     /** A stream that carries nothing. */
     public static final Constellation IDLE = qam(0);
 
-    private static final double HALF_ROOT = Math.sqrt(0.5);
-    private static final double[] OCTANT_COSINES = {1, HALF_ROOT, 0, -HALF_ROOT, -1, -HALF_ROOT, 0, HALF_ROOT};
-    private static final double OCTANT_EDGE = Math.sqrt(2) - 1;
+    private static final int MIN_CROSS_BITS = 5;
+
+    public static Constellation grid(int bitsRe, int bitsIm) {
+        return new Constellation(bitsRe, bitsIm, null);
+    }
 
     /** Square for an even number of bits, else twice as wide as high; one bit is BPSK. */
     public static Constellation qam(int bits) {
-        return new Constellation((bits + 1) / 2, bits / 2, false);
+        return grid((bits + 1) / 2, bits / 2);
     }
 
     public static Constellation pam(int bits) {
-        return new Constellation(bits, 0, false);
+        return grid(bits, 0);
     }
 
-    /** Every constellation that a campaign may name, under each of its names. */
-    public static Map<String, Constellation> byName() {
-        Map<String, Constellation> named = new LinkedHashMap<>(Map.of("8psk", PSK8));
-        named.put("bpsk", pam(1));
-        named.put("qpsk", QPSK);
+    /** BPSK and QPSK are the grids of those names. */
+    public static Constellation psk(int bits) {
+        return bits <= 2 ? qam(bits) : of(PointSet.psk(1 << bits));
+    }
+
+    static Constellation of(PointSet points) {
+        return new Constellation(Integer.numberOfTrailingZeros(points.size()), 0, points);
+    }
+
+    /** The constellation with this name, such as 16qam or psk8. */
+    public static Optional<Constellation> named(String name) {
         for (int bits = 1; bits <= MAX_BITS; bits++) {
-            for (String form : List.of("%dqam", "qam%d", "%dpam", "pam%d")) {
-                named.put(String.format(Locale.ROOT, form, 1 << bits), form.contains("q") ? qam(bits) : pam(bits));
+            String size = Integer.toString(1 << bits);
+            String family = name.startsWith(size)
+                    ? name.substring(size.length())
+                    : name.endsWith(size) ? name.substring(0, name.length() - size.length()) : "";
+            if (family.equals("qam") || (bits <= 2 && name.equals(qam(bits).name()))) {
+                return Optional.of(qam(bits));
+            }
+            if (family.equals("pam") || family.equals("psk")) {
+                return Optional.of(family.equals("pam") ? pam(bits) : psk(bits));
+            }
+            if (family.equals("cross") && bits >= MIN_CROSS_BITS && bits % 2 == 1) {
+                return Optional.of(of(PointSet.cross(bits)));
             }
         }
-        named.putAll(Map.of("2psk", pam(1), "4psk", QPSK, "psk8", PSK8));
-        return named;
+        return Optional.empty();
     }
 
     /** The streams that carry bits. */
@@ -54,8 +73,8 @@ public record Constellation(int bitsRe, int bitsIm, boolean circular) {
     }
 
     public String name() {
-        if (circular) {
-            return "8psk";
+        if (offGrid != null) {
+            return offGrid.name();
         }
         return bits() == 1 ? "bpsk" : equals(QPSK) ? "qpsk" : size() + (isReal() ? "pam" : "qam");
     }
@@ -69,7 +88,24 @@ public record Constellation(int bitsRe, int bitsIm, boolean circular) {
     }
 
     public boolean isReal() {
-        return bitsIm == 0 && !circular;
+        return offGrid != null ? offGrid.isReal() : bitsIm == 0;
+    }
+
+    /** Whether it is part of a lattice, and tiles the plane. */
+    public boolean isGrid() {
+        return offGrid == null;
+    }
+
+    /** Whether it is PSK of 8 points or more. */
+    public boolean isPsk() {
+        return offGrid != null && offGrid.isPsk();
+    }
+
+    /** The share of its energy that is in the mean of its points. */
+    public double meanEnergy() {
+        double re = IntStream.range(0, size()).mapToDouble(this::re).sum() / size();
+        double im = IntStream.range(0, size()).mapToDouble(this::im).sum() / size();
+        return re * re + im * im;
     }
 
     /** The highest level on the real axis. */
@@ -96,23 +132,34 @@ public record Constellation(int bitsRe, int bitsIm, boolean circular) {
     }
 
     public double re(int index) {
-        return circular ? OCTANT_COSINES[index] : ((index & topRe()) - topRe() / 2.0) * step();
+        return offGrid != null ? offGrid.re(index) : ((index & topRe()) - topRe() / 2.0) * step();
     }
 
     public double im(int index) {
-        return circular ? OCTANT_COSINES[(index + 6) & 7] : ((index >> bitsRe) - topIm() / 2.0) * step();
+        return offGrid != null ? offGrid.im(index) : ((index >> bitsRe) - topIm() / 2.0) * step();
     }
 
-    /** The index of the nearest point. An axis that is not finite gives its lowest level, and on a circle point 0. */
+    /** Off a grid: by how much a point's energy is below the largest. */
+    public double shortfall(int index) {
+        return requireNonNull(offGrid).shortfall(index);
+    }
+
+    /** Off a grid: -|y - a|<sup>2</sup> for the point a, up to a term that all points share. */
+    public double closeness(int index, double re, double im) {
+        return requireNonNull(offGrid).closeness(index, re, im);
+    }
+
+    /** The {@link #nearest} point to one that is moved by an error. */
+    public int nearestAfter(int index, double errorRe, double errorIm) {
+        return offGrid != null && offGrid.isClear(errorRe, errorIm)
+                ? index
+                : nearest(re(index) + errorRe, im(index) + errorIm);
+    }
+
+    /** The index of the nearest point. An axis that is not finite gives its lowest level, and off a grid point 0. */
     public int nearest(double re, double im) {
-        if (circular && !(Double.isFinite(re) && Double.isFinite(im))) {
-            return 0;
-        }
-        if (circular) {
-            int inQuadrant = (Math.abs(im) > OCTANT_EDGE * Math.abs(re) ? 1 : 0)
-                    + (Math.abs(re) < OCTANT_EDGE * Math.abs(im) ? 1 : 0);
-            int inHalf = re < 0 ? 4 - inQuadrant : inQuadrant;
-            return (im < 0 ? -inHalf : inHalf) & 7;
+        if (offGrid != null) {
+            return offGrid.nearest(re, im);
         }
         double step = step();
         return index(level(re / step, topRe()), level(im / step, topIm()));

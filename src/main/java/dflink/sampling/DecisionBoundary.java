@@ -87,7 +87,7 @@ final class DecisionBoundary {
     static List<DecisionBoundary> of(int stream, ErrorFilter filter, List<Constellation> all) {
         Constellation c = all.get(stream);
         List<DecisionBoundary> boundaries = new ArrayList<>();
-        for (int i = 0; c.circular() && i < c.size(); i++) {
+        for (int i = 0; c.isPsk() && i < c.size(); i++) {
             int point = i / 2;
             int neighbour = (point + (i % 2 == 0 ? 1 : -1)) & c.topRe();
             Complex across = new Complex(c.re(neighbour) - c.re(point), c.im(neighbour) - c.im(point));
@@ -103,7 +103,7 @@ final class DecisionBoundary {
                             all),
                     sent -> sent == point + c.size() / 2);
         }
-        if (!c.circular()) {
+        if (c.isGrid()) {
             addPair(
                     boundaries,
                     new DecisionBoundary(
@@ -149,18 +149,17 @@ final class DecisionBoundary {
 
     /**
      * What each choice adds to the interference through one tap. A grid's axes are independent, so it has two sets of
-     * choices; 8-PSK has one.
+     * choices; PSK has one.
      */
     private double[] shifts(int tap, int axis) {
         Constellation c = constellations.get(Math.floorMod(residual.first() + tap, constellations.size()));
         double byRe = along(residual.values().re(tap, 0), residual.values().im(tap, 0));
         double byIm = along(-residual.values().im(tap, 0), residual.values().re(tap, 0));
         double[] shifts = new double[(axis == 0 ? c.topRe() : c.topIm()) + 1];
-        double step = c.circular() ? 0 : c.step() * (axis == 0 ? byRe : byIm);
+        double step = c.isPsk() ? 0 : c.step() * (axis == 0 ? byRe : byIm);
         for (int i = 0; i < shifts.length; i++) {
-            shifts[i] = c.circular() && axis == 0
-                    ? byRe * c.re(i) + byIm * c.im(i)
-                    : (i - (shifts.length - 1) / 2.0) * step;
+            shifts[i] =
+                    c.isPsk() && axis == 0 ? byRe * c.re(i) + byIm * c.im(i) : (i - (shifts.length - 1) / 2.0) * step;
         }
         return shifts;
     }

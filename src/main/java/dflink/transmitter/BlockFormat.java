@@ -97,7 +97,7 @@ public record BlockFormat(
 
     /** Reserves lane memory for the constellations, if they change with the draw. */
     Optional<Alphabet> changingAlphabet(Circuit circuit) {
-        boolean anyCircular = constellations.contains(Constellation.PSK8);
-        return load.fixed ? Optional.empty() : Optional.of(Alphabet.changing(circuit, streams(), anyCircular));
+
+        return load.fixed ? Optional.empty() : Optional.of(Alphabet.changing(circuit, constellations));
     }
 }

@@ -6,7 +6,6 @@ import dflink.config.Options;
 import dflink.config.Part;
 import dflink.config.Refusal;
 import dflink.config.ValueTypes;
-import dflink.modem.Constellation;
 import dflink.modem.Modulation;
 import dflink.receiver.Receiver;
 import dflink.receiver.filters.EqualiserSpec;
@@ -80,7 +79,9 @@ public record Thp(Criterion criterion, boolean keepsMmseScaling) implements Tran
 
     @Override
     public Scheme on(Channel channel, Modulation modulation) {
-        Scheme plain = new Plain().on(channel, modulation);
+        Modulation.requireGrids(
+                modulation.constellations(),
+                "is no part of a lattice that tiles the plane, as the modulo of thp needs");
         if (channel.shape().isMulticast() || !channel.shape().hasOneSender()) {
             throw new Refusal(
                     "transmitter",
@@ -91,10 +92,6 @@ public record Thp(Criterion criterion, boolean keepsMmseScaling) implements Tran
                     "channel.csi_error_at",
                     "the two filters of thp are designed together, for one matrix; use csi_error_at: both, or a transmitter such as ucd");
         }
-        if (modulation.constellations().contains(Constellation.PSK8)) {
-            throw new Refusal(
-                    "modulation", "thp needs a constellation that tiles the plane, and 8psk does not; use 8qam");
-        }
-        return plain;
+        return new Plain().on(channel, modulation);
     }
 }

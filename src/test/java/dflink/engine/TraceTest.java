@@ -75,7 +75,7 @@ class TraceTest {
             })
     void aTraceHoldsExactlyTheErrorsThatARunCounts(String link) {
         String keys = "snr_db: 9, stop: {bits: 1}, modulation: " + link.replace(" |", ",");
-        Constellation c = Constellation.byName().get(link.split(" ", 2)[0]);
+        Constellation c = Constellation.named(link.split(" ", 2)[0]).orElseThrow();
         Point counted = point(keys);
         List<Map<String, Object>> rows = trace(keys, (int) counted.count("trials"));
         assertThat(rows.stream()

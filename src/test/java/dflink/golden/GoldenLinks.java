@@ -151,6 +151,12 @@ final class GoldenLinks {
             "snr_db: 9, channel: {type: rayleigh, tx: 2, rx: 2, csi_error: 0.1, csi_error_at: transmitter, block: 6}, transmitter: ucd",
             "snr_db: 9, channel: {type: matrix, h: [[10, 5j], [2, 8]], normalize: true, noise_covariance: [[1, 0.3], [0.3, 1]], csi_error: 0.1, block: 6}");
 
+    /** Delay profiles, pilots, the downlink, and constellations that are no grids. */
+    private static final List<String> WIRELESS = List.of(
+            MIMO + "modulation: {per_stream: [16psk, 32cross, {points: [0, 1, 2j, -1-1j]}]}, receiver: {order: vblast}",
+            MIMO + "modulation: {points: [0, 1, 2j, -1-1j]}, receiver: ml",
+            "snr_db: 16, channel: awgn, modulation: 128cross, code: {type: convolutional, k: 22}");
+
     private static final String NR = "code: {type: nr-ldpc, k: 20, n: 48, iterations: 4}";
 
     /** Each code and each way from a receiver to a decoder. */
@@ -218,6 +224,7 @@ final class GoldenLinks {
                 (name, channel) -> groups.add(new Group(name, "snr_db: 9, channel: " + channel + ", ", combinations)));
         groups.add(new Group("options", "", OPTIONS));
         groups.add(new Group("codes", "", CODES));
+        groups.add(new Group("wireless", "", WIRELESS));
         groups.add(new Group(
                 "workloads",
                 "",

@@ -176,8 +176,8 @@ class GainRuleTest {
     void anEstimateThatIsNotFiniteIsTheLowestLevelWhateverItsSign() {
         int[] notFinite = {0x7FC00000, 0xFFC00000, 0x7FFFFFFF, 0xFFFFFFFF, 0x7F800000, 0xFF800000};
         for (Kernel kernel : List.of(Kernel.PLAIN, Kernel.fastest())) {
-            for (Constellation c : List.of(Constellation.qam(4), Constellation.PSK8)) {
-                for (boolean modulo : c.circular() ? List.of(false) : List.of(false, true)) {
+            for (Constellation c : List.of(Constellation.qam(4), Constellation.psk(3))) {
+                for (boolean modulo : !c.isGrid() ? List.of(false) : List.of(false, true)) {
                     for (int bits : notFinite) {
                         assertDecidesPointZero(kernel, c, modulo, Float.intBitsToFloat(bits));
                     }

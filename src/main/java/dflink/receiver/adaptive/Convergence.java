@@ -114,13 +114,16 @@ record Convergence(
     /** Of the infinite MMSE-DFE with right feedback, if its SINR were {@code loss} times less. Fading is taken as flat. */
     private double idealBer(double loss) {
         Shape shape = channel.shape();
+        // QAM of as many bits stands for points whose rates are not known.
+        Constellation known =
+                ErrorRates.covers(constellation) ? constellation : Constellation.qam(constellation.bits());
         return channel.fixed()
                 .map(taps -> {
                     Noise complex = new Noise(noise.variance(), false);
                     double bits = StreamFilters.capacity(channel.fir(taps), complex);
-                    return ErrorRates.awgn(constellation, FastMath.expm1(bits * FastMath.log(2)) / loss);
+                    return ErrorRates.awgn(known, FastMath.expm1(bits * FastMath.log(2)) / loss);
                 })
-                .orElseGet(() -> ErrorRates.rayleigh(constellation, 1 / noise.variance() / loss, shape.rx()))
+                .orElseGet(() -> ErrorRates.rayleigh(known, 1 / noise.variance() / loss, shape.rx()))
                 .ber();
     }
 }

@@ -133,7 +133,7 @@ final class SphereDecoder implements FittedReceiver {
         circuit.eachStep(() -> {
             genie.prepare();
             output.clear(0);
-            slack.fill(x.alphabet().anyCircular() ? -1 : Float.MAX_VALUE);
+            slack.fill(x.alphabet().anyOffGrid() ? -1 : Float.MAX_VALUE);
             for (int k = 0; k < n; k++) {
                 errors[k] = genie.error(k, 0, none);
                 x.narrow(slack, k, errors[k], genie.gain(k), weights.at(k));

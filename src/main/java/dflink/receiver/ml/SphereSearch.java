@@ -86,17 +86,19 @@ public final class SphereSearch {
             Constellation c = constellations[k];
             costsBefore[k] = radius;
             radius += weights[k] * (errors[2 * k] * errors[2 * k] + errors[2 * k + 1] * errors[2 * k + 1]);
-            if (regulariser > 0 && !c.circular()) {
-                radius += bonus(sent[k] & c.topRe(), c.topRe(), steps[k])
-                        + bonus(sent[k] >> c.bitsRe(), c.topIm(), steps[k]);
+            if (regulariser > 0) {
+                radius += c.isGrid()
+                        ? bonus(sent[k] & c.topRe(), c.topRe(), steps[k])
+                                + bonus(sent[k] >> c.bitsRe(), c.topIm(), steps[k])
+                        : regulariser * c.shortfall(sent[k]);
             }
         }
         // Every other vector leaves the sent one at some stage.
         for (int k = 0; k < size; k++) {
             double re = errors[2 * k];
             double im = errors[2 * k + 1];
-            if (constellations[k].circular()) {
-                aroundCircle(k, costsBefore[k], re, im, sent[k]);
+            if (!constellations[k].isGrid()) {
+                throughPoints(k, costsBefore[k], re, im, sent[k]);
             } else if (costsBefore[k] + minCostToLeave(k, re, im) < radius) {
                 acrossGrid(k, costsBefore[k], re, im, sent[k]);
             }
@@ -158,8 +160,8 @@ public final class SphereSearch {
             re -= couplings[at + j] * offsets[j] - couplings[at + j + 1] * offsets[j + 1];
             im -= couplings[at + j] * offsets[j + 1] + couplings[at + j + 1] * offsets[j];
         }
-        if (constellations[k].circular()) {
-            aroundCircle(k, cost, re, im, NO_POINT);
+        if (!constellations[k].isGrid()) {
+            throughPoints(k, cost, re, im, NO_POINT);
         } else {
             fromNearest(k, cost, re, im);
         }
@@ -191,14 +193,16 @@ public final class SphereSearch {
         }
     }
 
-    private void aroundCircle(int k, double cost, double re, double im, int skipped) {
+    /** Off a grid every point is tried, the nearest first. */
+    private void throughPoints(int k, double cost, double re, double im, int skipped) {
         Constellation c = constellations[k];
-        int nearest = c.nearest(c.re(sent[k]) + re, c.im(sent[k]) + im);
+        int nearest = c.nearestAfter(sent[k], re, im);
         for (int i = 0; i < c.size(); i++) {
             path[k] = (nearest + (i % 2 == 0 ? -i / 2 : i / 2 + 1)) & c.topRe();
             offsets[2 * k] = c.re(path[k]) - c.re(sent[k]);
             offsets[2 * k + 1] = c.im(path[k]) - c.im(sent[k]);
             double total = cost
+                    + regulariser * c.shortfall(path[k])
                     + weights[k]
                             * ((re - offsets[2 * k]) * (re - offsets[2 * k])
                                     + (im - offsets[2 * k + 1]) * (im - offsets[2 * k + 1]));

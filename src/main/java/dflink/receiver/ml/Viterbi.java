@@ -52,7 +52,7 @@ final class Viterbi implements FittedReceiver {
         this.constellations = constellations;
         shape = channel.shape();
         Constellation only = constellations.get(0);
-        split = shape.real() && shape.tx() == 1 && channel.fixed().isPresent() && !only.circular();
+        split = shape.real() && shape.tx() == 1 && channel.fixed().isPresent() && only.isGrid();
         shares = split
                 ? Stream.of(new Share(0, only.bitsRe(), 0), new Share(only.bitsRe(), only.bitsIm(), 1))
                         .filter(share -> share.bits > 0)

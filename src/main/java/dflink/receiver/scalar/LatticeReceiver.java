@@ -2,11 +2,11 @@ package dflink.receiver.scalar;
 
 import dflink.channel.EffectiveChannel;
 import dflink.config.Part;
-import dflink.config.Refusal;
 import dflink.linalg.Matrix;
 import dflink.linalg.Qr;
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
+import dflink.modem.Modulation;
 import dflink.receiver.FittedReceiver;
 import dflink.receiver.KnownChannel;
 import dflink.receiver.Receiver;
@@ -27,11 +27,7 @@ public final class LatticeReceiver implements Receiver {
 
     @Override
     public FittedReceiver onVectors(EffectiveChannel.Vectors channel) {
-        if (channel.constellations().contains(Constellation.PSK8)) {
-            throw new Refusal(
-                    "modulation",
-                    "8psk is no part of a lattice, so lr-dfe cannot decide it; use 8qam, or another receiver");
-        }
+        Modulation.requireGrids(channel.constellations(), "is no part of a lattice, so lr-dfe cannot decide it");
         return new ScalarReceiver(() -> (system, trial) -> detector(system));
     }
 

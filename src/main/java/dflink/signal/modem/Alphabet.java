@@ -13,12 +13,12 @@ import java.util.stream.IntStream;
 
 /**
  * The constellations of some streams in lanes. Each is a rectangular grid, whose level i on an axis has the value (i -
- * top / 2) step. 8-PSK is no grid, and runs lane by lane.
+ * top / 2) step. Other point sets run lane by lane: their step is 0, and their scale holds their place in a list.
  */
 public final class Alphabet {
     private static final int SIDE = Constellation.MAX_BITS + 1;
     private static final List<Constellation> GRIDS = IntStream.range(0, SIDE * SIDE)
-            .mapToObj(i -> new Constellation(i % SIDE, i / SIDE, false))
+            .mapToObj(i -> Constellation.grid(i % SIDE, i / SIDE))
             .toList();
     private static final double[] STEPS =
             GRIDS.stream().mapToDouble(Constellation::step).toArray();
@@ -27,38 +27,38 @@ public final class Alphabet {
     private final int streams;
     private final int grids;
     private final int gridNext;
-    private final boolean anyCircular;
+    private final List<Constellation> offGrid;
     private final boolean shrunk;
 
-    private Alphabet(Circuit circuit, int streams, int grids, int gridNext, boolean anyCircular, boolean shrunk) {
+    private Alphabet(
+            Circuit circuit, int streams, int grids, int gridNext, List<Constellation> offGrid, boolean shrunk) {
         this.circuit = circuit;
         this.streams = streams;
         this.grids = grids;
         this.gridNext = gridNext;
-        this.anyCircular = anyCircular;
+        this.offGrid = offGrid;
         this.shrunk = shrunk;
     }
 
-    private Alphabet(Circuit circuit, int streams, boolean uniform, boolean anyCircular, boolean shrunk) {
+    private Alphabet(Circuit circuit, int streams, boolean uniform, List<Constellation> offered, boolean shrunk) {
         this(
                 circuit,
                 streams,
                 circuit.reserveRows((uniform ? 1 : streams) * Decisions.GRID / ROW),
                 uniform ? 0 : Decisions.GRID,
-                anyCircular,
+                offered.stream().filter(c -> !c.isGrid()).distinct().toList(),
                 shrunk);
     }
 
     Alphabet slice(int first, int count) {
-        return new Alphabet(circuit, count, grid(first), gridNext, anyCircular, shrunk);
+        return new Alphabet(circuit, count, grid(first), gridNext, offGrid, shrunk);
     }
 
     /** With {@code shrunk}, it is a signal that fills the grid's cells evenly that has unit energy, and not the points. */
     static Alphabet wire(Circuit circuit, List<Constellation> constellations, boolean shrunk) {
         return circuit.shared(Alphabet.class, List.of(constellations, shrunk), () -> {
             boolean uniform = constellations.stream().distinct().count() == 1;
-            Alphabet alphabet = new Alphabet(
-                    circuit, constellations.size(), uniform, constellations.contains(Constellation.PSK8), shrunk);
+            Alphabet alphabet = new Alphabet(circuit, constellations.size(), uniform, constellations, shrunk);
             circuit.atSetUp(() -> {
                 for (int i = 0; i < (uniform ? 1 : constellations.size()) * LANES; i++) {
                     alphabet.set(i / LANES, i % LANES, constellations.get(i / LANES));
@@ -68,9 +68,9 @@ public final class Alphabet {
         });
     }
 
-    /** For constellations that are {@link #set} anew for each draw. */
-    public static Alphabet changing(Circuit circuit, int streams, boolean anyCircular) {
-        return new Alphabet(circuit, streams, false, anyCircular, false);
+    /** For constellations that are {@link #set} anew for each draw: any grid, or one of the typical ones. */
+    public static Alphabet changing(Circuit circuit, List<Constellation> typical) {
+        return new Alphabet(circuit, typical.size(), false, typical, false);
     }
 
     /** The alphabet in which stream p is the one that item p of {@code order} names. */
@@ -78,7 +78,7 @@ public final class Alphabet {
         if (gridNext == 0) {
             return this;
         }
-        Alphabet other = new Alphabet(circuit, streams, false, anyCircular, shrunk);
+        Alphabet other = new Alphabet(circuit, streams, false, offGrid, shrunk);
         circuit.beforeDraw(() -> {
             for (int p = 0; p < streams; p++) {
                 circuit.rows()
@@ -92,8 +92,8 @@ public final class Alphabet {
         return streams;
     }
 
-    public boolean anyCircular() {
-        return anyCircular;
+    public boolean anyOffGrid() {
+        return !offGrid.isEmpty();
     }
 
     int grid(int stream) {
@@ -102,14 +102,14 @@ public final class Alphabet {
 
     /** The distance between neighbours, at the size that this alphabet gives a grid. */
     double step(Constellation c) {
-        double step = c.circular() ? 0 : STEPS[c.bitsRe() + SIDE * c.bitsIm()];
+        double step = c.isGrid() ? STEPS[c.bitsRe() + SIDE * c.bitsIm()] : 0;
         return shrunk ? step / Math.sqrt(c.moduloEnergy()) : step;
     }
 
     public void set(int stream, int lane, Constellation c) {
         double step = step(c);
         int grid = grid(stream);
-        circuit.set(grid + Decisions.GRID_SCALE, lane, step > 0 ? 1 / step : 0);
+        circuit.set(grid + Decisions.GRID_SCALE, lane, step > 0 ? 1 / step : c.isGrid() ? 0 : offGrid.indexOf(c));
         circuit.set(grid + Decisions.GRID_STEP, lane, step);
         circuit.setInt(grid + Decisions.GRID_TOP, lane, c.topRe());
         circuit.setInt(grid + Decisions.GRID_TOP + ROW, lane, c.topIm());
@@ -123,30 +123,30 @@ public final class Alphabet {
     public Constellation constellation(int stream, int lane) {
         int grid = grid(stream);
         int bitsRe = Integer.bitCount(circuit.getInt(grid + Decisions.GRID_TOP, lane));
-        if (anyCircular && bitsRe > 0 && circuit.get(grid + Decisions.GRID_STEP, lane) == 0) {
-            return Constellation.PSK8;
+        if (anyOffGrid() && bitsRe > 0 && circuit.get(grid + Decisions.GRID_STEP, lane) == 0) {
+            return offGrid.get((int) circuit.get(grid + Decisions.GRID_SCALE, lane));
         }
         return GRIDS.get(bitsRe + SIDE * Integer.bitCount(circuit.getInt(grid + Decisions.GRID_TOP + ROW, lane)));
     }
 
     /** Draws equally likely points for all streams at some successive times. */
     void draw(int state, int values, int levels, int times) {
-        if (gridNext == 0 && !anyCircular) {
+        if (gridNext == 0 && !anyOffGrid()) {
             circuit.draws().symbols(state, values, levels, times * streams, grids, 0);
             return;
         }
         for (int at = 0; at < times * streams * ENTRY; at += streams * ENTRY) {
             circuit.draws().symbols(state, values + at, levels + at, streams, grids, gridNext);
-            for (int k = 0; anyCircular && k < streams; k++) {
-                placeOnCircle(k, values + at + k * ENTRY, levels + at + k * ENTRY);
+            for (int k = 0; anyOffGrid() && k < streams; k++) {
+                placeOffGrid(k, values + at + k * ENTRY, levels + at + k * ENTRY);
             }
         }
     }
 
-    void placeOnCircle(int stream, int value, int level) {
+    void placeOffGrid(int stream, int value, int level) {
         for (int lane = 0; lane < LANES; lane++) {
             Constellation c = constellation(stream, lane);
-            if (c.circular()) {
+            if (!c.isGrid()) {
                 circuit.set(value, lane, c.re(circuit.getLevel(level, lane)), c.im(circuit.getLevel(level, lane)));
             }
         }

@@ -54,8 +54,8 @@ public final class Demapper {
     public void demap(int slot, int time, Complexes error, Reals sinr, double factor, Llrs llrs) {
         Constellation c = sent.constellation(slot);
         int first = sent.firstBit(slot, time);
-        if (c.circular()) {
-            tabulateCircle(slot, time, error, sinr, factor);
+        if (!c.isGrid()) {
+            tabulatePoints(slot, time, error, sinr, factor);
             marginalise(llrs, first, c.bits());
             return;
         }
@@ -99,8 +99,8 @@ public final class Demapper {
         }
     }
 
-    /** All points have the same energy, so a log-likelihood is 2 SINR Re(y a*). */
-    private void tabulateCircle(int slot, int time, Complexes error, Reals sinr, double factor) {
+    /** Off a grid the axes are not independent, so the table has a row for each point. The nearest has 0, which keeps the digits. */
+    private void tabulatePoints(int slot, int time, Complexes error, Reals sinr, double factor) {
         Constellation c = sent.constellation(slot);
         for (int lane = 0; lane < LANES; lane++) {
             int point = sent.point(slot, time, lane);
@@ -108,9 +108,9 @@ public final class Demapper {
             double im = c.im(point) + error.im(0, lane);
             double weight = Math.min(Math.abs(sinr.get(0, lane)) * factor, Likelihoods.MAX_WEIGHT);
             boolean informative = weight > 0 && Math.abs(re) + Math.abs(im) < Likelihoods.MAX_ERROR;
+            double best = c.closeness(c.nearestAfter(point, error.re(0, lane), error.im(0, lane)), re, im);
             for (int i = 0; i < c.size(); i++) {
-                circuit.set(
-                        table + c.label(i) * ROW, lane, informative ? 2 * weight * (re * c.re(i) + im * c.im(i)) : 0);
+                circuit.set(table + c.label(i) * ROW, lane, informative ? weight * (c.closeness(i, re, im) - best) : 0);
             }
         }
     }

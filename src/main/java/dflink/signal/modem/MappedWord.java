@@ -161,8 +161,8 @@ public final class MappedWord {
                         value,
                         level,
                         out.alphabet().grid(stream));
-        if (constellations[slot].circular()) {
-            out.alphabet().placeOnCircle(stream, value, level);
+        if (!constellations[slot].isGrid()) {
+            out.alphabet().placeOffGrid(stream, value, level);
         }
     }
 }

@@ -55,7 +55,7 @@ public final class Slicer implements Decider {
     @Override
     public void decide(int stream, int time, Complexes error, Reals gain, Complexes decisionErrors) {
         int count = order == null ? output.countAddress(stream, time) : spare.offset();
-        if (sent.alphabet().anyCircular()) {
+        if (sent.alphabet().anyOffGrid()) {
             decideLaneByLane(stream, time, error, gain, decisionErrors, count);
         } else {
             int grid = sent.alphabet().grid(stream);
@@ -83,8 +83,8 @@ public final class Slicer implements Decider {
             double re = decisionErrors.re(stage, lane);
             double im = decisionErrors.im(stage, lane);
             double step = sent.alphabet().step(c);
-            int decided = c.circular()
-                    ? c.nearest(c.re(point) + re, c.im(point) + im)
+            int decided = !c.isGrid()
+                    ? c.nearestAfter(point, re, im)
                     : c.index(
                             (point + (int) Math.rint(re / step)) & c.topRe(),
                             ((point >> c.bitsRe()) + (int) Math.rint(im / step)) & c.topIm());
@@ -124,7 +124,7 @@ public final class Slicer implements Decider {
 
     private int slice(Constellation c, int point, double errorRe, double errorIm) {
         if (!modulo) {
-            return c.nearest(c.re(point) + errorRe, c.im(point) + errorIm);
+            return c.nearestAfter(point, errorRe, errorIm);
         }
         double scale = Math.sqrt(c.moduloEnergy()) / c.step();
         return c.index(

@@ -27,7 +27,7 @@ public final class ErrorPropagation {
     public static Optional<ErrorRates> rates(Constellation c, Matrix feedback, double snr, int block) {
         boolean split = feedback.isReal();
         double outcomes = (2 * c.topRe() + 1) * (split ? 1 : 2 * c.topIm() + 1);
-        if (c.circular() || FastMath.pow(outcomes, feedback.rows() + 1) > MAX_TRANSITIONS) {
+        if (!c.isGrid() || FastMath.pow(outcomes, feedback.rows() + 1) > MAX_TRANSITIONS) {
             return Optional.empty();
         }
         double perStep = c.step() * Math.sqrt(2 * snr);

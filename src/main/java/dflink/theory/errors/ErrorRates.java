@@ -4,6 +4,7 @@ import dflink.modem.Constellation;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.special.Erf;
@@ -18,10 +19,15 @@ public record ErrorRates(double ber, double ser) {
         return 0.5 * Erf.erfc(x / Math.sqrt(2));
     }
 
+    /** Whether the rates of this constellation are known. */
+    public static boolean covers(Constellation constellation) {
+        return constellation.isGrid() || constellation.isPsk();
+    }
+
     /** In circular Gaussian noise, at this symbol energy over noise variance. */
     public static ErrorRates awgn(Constellation constellation, double snr) {
-        if (constellation.circular()) {
-            return psk(s -> FastMath.exp(-s * snr));
+        if (constellation.isPsk()) {
+            return psk(constellation, s -> FastMath.exp(-s * snr));
         }
         double nearest = q(constellation.step() * Math.sqrt(snr / 2));
         return grid(constellation, distance -> q(distance * Math.sqrt(2 * snr)), nearest * nearest);
@@ -30,8 +36,8 @@ public record ErrorRates(double ber, double ser) {
     /** With the SNR a sum of {@code diversity} exponential terms, each of mean {@code snr}. */
     public static ErrorRates rayleigh(Constellation constellation, double snr, int diversity) {
         DoubleUnaryOperator transform = s -> FastMath.pow(1 + s * snr, -diversity);
-        if (constellation.circular()) {
-            return psk(transform);
+        if (constellation.isPsk()) {
+            return psk(constellation, transform);
         }
         double half = constellation.step() / 2;
         return grid(
@@ -78,11 +84,22 @@ public record ErrorRates(double ber, double ser) {
         return Integer.bitCount((a ^ b) ^ ((a ^ b) >> 1));
     }
 
-    /** A phase error past pi/8 costs one bit, and past 3 pi/8 two on average. */
-    private static ErrorRates psk(DoubleUnaryOperator transform) {
-        double near = craig(transform, (1 - Math.sqrt(0.5)) / 2, 7 * Math.PI / 8);
-        double far = craig(transform, (1 + Math.sqrt(0.5)) / 2, 5 * Math.PI / 8);
-        return new ErrorRates((near + far) / 3, near);
+    /** Each sector that the phase error passes adds the mean change in wrong bits from one sector to the next. */
+    private static ErrorRates psk(Constellation c, DoubleUnaryOperator transform) {
+        IntToDoubleFunction passing = sectors -> {
+            double angle = (2 * sectors - 1) * Math.PI / c.size();
+            return craig(transform, FastMath.pow(FastMath.sin(angle), 2), Math.PI - angle);
+        };
+        double bitErrors = 0;
+        for (int jump = 1; jump <= c.size() / 2; jump++) {
+            int added = 0;
+            for (int sent = 0; sent < c.size(); sent++) {
+                added +=
+                        grayDistance(sent, (sent + jump) % c.size()) - grayDistance(sent, (sent + jump - 1) % c.size());
+            }
+            bitErrors += added == 0 ? 0 : added * passing.applyAsDouble(jump) / c.size();
+        }
+        return new ErrorRates(bitErrors / c.bits(), passing.applyAsDouble(1));
     }
 
     /** Craig's (1991) integral of the SNR's Laplace transform, on panels that narrow toward 0. */

@@ -20,7 +20,7 @@ class SoftSearchTest {
         List<Constellation> offered = List.of(
                 Constellation.pam(1),
                 Constellation.QPSK,
-                Constellation.PSK8,
+                Constellation.psk(3),
                 Constellation.qam(3),
                 Constellation.qam(4));
         for (int trial = 0; trial < 300; trial++) {

@@ -19,7 +19,7 @@ class SphereSearchTest {
             Constellation.pam(1),
             Constellation.QPSK,
             Constellation.pam(2),
-            Constellation.PSK8,
+            Constellation.psk(3),
             Constellation.qam(3),
             Constellation.qam(4));
 

@@ -75,6 +75,8 @@ class DemapperTest {
         "bpsk, false",
         "qpsk, false",
         "8psk, false",
+        "64psk, false",
+        "128cross, false",
         "8pam, false",
         "32qam, false",
         "1024qam, false",
@@ -83,7 +85,7 @@ class DemapperTest {
         "16qam, true"
     })
     void llrsAreAsDefined(String name, boolean modulo) {
-        Constellation c = Constellation.byName().get(name);
+        Constellation c = Constellation.named(name).orElseThrow();
         double size = modulo ? 1 / Math.sqrt(c.moduloEnergy()) : 1;
         for (boolean exact : new boolean[] {true, false}) {
             Bench plain = new Bench(c, exact, modulo, Kernel.PLAIN);
@@ -121,9 +123,9 @@ class DemapperTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"qpsk", "8psk", "64qam"})
+    @ValueSource(strings = {"qpsk", "8psk", "64qam", "32cross"})
     void anEstimateThatSaysNothingGivesZeroAndNoneGivesNaN(String name) {
-        Constellation c = Constellation.byName().get(name);
+        Constellation c = Constellation.named(name).orElseThrow();
         double[] errors = {0, 0.1, 1e5, 1e30, Double.POSITIVE_INFINITY, Double.NaN};
         double[] sinrs = {0, Double.NaN, 1e-30, 1, 1e30, Double.POSITIVE_INFINITY};
         for (Kernel kernel : List.of(Kernel.PLAIN, Kernel.fastest())) {
