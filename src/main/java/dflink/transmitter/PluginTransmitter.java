@@ -9,7 +9,6 @@ import dflink.config.Part;
 import dflink.config.Refusal;
 import dflink.lanes.Circuit;
 import dflink.lanes.Pass;
-import dflink.lanes.Product;
 import dflink.lanes.Span;
 import dflink.linalg.Matrix;
 import dflink.modem.Constellation;
@@ -17,7 +16,6 @@ import dflink.modem.Modulation;
 import dflink.plugin.TransmitterPlugin;
 import dflink.plugin.host.PluginCall;
 import dflink.plugin.host.PluginHost;
-import dflink.signal.Complexes;
 import dflink.signal.algebra.BandPattern;
 import dflink.signal.algebra.LaneMatrix;
 import java.util.Arrays;
@@ -163,12 +161,7 @@ public record PluginTransmitter(PluginHost<TransmitterPlugin> host) implements T
         private static LaneMatrix wireProduct(LaneMatrix h, LaneMatrix f) {
             Circuit circuit = h.circuit();
             LaneMatrix product = LaneMatrix.dense(circuit, h.rows(), f.columns());
-            Complexes zero = Complexes.zero(circuit);
-            circuit.beforeDraw(() -> {
-                for (int k = 0; k < f.columns(); k++) {
-                    h.multiply(Product.AB, product.column(k), zero, f.column(k));
-                }
-            });
+            circuit.beforeDraw(() -> product.setProduct(h, f));
             return product;
         }
     }

@@ -29,6 +29,11 @@ public record LaneBandMatrix(Circuit circuit, int base, int size, int width, int
         return new Complexes(circuit, base, rowStep + ENTRY, size);
     }
 
+    /** Each row's entries within the band. */
+    public Complexes[] rows() {
+        return each(k -> new Complexes(circuit, entry(k, first(k)), ENTRY, k - first(k) + 1 + below(k)));
+    }
+
     /** For each row, its entries to the left of the diagonal. */
     public Complexes[] left() {
         return each(k -> new Complexes(circuit, entry(k, first(k)), ENTRY, k - first(k)));

@@ -10,8 +10,10 @@ import dflink.lanes.Circuit;
 import dflink.lanes.Product;
 import dflink.linalg.Matrix;
 import dflink.signal.Complexes;
+import dflink.signal.SharedMatrix;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -39,7 +41,7 @@ public record LaneMatrix(Circuit circuit, List<Complexes> byColumn, Complexes to
     /** The same matrix in every lane. */
     public static LaneMatrix constant(Circuit circuit, Matrix a) {
         LaneMatrix lanes = dense(circuit, a.rows(), a.columns());
-        circuit.atSetUp(() -> IntStream.range(0, LANES).forEach(lane -> lanes.write(lane, a)));
+        circuit.atSetUp(() -> lanes.fill(a, 1));
         return lanes;
     }
 
@@ -73,6 +75,79 @@ public record LaneMatrix(Circuit circuit, List<Complexes> byColumn, Complexes to
     /** Some rows of a dense matrix, in place, for use while wiring. */
     public LaneMatrix rows(int first, int count) {
         return below(circuit, row(first), BandPattern.dense(count, columns()));
+    }
+
+    /** The columns of a dense matrix from this one on, in place, for use while wiring. */
+    public LaneMatrix columnsFrom(int first) {
+        return below(circuit, tops.slice(first, columns() - first), BandPattern.dense(rows(), columns() - first));
+    }
+
+    /** A dense matrix with its columns in reverse, in place, for use while wiring. */
+    public LaneMatrix reversedColumns() {
+        return below(circuit, new Complexes(circuit, column(columns() - 1).offset(), -tops.step(), columns()), band);
+    }
+
+    /** The conjugate transpose of a dense matrix, for each draw. */
+    public LaneMatrix wireAdjoint() {
+        return circuit.shared(LaneMatrix.class, List.of("adjoint", this), () -> {
+            LaneMatrix adjoint = dense(circuit, /* rows= */ columns(), /* columns= */ rows());
+            List<Complexes> rows = adjoint.byRow();
+            circuit.beforeDraw(() -> {
+                for (int j = 0; j < columns(); j++) {
+                    rows.get(j).conjugate(column(j));
+                }
+            });
+            return adjoint;
+        });
+    }
+
+    /** Sets this dense matrix to A B. */
+    public void setProduct(LaneMatrix a, LaneMatrix b) {
+        for (int j = 0; j < columns(); j++) {
+            Complexes x = b.column(j);
+            circuit.sums()
+                    .dots(
+                            Product.AB,
+                            column(j).offset(),
+                            ZERO,
+                            rows(),
+                            a.tops.offset(),
+                            ENTRY,
+                            a.tops.step(),
+                            x.offset(),
+                            x.step(),
+                            x.size());
+        }
+    }
+
+    /** All rows of a dense matrix, for use while wiring. */
+    public List<Complexes> byRow() {
+        return IntStream.range(0, rows()).mapToObj(this::row).toList();
+    }
+
+    /** Of a stack of matrices with so many rows: for each of their entries, column after column, its values down the stack. */
+    public List<Complexes> downStack(int rows) {
+        return byColumn.stream()
+                .flatMap(column -> IntStream.range(0, rows).mapToObj(i -> column.every(rows, i, rows() / rows)))
+                .toList();
+    }
+
+    /** Gives B X for each matrix X of this stack, by a step that it hands to {@code steps}. B is square. */
+    public LaneMatrix wireLeftProduct(Matrix b, Consumer<Runnable> steps) {
+        LaneMatrix out = dense(circuit, rows(), columns());
+        SharedMatrix shared = SharedMatrix.of(b);
+        for (int first = 0; first < rows(); first += b.rows()) {
+            steps.accept(shared.onEach(out.rows(first, b.rows()).byColumn, rows(first, b.rows()).byColumn));
+        }
+        return out;
+    }
+
+    /** Gives X B in the same way. */
+    public LaneMatrix wireRightProduct(Matrix b, Consumer<Runnable> steps) {
+        LaneMatrix out = dense(circuit, rows(), columns());
+        steps.accept(SharedMatrix.of(Matrix.of(/* rows= */ b.columns(), /* columns= */ b.rows(), (i, j) -> b.get(j, i)))
+                .onEach(out.byRow(), byRow()));
+        return out;
     }
 
     /** Copies a dense matrix of the same shape. */
@@ -158,6 +233,16 @@ public record LaneMatrix(Circuit circuit, List<Complexes> byColumn, Complexes to
                 for (int lane = 0, at = first * size + 2 * (i * columns() + j); lane < LANES; lane++, at += size) {
                     column.set(i, lane, amplitude * stack[at], amplitude * stack[at + 1]);
                 }
+            }
+        }
+    }
+
+    /** Writes a matrix, times an amplitude, to every lane of this dense one. */
+    public void fill(Matrix a, double amplitude) {
+        for (int j = 0; j < columns(); j++) {
+            for (int i = 0, entry = column(j).offset(); i < rows(); i++, entry += ENTRY) {
+                circuit.fill(entry, (float) (amplitude * a.re(i, j)));
+                circuit.fill(entry + ROW, (float) (amplitude * a.im(i, j)));
             }
         }
     }
