@@ -36,7 +36,7 @@ record GaussianError(double variance, boolean misleadsReceiver, Optional<Matrix>
         LaneMatrix white = RayleighChannel.gaussian(circuit, h.rows(), h.columns(), name + " error");
         double amplitude = Math.sqrt(variance / scale);
         LaneMatrix error =
-                whitener.map(w -> RayleighChannel.mix(circuit, white, w, true)).orElse(white);
+                whitener.map(w -> white.wireLeftProduct(w, circuit::beforeDraw)).orElse(white);
         LaneMatrix estimate = LaneMatrix.dense(circuit, h.rows(), h.columns());
         circuit.beforeDraw(() -> {
             for (int j = 0; j < h.columns(); j++) {

@@ -22,6 +22,9 @@ public record Shape(Kind kind, int tx, List<Integer> antennas, int taps, int blo
     static final Option<Integer> USES_PER_DRAW = new Option<>("block", BLOCK, "1", "channel uses per draw");
     static final ValueType<Integer> ANTENNAS = ValueTypes.integer(1, MAX_ANTENNAS);
 
+    static final Option<Integer> TX = new Option<>("tx", ANTENNAS, "1", "transmit antennas");
+    static final Option<Integer> RX = new Option<>("rx", ANTENNAS, "1", "receive antennas");
+
     /** Who sends and who receives. Other packages ask the questions below instead. */
     enum Kind {
         MIMO,
