@@ -73,8 +73,19 @@ public interface Channel {
         return Optional.empty();
     }
 
+    /** The paths of a fading channel with memory. */
+    default Optional<Multipath> multipath() {
+        return Optional.empty();
+    }
+
+    /** Refuses what can be simulated tone by tone, but not as taps in time. */
+    default void requireUsableInTime() {
+        multipath().ifPresent(paths -> paths.requireFollowable(shape()));
+    }
+
+    /** Whether its matrix changes within a draw. */
     default boolean variesInTime() {
-        return false;
+        return multipath().filter(Multipath::moves).isPresent();
     }
 
     /** Whether an end knows the channel only through a noisy estimate. */

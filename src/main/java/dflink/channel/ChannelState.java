@@ -2,6 +2,7 @@ package dflink.channel;
 
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
+import dflink.signal.Reals;
 import dflink.signal.algebra.LaneMatrix;
 import java.util.List;
 import java.util.Optional;
@@ -13,20 +14,33 @@ import java.util.stream.IntStream;
  *
  * @param error of an estimate: the estimate less the true matrix
  * @param transmitters what the transmitter takes H to be, if that is another matrix
+ * @param noiseGain if the received samples are scaled for each draw: the factor, which the matrix and its error include
  * @param clock of a channel that changes within a draw: it sets {@code matrix} to its value at a time
  */
 public record ChannelState(
-        LaneMatrix matrix, Optional<LaneMatrix> error, Optional<LaneMatrix> transmitters, IntConsumer clock) {
+        LaneMatrix matrix,
+        Optional<LaneMatrix> error,
+        Optional<LaneMatrix> transmitters,
+        Optional<Reals> noiseGain,
+        IntConsumer clock) {
     public static ChannelState of(LaneMatrix matrix) {
         return of(matrix, Optional.empty());
     }
 
     public static ChannelState of(LaneMatrix matrix, Optional<LaneMatrix> error) {
-        return new ChannelState(matrix, error, Optional.empty(), time -> {});
+        return new ChannelState(matrix, error, Optional.empty(), Optional.empty(), time -> {});
+    }
+
+    static ChannelState varying(LaneMatrix matrix, IntConsumer clock) {
+        return new ChannelState(matrix, Optional.empty(), Optional.empty(), Optional.empty(), clock);
     }
 
     ChannelState withTransmitters(LaneMatrix estimate) {
-        return new ChannelState(matrix, error, Optional.of(estimate), clock);
+        return new ChannelState(matrix, error, Optional.of(estimate), noiseGain, clock);
+    }
+
+    ChannelState withNoiseGain(Reals gain) {
+        return new ChannelState(matrix, error, transmitters, Optional.of(gain), clock);
     }
 
     /** The matrix that a precoder is designed for. */
@@ -53,6 +67,11 @@ public record ChannelState(
 
     /** Some rows of the receiver's matrix and of its error, which share their memory with this one. */
     public ChannelState rows(int first, int count) {
-        return of(matrix.rows(first, count), error.map(all -> all.rows(first, count)));
+        return new ChannelState(
+                matrix.rows(first, count),
+                error.map(all -> all.rows(first, count)),
+                Optional.empty(),
+                noiseGain,
+                clock);
     }
 }

@@ -19,7 +19,9 @@ public final class FirstDraws {
         if (channel.isEstimated()) {
             return Optional.of("csi_error");
         }
-        return channel.variesInTime() ? Optional.of("doppler") : Optional.empty();
+        return channel.variesInTime()
+                ? channel.multipath().map(paths -> paths.doppler().key())
+                : Optional.empty();
     }
 
     public static List<Matrix> of(Channel channel, long seed, int count) {

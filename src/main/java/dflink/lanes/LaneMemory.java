@@ -65,6 +65,11 @@ public abstract sealed class LaneMemory permits Circuit {
         bytesOutside += bytes;
     }
 
+    /** Throws if so many entries could not be reserved, where their number may not fit an int. */
+    public void requireEntries(long entries) {
+        requireRoom(entries * ENTRY * Float.BYTES);
+    }
+
     private void requireRoom(long more) {
         if (bytes() + more > MAX_BYTES) {
             throw new TooLarge();

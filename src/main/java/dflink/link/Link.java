@@ -40,12 +40,13 @@ public record Link(
 
     /** Refuses parts that do not fit each other. */
     public static Link of(
-            Channel channel,
+            Channel medium,
             Transmitter transmitter,
             Receiver named,
             Modulation modulation,
             Coding coding,
             boolean importance) {
+        Channel channel = transmitter.carrier(medium);
         Receiver given = transmitter.ownReceiver().orElse(named);
         Receiver receiver = coding.isSoft() ? given.withSoftOutput() : given;
         Link link = new Link(

@@ -18,6 +18,12 @@ import java.util.Optional;
  * + n. This is the part as a campaign set it up; its {@link Scheme} is the part on one channel.
  */
 public interface Transmitter {
+    /** The channel as its symbols meet it, which is what it is then fitted to. Only OFDM makes another of it. */
+    default Channel carrier(Channel channel) {
+        channel.requireUsableInTime();
+        return channel;
+    }
+
     /** Fits it to a channel, or refuses with the reason. */
     Scheme on(Channel channel, Modulation modulation);
 
