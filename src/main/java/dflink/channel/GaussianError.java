@@ -15,7 +15,10 @@ import java.util.Optional;
  */
 record GaussianError(double variance, boolean misleadsReceiver, Optional<Matrix> whitener) implements Estimator {
     static final Option<Double> VARIANCE = new Option<>(
-            "csi_error", ValueTypes.real(0, 100), "0", "variance of the white error E in the estimate H + E");
+            "csi_error",
+            ValueTypes.real("a variance, not in dB,", 0, 100),
+            "0",
+            "variance of the white error E in the estimate H + E");
     static final Option<String> AT = new Option<>(
             "csi_error_at",
             ValueTypes.choice("both", "transmitter"),

@@ -137,7 +137,12 @@ public final class ValueTypes {
     }
 
     public static ValueType<Double> real(double min, double max) {
-        return bounded("a number", min, max, Numbers::decimal);
+        return real("a number", min, max);
+    }
+
+    /** {@code kind} names the unit, where users may think in another. */
+    public static ValueType<Double> real(String kind, double min, double max) {
+        return bounded(kind, min, max, Numbers::decimal);
     }
 
     public static ValueType<Double> decibels(double min, double max) {

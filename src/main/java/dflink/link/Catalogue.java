@@ -7,6 +7,7 @@ import dflink.channel.MatrixChannel;
 import dflink.channel.MulticastChannel;
 import dflink.channel.RayleighChannel;
 import dflink.channel.RayleighIsiChannel;
+import dflink.channel.TdlChannel;
 import dflink.code.Coding;
 import dflink.code.Convolutional;
 import dflink.code.GivenLdpc;
@@ -57,6 +58,7 @@ public record Catalogue(
                             MatrixChannel.PART,
                             IsiChannel.PART,
                             RayleighIsiChannel.PART,
+                            TdlChannel.PART,
                             CdmaChannel.PART,
                             MulticastChannel.PART)),
             new Family<>(

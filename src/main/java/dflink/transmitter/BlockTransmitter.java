@@ -49,11 +49,16 @@ public record BlockTransmitter(int size, boolean cyclic) implements Transmitter 
         return white ? new BlockTransmitter(options.get(SIZE), true) : new LoadedPrefix(options.get(SIZE), loading);
     }
 
-    static void requireSteadyTaps(Channel channel, int size) {
+    static void requireTaps(Channel channel) {
         if (!channel.shape().takesBlocks()) {
             throw new Refusal(
-                    "transmitter", "a block transmitter needs an isi or rayleigh-isi channel; on this one use another");
+                    "transmitter",
+                    "a block transmitter needs an isi, rayleigh-isi or tdl channel; on this one use another");
         }
+    }
+
+    static void requireSteadyTaps(Channel channel, int size) {
+        requireTaps(channel);
         if (channel.variesInTime()) {
             throw new Refusal(
                     "transmitter",

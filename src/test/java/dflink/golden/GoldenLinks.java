@@ -151,8 +151,14 @@ final class GoldenLinks {
             "snr_db: 9, channel: {type: rayleigh, tx: 2, rx: 2, csi_error: 0.1, csi_error_at: transmitter, block: 6}, transmitter: ucd",
             "snr_db: 9, channel: {type: matrix, h: [[10, 5j], [2, 8]], normalize: true, noise_covariance: [[1, 0.3], [0.3, 1]], csi_error: 0.1, block: 6}");
 
+    private static final String TDL =
+            "snr_db: 12, channel: {type: tdl, delay_spread_ns: 200, sample_rate: 1e6, block: 24, ";
+
     /** Delay profiles, pilots, the downlink, and constellations that are no grids. */
     private static final List<String> WIRELESS = List.of(
+            TDL + "profile: tdl-a}, receiver: {feedforward_taps: 8}",
+            TDL + "profile: tdl-d, doppler_hz: 500}",
+            TDL + "profile: tdl-b, tx: 2, rx: 2}, transmitter: {type: cyclic-prefix, size: 4}, receiver: mmse",
             MIMO + "modulation: {per_stream: [16psk, 32cross, {points: [0, 1, 2j, -1-1j]}]}, receiver: {order: vblast}",
             MIMO + "modulation: {points: [0, 1, 2j, -1-1j]}, receiver: ml",
             "snr_db: 16, channel: awgn, modulation: 128cross, code: {type: convolutional, k: 22}");

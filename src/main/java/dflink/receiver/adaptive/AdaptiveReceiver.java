@@ -86,7 +86,8 @@ public final class AdaptiveReceiver implements Receiver {
     @Override
     public FittedReceiver onVectors(EffectiveChannel.Vectors channel) {
         throw new Refusal(
-                "receiver", "adaptive-dfe needs a plain stream of symbols on isi or rayleigh-isi; use mmse-dfe here");
+                "receiver",
+                "adaptive-dfe needs a plain stream of symbols on isi, rayleigh-isi or tdl; use mmse-dfe here");
     }
 
     @Override
