@@ -41,17 +41,15 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
     }
 
     public static JsonObject of(LinkDesign design) {
-        if (design.precoding().isEmpty()) {
-
-            throw new Refusal(
-                    "channel",
-                    "analyze needs a fixed channel, and this one, or its estimate, is drawn at random; "
-                            + FirstDraws.barringKey(design.link().channel())
-                                    .map(key -> "remove " + key)
-                                    .orElse("add --draws N for the first N draws")
-                            + ", or use run, whose results give the mean rate");
-        }
-        LinkDesign shown = design.forAnalysis();
+        LinkDesign shown = design.onKnownChannel()
+                .orElseThrow(() -> new Refusal(
+                        "channel",
+                        "analyze needs a fixed channel, and this one, or its estimate, is drawn at random; "
+                                + FirstDraws.barringKey(design.link().channel())
+                                        .map(key -> "remove " + key)
+                                        .orElse("add --draws N for the first N draws")
+                                + ", or use run, whose results give the mean rate"))
+                .forAnalysis();
         return shown.branches().get(0).effective().accept(new Analysis(shown));
     }
 

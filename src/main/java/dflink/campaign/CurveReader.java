@@ -242,7 +242,9 @@ final class CurveReader {
         if (watch == Watch.OUTAGE && link.measures().outageRate().isEmpty()) {
             throw new Refusal(key, "an outage is a rate below outage_rate; add that key");
         }
-        if (watch == Watch.OUTAGE && searches && link.channel().fixed().isPresent()) {
+        if (watch == Watch.OUTAGE
+                && searches
+                && link.channel().fixed().or(link.channel()::fixedTones).isPresent()) {
             throw new Refusal(
                     key,
                     "on a fixed channel the outage is 0 or 1; use a fading channel, or analyze for the rate at each SNR");

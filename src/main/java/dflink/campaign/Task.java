@@ -2,6 +2,7 @@ package dflink.campaign;
 
 import com.google.gson.JsonObject;
 import dflink.analysis.Analysis;
+import dflink.channel.Channel;
 import dflink.channel.FirstDraws;
 import dflink.config.Json;
 import dflink.config.Refusal;
@@ -211,10 +212,9 @@ public final class Task {
     }
 
     public JsonObject analyse() {
+        Channel medium = curve.link().channel().medium();
         return analyse(
-                new JsonObject(),
-                curve.link().channel().fixed(),
-                () -> operatingPoint().design());
+                new JsonObject(), medium, medium.fixed(), () -> operatingPoint().design());
     }
 
     /** One analysis for each of the first draws of a random channel, to be made on any thread. */
@@ -227,13 +227,14 @@ public final class Task {
                     which.add("h", Json.matrix(channels.get(draw)));
                     return analyse(
                             which,
+                            curve.link().channel(),
                             Optional.of(channels.get(draw)),
                             () -> operatingPoint().design().forAnalysisOf(channels.get(draw)));
                 })
                 .toList();
     }
 
-    private JsonObject analyse(JsonObject draw, Optional<Matrix> h, Supplier<LinkDesign> design) {
+    private JsonObject analyse(JsonObject draw, Channel channel, Optional<Matrix> h, Supplier<LinkDesign> design) {
         requireGivenSnr("analyze");
         JsonObject json = new JsonObject();
         json.addProperty("label", curve.label());
@@ -241,7 +242,7 @@ public final class Task {
         curve.swept().forEach((key, value) -> json.add(key.replace('.', '_'), value));
         draw.asMap().forEach(json::add);
         curve.blaming(() -> Analysis.of(design.get())).asMap().forEach(json::add);
-        h.ifPresent(taps -> Analysis.addTaps(json, curve.link().channel(), taps));
+        h.ifPresent(taps -> Analysis.addTaps(json, channel, taps));
         List<String> notes = Stream.concat(Curve.warnings(curve.readings()), operatingPoint().notes().stream())
                 .toList();
         if (!notes.isEmpty()) {

@@ -1,9 +1,11 @@
 package dflink.channel;
 
+import dflink.config.Numbers;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.theory.spectrum.FirChannel;
 import dflink.theory.spectrum.NoiseFilter;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -20,6 +22,25 @@ public interface Channel {
 
     /** The matrix, unless it is random. */
     Optional<Matrix> fixed();
+
+    /** Of OFDM on fixed taps: the matrices of all tones, one above the other. */
+    default Optional<Matrix> fixedTones() {
+        return Optional.empty();
+    }
+
+    /** The channel as a campaign names it, of which OFDM has made this one. */
+    default Channel medium() {
+        return this;
+    }
+
+    default Frame frame() {
+        return Frame.PLAIN;
+    }
+
+    /** The noise variance beside the matrix that is drawn; or a refusal of this SNR. */
+    default double noiseAt(double snrDb) {
+        return Numbers.fromDecibels(-snrDb) / scale();
+    }
 
     /** A fixed matrix with the rank of every draw, if there is one, by which zero forcing is checked before a run. */
     default Optional<Matrix> unfaded() {
@@ -81,6 +102,11 @@ public interface Channel {
     /** Refuses what can be simulated tone by tone, but not as taps in time. */
     default void requireUsableInTime() {
         multipath().ifPresent(paths -> paths.requireFollowable(shape()));
+    }
+
+    /** Notes on what a codeword of so many symbols leaves out of a block. */
+    default List<String> notesOnCodeword(int symbols) {
+        return List.of();
     }
 
     /** Whether its matrix changes within a draw. */

@@ -43,6 +43,17 @@ public record ChannelState(
         return new ChannelState(matrix, error, transmitters, Optional.of(gain), clock);
     }
 
+    /** The estimate that misses this matrix by an error. */
+    ChannelState wireWithError(LaneMatrix miss) {
+        LaneMatrix estimate = LaneMatrix.dense(matrix.circuit(), matrix.rows(), matrix.columns());
+        matrix.circuit().beforeDraw(() -> {
+            for (int j = 0; j < matrix.columns(); j++) {
+                estimate.column(j).mix(1, matrix.column(j), 1, miss.column(j));
+            }
+        });
+        return of(estimate, Optional.of(miss));
+    }
+
     /** The matrix that a precoder is designed for. */
     public LaneMatrix atTransmitter() {
         return transmitters.orElse(matrix);

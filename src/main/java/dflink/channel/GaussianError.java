@@ -5,7 +5,9 @@ import dflink.config.Options;
 import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
+import dflink.signal.Complexes;
 import dflink.signal.algebra.LaneMatrix;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -34,19 +36,17 @@ record GaussianError(double variance, boolean misleadsReceiver, Optional<Matrix>
     }
 
     @Override
-    public ChannelState wire(Circuit circuit, ChannelState truth, double scale, String name) {
-        LaneMatrix h = truth.matrix();
-        LaneMatrix white = RayleighChannel.gaussian(circuit, h.rows(), h.columns(), name + " error");
-        double amplitude = Math.sqrt(variance / scale);
-        LaneMatrix error =
-                whitener.map(w -> white.wireLeftProduct(w, circuit::beforeDraw)).orElse(white);
-        LaneMatrix estimate = LaneMatrix.dense(circuit, h.rows(), h.columns());
-        circuit.beforeDraw(() -> {
-            for (int j = 0; j < h.columns(); j++) {
-                error.column(j).scale((float) amplitude, error.column(j));
-                estimate.column(j).mix(1, h.column(j), 1, error.column(j));
-            }
+    public ChannelState wire(Circuit circuit, ChannelState truth, double noise, double scale, String name) {
+        return circuit.shared(ChannelState.class, List.of("estimate", name), () -> {
+            LaneMatrix white = RayleighChannel.gaussian(
+                    circuit, truth.matrix().rows(), truth.matrix().columns(), name + " error");
+            LaneMatrix error = whitener.map(w -> white.wireLeftProduct(w, circuit::beforeDraw))
+                    .orElse(white);
+            Complexes entries = error.entries();
+            float amplitude = (float) Math.sqrt(variance / scale);
+            circuit.beforeDraw(() -> entries.scale(amplitude, entries));
+            ChannelState estimate = truth.wireWithError(error);
+            return misleadsReceiver ? estimate : truth.withTransmitters(estimate.matrix());
         });
-        return misleadsReceiver ? ChannelState.of(estimate, Optional.of(error)) : truth.withTransmitters(estimate);
     }
 }

@@ -121,13 +121,18 @@ public final class MulticastChannel implements Channel {
         }
 
         @Override
-        public ChannelState wire(Circuit circuit, ChannelState truth, double scale, String name) {
+        public ChannelState wire(Circuit circuit, ChannelState truth, double noise, double scale, String name) {
+            return circuit.shared(
+                    ChannelState.class, List.of("estimate", name), () -> wireUsers(circuit, truth, noise, scale, name));
+        }
+
+        private ChannelState wireUsers(Circuit circuit, ChannelState truth, double noise, double scale, String name) {
             LaneMatrix received = LaneMatrix.dense(circuit, shape.rows(), shape.tx());
             LaneMatrix errors = LaneMatrix.dense(circuit, shape.rows(), shape.tx());
             LaneMatrix sent = LaneMatrix.dense(circuit, shape.rows(), shape.tx());
             for (int k = 0; k < users.size(); k++) {
                 ChannelState rows = ChannelState.of(rowsOf(k, truth.matrix()));
-                ChannelState own = users.get(k).estimator().wire(circuit, rows, scale, name + " of user " + k);
+                ChannelState own = users.get(k).estimator().wire(circuit, rows, noise, scale, name + " of user " + k);
                 wireCopy(rowsOf(k, received), 1, own.matrix());
                 wireCopy(rowsOf(k, sent), 1, own.atTransmitter());
                 if (own.error().isPresent()) {

@@ -31,7 +31,8 @@ public record Shape(Kind kind, int tx, List<Integer> antennas, int taps, int blo
         ISI,
         CDMA,
         MULTICAST,
-        SWITCHING
+        SWITCHING,
+        BROADCAST
     }
 
     static Shape mimo(int rx, int tx, int block, boolean real) {

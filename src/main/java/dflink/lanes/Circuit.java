@@ -84,15 +84,20 @@ public final class Circuit extends LaneMemory {
     /** The address of the state of one generator per lane, seeded anew for each chunk. */
     public int generator(String purpose) {
         int state = reserveRows(Draws.STATE_ROWS);
-        beforeChunk(() -> Seeds.fill(memory(), state, seed, purpose, chunk));
+        beforeChunk(() -> reseed(state, purpose, chunk));
         return state;
     }
 
     /** As {@link #generator}, but seeded for each draw, so that one that takes more numbers does not shift the next. */
     public int drawGenerator(String purpose) {
         int state = reserveRows(Draws.STATE_ROWS);
-        beforeDraw(() -> Seeds.fill(memory(), state, seed, purpose, draw));
+        beforeDraw(() -> reseed(state, purpose, draw));
         return state;
+    }
+
+    /** Seeds a generator from the campaign's seed, its purpose and a number. */
+    public void reseed(int state, String purpose, long number) {
+        Seeds.fill(memory(), state, seed, purpose, number);
     }
 
     /** Runs once all parts are wired, and may still reserve memory. */

@@ -52,11 +52,14 @@ import org.apache.commons.rng.UniformRandomProvider;
  * </pre>
  */
 public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> coded) implements OperatingPoint {
-    /** A trial is one channel draw, or with a code as many as a codeword takes. */
+    /** A trial is the channel draws of one block, or with a code as many as a codeword takes. */
     static Chain of(LinkDesign design) {
         Measures measures = design.link().measures();
         if (!design.link().coding().isCoded()) {
-            return new Chain(design, of(design, 1).shape.measuring(measures), Optional.empty());
+            return new Chain(
+                    design,
+                    of(design, design.link().channel().frame().draws()).shape.measuring(measures),
+                    Optional.empty());
         }
         CodedTrial trial = CodedTrial.of(design);
         return new Chain(
@@ -159,18 +162,16 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
                     drawn.isPresent() ? Optional.of(drawn.get().channels().get(b)) : Optional.empty();
             Symbols x = symbols.slice(places[stream], streams);
             DelayLine<Complexes> w = noise.slice(output, outputs[b]);
-            ReceiverInput input = beforeReceiver(
-                    circuit,
-                    Pass.SIGNALS,
-                    () -> ReceiverInput.wire(x, w, level, trueNoise, a.flatMap(ChannelState::error)));
+            ReceiverInput input =
+                    beforeReceiver(circuit, Pass.SIGNALS, () -> ReceiverInput.wire(x, w, level, trueNoise, a));
             Decider decider = transmitter.decider(x, decisions.slice(stream, streams));
             Reception reception = a.isPresent()
                     ? branch.receiver().wire(circuit, a.get(), input, decider)
                     : branch.model().orElseThrow().wire(circuit, input, decider);
             reception.sinr().ifPresent(sinr -> decider.wireSinr(sinr.values(), sinr.factor()));
             receptions.add(reception);
-            // The SINRs of a design for an estimate of H are what the receiver believes, not what it gets.
-            boolean isTrue = !design.link().channel().estimator().misleadsReceiver();
+            // The SINRs of a design for an estimate of H are what the receiver believes, which may not be what it gets.
+            boolean isTrue = design.link().channel().estimator().keepsRates();
             receivers.add(
                     new MonitorInput.Output(branch.format(), streams, isTrue ? reception : reception.withoutSinr()));
             stream += streams;
@@ -188,6 +189,10 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
         MonitorInput seen = new MonitorInput(
                 shape,
                 design.scheme().format(),
+                design.link()
+                        .channel()
+                        .frame()
+                        .withOverhead(design.scheme().format().uses()),
                 level,
                 decisions,
                 switches ? wireSwitch(circuit, decisions, bits) : bits,
@@ -237,17 +242,22 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
         return details;
     }
 
-    /** All points of a circuit meet the same draw, and the same estimate of it. */
+    /** All points of a circuit meet the same draw. Its estimates differ only with their pilots and their SNR. */
     ChannelState wireEstimate(Circuit circuit) {
         Channel channel = design.link().channel();
-        return circuit.shared(
-                ChannelState.class,
-                List.of("estimate"),
-                () -> beforeReceiver(
-                        circuit,
-                        Pass.CHANNELS,
-                        () -> channel.estimator()
-                                .wire(circuit, channel.wire(circuit, Channel.NAME), channel.scale(), Channel.NAME)));
+        return beforeReceiver(
+                circuit,
+                Pass.CHANNELS,
+                () -> channel.estimator()
+                        .wire(
+                                circuit,
+                                circuit.shared(
+                                        ChannelState.class,
+                                        List.of(Channel.NAME, channel.frame()),
+                                        () -> channel.wire(circuit, Channel.NAME)),
+                                design.noise().variance(),
+                                channel.scale(),
+                                Channel.NAME));
     }
 
     private LaneDesign wireTransmitter(Circuit circuit, ChannelState estimate) {

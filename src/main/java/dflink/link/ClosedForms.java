@@ -25,7 +25,7 @@ public final class ClosedForms {
                 || !design.constellations().stream().allMatch(ErrorRates::covers)) {
             return Optional.empty();
         }
-        return design.precoding().isPresent() ? onKnownChannel(design) : onRayleigh(design);
+        return design.onKnownChannel().map(ClosedForms::onKnownChannel).orElseGet(() -> onRayleigh(design));
     }
 
     /** If each error is Gaussian noise alone, each stream is an AWGN channel. A ZF-DFE's errors are a Markov chain. */

@@ -52,7 +52,7 @@ public record CodedTrial(List<Layer> layers, List<Route> routes, int times, int 
         if (link.channel().variesInTime()) {
             throw new Refusal(
                     "code",
-                    "codes do not run on taps that vary with doppler; remove that, and let a short block stand for the fading's speed");
+                    "codes do not run on taps that vary with doppler; use the transmitter ofdm, or remove that and let a short block stand for the fading's speed");
         }
         boolean steady = link.scheme().format().load().fixed();
         if (!steady && link.channel().fixed().isEmpty()) {
@@ -176,6 +176,7 @@ public record CodedTrial(List<Layer> layers, List<Route> routes, int times, int 
                     + ", which ends error bursts there; give the channel block: " + times
                     + " for an unbroken codeword");
         }
+        notes.addAll(design.link().channel().notesOnCodeword(times));
         Shape shape = design.link().channel().shape();
         if (design.precoding().isPresent() && !shape.hasMemory() && shape.block() > 1) {
             notes.add("'block' changes nothing, since the channel is fixed and a trial is one codeword on each stream");
@@ -190,6 +191,7 @@ public record CodedTrial(List<Layer> layers, List<Route> routes, int times, int 
             notes.add("'llr' changes nothing, since this receiver gives LLRs of its own");
         }
         if (design.link().channel().estimator().misleadsReceiver()
+                && design.noise().estimation() == 0
                 && design.link().coding().isSoft()
                 && !ownLlrs) {
             notes.add("the LLRs take the channel's estimate for the truth, so they leave its error out");

@@ -54,7 +54,7 @@ record Decoding(
      * hard decisions, which need none.
      */
     private Sinr sinr(int branch) {
-        double share = design.noise().designVariance() / design.noise().variance();
+        double share = design.noise().designVariance() / design.noise().assumedVariance();
         return receptions
                 .get(branch)
                 .sinr()

@@ -29,7 +29,8 @@ public final class ImportanceScope {
             return Optional.of("links with a code");
         }
         Channel channel = link.channel();
-        Optional<String> beyond = channel.isEstimated() ? Optional.of("csi_error") : channel.importanceObstacle();
+        Optional<String> beyond =
+                channel.isEstimated() ? Optional.of(channel.estimator().key()) : channel.importanceObstacle();
         if (beyond.isPresent()) {
             return Optional.of(beyond.get() + ", only awgn, matrix, rayleigh, isi, rayleigh-isi and synchronous cdma");
         }

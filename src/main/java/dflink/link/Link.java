@@ -5,7 +5,6 @@ import static dflink.lanes.Lanes.LANES;
 import dflink.channel.Channel;
 import dflink.code.Code;
 import dflink.code.Coding;
-import dflink.config.Numbers;
 import dflink.config.Refusal;
 import dflink.lanes.Span;
 import dflink.modem.Constellation;
@@ -24,7 +23,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
- * A channel, a transmitter, a receiver and any codes, that fit each other: y = H F x + n, decided by that receiver. It
+ * A channel, a transmitter, a receiver and any codes, that fit each other: y = H F x + n, decided by that receiver. The channel is the one that the symbols meet, so with OFDM it is that of the tones. It
  * holds for any SNR; {@link #at} makes the chain for one.
  */
 public record Link(
@@ -89,7 +88,8 @@ public record Link(
         boolean real = channel.shape().real()
                 && format.real()
                 && format.constellations().stream().allMatch(Constellation::isReal);
-        Noise noise = new Noise(Numbers.fromDecibels(-snrDb) / channel.scale(), real);
+        double variance = channel.noiseAt(snrDb);
+        Noise noise = new Noise(variance, real, channel.estimator().errorVariance(variance));
         Chain chain = Chain.of(LinkDesign.of(this, scheme.at(noise.designVariance()), noise));
         return importance ? new ImportancePoint(chain) : chain;
     }
@@ -124,7 +124,9 @@ public record Link(
     public OptionalDouble bitsPerEnergy() {
         BlockFormat format = scheme.format();
         return dataBitsPerStep().stream()
-                .map(bits -> bits / format.uses() / channel.shape().senders())
+                .map(bits -> bits
+                        / channel.frame().withOverhead(format.uses())
+                        / channel.shape().senders())
                 .findFirst();
     }
 

@@ -7,6 +7,7 @@ import dflink.channel.Shape;
 import dflink.config.Refusal;
 import dflink.linalg.Matrix;
 import dflink.linalg.Ranks;
+import dflink.linalg.Svd;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
 import dflink.receiver.Diagnosis;
@@ -15,6 +16,7 @@ import dflink.receiver.KnownChannel;
 import dflink.receiver.ReceiverModel;
 import dflink.theory.Noise;
 import dflink.theory.equaliser.FilterSpec;
+import dflink.theory.equaliser.MatrixFilters;
 import dflink.transmitter.BlockFormat;
 import dflink.transmitter.Precoding;
 import dflink.transmitter.Scheme;
@@ -117,6 +119,13 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
         return open.on(h);
     }
 
+    /** The complete design, unless the channel or its estimate is random. For OFDM it has a branch for each tone. */
+    public Optional<LinkDesign> onKnownChannel() {
+        return precoding.isPresent()
+                ? Optional.of(this)
+                : link.channel().fixedTones().map(this::forAnalysisOf);
+    }
+
     /** The design in the form for which {@code analyze} can give filters as well as SINRs. */
     public LinkDesign forAnalysis() {
         return scheme.forAnalysis().equals(scheme) ? this : of(link, scheme.forAnalysis(), noise);
@@ -202,6 +211,23 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
                 throw new Refusal("receiver", "zero forcing does not exist: " + shape.explainDependence(rows, streams));
             }
         }
+        List<Branch> tones = link.channel()
+                .fixedTones()
+                .map(this::forAnalysisOf)
+                .map(LinkDesign::branches)
+                .orElse(List.of());
+        double strongest = tones.stream()
+                .mapToDouble(own -> own.known.orElseThrow().a().energy())
+                .max()
+                .orElse(0);
+        for (int k = 0; k < tones.size(); k++) {
+            Matrix a = tones.get(k).known.orElseThrow().a();
+            if (a.energy() < Svd.SINGULAR * Svd.SINGULAR * strongest || MatrixFilters.isSingular(a)) {
+                throw new Refusal(
+                        "receiver",
+                        "zero forcing does not exist: tone " + k + " is a null, or singular; use an mmse receiver");
+            }
+        }
         if (meetsNull()) {
             throw new Refusal(
                     "receiver",
@@ -224,6 +250,7 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
         notes.addAll(link.receiver().notes(streams, branches.get(0).effective.window() > 1));
         Channel channel = link.channel();
         channel.note().ifPresent(notes::add);
+        channel.frame().noteOnPilots(scheme.format().uses()).ifPresent(notes::add);
         Modulation.noteOnMean(scheme.format().constellations()).ifPresent(notes::add);
         if (channel.isEstimated()
                 && !channel.estimator().misleadsReceiver()

@@ -77,7 +77,10 @@ final class TrialShapes {
                 window,
                 times,
                 streams,
-                (long) draws * times * format.uses() * (shape.switches() ? 1 : shape.users()),
+                link.channel().frame().withOverhead(format.uses())
+                        * draws
+                        * times
+                        * (shape.switches() ? 1 : shape.users()),
                 shape.senders(),
                 owners(design),
                 propagates ? burstGap(link.channel(), format, window, streams) : 0,
@@ -106,7 +109,7 @@ final class TrialShapes {
             return channel.drawsPerCall().getAsInt() / LANES;
         }
         Shape shape = channel.shape();
-        long work = (long) shape.block() * shape.rows() * shape.tx() * (uses > 4 ? uses : 1);
+        long work = (long) channel.frame().draws() * shape.block() * shape.rows() * shape.tx() * (uses > 4 ? uses : 1);
         return (int) Math.max(1, Math.min(shape.isMulticast() && channel.fixed().isEmpty() ? 1 : 128, 512 / work));
     }
 

@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 /**
  * What a monitor can see of a wired link.
  *
+ * @param usesPerTime the channel uses that the format takes, with its share of any prefix and pilots
  * @param bits of a stream's symbols in a lane, on the present draw: 0 if it sends nothing, and then it is not decided
  * @param fixedBits whether those are the same in all lanes and draws
  * @param receivers in the order of their streams in {@code decisions}
@@ -21,6 +22,7 @@ import java.util.OptionalDouble;
 public record MonitorInput(
         TrialShape shape,
         BlockFormat format,
+        double usesPerTime,
         Noise noise,
         DecisionBuffer decisions,
         Bits bits,

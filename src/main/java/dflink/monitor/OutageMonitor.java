@@ -39,13 +39,12 @@ public final class OutageMonitor implements Monitor {
         double rate = link.shape().measures().outageRate().orElseThrow();
         double trials = link.shape().batches() * LANES;
         if (!RateSums.vary(link)) {
-            Section exact = exact(
-                    trials, link.fixedRate().orElse(Double.NaN) / link.format().uses() < rate);
+            Section exact = exact(trials, link.fixedRate().orElse(Double.NaN) / link.usesPerTime() < rate);
             return () -> exact;
         }
         RateSums sums = RateSums.wire(circuit, link, rate >= MIN_RATE_IN_LANES);
         IntPredicate isOutage =
-                sums.below(rate * link.format().uses() * link.shape().draws());
+                sums.below(rate * link.usesPerTime() * link.shape().draws());
         int[] outages = new int[LANES];
         circuit.beforeChunk(() -> Arrays.fill(outages, 0));
         circuit.beforeTrial(sums::clear);

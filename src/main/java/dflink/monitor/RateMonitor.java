@@ -23,12 +23,12 @@ public final class RateMonitor implements Monitor {
         if (needed && !RateSums.vary(link) && Double.isNaN(link.fixedRate().orElse(Double.NaN))) {
             throw new Refusal(
                     shape.measures().outageRate().isPresent() ? "outage_rate" : "stop.watch",
-                    "this link has no rate, since its receiver gives no SINRs or does not know the channel; remove this, or use a linear, decision-feedback or ml receiver without csi_error");
+                    "this link has no rate, since its receiver gives no SINRs or does not know the channel; remove this, or use a linear, decision-feedback or ml receiver without csi_error, and with pilots lmmse on fading without antenna correlation");
         }
         DoubleSupplier sum = RateSums.wireForChunk(circuit, link)
                 .<DoubleSupplier>map(sums -> sums::total)
                 .orElse(() -> link.fixedRate().orElse(Double.NaN) * (shape.batches() * shape.draws() * LANES));
-        return () -> new Totals(SECTION, sum.getAsDouble() / link.format().uses() / shape.draws());
+        return () -> new Totals(SECTION, sum.getAsDouble() / link.usesPerTime() / shape.draws());
     }
 
     @Override

@@ -23,7 +23,7 @@ public record TrialShape(
         int window,
         int times,
         int streams,
-        long uses,
+        double uses,
         int senders,
         List<Slot> slots,
         int burstGap,

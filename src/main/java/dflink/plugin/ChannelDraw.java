@@ -20,7 +20,7 @@ public interface ChannelDraw {
     /** An entry of H. */
     Complex gain(int row, int stream);
 
-    /** The variance of each complex entry of n. */
+    /** The variance of each complex entry of n. With pilots it includes what the error of the estimate adds. */
     double noiseVariance();
 
     /** The points that a stream sends, equally likely and of unit mean energy. */

@@ -1,10 +1,11 @@
 package dflink.receiver;
 
+import dflink.channel.ChannelState;
 import dflink.lanes.Circuit;
 import dflink.lanes.Product;
 import dflink.signal.Complexes;
 import dflink.signal.DelayLine;
-import dflink.signal.algebra.LaneMatrix;
+import dflink.signal.Reals;
 import dflink.signal.modem.Symbols;
 import dflink.theory.Noise;
 import java.util.List;
@@ -21,23 +22,39 @@ import java.util.Optional;
  */
 public record ReceiverInput(
         Symbols symbols, DelayLine<Complexes> noise, Noise level, double trueNoise, Optional<Complexes> mismatch) {
-    /** Wires the mismatch of a channel that is drawn, if it is estimated. */
+    /** Wires the mismatch of a channel that is drawn, if it is estimated, and any gain that it gives the noise. */
     public static ReceiverInput wire(
-            Symbols x, DelayLine<Complexes> noise, Noise level, double trueNoise, Optional<LaneMatrix> error) {
+            Symbols x, DelayLine<Complexes> noise, Noise level, double trueNoise, Optional<ChannelState> drawn) {
         Circuit circuit = x.circuit();
         return new ReceiverInput(
                 x,
-                noise,
+                drawn.flatMap(ChannelState::noiseGain)
+                        .map(gain -> wireScaled(circuit, gain, noise.at(0)))
+                        .orElse(noise),
                 level,
                 trueNoise,
-                error.map(e -> circuit.shared(
-                        Complexes.class, List.of("mismatch", e, x.values().at(0)), () -> {
-                            Complexes product = Complexes.reserve(circuit, e.rows());
-                            Complexes zero = Complexes.zero(circuit);
-                            circuit.eachStep(() -> e.multiply(
-                                    Product.AB, product, zero, x.values().at(0)));
-                            return product;
-                        })));
+                drawn.flatMap(ChannelState::error)
+                        .map(e -> circuit.shared(
+                                Complexes.class,
+                                List.of("mismatch", e, x.values().at(0)),
+                                () -> {
+                                    Complexes product = Complexes.reserve(circuit, e.rows());
+                                    Complexes zero = Complexes.zero(circuit);
+                                    circuit.eachStep(() -> e.multiply(
+                                            Product.AB,
+                                            product,
+                                            zero,
+                                            x.values().at(0)));
+                                    return product;
+                                })));
+    }
+
+    private static DelayLine<Complexes> wireScaled(Circuit circuit, Reals gain, Complexes noise) {
+        return DelayLine.of(circuit.shared(Complexes.class, List.of("scaled noise", gain, noise), () -> {
+            Complexes scaled = Complexes.reserve(circuit, noise.size());
+            circuit.eachStep(() -> scaled.scale(gain, noise));
+            return scaled;
+        }));
     }
 
     public ReceiverInput with(Symbols sorted) {

@@ -12,6 +12,11 @@ public record Generator(Circuit circuit, int state) {
         return new Generator(circuit, circuit.generator(purpose));
     }
 
+    /** Seeds it anew, so that the same number gives the same draws again. */
+    public void restart(String purpose, long number) {
+        circuit.reseed(state, purpose, number);
+    }
+
     /** Draws independent CN(0, 1) numbers. */
     public void gaussians(Complexes out) {
         circuit.draws().gaussians(state, out.adjacent(out.rows()), out.size);

@@ -31,16 +31,31 @@ public record Plain() implements Transmitter {
     public Scheme on(Channel channel, Modulation modulation) {
         Shape shape = channel.shape();
         List<Constellation> constellations = modulation.forStreams(shape.tx());
-        BlockFormat format = BlockFormat.toAll(shape, 1, constellations, BlockFormat.Load.of(constellations), true);
         if (!shape.hasMemory()) {
-            return new Direct(shape, format);
+            return new Direct(shape, constellations, Optional.empty());
         }
-        Scheme series =
-                new TapScheme(format, new EffectiveChannel.TimeSeries(channel, constellations), Optional.empty());
+        Scheme series = new TapScheme(
+                format(shape, constellations),
+                new EffectiveChannel.TimeSeries(channel, constellations),
+                Optional.empty());
         return channel.variesInTime() ? new VaryingBlock(shape, constellations.get(0), series) : series;
     }
 
-    private record Direct(Shape shape, BlockFormat format) implements Scheme {
+    private static BlockFormat format(Shape shape, List<Constellation> constellations) {
+        return BlockFormat.toAll(shape, 1, constellations, BlockFormat.Load.of(constellations), true);
+    }
+
+    /** On a flat channel. It may be {@code analysed} in another form. */
+    record Direct(Shape shape, BlockFormat format, Optional<Scheme> analysed) implements Scheme {
+        Direct(Shape shape, List<Constellation> constellations, Optional<Scheme> analysed) {
+            this(shape, Plain.format(shape, constellations), analysed);
+        }
+
+        @Override
+        public Scheme forAnalysis() {
+            return analysed.orElse(this);
+        }
+
         @Override
         public Precoding design(Matrix h, double noise) {
             return new Precoding(

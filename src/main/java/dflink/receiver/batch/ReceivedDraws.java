@@ -137,7 +137,7 @@ final class ReceivedDraws {
                 streams,
                 first(y, 2 * draws * uses * rows),
                 first(h, 2 * draws * rows * streams),
-                input.trueNoise(),
+                input.trueNoise() + amplitude * amplitude * input.level().estimation(),
                 Arrays.stream(byLabel).map(double[]::clone).toArray(double[][]::new));
     }
 

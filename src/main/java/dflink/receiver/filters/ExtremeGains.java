@@ -2,6 +2,7 @@ package dflink.receiver.filters;
 
 import static dflink.lanes.Lanes.LANES;
 
+import dflink.lanes.Circuit;
 import dflink.receiver.ReceiverInput;
 import dflink.signal.Reals;
 import dflink.signal.algebra.LaneBandMatrix;
@@ -20,12 +21,16 @@ public final class ExtremeGains {
 
     /** Flags the lanes in which a stream with bits has a column that is too weak, too strong or NaN. */
     public static Reals wire(LaneMatrix a, ReceiverInput input) {
-        Reals energies = LaneBandMatrix.wireGram(a).diagonal().re();
+        return wire(a.circuit(), LaneBandMatrix.wireGram(a).diagonal().re(), input);
+    }
+
+    /** The same, from the energy with which each stream is received. */
+    static Reals wire(Circuit circuit, Reals energies, ReceiverInput input) {
         Alphabet alphabet = input.symbols().alphabet();
-        float min = GainRule.minColumnEnergy(input.level().variance());
-        Reals flags = Reals.reserve(a.circuit(), 1);
+        float min = GainRule.minColumnEnergy(input.level().assumedVariance());
+        Reals flags = Reals.reserve(circuit, 1);
         boolean[] anyFlagged = new boolean[1];
-        a.circuit().beforeDraw(() -> {
+        circuit.beforeDraw(() -> {
             if (anyFlagged[0]) {
                 flags.clear();
             }

@@ -123,7 +123,7 @@ final class SoftSphereDecoder implements Receiver, FittedReceiver {
             this.sinr = sinr;
             this.output = output;
             Matrix a = system.a();
-            columns = Qr.shortestFirst(Qr.augmented(a, system.noise().variance()));
+            columns = Qr.shortestFirst(Qr.augmented(a, system.noise().assumedVariance()));
             Qr qr = Qr.regularised(a.selectColumns(columns), 0);
             front = qr.q().block(0, a.rows(), 0, columns.length).adjoint();
             search = new SoftSearch(
@@ -141,7 +141,7 @@ final class SoftSphereDecoder implements Receiver, FittedReceiver {
                 decided[columns[j]] = search.decision(j);
 
                 for (int bit = 0; bit < system.constellations().get(columns[j]).bits(); bit++) {
-                    double llr = search.excess(j, bit) / system.noise().variance();
+                    double llr = search.excess(j, bit) / system.noise().assumedVariance();
                     output.setLlr(columns[j], bit, (int) (seen.trial() % LANES), llr);
                 }
             }

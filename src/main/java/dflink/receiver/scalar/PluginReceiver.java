@@ -115,7 +115,7 @@ public record PluginReceiver(PluginHost<PluginReceiver.Wrapped> host) implements
 
         @Override
         public double noiseVariance() {
-            return system.noise().variance();
+            return system.noise().assumedVariance();
         }
 
         @Override
