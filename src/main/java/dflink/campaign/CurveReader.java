@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dflink.channel.Channel;
+import dflink.channel.Pilots;
 import dflink.code.BitMapping;
 import dflink.code.Coding;
 import dflink.config.Family;
@@ -58,6 +59,10 @@ final class CurveReader {
                 merged = merged.with(
                         key, Paths.merge(Family.spelledOut(top.find(key).get()), part));
             }
+        }
+        if (own.find(Pilots.KEY).orElse(null) instanceof Node.Mapping over
+                && top.find(Pilots.KEY).orElse(null) instanceof Node.Mapping under) {
+            merged = merged.with(Pilots.KEY, Paths.merge(under, over));
         }
         if (own.find(Keys.STOP).isPresent() && top.find(Keys.STOP).isPresent()) {
             merged = merged.with(Keys.STOP, StopKeys.merge(stop(top), stop(own)));
@@ -161,6 +166,8 @@ final class CurveReader {
         if (code.part().isCoded()) {
             settings.add(Keys.CODE, code.settings());
         }
+        Optional<Pilots> pilots = values.find(Keys.PILOTS).flatMap(own -> own);
+        pilots.ifPresent(own -> settings.add(Pilots.KEY, Keys.PILOTS.type().write(pilots)));
         values.find(Keys.OUTAGE_RATE).ifPresent(rate -> settings.add(Keys.OUTAGE_RATE.name(), Json.number(rate)));
         JsonObject stopSettings = new JsonObject();
         StopRule stop = StopKeys.read(stop(curve), method, target, stopSettings);
@@ -194,6 +201,7 @@ final class CurveReader {
                 () -> requireWatchable(
                         Link.of(
                                         channel.part(),
+                                        pilots,
                                         transmitter.part(),
                                         receiver.part(),
                                         modulation,

@@ -2,6 +2,9 @@ package dflink.campaign;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dflink.channel.Pilots;
 import dflink.config.Node;
 import dflink.config.Option;
 import dflink.config.Options;
@@ -10,6 +13,7 @@ import dflink.config.ValueTypes;
 import dflink.modem.Modulation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The keys at the top of a campaign, other than its parts. */
@@ -61,7 +65,17 @@ final class Keys {
             "a trial whose rate, in bits per channel use, is below this is an outage");
     static final Option<Modulation> MODULATION = new Option<>("modulation", Modulation.TYPE, "default: qpsk");
 
-    static final List<Option<?>> VALUES = List.of(SEED, SNR, EBN0, TARGET, METHOD, MODULATION, BASELINE, OUTAGE_RATE);
+    static final Option<Optional<Pilots>> PILOTS = new Option<>(
+            Pilots.KEY,
+            new ValueType<>(
+                    "{uses: N} with its estimator, or none",
+                    "{\"anyOf\": [{\"enum\": [\"none\"]}, " + Reference.object(Pilots.OPTIONS) + "]}",
+                    Pilots::read,
+                    Keys::toJson),
+            "the receiver estimates the channel from them; default: it knows the channel");
+
+    static final List<Option<?>> VALUES =
+            List.of(SEED, SNR, EBN0, TARGET, METHOD, MODULATION, PILOTS, BASELINE, OUTAGE_RATE);
     /** The ways to say where a curve runs. Each replaces the others. */
     static final List<String> LEVEL_KEYS = List.of(SNR.name(), EBN0.name(), TARGET.name());
 
@@ -76,6 +90,15 @@ final class Keys {
 
     static List<String> sharedAnd(String... more) {
         return Stream.concat(Arrays.stream(more), SHARED.stream()).toList();
+    }
+
+    private static JsonElement toJson(Optional<Pilots> pilots) {
+        JsonObject json = new JsonObject();
+        pilots.ifPresent(own -> {
+            json.addProperty(Pilots.USES.name(), own.uses());
+            json.addProperty(Pilots.METHOD.name(), ValueTypes.spell(own.method()));
+        });
+        return json;
     }
 
     private static boolean isFileName(String name) {

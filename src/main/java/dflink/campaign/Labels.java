@@ -2,6 +2,7 @@ package dflink.campaign;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dflink.channel.Pilots;
 import dflink.config.Family;
 import dflink.config.Json;
 import dflink.config.Node;
@@ -22,6 +23,7 @@ final class Labels {
             Keys.CODE,
             Keys.TRANSMITTER,
             Keys.RECEIVER,
+            Pilots.KEY,
             Keys.METHOD.name(),
             Keys.SEED.name());
 
@@ -76,14 +78,20 @@ final class Labels {
             return part.entries().entrySet().stream()
                     .filter(entry -> (entry.getKey().equals(Family.TYPE) && !key.equals(Keys.CHANNEL))
                             || varies.test(entry.getKey()))
-                    .map(entry -> (entry.getKey().equals(Family.TYPE) ? "" : entry.getKey() + "=")
+                    .map(entry -> (entry.getKey().equals(Family.TYPE)
+                                    ? ""
+                                    : (key.equals(Pilots.KEY) && entry.getKey().equals(Pilots.USES.name())
+                                                    ? key
+                                                    : entry.getKey())
+                                            + "=")
                             + value(entry.getValue().toJson(), index));
         }
         return Stream.of((speaksForItself(key) ? "" : key + "=") + value(node.toJson(), index));
     }
 
     private static boolean speaksForItself(String key) {
-        return (TELLING.contains(key) && !key.equals(Keys.SEED.name())) || key.endsWith("." + Family.TYPE);
+        return (TELLING.contains(key) && !key.equals(Keys.SEED.name()) && !key.equals(Pilots.KEY))
+                || key.endsWith("." + Family.TYPE);
     }
 
     /** A value too long to show is named by its place in its list. */
@@ -98,8 +106,13 @@ final class Labels {
     }
 
     static String swept(Sweep.Axis axis, Node written, JsonElement value) {
-        if (written instanceof Node.Mapping part && Keys.PARTS.contains(axis.key())) {
-            return words("", part, axis.values().indexOf(written), option -> true)
+        if (written instanceof Node.Mapping part
+                && (Keys.PARTS.contains(axis.key()) || axis.key().equals(Pilots.KEY))) {
+            return words(
+                            axis.key().equals(Pilots.KEY) ? Pilots.KEY : "",
+                            part,
+                            axis.values().indexOf(written),
+                            option -> true)
                     .collect(Collectors.joining(" "));
         }
         return (speaksForItself(axis.key()) ? "" : axis.name() + "=")

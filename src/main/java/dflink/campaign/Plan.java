@@ -3,6 +3,7 @@ package dflink.campaign;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dflink.channel.Pilots;
 import dflink.config.Family;
 import dflink.config.Node;
 import dflink.config.Option;
@@ -116,10 +117,11 @@ public record Plan(
 
     /** Finds mistakes in the campaign's own keys, even where every curve replaces them. */
     private static void checkAlone(Node.Mapping top, CurveReader reader) {
-        Options values = new Options(Keys.valuesOf(top), Keys.VALUES, "a campaign");
+        Options values = new Options(Keys.valuesOf(top).without(Pilots.KEY), Keys.VALUES, "a campaign");
         if (Keys.hasLevels(top)) {
             Keys.requireOneLevelKey(values);
         }
+        top.find(Pilots.KEY).ifPresent(Pilots::options);
         for (String key : Keys.PARTS) {
             top.find(key)
                     .map(Family::spelledOut)

@@ -3,6 +3,7 @@ package dflink.campaign;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dflink.channel.Pilots;
 import dflink.config.BadInputException;
 import dflink.config.Family;
 import dflink.config.Names;
@@ -32,6 +33,11 @@ public record Reference(Catalogue catalogue) {
                         .toList()));
         entries.add(new Entry("file", "file", "A data file, wherever a list or matrix goes.", FileKeys.ALL));
         entries.add(new Entry(Keys.STOP, Keys.STOP, "When a point ends.", StopKeys.OPTIONS));
+        entries.add(new Entry(
+                Pilots.KEY,
+                Pilots.KEY,
+                "Orthogonal pilots before each block, on flat channels and with ofdm.",
+                Pilots.OPTIONS));
         entries.add(new Entry("target", "target", "The error rate whose SNR is searched for.", Target.OPTIONS));
         catalogue
                 .families()

@@ -1,5 +1,6 @@
 package dflink.campaign;
 
+import dflink.channel.Pilots;
 import dflink.config.ArrayKind;
 import dflink.config.Family;
 import dflink.config.Lists;
@@ -133,6 +134,11 @@ final class Sweep {
     /** The curve with the defaults written out that the key reaches into, unless its part has no such key. */
     private Optional<Node.Mapping> prepared(Node.Mapping curve, Axis axis) {
         String key = axis.path.get(0);
+        if (axis.path.size() > 1
+                && key.equals(Pilots.KEY)
+                && curve.find(key).filter(Pilots::isNone).isPresent()) {
+            return Optional.empty();
+        }
         if (axis.path.size() == 1
                 || !Keys.PARTS.contains(key)
                 || axis.path.get(1).equals(Family.TYPE)) {
@@ -160,6 +166,9 @@ final class Sweep {
     void requireAllUsed() {
         for (Axis axis : axes) {
             if (!used.contains(axis.key)) {
+                if (axis.path.get(0).equals(Pilots.KEY)) {
+                    throw axis.written.bad("every curve has pilots: none; give one of them pilots, or remove this");
+                }
                 List<String> known = reader.family(axis.path.get(0)).parts().stream()
                         .flatMap(part -> part.options().stream())
                         .map(Option::name)

@@ -54,6 +54,16 @@ public interface Channel {
         return Estimator.PERFECT;
     }
 
+    /** This channel as it is known from pilots; or a refusal. */
+    default Channel withPilots(Pilots pilots) {
+        return new PilotedChannel(this, pilots);
+    }
+
+    /** The statistics of flat fading, if an estimator can know them. */
+    default Optional<Fading> fading() {
+        return Optional.empty();
+    }
+
     /** The energy gain that was taken out of the drawn matrix to keep it near 1, where single precision is safe. */
     default double scale() {
         return 1;

@@ -70,6 +70,10 @@ public final class MatrixChannel implements Channel {
         return Math.scalb(1.0, Math.getExponent(meanGain) / 2 * 2);
     }
 
+    static double scaleOf(Matrix h) {
+        return scaleOf(h.energy() / (h.rows() * h.columns()));
+    }
+
     private static Channel read(Options options) {
         options.requireOneOf(H, DRAWS);
         Tensor given = options.find(DRAWS).orElseGet(() -> Tensor.stack(1, k -> options.get(H)));

@@ -99,6 +99,11 @@ public final class RayleighChannel implements Channel {
     }
 
     @Override
+    public Optional<Fading> fading() {
+        return Optional.of(new Fading(direct, scattered * scattered, correlation));
+    }
+
+    @Override
     public OptionalDouble rayleighVariance() {
         return correlation.isNone() && direct == 0 && !isEstimated()
                 ? OptionalDouble.of(scattered * scattered)

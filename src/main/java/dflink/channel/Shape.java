@@ -68,6 +68,21 @@ public record Shape(Kind kind, int tx, List<Integer> antennas, int taps, int blo
         return kind == Kind.MULTICAST || kind == Kind.SWITCHING;
     }
 
+    /** Whether it is one transmitter's flat channel to one receiver. */
+    boolean isFlatPointToPoint() {
+        return kind == Kind.MIMO;
+    }
+
+    /** Whether each row of H leads to a user of its own. They count as one set of {@link #antennas}, with a stream for each. */
+    public boolean isBroadcast() {
+        return kind == Kind.BROADCAST;
+    }
+
+    /** Whether stream k is the message of user k. */
+    public boolean streamsAreUsers() {
+        return kind == Kind.CDMA || isBroadcast();
+    }
+
     /** Whether the users are states of one receiver, of which each trial meets one. */
     public boolean switches() {
         return kind == Kind.SWITCHING;

@@ -3,6 +3,7 @@ package dflink.link;
 import static dflink.lanes.Lanes.LANES;
 
 import dflink.channel.Channel;
+import dflink.channel.Pilots;
 import dflink.code.Code;
 import dflink.code.Coding;
 import dflink.config.Refusal;
@@ -40,12 +41,14 @@ public record Link(
     /** Refuses parts that do not fit each other. */
     public static Link of(
             Channel medium,
+            Optional<Pilots> pilots,
             Transmitter transmitter,
             Receiver named,
             Modulation modulation,
             Coding coding,
             boolean importance) {
-        Channel channel = transmitter.carrier(medium);
+        Channel carrier = transmitter.carrier(medium);
+        Channel channel = pilots.map(carrier::withPilots).orElse(carrier);
         Receiver given = transmitter.ownReceiver().orElse(named);
         Receiver receiver = coding.isSoft() ? given.withSoftOutput() : given;
         Link link = new Link(

@@ -29,6 +29,7 @@ final class GoldenLinks {
             Map.entry("rayleigh-isi", "{type: rayleigh-isi, profile_db: [0, -3], block: 60}"),
             Map.entry("rayleigh-isi-antennas", "{type: rayleigh-isi, profile_db: [0, -3], tx: 2, rx: 2, block: 36}"),
             Map.entry("doppler", "{type: rayleigh-isi, profile_db: [0, -3], doppler: 0.002, block: 12}"),
+            Map.entry("pilots", "{type: rayleigh, tx: 2, rx: 3, block: 6}, pilots: {uses: 2}"),
             Map.entry("cdma", "{type: cdma, users: 2, chips: 3}"),
             Map.entry("cdma-fading", "{type: cdma, users: 3, chips: 7, signatures: gold, fading: rayleigh}"),
             Map.entry("cdma-delayed", "{type: cdma, users: 2, chips: 4, delays: [0, 1.5], block: 24}"),
@@ -159,6 +160,8 @@ final class GoldenLinks {
             TDL + "profile: tdl-a}, receiver: {feedforward_taps: 8}",
             TDL + "profile: tdl-d, doppler_hz: 500}",
             TDL + "profile: tdl-b, tx: 2, rx: 2}, transmitter: {type: cyclic-prefix, size: 4}, receiver: mmse",
+            "snr_db: 9, channel: {type: rayleigh, tx: 2, rx: 2, k_factor: 1, tx_correlation: 0.3, rx_correlation: 0.6j, block: 6}, pilots: {uses: 3}",
+            "snr_db: 9, channel: {type: matrix, h: [[1, 0.5j], [0.2, 0.8]], block: 6}, pilots: {uses: 2, estimator: ls}",
             MIMO + "modulation: {per_stream: [16psk, 32cross, {points: [0, 1, 2j, -1-1j]}]}, receiver: {order: vblast}",
             MIMO + "modulation: {points: [0, 1, 2j, -1-1j]}, receiver: ml",
             "snr_db: 16, channel: awgn, modulation: 128cross, code: {type: convolutional, k: 22}");
