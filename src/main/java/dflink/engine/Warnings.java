@@ -3,6 +3,7 @@ package dflink.engine;
 import dflink.campaign.Curve;
 import dflink.campaign.StopRule;
 import dflink.campaign.Watch;
+import dflink.channel.Channel;
 import dflink.link.ImportanceScope;
 import dflink.monitor.OutageMonitor;
 import dflink.stats.Evidence;
@@ -26,11 +27,13 @@ final class Warnings {
                     .toList();
         }
         Curve curve = state.checked().task().curve();
+        int drawsPerTrial = state.checked().shape().draws();
         return Stream.of(
                         state.remark(),
                         tooFewErrors(state, curve),
                         underflow(tally, curve),
-                        reusedDraws(tally, curve, state.checked().shape().draws()),
+                        partOfTheBand(curve.link().channel(), drawsPerTrial),
+                        reusedDraws(tally, curve, drawsPerTrial),
                         curve.link().measures().detects()
                                 ? state.checked().diagnosis().explain(tally)
                                 : Optional.<String>empty())
@@ -81,6 +84,15 @@ final class Warnings {
     private static Optional<String> underflow(Tally tally, Curve curve) {
         return curve.importance() && tally.bits().errors() > 0 && tally.bits().rate() < Double.MIN_NORMAL
                 ? Optional.of("the BER is below 2.2e-308, the least number that a result holds; lower the SNR")
+                : Optional.empty();
+    }
+
+    /** In fading all tones are alike, but on fixed taps a short codeword always meets the same few. */
+    private static Optional<String> partOfTheBand(Channel channel, int drawsPerTrial) {
+        int tones = channel.frame().tones();
+        return drawsPerTrial < tones && channel.medium().fixed().isPresent()
+                ? Optional.of("all rates are those of the first " + drawsPerTrial + " of the " + tones
+                        + " tones, which a codeword fills; lengthen the code, or use fewer tones")
                 : Optional.empty();
     }
 

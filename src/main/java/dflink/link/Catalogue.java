@@ -39,6 +39,7 @@ import dflink.transmitter.EigenPrecoder;
 import dflink.transmitter.GuardPeriod;
 import dflink.transmitter.Jet;
 import dflink.transmitter.Linear;
+import dflink.transmitter.Ofdm;
 import dflink.transmitter.Plain;
 import dflink.transmitter.Thp;
 import dflink.transmitter.TimeSharing;
@@ -77,6 +78,7 @@ public record Catalogue(
                             GuardPeriod.PART,
                             GuardPeriod.VECTOR_CODING,
                             Dmt.PART,
+                            Ofdm.PART,
                             Jet.PART,
                             Alamouti.PART,
                             Beamforming.PART,

@@ -151,11 +151,13 @@ public record CodedTrial(List<Layer> layers, List<Route> routes, int times, int 
         }
         if (sorts && receiver.decodesInTurn() && draws() > 1) {
             int uses = times * design.scheme().format().span();
+            boolean multitone = design.link().channel().frame().multitone();
+            String draw = multitone ? "tone" : "draw";
             throw new Refusal(
                     "receiver.order",
-                    "this order changes with each draw, but a codeword spans " + draws()
-                            + " draws and is decoded whole; give the channel block: " + uses
-                            + ", give the order as a list, or use feedback: real");
+                    "this order changes with each " + draw + ", but a codeword spans " + Numbers.counted(draws(), draw)
+                            + " and is decoded whole; " + (multitone ? "" : "give the channel block: " + uses + ", ")
+                            + "give the order as a list, or use feedback: real");
         }
     }
 

@@ -62,7 +62,7 @@ public record BlockTransmitter(int size, boolean cyclic) implements Transmitter 
         if (channel.variesInTime()) {
             throw new Refusal(
                     "transmitter",
-                    "a block transmitter needs taps that stand still for a trial; remove doppler, or use plain");
+                    "a block transmitter needs taps that stand still for a trial; remove the Doppler, or use ofdm or plain");
         }
         if ((long) size * Math.max(channel.shape().tx(), channel.shape().rx()) > 4096) {
             throw new Refusal("transmitter.size", "size times the antennas may be at most 4096; use a smaller block");

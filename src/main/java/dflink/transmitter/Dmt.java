@@ -2,18 +2,14 @@ package dflink.transmitter;
 
 import dflink.channel.Channel;
 import dflink.channel.Shape;
+import dflink.channel.ToneChannel;
 import dflink.config.Option;
 import dflink.config.Part;
-import dflink.config.Refusal;
-import dflink.linalg.Hermitian;
 import dflink.linalg.Matrix;
 import dflink.linalg.Svd;
-import dflink.linalg.Triangular;
 import dflink.modem.Constellation;
 import dflink.modem.Modulation;
 import dflink.signal.algebra.BandPattern;
-import dflink.theory.spectrum.FirChannel;
-import dflink.theory.spectrum.Series;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -92,7 +88,7 @@ public record Dmt(int size, BlockLoading loading) implements Transmitter {
                         ? Optional.empty()
                         : Optional.of("with several antennas, dmt precodes and combines each tone by its SVD, so the "
                                 + "sender knows the channel and every receiver gives the same count; for a sender "
-                                + "that does not, use cyclic-prefix");
+                                + "that does not, use ofdm");
             }
 
             @Override
@@ -126,14 +122,8 @@ public record Dmt(int size, BlockLoading loading) implements Transmitter {
 
     /** Each mode's energy gain, over the variance that the noise's colour gives its tone. */
     private double[] gains(Channel channel, Matrix taps) {
-        Matrix lags = Series.autocorrelation(channel.noise().scalar().orElse(Matrix.vector(1)), 1);
-        Matrix colour = Series.spectrum(
-                Matrix.of(
-                        lags.rows(),
-                        1,
-                        (l, j) -> lags.get(l, 0).multiply((l == 0 ? 1 : 2) * Math.max(0, 1 - (double) l / size))),
-                size);
-        List<Matrix> tones = whitenedAcrossAntennas(channel.fir(taps));
+        double[] colour = channel.noise().onTones(size);
+        List<Matrix> tones = channel.fir(taps).tonesWhiteAcrossOutputs(size).orElseThrow(ToneChannel::noiseless);
         int modes = Math.min(channel.shape().rx(), channel.shape().tx());
         double[] gains = new double[size * modes];
         for (int f = 0; f < size; f++) {
@@ -141,36 +131,9 @@ public record Dmt(int size, BlockLoading loading) implements Transmitter {
                     ? new double[] {tones.get(f).energy()}
                     : Svd.of(tones.get(f)).gains();
             for (int mode = 0; mode < modes; mode++) {
-                gains[f * modes + mode] = own[mode] / colour.re(f, 0);
+                gains[f * modes + mode] = own[mode] / colour[f];
             }
         }
         return gains;
-    }
-
-    /** A tone's noise has the covariance of the block's lags, each weighted by the share of the block that holds it. */
-    private List<Matrix> whitenedAcrossAntennas(FirChannel channel) {
-        List<Matrix> tones = channel.tones(size);
-        if (channel.noise().scalar().isPresent()) {
-            return tones;
-        }
-        List<Matrix> lags = channel.noise().lags();
-        List<Matrix> halves = FirChannel.of(IntStream.range(0, lags.size())
-                        .mapToObj(l -> lags.get(l).times(l == 0 ? 0.5 : Math.max(0, 1 - (double) l / size)))
-                        .toList())
-                .tones(size);
-        return IntStream.range(0, size)
-                .mapToObj(f -> {
-                    Matrix root =
-                            Hermitian.cholesky(halves.get(f).plus(halves.get(f).adjoint()));
-                    if (root.columns() < root.rows()) {
-                        throw new Refusal(
-                                "channel.noise_taps",
-                                "on tone " + f
-                                        + " some direction has almost no noise; add a little white noise, or use a smaller size");
-                    }
-                    return Triangular.divide(tones.get(f).adjoint(), root.adjoint())
-                            .adjoint();
-                })
-                .toList();
     }
 }

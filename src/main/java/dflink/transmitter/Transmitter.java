@@ -86,7 +86,7 @@ public interface Transmitter {
             throw new Refusal(
                     "transmitter",
                     channel.shape().hasOneSender()
-                            ? "it needs a channel without memory; on this one use plain, thp or a block transmitter such as vector-coding"
+                            ? "it needs a channel without memory; on this one use plain, thp or a block transmitter such as ofdm or vector-coding"
                             : "CDMA users cannot precode together; use plain");
         }
     }

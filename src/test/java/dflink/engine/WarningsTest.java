@@ -28,6 +28,7 @@ class WarningsTest {
                 "snr_db: 12, channel: awgn, stop: {min_errors: 2} | raise min_errors",
                 "snr_db: 12, channel: awgn, stop: {precision: 5, min_errors: 1} | raise min_errors",
                 "snr_db: 40, channel: awgn, method: importance | below 2.2e-308",
+                "snr_db: 0, channel: {type: isi, taps: [1, -0.9]}, transmitter: {type: ofdm, size: 256}, code: {type: nr-ldpc, k: 32, n: 64} | first 32 of the 256 tones",
                 "snr_db: 5, channel: " + DRAWS + " | the 3 draws are reused",
                 "snr_db: 5, channel: {type: multicast, users: [{type: rayleigh, tx: 2}, " + DRAWS + "]} | 3 draws"
             })

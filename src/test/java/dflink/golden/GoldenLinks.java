@@ -55,7 +55,8 @@ final class GoldenLinks {
             "jet",
             "alamouti",
             "beamforming",
-            "time-sharing");
+            "time-sharing",
+            "{type: ofdm, size: 12}");
 
     /** The first is the transmitter's own receiver, which is the only one that thp takes. */
     private static final List<String> RECEIVERS = List.of(
@@ -154,12 +155,20 @@ final class GoldenLinks {
 
     private static final String TDL =
             "snr_db: 12, channel: {type: tdl, delay_spread_ns: 200, sample_rate: 1e6, block: 24, ";
+    private static final String OFDM = "transmitter: {type: ofdm, size: 8}, ";
 
     /** Delay profiles, pilots, the downlink, and constellations that are no grids. */
     private static final List<String> WIRELESS = List.of(
             TDL + "profile: tdl-a}, receiver: {feedforward_taps: 8}",
             TDL + "profile: tdl-d, doppler_hz: 500}",
             TDL + "profile: tdl-b, tx: 2, rx: 2}, transmitter: {type: cyclic-prefix, size: 4}, receiver: mmse",
+            OFDM + TDL + "profile: tdl-e, tx: 2, rx: 2, rx_correlation: 0.5, doppler_hz: 2000}",
+            OFDM + TDL + "profile: tdl-c, tx: 2, rx: 2}, pilots: {uses: 2}, outage_rate: 2",
+            OFDM + TDL + "profile: tdl-d, tx: 2, rx: 2, doppler_hz: 2000}, pilots: {uses: 3}, receiver: ml",
+            OFDM + TDL
+                    + "profile: tdl-c, tx: 2, rx: 2, doppler_hz: 2000}, pilots: {uses: 2, estimator: ls}, code: {type: convolutional, k: 40}",
+            OFDM + PROAKIS + "pilots: {uses: 1}",
+            OFDM + "snr_db: 9, channel: {type: isi, taps: [1, 0.7], noise_taps: [1, 0.5], block: 8}",
             "snr_db: 9, channel: {type: rayleigh, tx: 2, rx: 2, k_factor: 1, tx_correlation: 0.3, rx_correlation: 0.6j, block: 6}, pilots: {uses: 3}",
             "snr_db: 9, channel: {type: matrix, h: [[1, 0.5j], [0.2, 0.8]], block: 6}, pilots: {uses: 2, estimator: ls}",
             MIMO + "modulation: {per_stream: [16psk, 32cross, {points: [0, 1, 2j, -1-1j]}]}, receiver: {order: vblast}",

@@ -1,9 +1,12 @@
 package dflink.theory.spectrum;
 
+import dflink.linalg.Hermitian;
 import dflink.linalg.Matrix;
+import dflink.linalg.Triangular;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -117,5 +120,41 @@ public record FirChannel(List<Matrix> taps, NoiseFilter noise) {
             }
         }
         return tones;
+    }
+
+    /** The {@link #tones} of a block, each after its own noise is made white and of unit level; empty if that cannot be done. */
+    public Optional<List<Matrix>> whitenedTones(int size) {
+        double[] variances = noise.onTones(size);
+        return tonesWhiteAcrossOutputs(size)
+                .map(tones -> IntStream.range(0, size)
+                        .mapToObj(f -> tones.get(f).times(1 / Math.sqrt(variances[f])))
+                        .toList());
+    }
+
+    /**
+     * The same, but scalar noise is left at its {@link NoiseFilter#onTones level}. A tone's noise has the covariance of the block's
+     * lags, each weighted by the share of the block that holds it.
+     */
+    public Optional<List<Matrix>> tonesWhiteAcrossOutputs(int size) {
+        List<Matrix> tones = tones(size);
+        if (noise.scalar().isPresent()) {
+            return Optional.of(tones);
+        }
+        List<Matrix> lags = noise.lags();
+        List<Matrix> roots = of(IntStream.range(0, lags.size())
+                        .mapToObj(l -> lags.get(l).times(l == 0 ? 0.5 : Math.max(0, 1 - (double) l / size)))
+                        .toList())
+                .tones(size)
+                .stream()
+                .map(half -> Hermitian.cholesky(half.plus(half.adjoint())))
+                .toList();
+        if (roots.stream().anyMatch(root -> root.columns() < root.rows())) {
+            return Optional.empty();
+        }
+        return Optional.of(IntStream.range(0, size)
+                .mapToObj(f -> Triangular.divide(
+                                tones.get(f).adjoint(), roots.get(f).adjoint())
+                        .adjoint())
+                .toList());
     }
 }

@@ -81,6 +81,18 @@ public final class NoiseFilter {
                 .toList();
     }
 
+    /** Of scalar noise, its variance on each tone of a block: each lag counts by the share of the block that holds it. Else 1. */
+    public double[] onTones(int size) {
+        Matrix lags = Series.autocorrelation(scalar.orElse(Matrix.vector(1)), 1);
+        Matrix spectrum = Series.spectrum(
+                Matrix.of(
+                        lags.rows(),
+                        1,
+                        (l, j) -> lags.get(l, 0).multiply((l == 0 ? 1 : 2) * Math.max(0, 1 - (double) l / size))),
+                size);
+        return IntStream.range(0, size).mapToDouble(f -> spectrum.re(f, 0)).toArray();
+    }
+
     /** Whether some frequency has a direction with no noise, or so little that no filter of manageable length whitens it. */
     public boolean hasNull() {
         return scalar.map(SpectralFactor::hasNull)
