@@ -85,7 +85,11 @@ final class Recording implements Monitor {
         chain.wire(circuit, List.of(this));
         circuit.close(new float[0]);
 
-        circuit.runChunk(0, batches, 1, task.operatingPoint().shape().steps());
+        circuit.runChunk(
+                0,
+                batches,
+                task.operatingPoint().shape().draws(),
+                task.operatingPoint().shape().steps());
     }
 
     private void note(int position, int time, Complexes noise) {
