@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dflink.campaign.Task;
 import dflink.config.BadInputException;
-import dflink.config.Numbers;
 import dflink.lanes.Cancellation;
 import dflink.monitor.ErrorMonitor;
 import dflink.report.Crossings;
@@ -98,7 +97,7 @@ final class RunningSearch {
     }
 
     private void start(List<TargetSearch.Probe> asked) {
-        List<TargetSearch.Probe> round = canRun(asked) ? asked : List.of();
+        List<TargetSearch.Probe> round = designed(asked);
         NavigableMap<Double, List<RunningPoint>> latest = new TreeMap<>(probes.latest);
         List<Run.State> superseded = new ArrayList<>(probes.superseded);
         for (TargetSearch.Probe probe : round) {
@@ -123,18 +122,17 @@ final class RunningSearch {
                 round.isEmpty());
     }
 
-    /** Designs each new SNR, and ends the search if one is refused. */
-    private boolean canRun(List<TargetSearch.Probe> round) {
+    /** Designs each new SNR, and gives the round, or the one that replaces it if an SNR is refused. */
+    private List<TargetSearch.Probe> designed(List<TargetSearch.Probe> round) {
         for (TargetSearch.Probe probe : round) {
             try {
                 designs.computeIfAbsent(
                         probe.snrDb(), snr -> first.task().at(snr).check());
             } catch (BadInputException refusal) {
-                search.end("could not go on to " + Numbers.rounded(probe.snrDb(), 5) + " dB: " + refusal.getMessage());
-                return false;
+                return designed(search.refused(probe.snrDb(), String.valueOf(refusal.getMessage())));
             }
         }
-        return true;
+        return round;
     }
 
     /** The stored counts of this visit, unless the visit before it got further. */

@@ -32,6 +32,7 @@ final class TargetSearch {
     private static final double MAX_SNR_DB = 300;
     private static final double FIRST_STEP_DB = 5;
     private static final double MAX_STEP_DB = 30;
+    private static final double MIN_RETREAT_DB = 0.25;
     /** Probes lie on a grid of this many to a decibel. */
     private static final double PER_DB = 1000;
 
@@ -112,7 +113,15 @@ final class TargetSearch {
         return isAbove(readings.lastKey()) ? stepUp() : stepDown();
     }
 
-    List<Probe> end(String why) {
+    /** The round in place of one with an SNR that the link refuses. A step up may have gone past the target too, so it is halved. */
+    List<Probe> refused(double snrDb, String reason) {
+        double half = (snrDb - readings.lastKey()) / 2;
+        return window.isEmpty() && half >= MIN_RETREAT_DB
+                ? rough(snrDb - half)
+                : end("could not go on to " + Numbers.rounded(snrDb, 5) + " dB: " + reason);
+    }
+
+    private List<Probe> end(String why) {
         shortfall = Optional.of(Crossings.SEARCH + why);
         return List.of();
     }

@@ -92,6 +92,21 @@ class TargetTest {
         assertThat(bler.snrDb()).isCloseTo(exact, within(0.15));
     }
 
+    /** This Doppler shift is refused beyond 13.8 dB, and the search's first step goes to 15 dB. */
+    @Test
+    void aSearchStepsBackFromAnSnrThatIsRefused() {
+        String link =
+                "channel: {type: tdl, profile: tdl-a30, sample_rate: 1.92e6, doppler_hz: 6000, rx: 2, block: 16}, "
+                        + "transmitter: {type: ofdm, size: 16}, modulation: bpsk, ";
+        double ici = Math.pow(Math.PI * 0.05, 2) / 6;
+        double exact = solve(snr -> diversityBer(2, (1 - ici) / (Math.pow(10, -snr / 10) + ici)), 1e-3);
+        assertThat(answers(link + "target: {ber: 1e-3, tolerance_db: 0.2}")
+                        .get(0)
+                        .snrDb())
+                .isCloseTo(exact, within(0.3));
+        assertThat(answers(link + "target: {ber: 1e-5}").get(0).text("reason")).contains("could not go on", "ICI");
+    }
+
     @Test
     void aFloorIsNamed() {
         Results results = results("channel: {type: rayleigh, tx: 2, rx: 8}, receiver: mf, target: {ber: 1e-5}");
