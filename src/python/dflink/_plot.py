@@ -43,7 +43,7 @@ def plot(
         x: snr_db, ebn0_db or a swept key. By default what the campaign gave, or a swept key if there is one SNR.
         y: ber, ser, fer, bler, worst-user, outage, rate or ber_ratio; for targets and `at_ber`, snr_db, ebn0_db or
             gap_db. By default what the campaign watched or searched for.
-        user: The user whose BER is drawn, from 0.
+        user: The user whose BER or rate is drawn, from 0.
     """
     if isinstance(results, pd.DataFrame) and "sent_re" in results:
         if (x, y, user) != (None, None, None):

@@ -77,7 +77,8 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
         JsonObject json = new JsonObject();
         json.add("sinr_db", sinr.<JsonElement>map(Analysis::decibels).orElse(JsonNull.INSTANCE));
         json.add("rate", Json.number(rate));
-        json.add("capacity", Json.number(capacity / uses));
+        // This is the mutual information of a joint receiver, which separate users do not have.
+        json.add("capacity", Json.number(design.link().receiver().isSeparate() ? Double.NaN : capacity / uses));
         json.add(
                 "effective_snr_db",
                 decibels(FastMath.expm1((noise.real() ? 2 : 1) * rate * FastMath.log(2)))
@@ -156,7 +157,10 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
             json.add("order", Json.integers(filters.order()));
             json.add("feedback", Json.matrix(filters.feedback()));
         }
-        if (link.receiver().filterSpec().orElseThrow().criterion() == Criterion.MMSE) {
+        if (link.receiver()
+                .filterSpec()
+                .filter(spec -> spec.criterion() == Criterion.MMSE)
+                .isPresent()) {
             json.add("feedforward_after_matched_filter", Json.matrix(filters.afterMatchedFilter()));
         }
     }

@@ -36,6 +36,7 @@ final class CapacityRegion {
         KnownChannel known = first.known().orElseThrow();
         int users = known.a().columns();
         if (design.link().transmitter().usesChannel()
+                || design.link().receiver().isSeparate()
                 || design.branches().size() > 1
                 || design.scheme().format().uses() > 1
                 || users < 2

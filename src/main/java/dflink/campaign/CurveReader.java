@@ -185,7 +185,8 @@ final class CurveReader {
         Measures measures = new Measures(
                 values.find(Keys.OUTAGE_RATE).stream().mapToDouble(rate -> rate).findFirst(),
                 compares,
-                stop.watch().detects());
+                stop.watch().detects(),
+                channel.part().shape().isBroadcast());
         List<Reading> readings = Stream.of(
                         values.readings(),
                         channel.readings(),

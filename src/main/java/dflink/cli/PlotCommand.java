@@ -54,7 +54,7 @@ final class PlotCommand extends Action {
     @Nullable
     String axis;
 
-    @CommandLine.Option(names = "--user", paramLabel = "N", description = "One user's BER; users count from 0.")
+    @CommandLine.Option(names = "--user", paramLabel = "N", description = "One user's BER or rate; users count from 0.")
     @Nullable
     Integer user;
 

@@ -58,6 +58,7 @@ final class Synonyms {
             of("rayleigh", " with k_factor", "rician ricean rice"),
             of("rayleigh", "", "mimo fading flat-fading kronecker"),
             of("rayleigh-isi", "", "multipath frequency-selective"),
+            of("users", ", who have one antenna each", "rx"),
             of("thp", "", "tomlinson tomlinson-harashima"),
             of("alamouti", "", "stbc ostbc"),
             of("svd", "", "eigenbeamforming eigenmode"),

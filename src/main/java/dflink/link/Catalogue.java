@@ -25,6 +25,7 @@ import dflink.monitor.RateIntervalMonitor;
 import dflink.monitor.RateMonitor;
 import dflink.monitor.SubsampleMonitor;
 import dflink.monitor.UserMonitor;
+import dflink.monitor.UserRateMonitor;
 import dflink.receiver.Receiver;
 import dflink.receiver.adaptive.AdaptiveReceiver;
 import dflink.receiver.filters.EqualiserSpec;
@@ -113,6 +114,7 @@ public record Catalogue(
             new BurstMonitor(),
             new RateMonitor(),
             new RateIntervalMonitor(),
+            new UserRateMonitor(),
             new OutageMonitor(),
             new CodewordMonitor(),
             new SubsampleMonitor());

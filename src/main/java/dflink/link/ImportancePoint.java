@@ -164,7 +164,7 @@ final class ImportancePoint implements OperatingPoint {
                         : Math.max(MIN_RATE_BATCHES, Math.min(MAX_RATE_BATCHES, RATE_GAINS / gains));
         TrialShape silent = plain.shape()
                 .withBatches(batches)
-                .measuring(new Measures(shape.measures().outageRate(), false, false));
+                .measuring(new Measures(shape.measures().outageRate(), false, false, false));
         Circuit unbiased = new Circuit(circuit.seed());
         Supplier<Tally> tally = new Chain(design(), silent, Optional.empty()).wire(unbiased);
         circuit.reserveOutside(unbiased.bytes());

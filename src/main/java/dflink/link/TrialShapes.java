@@ -99,7 +99,7 @@ final class TrialShapes {
 
     /** The user and stream under which a stream's errors count. Its layer is the stream itself unless a codeword spans several. */
     static TrialShape.Slot slot(LinkDesign design, BlockFormat.Branch branch, int stream, int layer) {
-        int user = design.link().channel().shape().hasOneSender() ? branch.user() : stream;
+        int user = design.link().channel().shape().streamsAreUsers() ? stream : branch.user();
         return new TrialShape.Slot(user, layer - (design.scheme().format().sharesStreams() ? 0 : branch.firstStream()));
     }
 

@@ -25,29 +25,29 @@ public final class RateIntervalMonitor implements Monitor {
     private static final int TRIALS = 1;
     private static final int SUM = 2;
     private static final int SQUARES = 3;
+    static final int SUMS = 4;
 
     @Override
     public Supplier<Section> wire(Circuit circuit, MonitorInput link) {
         Optional<RateSums> varying = RateSums.wireForChunk(circuit, link);
-        if (varying.isEmpty()) {
-            // No groups: the rate is exact, or there is none.
-            Section none = new Totals(SECTION, new double[SQUARES + 1]);
-            return () -> none;
-        }
-        RateSums rates = varying.get();
-        double uses = (double) link.format().uses() * link.shape().draws();
+        // Without groups the rate is exact, or there is none.
+        Section none = new Totals(SECTION, new double[SUMS]);
+        return () -> varying.isPresent() ? new Totals(SECTION, groups(circuit, link, varying.get())) : none;
+    }
+
+    /** The sums over the groups of the chunk that has just ended. */
+    static double[] groups(Circuit circuit, MonitorInput link, RateSums rates) {
+        double uses = link.usesPerTime() * link.shape().draws();
         int batches = link.shape().batches();
-        return () -> {
-            double[] sums = new double[SQUARES + 1];
-            if (circuit.chunk() >= CHUNKS_BY_LANE) {
-                addGroup(sums, rates.total() / uses, batches * LANES);
-            } else {
-                for (int lane = 0; lane < LANES; lane++) {
-                    addGroup(sums, rates.of(lane) / uses, batches);
-                }
+        double[] sums = new double[SUMS];
+        if (circuit.chunk() >= CHUNKS_BY_LANE) {
+            addGroup(sums, rates.total() / uses, batches * LANES);
+        } else {
+            for (int lane = 0; lane < LANES; lane++) {
+                addGroup(sums, rates.of(lane) / uses, batches);
             }
-            return new Totals(SECTION, sums);
-        };
+        }
+        return sums;
     }
 
     private static void addGroup(double[] sums, double rates, int trials) {
@@ -65,14 +65,18 @@ public final class RateIntervalMonitor implements Monitor {
 
     /** Of the 95 % interval. It is 0 on a fixed channel, and NaN for counts of a release that kept no spread. */
     public static double halfWidth(Tally tally) {
-        return tally.totals(SECTION)
-                .map(sums -> {
-                    if (sums[GROUPS] == 0) {
-                        return 0.0;
-                    }
-                    double scatter = Math.max(0, sums[SQUARES] - sums[SUM] * sums[SUM] / sums[TRIALS]);
-                    return Interval.student(sums[GROUPS] - 1) * Math.sqrt(scatter / (sums[GROUPS] - 1) / sums[TRIALS]);
-                })
-                .orElse(Double.NaN);
+        return tally.totals(SECTION).map(RateIntervalMonitor::halfWidth).orElse(Double.NaN);
+    }
+
+    static double halfWidth(double[] sums) {
+        if (sums[GROUPS] == 0) {
+            return 0;
+        }
+        double scatter = Math.max(0, sums[SQUARES] - sums[SUM] * sums[SUM] / sums[TRIALS]);
+        return Interval.student(sums[GROUPS] - 1) * Math.sqrt(scatter / (sums[GROUPS] - 1) / sums[TRIALS]);
+    }
+
+    static double mean(double[] sums) {
+        return sums[SUM] / sums[TRIALS];
     }
 }

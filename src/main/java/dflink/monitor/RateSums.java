@@ -63,16 +63,33 @@ abstract class RateSums {
                 .flatMap(own -> own.reception().sinr().stream())
                 .toArray(Sinr[]::new);
         boolean oneUser = link.receivers().stream().allMatch(own -> own.branch().user() == 0);
-        if (inLanes && designed.isEmpty() && oneUser && link.noise().variance() <= MAX_NOISE_IN_LANES) {
-            Reals product = Reals.reserve(circuit, 2);
-            circuit.afterDraw(() -> {
-                for (Sinr sinr : sinrs) {
-                    product.multiplyOnePlus((float) sinr.factor(), sinr.values());
-                }
-            });
-            return new Products(product, link.noise());
+        if (inLanes && designed.isEmpty() && oneUser && link.noise().assumedVariance() <= MAX_NOISE_IN_LANES) {
+            return wireProducts(circuit, link, sinrs);
         }
-        IntToDoubleFunction rate = designed.isPresent() ? lane -> designed.get()[lane] : worstUser(link, sinrs);
+        return wireLogarithms(circuit, designed.isPresent() ? lane -> designed.get()[lane] : worstUser(link, sinrs));
+    }
+
+    /** The sums of one stream of a link with one receiver, over each chunk. */
+    static RateSums wireStream(Circuit circuit, MonitorInput link, int stream) {
+        Sinr all = link.receivers().get(0).reception().sinr().orElseThrow();
+        RateSums sums = link.noise().assumedVariance() <= MAX_NOISE_IN_LANES
+                ? wireProducts(circuit, link, new Sinr(all.values().at(stream), all.factor()))
+                : wireLogarithms(circuit, lane -> link.noise().rate(all.get(stream, lane)));
+        circuit.beforeChunk(sums::clear);
+        return sums;
+    }
+
+    private static RateSums wireProducts(Circuit circuit, MonitorInput link, Sinr... sinrs) {
+        Reals product = Reals.reserve(circuit, 2);
+        circuit.afterDraw(() -> {
+            for (Sinr sinr : sinrs) {
+                product.multiplyOnePlus((float) sinr.factor(), sinr.values());
+            }
+        });
+        return new Products(product, link.noise());
+    }
+
+    private static RateSums wireLogarithms(Circuit circuit, IntToDoubleFunction rate) {
         Logarithms sums = new Logarithms();
         circuit.afterDraw(() -> sums.add(rate));
         return sums;

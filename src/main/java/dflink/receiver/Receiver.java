@@ -42,6 +42,11 @@ public interface Receiver extends EffectiveChannel.Visitor<FittedReceiver> {
         return false;
     }
 
+    /** Whether it stands for users who cannot cooperate, each with one row of A. */
+    default boolean isSeparate() {
+        return false;
+    }
+
     /** Whether it decides thousands of trials at once, which takes a {@link dflink.lanes.Pass} of its own, and set constellations. */
     default boolean takesBatches() {
         return false;

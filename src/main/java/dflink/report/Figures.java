@@ -36,8 +36,9 @@ public final class Figures {
 
     /** {@code x} is snr, ebn0 or a swept key. By default it is the SNR, or a swept key if there is only one SNR. */
     public static Figure of(Results results, Measure measure, Optional<String> x, Optional<Integer> user) {
-        if (user.isPresent() && measure != Measure.BER) {
-            throw new BadInputException("--user: only the BER is kept by user; use --y ber");
+        if (user.isPresent() && measure != Measure.BER && measure != Measure.RATE) {
+            throw new BadInputException(
+                    "--user: only the BER and a broadcast channel's rate are drawn by user; use --y ber");
         }
         String column =
                 x.map(key -> column(results, key, List.of("snr", "ebn0"))).orElseGet(() -> usualColumn(results));
@@ -48,7 +49,7 @@ public final class Figures {
         String level = inEbN0(results) ? "ebn0_db" : "snr_db";
         boolean severalLevels = layers.swept && !hasOneLevel(results);
         for (Point point : results.points()) {
-            Estimate y = user.map(index -> Measure.ofUser(point, index)).orElseGet(() -> measure.of(point));
+            Estimate y = user.map(index -> measure.ofUser(point, index)).orElseGet(() -> measure.of(point));
             boolean pooled = user.isEmpty() || point.numbers("user_ber").length == 1;
             layers.add(
                     point,

@@ -47,19 +47,20 @@ public enum Measure {
                 : watched.stream().anyMatch(own -> own != OUTAGE && own != RATE) || watched.isEmpty() ? BER : RATE;
     }
 
-    static Estimate ofUser(Point point, int user) {
-        ToDoubleFunction<String> own = column -> {
-            double[] users = point.numbers(column);
+    /** Of the BER or the rate, which are kept by user. */
+    Estimate ofUser(Point point, int user) {
+        ToDoubleFunction<String> own = suffix -> {
+            double[] users = point.numbers("user_" + column + suffix);
             return user >= 0 && user < users.length ? users[user] : Double.NaN;
         };
-        double ber = own.applyAsDouble("user_ber");
-        if (point.get("user_ber_high").isPresent()) {
-            return new Estimate(ber, own.applyAsDouble("user_ber_low"), own.applyAsDouble("user_ber_high"));
+        double value = own.applyAsDouble("");
+        if (this == RATE || point.get("user_ber_high").isPresent()) {
+            return new Estimate(value, own.applyAsDouble("_low"), own.applyAsDouble("_high"));
         }
         // The first release kept no interval for each of several users.
         return user == 0 && point.numbers("user_ber").length == 1
                 ? BER.of(point)
-                : new Estimate(ber, Double.NaN, ber == 0 ? Math.min(1, 3.7 / point.count("trials")) : Double.NaN);
+                : new Estimate(value, Double.NaN, value == 0 ? Math.min(1, 3.7 / point.count("trials")) : Double.NaN);
     }
 
     /** The user with the highest BER, or -1 if none has any. */
@@ -74,7 +75,7 @@ public enum Measure {
 
     Estimate of(Point point) {
         if (this == WORST_USER) {
-            return ofUser(point, worstUser(point));
+            return BER.ofUser(point, worstUser(point));
         }
         long trials = point.count("trials");
         if (this == FER

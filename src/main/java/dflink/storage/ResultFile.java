@@ -54,7 +54,8 @@ public final class ResultFile {
             "REAL rate_low rate_high outage outage_low outage_high",
             "TEXT curve given_as baseline",
             "REAL ber_ratio ber_ratio_low ber_ratio_high",
-            "INTEGERS subsample_bit_errors subsample_trial_errors subsample_codeword_errors subsample_outages");
+            "INTEGERS subsample_bit_errors subsample_trial_errors subsample_codeword_errors subsample_outages",
+            "REALS user_rate user_rate_low user_rate_high");
 
     private ResultFile() {}
 

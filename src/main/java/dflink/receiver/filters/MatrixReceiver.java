@@ -52,16 +52,27 @@ record MatrixReceiver(FilterSpec spec, boolean feedsBackErrors, boolean inTurn) 
         MatrixFilters filters = spec.feedsBack()
                 ? MatrixFilters.withFeedback(channel.a(), noise, spec.criterion(), order)
                 : MatrixFilters.linear(channel.a(), noise, spec.criterion());
-        List<ErrorFilter> errors = IntStream.range(0, channel.a().columns())
-                .mapToObj(k -> filters.error(k, channel.noise().amplitude()))
-                .map(error -> feedsBackErrors ? error : error.withoutFeedback())
-                .toList();
-        return new Model(
-                filters, new ErrorModel(filters.order(), errors, channel.a().rows(), false), feedsBackErrors, inTurn);
+        return Model.of(filters, channel, feedsBackErrors, inTurn);
     }
 
     record Model(MatrixFilters filters, ErrorModel errorModel, boolean feedsBackErrors, boolean inTurn)
             implements ReceiverModel {
+        static Model of(MatrixFilters filters, KnownChannel channel, boolean feedsBackErrors, boolean inTurn) {
+            List<ErrorFilter> errors = IntStream.range(0, channel.a().columns())
+                    .mapToObj(k -> filters.error(k, channel.noise().amplitude()))
+                    .map(error -> feedsBackErrors ? error : error.withoutFeedback())
+                    .toList();
+            return new Model(
+                    filters,
+                    new ErrorModel(filters.order(), errors, channel.a().rows(), false),
+                    feedsBackErrors,
+                    inTurn);
+        }
+
+        ScalarDetector inDouble(KnownChannel known) {
+            return new InDouble(this, FeedbackLoop.of(filters.order(), filters.feedback()), known.constellations());
+        }
+
         @Override
         public Reception wire(Circuit circuit, ReceiverInput input, Decider decider) {
             Equaliser equaliser = FixedEqualiser.wire(circuit, errorModel, filters.sinr(), input);
@@ -122,9 +133,9 @@ record MatrixReceiver(FilterSpec spec, boolean feedsBackErrors, boolean inTurn) 
         Sinr sinr = spec.feedsBack() ? equaliser.sinr().wireCopy(circuit, streams) : equaliser.sinr();
         Optional<Feedback> feedback = inTurn ? Optional.of(wireFeedback(a, input, streams)) : Optional.empty();
         new ScalarFallback(input, decider, untrusted, (known, trial) -> {
-                    InDouble detector = inDouble(known);
-                    feedback.ifPresent(inLanes -> inLanes.write((int) (trial % LANES), detector.model.filters));
-                    return detector;
+                    Model model = model(known);
+                    feedback.ifPresent(inLanes -> inLanes.write((int) (trial % LANES), model.filters));
+                    return model.inDouble(known);
                 })
                 .wire(channel.matrix(), Optional.of(sinr));
         return Reception.of(sinr).with(feedback);
@@ -151,12 +162,6 @@ record MatrixReceiver(FilterSpec spec, boolean feedsBackErrors, boolean inTurn) 
         LaneLdl.LinearGains gains = equaliser.ldl().wireLinearGains();
         untrusted.add(gains.faint());
         return equaliser.linear(a.circuit(), gains);
-    }
-
-    private InDouble inDouble(KnownChannel known) {
-        Model model = model(known);
-        return new InDouble(
-                model, FeedbackLoop.of(model.filters.order(), model.filters.feedback()), known.constellations());
     }
 
     /** The same receiver for one lane, from its model. */

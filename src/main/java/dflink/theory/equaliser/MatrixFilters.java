@@ -10,6 +10,7 @@ import dflink.theory.Noise;
 import dflink.theory.spectrum.Taps;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 
 /**
  * The unbiased receiver of y = A x + n: its estimate is {@code feedforward y - feedback decisions}, which with right
@@ -46,6 +47,15 @@ public record MatrixFilters(int[] order, Matrix feedforward, Matrix feedback, Ma
                 gains,
                 noise,
                 criterion);
+    }
+
+    /** For receivers that cannot cooperate: stream k is sample k of a square A, divided by its own gain. */
+    public static MatrixFilters separate(Matrix a, double noise) {
+        int n = a.columns();
+        Matrix forward = Matrix.of(n, n, (k, j) -> k == j ? a.get(k, k).conjugate() : Complex.ZERO);
+        Matrix passed = forward.times(a);
+        return unbiased(
+                Ranks.natural(n), forward, new Matrix(n, n), passed, passed.realDiagonal(), noise, Criterion.MF);
     }
 
     public static MatrixFilters withFeedback(Matrix a, double noise, Criterion criterion, DetectionOrder order) {
