@@ -30,6 +30,11 @@ record PrecoderKeys(JsonObject json, Noise noise, Optional<double[]> sinr, int[]
     }
 
     @Override
+    public void feedback(Matrix weights) {
+        json.add("feedback", Json.matrix(weights));
+    }
+
+    @Override
     public void modePowers(double[] powers) {
         json.add("mode_powers", Json.numbers(powers));
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import dflink.channel.BroadcastChannel;
 import dflink.channel.Channel;
 import dflink.channel.Pilots;
 import dflink.code.BitMapping;
@@ -23,6 +24,7 @@ import dflink.modem.Modulation;
 import dflink.monitor.Measures;
 import dflink.receiver.Receiver;
 import dflink.receiver.filters.EqualiserSpec;
+import dflink.receiver.filters.PerUser;
 import dflink.transmitter.Plain;
 import dflink.transmitter.Transmitter;
 import java.util.Collections;
@@ -101,11 +103,14 @@ final class CurveReader {
                 ? given.with(
                         Family.TYPE,
                         new Node.Text(
-                                given.place(),
-                                key.equals(Keys.RECEIVER)
-                                        ? transmitter(curve).part().receiver()
-                                        : Plain.PART.name()))
+                                given.place(), key.equals(Keys.RECEIVER) ? usualReceiver(curve) : Plain.PART.name()))
                 : given;
+    }
+
+    private String usualReceiver(Node.Mapping curve) {
+        return plugins.catalogue().channels().partOf(part(curve, Keys.CHANNEL)).equals(BroadcastChannel.PART)
+                ? PerUser.PART.name()
+                : transmitter(curve).part().receiver();
     }
 
     /** Whether a curve's part has an option of this name. */

@@ -10,6 +10,7 @@ import dflink.config.Option;
 import dflink.config.Options;
 import dflink.config.Part;
 import dflink.config.Reading;
+import dflink.receiver.filters.PerUser;
 import dflink.storage.FileNames;
 import java.io.File;
 import java.util.ArrayList;
@@ -154,12 +155,7 @@ public record Plan(
             String own, boolean amongOthers, Sweep sweep, Sweep.Variant variant, JsonObject settings) {
         List<String> pieces = new ArrayList<>();
         if (!own.isEmpty() || amongOthers || variant.values().isEmpty()) {
-            pieces.add(
-                    own.isEmpty()
-                            ? settings.getAsJsonObject(Keys.RECEIVER)
-                                    .get(Family.TYPE)
-                                    .getAsString()
-                            : own);
+            pieces.add(own.isEmpty() ? usualLabel(settings) : own);
         }
         String unswept = pieces.isEmpty() ? "" : pieces.get(0);
         Map<String, JsonElement> values = new LinkedHashMap<>();
@@ -181,6 +177,15 @@ public record Plan(
             }
         }
         return new Curve.Name(unswept, pieces, values);
+    }
+
+    /** The receiver's name; on a downlink, where that is always the same, the transmitter's. */
+    private static String usualLabel(JsonObject settings) {
+        String receiver =
+                settings.getAsJsonObject(Keys.RECEIVER).get(Family.TYPE).getAsString();
+        return receiver.equals(PerUser.PART.name())
+                ? settings.getAsJsonObject(Keys.TRANSMITTER).get(Family.TYPE).getAsString()
+                : receiver;
     }
 
     /** Every curve at each of its SNRs, rising; or at the first SNR of its search. */

@@ -1,5 +1,6 @@
 package dflink.link;
 
+import dflink.channel.BroadcastChannel;
 import dflink.channel.CdmaChannel;
 import dflink.channel.Channel;
 import dflink.channel.IsiChannel;
@@ -29,6 +30,7 @@ import dflink.monitor.UserRateMonitor;
 import dflink.receiver.Receiver;
 import dflink.receiver.adaptive.AdaptiveReceiver;
 import dflink.receiver.filters.EqualiserSpec;
+import dflink.receiver.filters.PerUser;
 import dflink.receiver.ml.MaximumLikelihood;
 import dflink.receiver.scalar.LatticeReceiver;
 import dflink.transmitter.Alamouti;
@@ -36,6 +38,7 @@ import dflink.transmitter.Beamforming;
 import dflink.transmitter.BlockTransmitter;
 import dflink.transmitter.DfPrecoder;
 import dflink.transmitter.Dmt;
+import dflink.transmitter.Downlink;
 import dflink.transmitter.EigenPrecoder;
 import dflink.transmitter.GuardPeriod;
 import dflink.transmitter.Jet;
@@ -62,7 +65,8 @@ public record Catalogue(
                             RayleighIsiChannel.PART,
                             TdlChannel.PART,
                             CdmaChannel.PART,
-                            MulticastChannel.PART)),
+                            MulticastChannel.PART,
+                            BroadcastChannel.PART)),
             new Family<>(
                     "transmitter",
                     List.of(
@@ -83,7 +87,10 @@ public record Catalogue(
                             Jet.PART,
                             Alamouti.PART,
                             Beamforming.PART,
-                            TimeSharing.PART)),
+                            TimeSharing.PART,
+                            Downlink.MRT,
+                            Downlink.ZF,
+                            Downlink.RZF)),
             new Family<>(
                     "receiver",
                     List.of(
@@ -94,7 +101,8 @@ public record Catalogue(
                             EqualiserSpec.MMSE_DFE,
                             MaximumLikelihood.PART,
                             LatticeReceiver.PART,
-                            AdaptiveReceiver.PART)),
+                            AdaptiveReceiver.PART,
+                            PerUser.PART)),
             new Family<>(
                     "code",
                     List.of(

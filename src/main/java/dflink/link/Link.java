@@ -4,6 +4,7 @@ import static dflink.lanes.Lanes.LANES;
 
 import dflink.channel.Channel;
 import dflink.channel.Pilots;
+import dflink.channel.Shape;
 import dflink.code.Code;
 import dflink.code.Coding;
 import dflink.config.Refusal;
@@ -49,7 +50,8 @@ public record Link(
             boolean importance) {
         Channel carrier = transmitter.carrier(medium);
         Channel channel = pilots.map(carrier::withPilots).orElse(carrier);
-        Receiver given = transmitter.ownReceiver().orElse(named);
+        requireUsersServed(channel.shape(), transmitter, named);
+        Receiver given = named.isSeparate() ? named : transmitter.ownReceiver().orElse(named);
         Receiver receiver = coding.isSoft() ? given.withSoftOutput() : given;
         Link link = new Link(
                 channel,
@@ -74,6 +76,22 @@ public record Link(
                             + ImportanceScope.uncovered(link).orElseThrow() + "; use monte-carlo or auto");
         }
         return link;
+    }
+
+    /** The users of a broadcast channel take no joint receiver, nor a transmitter that is designed for one. */
+    private static void requireUsersServed(Shape shape, Transmitter transmitter, Receiver receiver) {
+        if (shape.isBroadcast() && !transmitter.servesUsers()) {
+            throw new Refusal(
+                    "transmitter",
+                    "it is not made for users who each want a message of their own; on a broadcast channel use mrt, zf-precoder, rzf, thp or linear");
+        }
+        if (shape.isBroadcast() != receiver.isSeparate()) {
+            throw new Refusal(
+                    "receiver",
+                    shape.isBroadcast()
+                            ? "the users of a broadcast channel cannot cooperate, so each decides from its own sample; leave this out, or use per-user"
+                            : "per-user stands for the separate users of a broadcast channel; on this one use mf, zf or mmse");
+        }
     }
 
     public Link measuring(Measures asked) {

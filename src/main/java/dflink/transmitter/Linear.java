@@ -47,6 +47,11 @@ public record Linear(Matrix precoder) implements Transmitter {
     }
 
     @Override
+    public boolean servesUsers() {
+        return true;
+    }
+
+    @Override
     public Scheme on(Channel channel, Modulation modulation) {
         Transmitter.requireFlat(channel);
         Shape shape = channel.shape();

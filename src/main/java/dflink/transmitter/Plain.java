@@ -28,6 +28,11 @@ public record Plain() implements Transmitter {
     }
 
     @Override
+    public boolean servesUsers() {
+        return true;
+    }
+
+    @Override
     public Scheme on(Channel channel, Modulation modulation) {
         Shape shape = channel.shape();
         List<Constellation> constellations = modulation.forStreams(shape.tx());

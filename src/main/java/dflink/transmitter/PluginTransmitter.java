@@ -41,6 +41,11 @@ public record PluginTransmitter(PluginHost<TransmitterPlugin> host) implements T
     }
 
     @Override
+    public boolean servesUsers() {
+        return true;
+    }
+
+    @Override
     public Scheme on(Channel channel, Modulation modulation) {
         Transmitter.requireFlat(channel);
         Shape shape = channel.shape();

@@ -12,6 +12,9 @@ public interface PrecoderReport {
     /** The columns of F that are sent. */
     void precoder(Matrix sent);
 
+    /** The share of each earlier user's symbol that a downlink takes from a later user's. */
+    void feedback(Matrix weights);
+
     /** The power on each of the channel's eigenmodes. */
     void modePowers(double[] powers);
 

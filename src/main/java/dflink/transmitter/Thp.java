@@ -23,7 +23,7 @@ import java.util.Optional;
 /**
  * Tomlinson-Harashima precoding: the DFE's feedback filter B moves to the transmitter, which sends (x + dither - B sent)
  * modulo the constellation. What it sends is then uniform over the cells, and the receiver's error is that of a DFE with
- * right feedback. So it is simulated as such symbols, a genie-aided DFE and a modulo slicer.
+ * right feedback. So it is simulated as such symbols, a genie-aided DFE and a modulo slicer. On a broadcast channel the forward filter moves to the transmitter too; see {@link DownlinkScheme}.
  */
 public record Thp(Criterion criterion, boolean keepsMmseScaling) implements Transmitter {
     private static final Option<String> CRITERION =
@@ -37,7 +37,7 @@ public record Thp(Criterion criterion, boolean keepsMmseScaling) implements Tran
 
     public static final Part<Transmitter> PART = new Part<>(
             "thp",
-            "Tomlinson-Harashima precoding with dither; it brings its own receiver.",
+            "Tomlinson-Harashima precoding with dither, for one receiver or a broadcast channel; it brings its own receiver.",
             List.of(CRITERION, UNBIASED),
             Thp::read);
 
@@ -78,10 +78,18 @@ public record Thp(Criterion criterion, boolean keepsMmseScaling) implements Tran
     }
 
     @Override
+    public boolean servesUsers() {
+        return true;
+    }
+
+    @Override
     public Scheme on(Channel channel, Modulation modulation) {
         Modulation.requireGrids(
                 modulation.constellations(),
                 "is no part of a lattice that tiles the plane, as the modulo of thp needs");
+        if (channel.shape().isBroadcast()) {
+            return DownlinkScheme.of(channel, modulation, criterion, true);
+        }
         if (channel.shape().isMulticast() || !channel.shape().hasOneSender()) {
             throw new Refusal(
                     "transmitter",

@@ -61,6 +61,11 @@ public interface Transmitter {
         return true;
     }
 
+    /** Whether it can send a stream to each user of a broadcast channel. */
+    default boolean servesUsers() {
+        return false;
+    }
+
     /** Whether it chooses the constellations, unless the campaign names a modulation. */
     default boolean loadsBits() {
         return false;

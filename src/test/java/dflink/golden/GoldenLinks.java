@@ -29,6 +29,7 @@ final class GoldenLinks {
             Map.entry("rayleigh-isi", "{type: rayleigh-isi, profile_db: [0, -3], block: 60}"),
             Map.entry("rayleigh-isi-antennas", "{type: rayleigh-isi, profile_db: [0, -3], tx: 2, rx: 2, block: 36}"),
             Map.entry("doppler", "{type: rayleigh-isi, profile_db: [0, -3], doppler: 0.002, block: 12}"),
+            Map.entry("broadcast", "{type: broadcast, tx: 2, users: 2, block: 6}"),
             Map.entry("pilots", "{type: rayleigh, tx: 2, rx: 3, block: 6}, pilots: {uses: 2}"),
             Map.entry("cdma", "{type: cdma, users: 2, chips: 3}"),
             Map.entry("cdma-fading", "{type: cdma, users: 3, chips: 7, signatures: gold, fading: rayleigh}"),
@@ -56,7 +57,8 @@ final class GoldenLinks {
             "alamouti",
             "beamforming",
             "time-sharing",
-            "{type: ofdm, size: 12}");
+            "{type: ofdm, size: 12}",
+            "rzf");
 
     /** The first is the transmitter's own receiver, which is the only one that thp takes. */
     private static final List<String> RECEIVERS = List.of(
@@ -156,6 +158,8 @@ final class GoldenLinks {
     private static final String TDL =
             "snr_db: 12, channel: {type: tdl, delay_spread_ns: 200, sample_rate: 1e6, block: 24, ";
     private static final String OFDM = "transmitter: {type: ofdm, size: 8}, ";
+    private static final String DOWNLINK =
+            "snr_db: 12, channel: {type: broadcast, tx: 3, gains_db: [0, -4, 2], block: 4";
 
     /** Delay profiles, pilots, the downlink, and constellations that are no grids. */
     private static final List<String> WIRELESS = List.of(
@@ -171,6 +175,13 @@ final class GoldenLinks {
             OFDM + "snr_db: 9, channel: {type: isi, taps: [1, 0.7], noise_taps: [1, 0.5], block: 8}",
             "snr_db: 9, channel: {type: rayleigh, tx: 2, rx: 2, k_factor: 1, tx_correlation: 0.3, rx_correlation: 0.6j, block: 6}, pilots: {uses: 3}",
             "snr_db: 9, channel: {type: matrix, h: [[1, 0.5j], [0.2, 0.8]], block: 6}, pilots: {uses: 2, estimator: ls}",
+            DOWNLINK + "}, transmitter: mrt, receiver: per-user",
+            DOWNLINK + "}, transmitter: zf-precoder, code: {type: convolutional, k: 20}",
+            DOWNLINK + ", csi_error: 0.05}, transmitter: rzf",
+            DOWNLINK + ", csi_error: 0.05}, transmitter: {type: thp, criterion: zf}",
+            DOWNLINK + "}, transmitter: {type: thp, unbiased: false}, code: {type: convolutional, k: 20}",
+            "snr_db: 60, channel: {type: broadcast, tx: 2, users: 3, block: 64}, transmitter: rzf",
+            "snr_db: 9, channel: {type: broadcast, h: [[1, 0.5j], [0.2, 0.8]]}, transmitter: thp",
             MIMO + "modulation: {per_stream: [16psk, 32cross, {points: [0, 1, 2j, -1-1j]}]}, receiver: {order: vblast}",
             MIMO + "modulation: {points: [0, 1, 2j, -1-1j]}, receiver: ml",
             "snr_db: 16, channel: awgn, modulation: 128cross, code: {type: convolutional, k: 22}");

@@ -37,6 +37,9 @@ class GainRuleTest {
     /** A BER of one half is measured on 4000 bits or more, so this is five standard errors. */
     private static final double TOLERANCE = 0.04;
 
+    /** The second user hears only the first one's stream. An estimate that nothing uses makes it a drawn channel. */
+    private static final String USERS = "channel: {type: broadcast, h: [[1.118034, 0], [1, 1e-25]], block: 64";
+
     static Stream<String> receivers() {
         return Stream.concat(
                 Catalogue.BUILT_IN.receivers().names().stream().map(name -> "receiver: " + name),
@@ -84,12 +87,17 @@ class GainRuleTest {
                                 .flatMap(h -> channels(h).stream()),
                         Stream.of(
                                 "channel: {type: rayleigh, tx: 2, rx: 4, tx_correlation: [[1, 0], [0, 0]], block: 64}",
-                                "channel: {type: isi, taps: [1e-14, 5e-15], block: 64}"))
+                                "channel: {type: isi, taps: [1e-14, 5e-15], block: 64}",
+                                USERS + "}",
+                                USERS + ", csi_error: 1}"))
                 .toList();
         int ran = 0;
         for (String link : links) {
             for (double snrDb : link.contains("5e-15") ? new double[] {-100, 25} : new double[] {-100, 25, 300}) {
-                Optional<Point> point = run(link, receiver, snrDb);
+                // A precoder would serve that user from the first antenna.
+                Optional<Point> point = link.startsWith(USERS) && receiver.startsWith("transmitter")
+                        ? Optional.empty()
+                        : run(link, receiver, snrDb);
                 if (point.isEmpty()) {
                     continue;
                 }
