@@ -204,6 +204,16 @@ class ChartTest {
                 .containsExactly("Power of user 1 (dB)", "Feedforward taps", "Gap (dB)", "Receiver");
     }
 
+    /** Each user gets half the energy, so user 1 has the SNR 5 times 0.36. */
+    @Test
+    void aUserOfTheDownlinkHasItsOwnRate() {
+        Results results = run(
+                "snr_db: 10, stop: {bits: 1}, channel: {type: broadcast, h: [[1, 0], [0, 0.6]]}, transmitter: plain");
+        XYPlot weak = plot(results, Measure.RATE, Optional.empty(), Optional.of(1));
+        assertThat(drawn(weak, 0, Series.MEASURED).get(0).y())
+                .isCloseTo(Math.log(2.8) / Math.log(2), withinPercentage(0.001));
+    }
+
     @Test
     void theAxesShowWhatIsAskedFor() {
         Results results = run(
