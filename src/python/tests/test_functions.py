@@ -49,6 +49,16 @@ def diversity_ber(branches, snr):
         {"channel": {"type": "rayleigh", "tx": 2, "rx": 3, "block": 10, "csi_error": 0.05}},
         {"channel": {"type": "matrix", "h": np.array([[1, 0.9j], [0.2, 0.5]])}},
         {"channel": rayleigh, "transmitter": beam, "modulation": "64qam"},
+        {
+            "channel": {"type": "rayleigh", "tx": 4, "rx": 4, "block": 10},
+            "modulation": {"points": np.array([1, 2j, -1 - 1j, -1j])},
+            "pilots": {"uses": 4},
+        },
+        {
+            "channel": {"type": "tdl", "profile": "tdl-c300", "sample_rate": 7.68e6, "tx": 2, "rx": 2, "block": 128},
+            "transmitter": {"type": "ofdm", "size": 64},
+            "pilots": {"uses": 2},
+        },
     ],
 )
 def test_zero_forcing_gives_the_built_in_counts(link):
@@ -58,6 +68,14 @@ def test_zero_forcing_gives_the_built_in_counts(link):
     assert list(own.bits) == list(built_in.bits)
     np.testing.assert_allclose(own.bit_errors, built_in.bit_errors, atol=3)
     np.testing.assert_allclose(own.ber_ratio, 1, atol=0.002)
+
+
+def test_a_precoder_serves_the_users_of_a_downlink():
+    link = {"snr_db": 10, "channel": {"type": "broadcast", "tx": 4, "users": 3}, "stop": {"bits": 2e5}}
+    results = dflink.run(link | {"sweep": {"transmitter": ["zf-precoder", lambda h, snr: np.linalg.pinv(h)]}})
+
+    assert results.bit_errors[1] == pytest.approx(results.bit_errors[0], abs=3)
+    np.testing.assert_allclose(results.user_rate[1], results.user_rate[0], rtol=1e-5)
 
 
 @pytest.mark.parametrize("code", [CODE, {"type": "reed-solomon", "n": 15, "k": 11}, "none"])

@@ -66,7 +66,10 @@ class BatchPluginTest {
                 MIMO
                         + ", block: 5}, modulation: 8qam, code: {type: convolutional, k: 30, llr: max-log, bit_order: 3gpp, interleaver: random}",
                 "channel: awgn, modulation: 64qam, code: {type: nr-ldpc, k: 60, n: 120, llr: max-log, decoder: sum-product}",
-                MIMO + "}, code: {type: reed-solomon, n: 15, k: 11}"
+                MIMO + "}, code: {type: reed-solomon, n: 15, k: 11}",
+                "channel: {type: keyhole, rx: 3, block: 3}, pilots: {uses: 4, estimator: ls}",
+                "channel: {type: rayleigh, tx: 2, block: 8}, modulation: {points: [0, 1, 2j, -1-1j]}",
+                "channel: {type: rayleigh-isi, profile_db: [0, -3], tx: 2, rx: 2, doppler: 0.004, block: 12}, transmitter: {type: ofdm, size: 4}, pilots: {uses: 2}, code: {type: convolutional, k: 26, llr: max-log}"
             })
     void anExhaustiveSearchGivesTheCountsOfMl(String link) {
         List<Point> points =

@@ -71,6 +71,8 @@ class TraceTest {
                 "qpsk | channel: {type: isi, taps: proakis-b, block: 96}, transmitter: {type: cyclic-prefix, size: 8}, receiver: mmse",
                 "qpsk | channel: {type: rayleigh-isi, profile_db: [0, -3], tx: 2, rx: 2, block: 37}, receiver: {type: mmse-dfe, order: vblast}",
                 "qpsk | channel: {type: rayleigh-isi, profile_db: [0, -3], doppler: 0.01, block: 40}",
+                "32cross | channel: {type: rayleigh-isi, profile_db: [0, -3], tx: 2, rx: 2, block: 40}, transmitter: {type: ofdm, size: 20}, pilots: {uses: 2}",
+                "16qam | channel: {type: broadcast, tx: 6, users: 6, block: 3}, transmitter: thp",
                 "qpsk | channel: {type: rayleigh, tx: 2, rx: 2, block: 7}, code: {type: convolutional, k: 24}, receiver: {type: mmse-dfe, feedback: real}"
             })
     void aTraceHoldsExactlyTheErrorsThatARunCounts(String link) {
