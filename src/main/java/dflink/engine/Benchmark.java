@@ -19,7 +19,7 @@ public final class Benchmark {
     private static final int MAX_WARM_UP_TICKS = 40;
     private static final int TICK_MILLIS = 250;
 
-    /** The links that the peers are compared on. */
+    /** The links that are timed. The peers are compared on those that they have. */
     public static final Map<String, String> WORKLOADS = workloads();
 
     private Benchmark() {}
@@ -38,6 +38,12 @@ public final class Benchmark {
         all.put(
                 "svd-8x8",
                 "{snr_db: 20, modulation: 16qam, channel: {type: rayleigh, tx: 8, rx: 8}, transmitter: {type: svd, streams: 6}}");
+        all.put(
+                "ofdm-dfe",
+                "{snr_db: 20, modulation: 16qam, channel: {type: tdl, profile: tdl-c300, sample_rate: 15.36e6, tx: 4, rx: 4}, transmitter: {type: ofdm, size: 1024}}");
+        all.put(
+                "downlink-rzf",
+                "{snr_db: 20, modulation: 16qam, channel: {type: broadcast, tx: 4, users: 4}, transmitter: rzf}");
         all.put("ldpc-awgn", "{ebn0_db: 2, channel: awgn, receiver: zf, code: {type: wifi-ldpc, n: 1944}}");
         all.put("conv-awgn", "{ebn0_db: 3, channel: awgn, receiver: zf, code: {type: convolutional, k: 1024}}");
         all.put(
