@@ -8,6 +8,7 @@ import dflink.campaign.Plan;
 import dflink.campaign.Task;
 import dflink.engine.Chunks;
 import dflink.lanes.Kernel;
+import dflink.monitor.RateMonitor;
 import dflink.results.Point;
 import dflink.results.Results;
 import dflink.stats.Tally;
@@ -46,6 +47,10 @@ class PapersTest {
                 task,
                 committed.count("trials"),
                 task.curve().link().coding().isCoded() ? Kernel.fastest() : Kernel.PLAIN);
+        if (committed.get("bits").isEmpty()) {
+            assertThat(RateMonitor.mean(tally)).isEqualTo(committed.number("rate"));
+            return;
+        }
         assertThat(List.of(
                         tally.counts().bits(),
                         tally.counts().bitErrors(),
