@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The channel matrices that the first trials of an uncoded run meet, in double precision and at their true size. With OFDM they are those of the first symbol's tones, one above the other. */
+/**
+ * The channel matrices that the first trials of an uncoded run meet, in double precision and at their true size. With
+ * OFDM they are those of the first symbol's tones, one above the other.
+ */
 public final class FirstDraws {
     private FirstDraws() {}
 

@@ -25,8 +25,9 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
- * A channel, a transmitter, a receiver and any codes, that fit each other: y = H F x + n, decided by that receiver. The channel is the one that the symbols meet, so with OFDM it is that of the tones. It
- * holds for any SNR; {@link #at} makes the chain for one.
+ * A channel, a transmitter, a receiver and any codes, that fit each other: y = H F x + n, decided by that receiver. The
+ * channel is the one that the symbols meet, so with OFDM it is that of the tones. A link holds for any SNR;
+ * {@link #at} makes the chain for one.
  */
 public record Link(
         Channel channel,

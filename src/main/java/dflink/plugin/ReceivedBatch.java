@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
  * @param uses the vectors that are sent over each draw
  * @param y complex numbers, by [trial][use][rx]
  * @param h complex numbers, by [trial][rx][stream]
- * @param noiseVariance N0, the variance of each complex entry of n, which is 1 / SNR; with pilots it includes what the error of the estimate adds
+ * @param noiseVariance N0, the variance of each complex entry of n, which is 1 / SNR; with pilots it includes what the
+ *     error of the estimate adds
  * @param points each stream's constellation, of unit mean energy, as complex numbers. A point's index is its bits
  */
 @SuppressWarnings("ArrayRecordComponent")

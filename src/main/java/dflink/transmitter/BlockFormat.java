@@ -97,7 +97,6 @@ public record BlockFormat(
 
     /** Reserves lane memory for the constellations, if they change with the draw. */
     Optional<Alphabet> changingAlphabet(Circuit circuit) {
-
         return load.fixed ? Optional.empty() : Optional.of(Alphabet.changing(circuit, constellations));
     }
 }
