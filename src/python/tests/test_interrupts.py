@@ -31,6 +31,14 @@ def no_earlier_interrupt(monkeypatch):
     monkeypatch.setattr(_job, "_last_interrupt", -np.inf)
 
 
+@pytest.fixture(autouse=True)
+def interrupts_are_raised():
+    """A shell's background job inherits an ignored SIGINT, and the endless campaigns would then never end."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
 @pytest.mark.parametrize("out", [None, "results"])
 def test_an_interrupt_keeps_the_finished_points(monkeypatch, out):
     monkeypatch.setattr(sys, "stderr", InterruptingTerminal())
