@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import dflink.channel.BroadcastChannel;
 import dflink.channel.Channel;
 import dflink.channel.Pilots;
 import dflink.code.BitMapping;
@@ -24,8 +23,6 @@ import dflink.modem.Modulation;
 import dflink.monitor.Measures;
 import dflink.receiver.Receiver;
 import dflink.receiver.filters.EqualiserSpec;
-import dflink.receiver.filters.PerUser;
-import dflink.transmitter.Plain;
 import dflink.transmitter.Transmitter;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -38,116 +35,37 @@ import java.util.stream.Stream;
 /** Makes curves from their keys. Curves that share a channel's text share the channel. */
 final class CurveReader {
     private final Plugins plugins;
-    private final CodeReader codes;
+    private final CurveKeys keys;
     private final boolean compares;
     private final Map<Node, Family.Chosen<Channel>> channels = Collections.synchronizedMap(new IdentityHashMap<>());
 
     /** In a campaign that {@code compares} curves with a baseline, each counts its errors by subsample too. */
-    CurveReader(Plugins plugins, boolean compares) {
+    CurveReader(Plugins plugins, CurveKeys keys, boolean compares) {
         this.plugins = plugins;
         this.compares = compares;
-        codes = new CodeReader(plugins.catalogue().codes());
-    }
-
-    /** A curve's keys on top of the campaign's. */
-    static Node.Mapping merge(Node.Mapping top, Node.Mapping own) {
-        Node.Mapping merged =
-                Paths.merge(Keys.hasLevels(own) ? top.without(Keys.LEVEL_KEYS.toArray(String[]::new)) : top, own);
-        for (String key : Keys.PARTS) {
-            if (own.find(key).orElse(null) instanceof Node.Mapping part
-                    && part.find(Family.TYPE).isEmpty()
-                    && !CodeReader.standsAlone(part)
-                    && top.find(key).isPresent()) {
-                merged = merged.with(
-                        key, Paths.merge(Family.spelledOut(top.find(key).get()), part));
-            }
-        }
-        if (own.find(Pilots.KEY).orElse(null) instanceof Node.Mapping over
-                && top.find(Pilots.KEY).orElse(null) instanceof Node.Mapping under) {
-            merged = merged.with(Pilots.KEY, Paths.merge(under, over));
-        }
-        if (own.find(Keys.STOP).isPresent() && top.find(Keys.STOP).isPresent()) {
-            merged = merged.with(Keys.STOP, StopKeys.merge(stop(top), stop(own)));
-        }
-        return merged;
-    }
-
-    static Node.Mapping stop(Node.Mapping curve) {
-        return curve.find(Keys.STOP)
-                .map(node -> Paths.mapping(node, "{min_errors: 200, max_bits: 1e8}"))
-                .orElse(new Node.Mapping(curve.place(), Map.of()));
-    }
-
-    Family.Chosen<Transmitter> transmitter(Node.Mapping curve) {
-        return plugins.catalogue()
-                .transmitters()
-                .read(curve.find(Keys.TRANSMITTER).orElse(new Node.Text(curve.place(), Plain.PART.name())));
-    }
-
-    /** A part as it is written, with the type that applies if none is. */
-    Node.Mapping part(Node.Mapping curve, String key) {
-        Node.Mapping given = curve.find(key).map(Family::spelledOut).orElse(new Node.Mapping(curve.place(), Map.of()));
-        if (given.find(Family.TYPE).isPresent()) {
-            return given;
-        }
-        if (key.equals(Keys.CODE)) {
-            return curve.find(key).isPresent()
-                    ? given
-                    : given.with(Family.TYPE, new Node.Text(given.place(), Coding.UNCODED.name()));
-        }
-        if (key.equals(Keys.CHANNEL) && curve.find(key).isEmpty()) {
-            throw curve.bad("a 'channel' is needed, such as channel: awgn; add one");
-        }
-        boolean hasDefault = key.equals(Keys.RECEIVER) || curve.find(key).isEmpty();
-        return hasDefault
-                ? given.with(
-                        Family.TYPE,
-                        new Node.Text(
-                                given.place(), key.equals(Keys.RECEIVER) ? usualReceiver(curve) : Plain.PART.name()))
-                : given;
-    }
-
-    private String usualReceiver(Node.Mapping curve) {
-        return plugins.catalogue().channels().partOf(part(curve, Keys.CHANNEL)).equals(BroadcastChannel.PART)
-                ? PerUser.PART.name()
-                : transmitter(curve).part().receiver();
-    }
-
-    /** Whether a curve's part has an option of this name. */
-    boolean takes(Node.Mapping curve, String key, String option) {
-        Node.Mapping part = part(curve, key);
-        if (key.equals(Keys.CODE)) {
-            return codes.takes(part, option);
-        }
-        boolean replaced = key.equals(Keys.RECEIVER)
-                && transmitter(curve).part().ownReceiver().isPresent();
-        return !replaced
-                && family(key).partOf(part).options().stream()
-                        .anyMatch(declared -> declared.name().equals(option));
-    }
-
-    Family<?> family(String key) {
-        return plugins.catalogue().families().get(Keys.PARTS.indexOf(key));
+        this.keys = keys;
     }
 
     /** {@code naming} gives the label and the swept values from the settings. */
     Curve read(Node.Mapping curve, Function<JsonObject, Curve.Name> naming) {
         Options values = new Options(Keys.valuesOf(curve), Keys.VALUES, "a curve");
         Keys.requireOneLevelKey(values);
-        Node.Mapping channelText = part(curve, Keys.CHANNEL);
+        Node.Mapping channelText = keys.part(curve, Keys.CHANNEL);
         Family.Chosen<Channel> channel = channels.computeIfAbsent(
                 curve.find(Keys.CHANNEL).orElseThrow(),
                 same -> plugins.catalogue().channels().read(channelText));
-        Family.Chosen<Transmitter> transmitter = transmitter(curve);
-        Node.Mapping codeText = part(curve, Keys.CODE);
+        Family.Chosen<Transmitter> transmitter = keys.transmitter(curve);
+        Node.Mapping codeText = keys.part(curve, Keys.CODE);
         // Coded streams are decoded in turn wherever they are sent as separate vectors.
-        boolean inTurn = codes.isCoded(codeText)
+        boolean inTurn = keys.codes().isCoded(codeText)
                 && (!channel.part().shape().hasMemory() || transmitter.part().sendsBlocks());
         Family.Chosen<Receiver> receiver = plugins.catalogue()
                 .receivers()
-                .read(part(curve, Keys.RECEIVER), inTurn ? Map.of(EqualiserSpec.FEEDBACK.name(), "decoded") : Map.of());
-        Family.Chosen<Coding> code =
-                codes.read(codeText, receiver.part().hasExactLlrs() ? Map.of() : Map.of(BitMapping.LLR, "max-log"));
+                .read(
+                        keys.part(curve, Keys.RECEIVER),
+                        inTurn ? Map.of(EqualiserSpec.FEEDBACK.name(), "decoded") : Map.of());
+        Family.Chosen<Coding> code = keys.codes()
+                .read(codeText, receiver.part().hasExactLlrs() ? Map.of() : Map.of(BitMapping.LLR, "max-log"));
         if (transmitter.part().ownReceiver().isPresent()
                 && curve.find(Keys.RECEIVER).isPresent()) {
             throw curve.find(Keys.RECEIVER)
@@ -175,7 +93,7 @@ final class CurveReader {
         pilots.ifPresent(own -> settings.add(Pilots.KEY, Keys.PILOTS.type().write(pilots)));
         values.find(Keys.OUTAGE_RATE).ifPresent(rate -> settings.add(Keys.OUTAGE_RATE.name(), Json.number(rate)));
         JsonObject stopSettings = new JsonObject();
-        StopRule stop = StopKeys.read(stop(curve), method, target, stopSettings);
+        StopRule stop = StopKeys.read(CurveKeys.stop(curve), method, target, stopSettings);
         String prefix = Link.REVISION
                 + plugins.digest(Keys.RECEIVER, receiver.name())
                 + plugins.digest(Keys.TRANSMITTER, transmitter.name())

@@ -10,6 +10,7 @@ import dflink.config.Option;
 import dflink.config.Options;
 import dflink.config.Part;
 import dflink.config.Reading;
+import dflink.link.Catalogue;
 import dflink.receiver.filters.PerUser;
 import dflink.storage.FileNames;
 import java.io.File;
@@ -51,9 +52,11 @@ public record Plan(
                     .bad("a name becomes a file name, and " + badName.get() + "; choose another");
         }
         Node.Mapping top = root.without(Keys.NAME.name(), Keys.CURVES, Keys.SWEEP);
-        CurveReader reader = new CurveReader(source.plugins(), Baselines.areAskedFor(root));
-        checkAlone(top, reader);
-        Sweep sweep = new Sweep(root.find(Keys.SWEEP), reader);
+        Catalogue catalogue = source.plugins().catalogue();
+        CurveKeys curveKeys = new CurveKeys(catalogue, new CodeReader(catalogue.codes()));
+        CurveReader reader = new CurveReader(source.plugins(), curveKeys, Baselines.areAskedFor(root));
+        checkAlone(top, curveKeys);
+        Sweep sweep = new Sweep(root.find(Keys.SWEEP), curveKeys);
         List<Node.Mapping> written =
                 root.find(Keys.CURVES).map(Plan::curvesOf).orElse(List.of(new Node.Mapping(root.place(), Map.of())));
         List<String> labels = Labels.of(written);
@@ -117,7 +120,7 @@ public record Plan(
     }
 
     /** Finds mistakes in the campaign's own keys, even where every curve replaces them. */
-    private static void checkAlone(Node.Mapping top, CurveReader reader) {
+    private static void checkAlone(Node.Mapping top, CurveKeys curveKeys) {
         Options values = new Options(Keys.valuesOf(top).without(Pilots.KEY), Keys.VALUES, "a campaign");
         if (Keys.hasLevels(top)) {
             Keys.requireOneLevelKey(values);
@@ -128,7 +131,7 @@ public record Plan(
                     .map(Family::spelledOut)
                     .filter(part -> part.find(Family.TYPE).isPresent())
                     .ifPresent(part -> {
-                        Part<?> type = reader.family(key).partOf(part);
+                        Part<?> type = curveKeys.family(key).partOf(part);
                         (key.equals(Keys.CODE) ? part.without(CodeReader.PER_STREAM) : part)
                                 .without(Family.TYPE)
                                 .allowOnly(

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 final class Sweep {
     private final List<Axis> axes = new ArrayList<>();
     private final Set<String> used = new HashSet<>();
-    private final CurveReader reader;
+    private final CurveKeys curveKeys;
 
     /** One swept key. {@code name} is what labels call it. */
     record Axis(String key, List<String> path, String name, Node written, List<Node> values) {}
@@ -31,8 +31,8 @@ final class Sweep {
     /** A curve's keys at one combination, and the values that went into it. */
     record Variant(Node.Mapping keys, IdentityHashMap<Axis, Node> values) {}
 
-    Sweep(Optional<Node> sweep, CurveReader reader) {
-        this.reader = reader;
+    Sweep(Optional<Node> sweep, CurveKeys curveKeys) {
+        this.curveKeys = curveKeys;
         Map<String, Node> entries = sweep.map(
                         node -> Paths.mapping(node, "channel.rx: [4, 6]").entries())
                 .orElse(Map.of());
@@ -100,7 +100,7 @@ final class Sweep {
             variants = axis.path.size() == 1 ? expand(variants, axis) : variants;
         }
         variants = variants.stream()
-                .map(variant -> new Variant(CurveReader.merge(variant.keys, own), variant.values))
+                .map(variant -> new Variant(CurveKeys.merge(variant.keys, own), variant.values))
                 .toList();
         Comparator<Axis> typesFirst = Comparator.<Axis, Boolean>comparing(axis -> !axis.key.endsWith("." + Family.TYPE))
                 .thenComparing(axis -> axis.path.get(0).equals(Keys.RECEIVER));
@@ -144,10 +144,10 @@ final class Sweep {
                 || axis.path.get(1).equals(Family.TYPE)) {
             return Optional.of(curve);
         }
-        Node.Mapping part = reader.part(curve, key);
+        Node.Mapping part = curveKeys.part(curve, key);
         String option = axis.path.get(1);
-        Family<?> family = reader.family(key);
-        if (!reader.takes(curve, key, option)) {
+        Family<?> family = curveKeys.family(key);
+        if (!curveKeys.takes(curve, key, option)) {
             return Optional.empty();
         }
         if (axis.path.size() > 2
@@ -169,7 +169,7 @@ final class Sweep {
                 if (axis.path.get(0).equals(Pilots.KEY)) {
                     throw axis.written.bad("every curve has pilots: none; give one of them pilots, or remove this");
                 }
-                List<String> known = reader.family(axis.path.get(0)).parts().stream()
+                List<String> known = curveKeys.family(axis.path.get(0)).parts().stream()
                         .flatMap(part -> part.options().stream())
                         .map(Option::name)
                         .distinct()
