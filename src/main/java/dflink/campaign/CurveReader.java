@@ -94,14 +94,8 @@ final class CurveReader {
         values.find(Keys.OUTAGE_RATE).ifPresent(rate -> settings.add(Keys.OUTAGE_RATE.name(), Json.number(rate)));
         JsonObject stopSettings = new JsonObject();
         StopRule stop = StopKeys.read(CurveKeys.stop(curve), method, target, stopSettings);
-        String prefix = Link.REVISION
-                + plugins.digest(Keys.RECEIVER, receiver.name())
-                + plugins.digest(Keys.TRANSMITTER, transmitter.name())
-                + plugins.digest(Keys.CHANNEL, channel.name())
-                + (stop.watch().detects() ? "" : "undetected");
-        String identity = identity(prefix, settings, importance);
-        Optional<String> identityByImportance =
-                method.equals(Keys.AUTO) ? Optional.of(identity(prefix, settings, true)) : Optional.empty();
+        JsonObject drawn = new JsonObject();
+        settings.asMap().forEach(drawn::add);
         settings.add(Keys.STOP, stopSettings);
         target.ifPresent(own -> settings.add(Keys.TARGET.name(), Target.TYPE.write(own)));
         Curve.Name name = naming.apply(settings);
@@ -134,19 +128,26 @@ final class CurveReader {
                                 .measuring(measures),
                         stop.watch(),
                         target.isPresent()));
+        String prefix = Link.REVISION
+                + plugins.digest(Keys.RECEIVER, receiver.name())
+                + plugins.digest(Keys.TRANSMITTER, transmitter.name())
+                + plugins.digest(Keys.CHANNEL, channel.name())
+                + (stop.watch().detects() ? "" : "undetected")
+                + (link.leadIn() > 0 ? "steady" : "");
+        String identity = identity(prefix, drawn, importance);
         long seed = values.get(Keys.SEED);
         List<Curve.Level> levels = levels(values, link);
         String drawsKey = digest(seed + " " + channel.settings());
-        Optional<Curve> byImportance = identityByImportance
-                .filter(any -> measures.detects() && ImportanceScope.gains(link))
-                .map(own -> new Curve(
+        Optional<Curve> byImportance = Optional.of(link)
+                .filter(plain -> method.equals(Keys.AUTO) && measures.detects() && ImportanceScope.gains(plain))
+                .map(plain -> new Curve(
                         name,
                         settings,
-                        link.byImportance(),
+                        plain.byImportance(),
                         seed,
                         stop.forImportance(),
                         levels,
-                        own,
+                        identity(prefix, drawn, true),
                         drawsKey,
                         curve,
                         readings,

@@ -37,6 +37,16 @@ public interface Channel {
         return Frame.PLAIN;
     }
 
+    /** A fixed channel with memory in blocks of this length, whatever its key says; empty for any other channel. */
+    default Optional<Channel> withBlock(int symbols) {
+        return Optional.empty();
+    }
+
+    /** Of such a channel: whether the campaign has set its block. */
+    default boolean isBlockGiven() {
+        return false;
+    }
+
     /** The noise variance beside the matrix that is drawn; or a refusal of this SNR. */
     default double noiseAt(double snrDb) {
         return Numbers.fromDecibels(-snrDb) / scale();

@@ -72,6 +72,7 @@ public final class IsiChannel implements Channel {
     private final Matrix stacked;
     private final NoiseFilter noise;
     private final Shape shape;
+    private final boolean blockGiven;
 
     private IsiChannel(Options options) {
         List<Matrix> taps = taps(options);
@@ -83,6 +84,7 @@ public final class IsiChannel implements Channel {
         }
         stacked = options.get(NORMALIZE) ? given.times(Math.sqrt(rx * given.columns() / given.energy())) : given;
         noise = NoiseTaps.read(options, rx);
+        blockGiven = options.has(BLOCK);
         shape = new Shape(
                 Shape.Kind.ISI,
                 given.columns(),
@@ -92,17 +94,23 @@ public final class IsiChannel implements Channel {
                 stacked.isReal() && Matrix.stack(noise.taps()).isReal());
     }
 
-    private IsiChannel(List<Matrix> taps, Channel like) {
-        stacked = Matrix.stack(taps);
-        noise = like.noise();
-        Shape own = like.shape();
-        shape = new Shape(Shape.Kind.ISI, own.tx(), own.antennas(), taps.size(), own.block(), own.real());
+    private IsiChannel(Matrix stacked, NoiseFilter noise, Shape shape, boolean blockGiven) {
+        this.stacked = stacked;
+        this.noise = noise;
+        this.shape = shape;
+        this.blockGiven = blockGiven;
     }
 
     /** What a fixed channel with memory and a filter before it make together. */
     public static Channel after(List<Matrix> filter, Channel channel) {
+        List<Matrix> taps =
+                FirChannel.convolve(channel.fir(channel.fixed().orElseThrow()).taps(), filter);
+        Shape own = channel.shape();
         return new IsiChannel(
-                FirChannel.convolve(channel.fir(channel.fixed().orElseThrow()).taps(), filter), channel);
+                Matrix.stack(taps),
+                channel.noise(),
+                new Shape(Shape.Kind.ISI, own.tx(), own.antennas(), taps.size(), own.block(), own.real()),
+                false);
     }
 
     private static List<Matrix> taps(Options options) {
@@ -193,6 +201,16 @@ public final class IsiChannel implements Channel {
     @Override
     public Optional<Matrix> fixed() {
         return Optional.of(stacked);
+    }
+
+    @Override
+    public Optional<Channel> withBlock(int symbols) {
+        return Optional.of(new IsiChannel(stacked, noise, shape.withBlock(symbols), blockGiven));
+    }
+
+    @Override
+    public boolean isBlockGiven() {
+        return blockGiven;
     }
 
     @Override

@@ -39,6 +39,10 @@ public record Shape(Kind kind, int tx, List<Integer> antennas, int taps, int blo
         return new Shape(Kind.MIMO, tx, List.of(rx), 1, block, real);
     }
 
+    Shape withBlock(int uses) {
+        return new Shape(kind, tx, antennas, taps, uses, real);
+    }
+
     public int rx() {
         return antennas.get(0);
     }

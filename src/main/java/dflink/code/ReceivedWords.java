@@ -88,7 +88,8 @@ public final class ReceivedWords {
     public void takePoint(int slot, int time, DecisionBuffer decisions, int stream, int now) {
         Constellation c = sent.symbols().constellation(slot);
         decisionError.clear();
-        for (int lane = 0; lane < LANES; lane++) {
+        boolean anyWrong = decisions.errorCounts(now).at(stream).anyPositive();
+        for (int lane = 0; anyWrong && lane < LANES; lane++) {
             if (decisions.bitErrors(stream, now, lane) > 0) {
                 int point = sent.symbols().point(slot, time, lane);
                 int decided = decisions.decidedPoint(stream, now, lane, point);

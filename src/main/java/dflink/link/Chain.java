@@ -126,9 +126,10 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
                 .flatMap(trial -> trial.layers().stream())
                 .map(layer -> circuit.during(Pass.SIGNALS, Pass.COUNTS, () -> SentWords.wire(circuit, layer, alphabet)))
                 .toList();
+        int leadIn = design.link().leadIn();
         Source carrying = words.isEmpty()
                 ? source
-                : source.carrying(words.stream().map(SentWords::symbols).toList(), shape.times());
+                : source.carrying(words.stream().map(SentWords::symbols).toList(), leadIn, shape.times());
         Symbols symbols =
                 circuit.during(Pass.SIGNALS, Pass.COUNTS, () -> carrying.wire(circuit, alphabet, shape.window()));
         int[] outputs = IntStream.range(0, branches.size())
@@ -148,7 +149,7 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
         // An equaliser and a decider for each effective channel.
 
         DecisionBuffer decisions =
-                DecisionBuffer.wire(circuit, shape.streams(), shape.window(), shape.times(), details(monitors));
+                DecisionBuffer.wire(circuit, shape.streams(), shape.window(), leadIn, shape.times(), details(monitors));
         int[] places = branches.stream()
                 .flatMapToInt(LinkDesign.Branch::streams)
                 .map(k -> Arrays.binarySearch(sent, k))

@@ -129,6 +129,9 @@ public record CodedTrial(List<Layer> layers, List<Route> routes, int times, int 
 
     /** Vectors over a fixed channel need no draws. A search or a training sequence needs a time series' whole block. */
     private static int timesPerDraw(LinkDesign design, int times) {
+        if (design.link().leadIn() > 0) {
+            return times;
+        }
         int block = TrialShapes.timesPerBlock(design);
         if (design.branches().get(0).effective().window() == 1) {
             return design.precoding().isPresent() ? times : Math.min(block, times);
@@ -180,7 +183,10 @@ public record CodedTrial(List<Layer> layers, List<Route> routes, int times, int 
         }
         notes.addAll(design.link().channel().notesOnCodeword(times));
         Shape shape = design.link().channel().shape();
-        if (design.precoding().isPresent() && !shape.hasMemory() && shape.block() > 1) {
+        boolean idleBlock = design.link().leadIn() > 0
+                ? design.link().channel().isBlockGiven()
+                : design.precoding().isPresent() && !shape.hasMemory() && shape.block() > 1;
+        if (idleBlock) {
             notes.add("'block' changes nothing, since the channel is fixed and a trial is one codeword on each stream");
         }
         boolean ownLlrs = design.link().receiver().takesBatches()

@@ -22,12 +22,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
  * A channel, a transmitter, a receiver and any codes, that fit each other: y = H F x + n, decided by that receiver. The
  * channel is the one that the symbols meet, so with OFDM it is that of the tones. A link holds for any SNR;
  * {@link #at} makes the chain for one.
+ *
+ * @param leadIn the symbols that are decided before a codeword and not counted; see {@link SteadyState}
  */
 public record Link(
         Channel channel,
@@ -35,6 +38,7 @@ public record Link(
         Scheme scheme,
         Receiver receiver,
         Coding coding,
+        int leadIn,
         boolean importance,
         Measures measures) {
     /** Part of every resume key. Raise it when the draws or decisions of all links change. */
@@ -54,12 +58,17 @@ public record Link(
         requireUsersServed(channel.shape(), transmitter, named);
         Receiver given = named.isSeparate() ? named : transmitter.ownReceiver().orElse(named);
         Receiver receiver = coding.isSoft() ? given.withSoftOutput() : given;
+        Function<Channel, Scheme> fitting =
+                own -> transmitter.on(own, modulation).forReceiver(receiver);
+        Scheme inBlocks = fitting.apply(channel);
+        Optional<SteadyState> steady = SteadyState.of(channel, inBlocks, receiver, coding);
         Link link = new Link(
-                channel,
+                steady.map(SteadyState::channel).orElse(channel),
                 transmitter,
-                transmitter.on(channel, modulation).forReceiver(receiver),
+                steady.map(SteadyState::channel).map(fitting).orElse(inBlocks),
                 receiver,
                 coding,
+                steady.map(SteadyState::leadIn).orElse(0),
                 importance,
                 Measures.USUAL);
         if (receiver.takesBatches()
@@ -96,12 +105,12 @@ public record Link(
     }
 
     public Link measuring(Measures asked) {
-        return new Link(channel, transmitter, scheme, receiver, coding, importance, asked);
+        return new Link(channel, transmitter, scheme, receiver, coding, leadIn, importance, asked);
     }
 
     /** The same link, run by importance sampling, which must cover it. */
     public Link byImportance() {
-        return new Link(channel, transmitter, scheme, receiver, coding, true, measures);
+        return new Link(channel, transmitter, scheme, receiver, coding, leadIn, true, measures);
     }
 
     /** The link at one SNR, designed as far as its channel is fixed. */

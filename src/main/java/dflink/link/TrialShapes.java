@@ -69,11 +69,12 @@ final class TrialShapes {
                             + (coded ? "code" : "block"));
         }
 
+        int decided = link.leadIn() > 0 ? shape.block() : times;
         boolean propagates = link.receiver().feedsBack() && !link.transmitter().usesModulo();
         return new TrialShape(
                 batches(link.channel(), format.uses()),
                 draws,
-                (times + first.receiver().extraTimes(first.model()) + window - 1) / window,
+                (decided + first.receiver().extraTimes(first.model()) + window - 1) / window,
                 window,
                 times,
                 streams,

@@ -198,7 +198,7 @@ class GainRuleTest {
         Circuit circuit = new Circuit(1);
         Source source = modulo ? RandomSource.DITHERED : RandomSource.POINTS;
         Symbols symbols = source.wire(circuit, source.alphabet(circuit, List.of(c)), 1);
-        DecisionBuffer output = DecisionBuffer.wire(circuit, 1, 1, 1, Set.of());
+        DecisionBuffer output = DecisionBuffer.wire(circuit, 1, 1, 0, 1, Set.of());
         Decider decider = modulo ? Slicer.modulo(symbols, output) : Slicer.nearest(symbols, output);
         Complexes error = Complexes.reserve(circuit, 1);
         Complexes decisionError = Complexes.reserve(circuit, 1);

@@ -136,7 +136,7 @@ final class AdaptiveDfe {
         decider.decide(0, time, error, one, target);
         target.mix(known ? 0 : 1, target, 1, sent);
         error.mix(1, target, -1, estimate);
-        if (known && decider.output().keepsSent()) {
+        if (known && decider.output().keepsSent() && decider.output().keepsEstimates()) {
             // A learning curve is the error that moves the taps, which has no gain to remove its bias.
             decider.output().estimateErrors(time).scale(-1, error);
         }

@@ -19,7 +19,6 @@ import dflink.receiver.ReceiverInput;
 import dflink.receiver.ReceiverModel;
 import dflink.receiver.Reception;
 import dflink.signal.modem.Decider;
-import dflink.signal.modem.DecisionBuffer;
 import dflink.theory.Noise;
 import java.util.List;
 import java.util.Optional;
@@ -76,11 +75,6 @@ public final class AdaptiveReceiver implements Receiver {
     @Override
     public boolean feedsBack() {
         return true;
-    }
-
-    @Override
-    public DecisionBuffer.Detail output() {
-        return DecisionBuffer.Detail.ESTIMATES;
     }
 
     @Override

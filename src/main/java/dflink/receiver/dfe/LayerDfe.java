@@ -90,7 +90,7 @@ public final class LayerDfe {
             int timesPerDraw) {
         int times = words.get(0).sent().symbols().times();
         LayerDfe loop = new LayerDfe(circuit, feedback, sinr.factor(), times, timesPerDraw, words.size());
-        DecisionBuffer sliced = DecisionBuffer.wire(circuit, 1, 1, 1, Set.of());
+        DecisionBuffer sliced = DecisionBuffer.wire(circuit, 1, 1, 0, 1, Set.of());
         for (int k = 0; k < words.size(); k++) {
             loop.stages.add(loop.wireStage(words.get(k), feedback.weights(k), sliced));
         }

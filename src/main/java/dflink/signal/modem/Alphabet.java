@@ -120,9 +120,13 @@ public final class Alphabet {
         return Integer.bitCount(circuit.getInt(top, lane)) + Integer.bitCount(circuit.getInt(top + ROW, lane));
     }
 
+    int bitsRe(int stream, int lane) {
+        return Integer.bitCount(circuit.getInt(grid(stream) + Decisions.GRID_TOP, lane));
+    }
+
     public Constellation constellation(int stream, int lane) {
         int grid = grid(stream);
-        int bitsRe = Integer.bitCount(circuit.getInt(grid + Decisions.GRID_TOP, lane));
+        int bitsRe = bitsRe(stream, lane);
         if (anyOffGrid() && bitsRe > 0 && circuit.get(grid + Decisions.GRID_STEP, lane) == 0) {
             return offGrid.get((int) circuit.get(grid + Decisions.GRID_SCALE, lane));
         }

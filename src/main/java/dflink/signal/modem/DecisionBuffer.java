@@ -27,6 +27,7 @@ public final class DecisionBuffer {
     private final @Nullable DelayLine<Reals> wrongLevels;
     private final @Nullable DelayLine<Reals> sentPoints;
     private final @Nullable Reals llrs;
+    private final int leadIn;
     private final int block;
     private final List<Listener> listeners = new ArrayList<>();
     private final List<Listener> trainingListeners = new ArrayList<>();
@@ -57,6 +58,7 @@ public final class DecisionBuffer {
             @Nullable DelayLine<Reals> wrongLevels,
             @Nullable DelayLine<Reals> sentPoints,
             @Nullable Reals llrs,
+            int leadIn,
             int block) {
         this.sentPoints = sentPoints;
         this.wrongLevels = wrongLevels;
@@ -64,11 +66,13 @@ public final class DecisionBuffer {
         this.circuit = circuit;
         this.errorCounts = errorCounts;
         this.estimateErrors = estimateErrors;
+        this.leadIn = leadIn;
         this.block = block;
     }
 
-    /** For a block of this many times, of which each step decides a window. */
-    public static DecisionBuffer wire(Circuit circuit, int streams, int window, int block, Set<Detail> kept) {
+    /** For a block of this many times, of which each step decides a window. A lead-in before it is decided, but not published. */
+    public static DecisionBuffer wire(
+            Circuit circuit, int streams, int window, int leadIn, int block, Set<Detail> kept) {
         return new DecisionBuffer(
                 circuit,
                 DelayLine.wire(circuit, Reals::reserve, streams, window),
@@ -76,6 +80,7 @@ public final class DecisionBuffer {
                 kept.contains(Detail.POINTS) ? DelayLine.wire(circuit, Reals::reserve, streams, window) : null,
                 kept.contains(Detail.SENT) ? DelayLine.wire(circuit, Reals::reserve, streams, window) : null,
                 kept.contains(Detail.LLRS) ? Reals.reserve(circuit, streams * Constellation.MAX_BITS) : null,
+                leadIn,
                 block);
     }
 
@@ -91,6 +96,7 @@ public final class DecisionBuffer {
                 wrongLevels == null ? null : wrongLevels.slice(first, count),
                 sentPoints == null ? null : sentPoints.slice(first, count),
                 llrs == null ? null : llrs.slice(first * Constellation.MAX_BITS, count * Constellation.MAX_BITS),
+                leadIn,
                 block);
     }
 
@@ -118,14 +124,18 @@ public final class DecisionBuffer {
     }
 
     /**
-     * Says that a window from {@code time} on is final, and starts at this position. Times outside the block are left
-     * out.
+     * Says that a window from {@code time} on is final, and starts at this position of all that is decided. Times
+     * outside the block are left out.
      */
     public void publish(int time, int position) {
+        tell(listeners, time, position - leadIn);
+    }
+
+    private void tell(List<Listener> told, int time, int position) {
         int skipped = Math.max(0, -position);
         int times = Math.min(errorCounts.window(), block - position) - skipped;
-        for (int i = 0; times > 0 && i < listeners.size(); i++) {
-            listeners.get(i).decided(time + skipped, times, position + skipped);
+        for (int i = 0; times > 0 && i < told.size(); i++) {
+            told.get(i).decided(time + skipped, times, position + skipped);
         }
     }
 
@@ -139,6 +149,10 @@ public final class DecisionBuffer {
         for (int i = 0; position < 0 && i < trainingListeners.size(); i++) {
             trainingListeners.get(i).decided(0, Math.min(errorCounts.window(), -position), position);
         }
+    }
+
+    boolean keepsPoints() {
+        return wrongLevels != null;
     }
 
     public boolean keepsSent() {
@@ -156,9 +170,8 @@ public final class DecisionBuffer {
                 .getInt(stream, lane);
     }
 
-    /** Notes a decision whose errors are counted elsewhere. */
+    /** Notes a wrong decision whose errors are counted elsewhere. */
     void setPoints(int stream, int time, int lane, int sent, int decided) {
-        setSent(stream, time, lane, sent);
         requireNonNull(wrongLevels, "nothing asked for points").at(time).setInt(stream, lane, sent ^ decided);
     }
 
@@ -221,7 +234,7 @@ public final class DecisionBuffer {
         circuit.decisions().packErrors(out.offset(), countAddress(stream, time), stride * ROW, count);
     }
 
-    boolean keepsEstimates() {
+    public boolean keepsEstimates() {
         return estimateErrors != null;
     }
 

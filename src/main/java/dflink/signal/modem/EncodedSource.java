@@ -8,15 +8,15 @@ import java.util.List;
  * Takes one codeword for each stream, and gives its symbols in turn. Before and after the codewords, where a filter
  * looks beyond them or the last draw is longer than their rest, it gives random symbols.
  */
-record EncodedSource(RandomSource around, List<MappedWord> words, int timesPerDraw) implements Source {
+record EncodedSource(RandomSource around, List<MappedWord> words, int leadIn, int timesPerDraw) implements Source {
     @Override
     public Alphabet alphabet(Circuit circuit, List<Constellation> constellations) {
         return around.alphabet(circuit, constellations);
     }
 
     @Override
-    public Source carrying(List<MappedWord> others, int times) {
-        return around.carrying(others, times);
+    public Source carrying(List<MappedWord> others, int before, int times) {
+        return around.carrying(others, before, times);
     }
 
     @Override
@@ -25,7 +25,7 @@ record EncodedSource(RandomSource around, List<MappedWord> words, int timesPerDr
             Symbols x = Symbols.wire(circuit, alphabet, window);
             x.values().wireRandom(circuit, "data", (state, first, times) -> {
                 for (int time = first; time < first + times; time++) {
-                    fill(x, state, time, circuit.step() * window + time);
+                    fill(x, state, time, circuit.step() * window + time - leadIn);
                 }
             });
             return x;

@@ -54,8 +54,8 @@ public enum RandomSource implements Source {
     }
 
     @Override
-    public Source carrying(List<MappedWord> words, int timesPerDraw) {
-        return new EncodedSource(this, words, timesPerDraw);
+    public Source carrying(List<MappedWord> words, int leadIn, int timesPerDraw) {
+        return new EncodedSource(this, words, leadIn, timesPerDraw);
     }
 
     static void dither(Circuit circuit, int state, Alphabet alphabet, Complexes values) {

@@ -69,17 +69,24 @@ public final class Slicer implements Decider {
         }
         if (output.keepsEstimates()) {
             keepEstimates(stream, time, error, gain);
-            if (output.keepsSent()) {
-                keepPoints(stream, time, decisionErrors);
-            }
+        }
+        if (output.keepsPoints()) {
+            keepPoints(stream, time, decisionErrors, count);
         }
     }
 
     /** The kernel gives the decision as its distance from the point sent, which a modulo slicer may have left unwrapped. */
-    private void keepPoints(int stage, int time, Complexes decisionErrors) {
+    private void keepPoints(int stage, int time, Complexes decisionErrors, int count) {
         for (int lane = 0; lane < LANES; lane++) {
+            int stream = order == null ? stage : order.getInt(stage, lane);
+            int point = sent.point(stage, time, lane);
+            if (output.keepsSent()) {
+                output.setSent(stream, time, lane, point);
+            }
+            if (circuit.getInt(count, lane) == 0) {
+                continue;
+            }
             Constellation c = sent.alphabet().constellation(stage, lane);
-            int point = sent.point(c, stage, time, lane);
             double re = decisionErrors.re(stage, lane);
             double im = decisionErrors.im(stage, lane);
             double step = sent.alphabet().step(c);
@@ -88,7 +95,7 @@ public final class Slicer implements Decider {
                     : c.index(
                             (point + (int) Math.rint(re / step)) & c.topRe(),
                             ((point >> c.bitsRe()) + (int) Math.rint(im / step)) & c.topIm());
-            output.setPoints(order == null ? stage : order.getInt(stage, lane), time, lane, point, decided);
+            output.setPoints(stream, time, lane, point, decided);
         }
     }
 

@@ -51,6 +51,12 @@ public record Symbols(Circuit circuit, Alphabet alphabet, DelayLine<Complexes> v
         return c.index(circuit.getLevel(level, lane), circuit.getLevel(level + ROW, lane));
     }
 
+    /** The same without the constellation, which takes longer to find than the point does. */
+    int point(int stream, int time, int lane) {
+        int level = level(stream, time);
+        return circuit.getLevel(level, lane) | circuit.getLevel(level + ROW, lane) << alphabet.bitsRe(stream, lane);
+    }
+
     /** Adds the index of each lane's point, shifted left, to {@code points} from {@code at} on, by or. */
     public void readPoints(Constellation c, int stream, int time, int[] points, int at, int shift) {
         circuit.survivors().readInputs(level(stream, time), c.bitsRe(), points, at, shift);
