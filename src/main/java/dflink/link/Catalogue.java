@@ -44,6 +44,7 @@ import dflink.transmitter.GuardPeriod;
 import dflink.transmitter.Jet;
 import dflink.transmitter.Linear;
 import dflink.transmitter.Ofdm;
+import dflink.transmitter.OnePlusD;
 import dflink.transmitter.Plain;
 import dflink.transmitter.Thp;
 import dflink.transmitter.TimeSharing;
@@ -77,6 +78,7 @@ public record Catalogue(
                             EigenPrecoder.UCD,
                             DfPrecoder.PART,
                             Thp.PART,
+                            OnePlusD.PART,
                             WaterFilled.PART,
                             BlockTransmitter.CYCLIC_PREFIX,
                             BlockTransmitter.ZERO_PADDING,

@@ -21,6 +21,7 @@ import dflink.signal.DelayLine;
 import dflink.signal.modem.Alphabet;
 import dflink.signal.modem.Decider;
 import dflink.signal.modem.DecisionBuffer;
+import dflink.signal.modem.DifferentialDecoder;
 import dflink.signal.modem.Source;
 import dflink.signal.modem.Symbols;
 import dflink.stats.Section;
@@ -180,6 +181,9 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
         }
 
         // Decoders.
+        if (transmitter.isDifferential()) {
+            DifferentialDecoder.wire(circuit, decisions, design.constellations());
+        }
         List<MonitorInput.Codeword> codewords = coded.map(
                         trial -> new Decoding(circuit, design, trial, decisions, receptions).wire(words))
                 .orElse(List.of());
@@ -239,7 +243,10 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
             details.addAll(
                     List.of(DecisionBuffer.Detail.ESTIMATES, DecisionBuffer.Detail.POINTS, DecisionBuffer.Detail.SENT));
         }
-        coded.ifPresent(any -> details.add(design.link().receiver().output()));
+        if (design.link().transmitter().isDifferential()) {
+            details.addAll(List.of(DecisionBuffer.Detail.POINTS, DecisionBuffer.Detail.SENT));
+        }
+        coded.ifPresent(any -> details.add(design.link().decoderInput()));
         return details;
     }
 

@@ -21,6 +21,7 @@ public final class ClosedForms {
 
     public static Optional<ErrorRates> of(LinkDesign design) {
         if (design.link().transmitter().usesModulo()
+                || design.link().transmitter().isDifferential()
                 || design.link().coding().isCoded()
                 || !design.constellations().stream().allMatch(ErrorRates::covers)) {
             return Optional.empty();

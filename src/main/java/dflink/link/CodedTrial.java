@@ -54,6 +54,11 @@ public record CodedTrial(List<Layer> layers, List<Route> routes, int times, int 
                     "code",
                     "codes do not run on taps that vary with doppler; use the transmitter ofdm, or remove that and let a short block stand for the fading's speed");
         }
+        if (link.transmitter().isDifferential() && link.coding().isSoft()) {
+            throw new Refusal(
+                    "code",
+                    "one-plus-d is undone on hard decisions, and this code's decoder needs LLRs; use kp4, kr4 or reed-solomon, or the transmitter plain");
+        }
         boolean steady = link.scheme().format().load().fixed();
         if (!steady && link.channel().fixed().isEmpty()) {
             throw new Refusal(

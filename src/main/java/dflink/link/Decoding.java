@@ -68,7 +68,7 @@ record Decoding(
     private void wireAlone(CodedTrial.Route route, ReceivedWords words) {
         CodedTrial.Tap[] taps = route.taps().toArray(new CodedTrial.Tap[0]);
         Sinr[] sinrs = route.taps().stream().map(tap -> sinr(tap.branch())).toArray(Sinr[]::new);
-        DecisionBuffer.Detail output = design.link().receiver().output();
+        DecisionBuffer.Detail output = design.link().decoderInput();
         decisions.wireListener((first, times, position) -> {
             int start = circuit.drawOfTrial() * trial.timesPerDraw() + position;
             for (int time = start, now = first; now < first + times && time < trial.times(); time++, now++) {

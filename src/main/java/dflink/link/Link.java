@@ -14,6 +14,7 @@ import dflink.modem.Modulation;
 import dflink.monitor.Measures;
 import dflink.monitor.TrialShape;
 import dflink.receiver.Receiver;
+import dflink.signal.modem.DecisionBuffer;
 import dflink.theory.Noise;
 import dflink.transmitter.BlockFormat;
 import dflink.transmitter.Scheme;
@@ -123,6 +124,11 @@ public record Link(
         Noise noise = new Noise(variance, real, channel.estimator().errorVariance(variance));
         Chain chain = Chain.of(LinkDesign.of(this, scheme.at(noise.designVariance()), noise));
         return importance ? new ImportancePoint(chain) : chain;
+    }
+
+    /** What its decoders are given. Once precoding is undone, there are no estimates, but only decisions. */
+    DecisionBuffer.Detail decoderInput() {
+        return transmitter.isDifferential() ? DecisionBuffer.Detail.POINTS : receiver.output();
     }
 
     /** Whether its chunks are run in several passes, in which case it cannot share a circuit with other curves. */

@@ -54,7 +54,7 @@ public final class TraceMonitor implements Monitor {
                 }
             }
         };
-        link.decisions().wireListener(listener);
+        link.decisions().wireSlicerListener(listener);
         link.decisions().wireTrainingListener(listener);
         circuit.afterTrial(() -> {
             for (int lane = 0; lane < LANES && circuit.trial(lane) < trials; lane++) {

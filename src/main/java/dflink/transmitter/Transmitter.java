@@ -47,6 +47,11 @@ public interface Transmitter {
         return false;
     }
 
+    /** Whether its data is in the sum of each two successive symbols, modulo their levels. */
+    default boolean isDifferential() {
+        return false;
+    }
+
     default Source source() {
         return RandomSource.POINTS;
     }

@@ -30,6 +30,8 @@ public final class DecisionBuffer {
     private final int leadIn;
     private final int block;
     private final List<Listener> listeners = new ArrayList<>();
+    private final List<Listener> slicerListeners = new ArrayList<>();
+    private final List<Listener> rewriters = new ArrayList<>();
     private final List<Listener> trainingListeners = new ArrayList<>();
 
     /** What can be kept of a symbol beside its count of wrong bits. */
@@ -116,10 +118,24 @@ public final class DecisionBuffer {
 
     /** A vector is final once the receivers wired so far have run. A receiver of a time series says so itself. */
     public void wireListener(Listener listener) {
+        wire(listeners, listener);
+    }
+
+    /** A listener to the decisions as the receiver made them, before any {@link DifferentialDecoder} rewrites them. */
+    public void wireSlicerListener(Listener listener) {
+        wire(slicerListeners, listener);
+    }
+
+    /** In a time series: is given all decisions, the lead-in too, and may change them before the listeners read them. */
+    void wireRewriter(Listener rewriter) {
+        rewriters.add(rewriter);
+    }
+
+    private void wire(List<Listener> told, Listener listener) {
         if (errorCounts.window() == 1) {
             circuit.eachStep(() -> listener.decided(0, 1, circuit.step()));
         } else {
-            listeners.add(listener);
+            told.add(listener);
         }
     }
 
@@ -128,12 +144,14 @@ public final class DecisionBuffer {
      * outside the block are left out.
      */
     public void publish(int time, int position) {
-        tell(listeners, time, position - leadIn);
+        tell(slicerListeners, time, position - leadIn, block);
+        tell(rewriters, time, position, leadIn + block);
+        tell(listeners, time, position - leadIn, block);
     }
 
-    private void tell(List<Listener> told, int time, int position) {
+    private void tell(List<Listener> told, int time, int position, int end) {
         int skipped = Math.max(0, -position);
-        int times = Math.min(errorCounts.window(), block - position) - skipped;
+        int times = Math.min(errorCounts.window(), end - position) - skipped;
         for (int i = 0; times > 0 && i < told.size(); i++) {
             told.get(i).decided(time + skipped, times, position + skipped);
         }
