@@ -7,10 +7,6 @@ import dflink.lanes.Circuit;
 import dflink.lanes.Seeds;
 import dflink.linalg.Ranks;
 import dflink.modem.Constellation;
-import dflink.monitor.Measures;
-import dflink.monitor.OutageMonitor;
-import dflink.monitor.RateIntervalMonitor;
-import dflink.monitor.RateMonitor;
 import dflink.monitor.TrialShape;
 import dflink.monitor.WeightedTrials;
 import dflink.receiver.ReceiverModel;
@@ -21,7 +17,6 @@ import dflink.stats.ErrorSums;
 import dflink.stats.Moments;
 import dflink.stats.Section;
 import dflink.stats.Tally;
-import dflink.stats.Totals;
 import dflink.theory.equaliser.ErrorModel;
 import dflink.transmitter.Scheme;
 import java.util.ArrayList;
@@ -30,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -45,18 +41,12 @@ final class ImportancePoint implements OperatingPoint {
     /** Double precision holds no deeper fade beside an ordinary gain: 200 dB. */
     private static final double MIN_FADE_GAIN = 1e-20;
 
-    /** The mean rate is taken over about this many gains in each lane, since a larger channel's rate varies less. */
-    private static final int RATE_GAINS = 4096;
-
-    private static final int MIN_RATE_BATCHES = 16;
-    private static final int MAX_RATE_BATCHES = 1024;
-
     private final Chain plain;
     private final Channel channel;
     private final TrialShape shape;
     private final Optional<Known> fixed;
     private final Map<Long, ChannelProposal> tunedBySeed = new ConcurrentHashMap<>();
-    private final Map<Long, Tally> unbiasedBySeed = new ConcurrentHashMap<>();
+    private final UnbiasedRates rates;
 
     /** The receiver on one known channel; {@code slots} says where each of its streams is counted. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -64,6 +54,7 @@ final class ImportancePoint implements OperatingPoint {
 
     ImportancePoint(Chain plain) {
         this.plain = plain;
+        rates = new UnbiasedRates(plain);
         channel = design().link().channel();
         shape = plain.shape().withWeights();
         fixed = design().precoding().map(any -> known(design().forAnalysis()));
@@ -103,13 +94,6 @@ final class ImportancePoint implements OperatingPoint {
     }
 
     @Override
-    public Chain traceable() {
-        throw new Refusal(
-                "method",
-                "a trace shows trials as they happen, and importance sampling forces their errors; use monte-carlo or auto");
-    }
-
-    @Override
     public void requireRunnable() {
         plain.requireRunnable();
         if (channel.law().filter(law -> law.gainRows() > 0).isPresent() && fadeDepth() < MIN_FADE_GAIN * 0.999) {
@@ -126,53 +110,18 @@ final class ImportancePoint implements OperatingPoint {
 
     @Override
     public Supplier<Tally> wire(Circuit circuit) {
-        Supplier<Tally> unbiased = wireUnbiased(circuit);
+        IntFunction<List<Section>> rateSections = rates.wire(circuit);
         return () -> {
             UniformRandomProvider random = Seeds.of(circuit.seed(), "importance", circuit.chunk());
-            Tally typical = unbiased.get();
-            double rate = fixed.isPresent()
-                    ? design().rate() / design().scheme().format().uses()
-                    : RateMonitor.mean(typical);
             WeightedTrials trials = new WeightedTrials(shape);
-            double rateSum = 0;
-            for (int trial = 0; trial < (shape.uses() < 100 ? 512 : 64); trial++) {
+            int count = shape.uses() < 100 ? 512 : 64;
+            for (int trial = 0; trial < count; trial++) {
                 trials.add(trial(circuit.seed(), random));
-                rateSum += rate;
             }
             List<Section> sections = new ArrayList<>(trials.sections());
-            sections.add(new Totals(RateMonitor.SECTION, rateSum));
-            // The unbiased draws are counted once, with the first chunk.
-            for (String name : List.of(RateIntervalMonitor.SECTION, OutageMonitor.SECTION)) {
-                typical.totals(name)
-                        .ifPresent(
-                                sums -> sections.add(circuit.chunk() == 0 ? new Totals(name, sums) : new Totals(name)));
-            }
+            sections.addAll(rateSections.apply(count));
             return new Tally(1, 0, sections);
         };
-    }
-
-    /**
-     * Typical channels make up the mean rate, and few of the biased draws are typical. So it and the outage are measured
-     * once for each seed, on unbiased draws for which the plain link designs its receiver and sends nothing.
-     */
-    private Supplier<Tally> wireUnbiased(Circuit circuit) {
-        int gains = channel.shape().rows() * channel.shape().tx();
-        int batches = fixed.isPresent()
-                ? 1
-                : channel.shape().hasMemory()
-                        ? MIN_RATE_BATCHES
-                        : Math.max(MIN_RATE_BATCHES, Math.min(MAX_RATE_BATCHES, RATE_GAINS / gains));
-        TrialShape silent = plain.shape()
-                .withBatches(batches)
-                .measuring(new Measures(shape.measures().outageRate(), false, false, false));
-        Circuit unbiased = new Circuit(circuit.seed());
-        Supplier<Tally> tally = new Chain(design(), silent, Optional.empty()).wire(unbiased);
-        circuit.reserveOutside(unbiased.bytes());
-        return () -> unbiasedBySeed.computeIfAbsent(circuit.seed(), same -> {
-            unbiased.close(new float[0]);
-            unbiased.runChunk(0, batches, 1, 0);
-            return tally.get();
-        });
     }
 
     private ChannelProposal draws(long seed) {

@@ -1,5 +1,6 @@
 package dflink.link;
 
+import dflink.config.Refusal;
 import dflink.lanes.Circuit;
 import dflink.monitor.TrialShape;
 import dflink.stats.Tally;
@@ -26,7 +27,11 @@ public sealed interface OperatingPoint permits Chain, ImportancePoint {
     }
 
     /** The link with its symbols sent and decided as plain Monte Carlo does, for a trace of them; or a refusal. */
-    Chain traceable();
+    default Chain traceable() {
+        throw new Refusal(
+                "method",
+                "a trace shows trials as they happen, and importance sampling forces their errors; use monte-carlo or auto");
+    }
 
     /** Adds the link to a circuit. After each chunk, the result gives that chunk's tally. */
     Supplier<Tally> wire(Circuit circuit);
