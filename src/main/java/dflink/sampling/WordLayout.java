@@ -1,0 +1,33 @@
+package dflink.sampling;
+
+/**
+ * How Reed-Solomon codewords lie on a stream of PAM symbols. A <em>slot</em> is the PAM symbols of one code symbol, and
+ * slot j belongs to codeword j modulo the depth.
+ *
+ * @param symbols of a codeword, n
+ * @param correctable t
+ * @param depth of the interleaving
+ * @param perSlot PAM symbols
+ * @param bitsPerLevel of a PAM symbol
+ * @param differential whether the data is the sum of two successive PAM symbols, as with 1/(1+D) precoding
+ */
+public record WordLayout(int symbols, int correctable, int depth, int perSlot, int bitsPerLevel, boolean differential) {
+    /** Of all the codewords that are interleaved. */
+    public int slots() {
+        return symbols * depth;
+    }
+
+    /** The counts of wrong symbols that are told apart: 0 to t, and more. */
+    int counts() {
+        return correctable + 2;
+    }
+
+    /** So many wrong slots in one event are enough for all its codewords to fail. */
+    public int fatalSlots() {
+        return depth * (correctable + 1);
+    }
+
+    int bitsPerSlot() {
+        return perSlot * bitsPerLevel;
+    }
+}
