@@ -68,11 +68,6 @@ public record Curve(
         return link.importance();
     }
 
-    /** The method that its trials are drawn by. */
-    public String method() {
-        return importance() ? Keys.IMPORTANCE : Keys.MONTE_CARLO;
-    }
-
     /** The key that gave its SNRs. */
     public String givenAs() {
         return (target.isPresent() ? Keys.TARGET : Double.isNaN(levels.get(0).ebn0Db) ? Keys.SNR : Keys.EBN0).name();

@@ -93,7 +93,9 @@ final class CurveReader {
         pilots.ifPresent(own -> settings.add(Pilots.KEY, Keys.PILOTS.type().write(pilots)));
         values.find(Keys.OUTAGE_RATE).ifPresent(rate -> settings.add(Keys.OUTAGE_RATE.name(), Json.number(rate)));
         JsonObject stopSettings = new JsonObject();
-        StopRule stop = StopKeys.read(CurveKeys.stop(curve), method, target, stopSettings);
+        boolean samplesEvents = !method.equals(Keys.MONTE_CARLO)
+                && ImportanceScope.samplesEvents(channel.part(), receiver.part(), code.part());
+        StopRule stop = StopKeys.read(CurveKeys.stop(curve), method, target, samplesEvents, stopSettings);
         JsonObject drawn = new JsonObject();
         settings.asMap().forEach(drawn::add);
         settings.add(Keys.STOP, stopSettings);
@@ -139,7 +141,8 @@ final class CurveReader {
         List<Curve.Level> levels = levels(values, link);
         String drawsKey = digest(seed + " " + channel.settings());
         Optional<Curve> byImportance = Optional.of(link)
-                .filter(plain -> method.equals(Keys.AUTO) && measures.detects() && ImportanceScope.gains(plain))
+                .filter(plain ->
+                        method.equals(Keys.AUTO) && isSampled(plain, stop.watch()) && ImportanceScope.gains(plain))
                 .map(plain -> new Curve(
                         name,
                         settings,
@@ -182,10 +185,13 @@ final class CurveReader {
                     key,
                     "on a fixed channel the outage is 0 or 1; use a fading channel, or analyze for the rate at each SNR");
         }
-        if (!watch.detects() && link.importance()) {
+        if (link.importance() && !isSampled(link, watch)) {
             throw new Refusal(
                     key,
-                    "importance sampling draws errors, not the " + watch.words() + "; use method: monte-carlo or auto");
+                    watch.detects()
+                            ? "importance sampling gives the rate of wrong codewords, but not how often any of those that are interleaved is wrong; use bler"
+                            : "importance sampling draws errors, not the " + watch.words()
+                                    + "; use method: monte-carlo or auto");
         }
         if (searches && link.coding().isCoded() && link.bitsPerEnergy().isEmpty()) {
             throw new Refusal(
@@ -193,6 +199,12 @@ final class CurveReader {
                     "this transmitter loads other bits at each SNR, which a codeword may not fill; give it 'bits' or a modulation, or use snr_db");
         }
         return link;
+    }
+
+    /** Whether importance sampling would estimate what is watched. */
+    private static boolean isSampled(Link link, Watch watch) {
+        return watch.detects()
+                && (watch != Watch.FER || link.coding().codes().stream().allMatch(code -> code.codewords() == 1));
     }
 
     private static String digest(String text) {

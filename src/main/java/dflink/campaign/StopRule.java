@@ -21,9 +21,6 @@ import java.util.Optional;
  */
 public record StopRule(
         Watch watch, long maxBits, long minBits, long minErrors, double precision, double minBer, double enough) {
-    /** With fewer, the variance of weighted trials is too uncertain to trust. */
-    public static final int MIN_EFFECTIVE_TRIALS = 100;
-
     public static final String MAX_BITS_REACHED = "max_bits";
     public static final String ERRORS_REACHED = "errors";
     public static final String PRECISION_REACHED = "precision";
@@ -79,8 +76,7 @@ public record StopRule(
     private boolean isPrecise(Evidence seen) {
         Moments sums = seen.sums();
         if (seen.weighted()) {
-            return sums.effectiveErrors() >= MIN_EFFECTIVE_TRIALS
-                    && Interval.factorsOfWeighted(sums).halfWidth() <= precision;
+            return seen.shareOfSamplesNeeded() >= 1 && seen.relativeHalfWidth() <= precision;
         }
         double allowed = precision * sums.rate();
         // The exact interval is slow, and wider than this estimate.
@@ -124,8 +120,9 @@ public record StopRule(
         double byErrors = Math.min(
                 (seen.map(Evidence::failed).orElse(0L) + 1e-9) / minErrors,
                 Double.isInfinite(precision) ? 1 : width > 0 ? precision * precision / (width * width) : 0);
+        double bySamples = seen.map(Evidence::shareOfSamplesNeeded).orElse(1.0);
         double byBound = Math.max(
                 bits / maxBits, seen.map(own -> own.sums().sent() / enough).orElse(0.0));
-        return Math.min(1, Math.max(byBound, Math.min(byErrors, bits / Math.max(1, minBits))));
+        return Math.min(1, Math.max(byBound, Math.min(Math.min(byErrors, bySamples), bits / Math.max(1, minBits))));
     }
 }

@@ -79,6 +79,11 @@ public final class Task {
                     again, shape, theory, bytes, notes, diagnosis, byImportance.map(own -> own.visited(rule, visit)));
         }
 
+        /** The method that its trials are drawn by. */
+        public String method() {
+            return shape.weighted() ? Keys.IMPORTANCE : Keys.MONTE_CARLO;
+        }
+
         /** Whether stored counts hold all the sums that this point is to give. */
         public boolean canResume(Tally stored) {
             Measures measures = shape.measures();
@@ -187,14 +192,14 @@ public final class Task {
                 ClosedForms.of(designed),
                 trial.bytes(),
                 operatingPoint.notes(),
-                designed.diagnosis(),
+                operatingPoint.diagnosis(),
                 curve.byImportance().filter(any -> !stop.equals(StopRule.NEVER)).flatMap(this::checkByImportance));
     }
 
-    /** Empty at an SNR that is beyond importance sampling. */
+    /** Empty at an SNR that is beyond importance sampling, or that it would leave to plain Monte Carlo. */
     private Optional<Checked> checkByImportance(Curve sampled) {
         try {
-            return Optional.of(new Task(index, sampled, level).checkOrRefuse());
+            return Optional.of(new Task(index, sampled, level).checkOrRefuse()).filter(own -> own.shape.weighted());
         } catch (Refusal beyond) {
             return Optional.empty();
         }

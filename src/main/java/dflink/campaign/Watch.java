@@ -3,6 +3,7 @@ package dflink.campaign;
 import dflink.monitor.CodewordMonitor;
 import dflink.monitor.ErrorMonitor;
 import dflink.monitor.OutageMonitor;
+import dflink.monitor.Replicas;
 import dflink.monitor.TrialShape;
 import dflink.monitor.UserMonitor;
 import dflink.stats.Evidence;
@@ -40,7 +41,7 @@ public enum Watch {
     public Optional<Evidence> evidence(Tally tally, boolean weighted) {
         return switch (this) {
             case BER -> Optional.of(ErrorMonitor.ofBits(tally, weighted));
-            case BLER -> Optional.of(CodewordMonitor.evidence(tally));
+            case BLER -> Optional.of(weighted ? Replicas.evidence(tally) : CodewordMonitor.evidence(tally));
             case FER -> ErrorMonitor.ofTrials(tally, weighted);
             case WORST_USER ->
                 UserMonitor.evidence(tally, weighted).stream()

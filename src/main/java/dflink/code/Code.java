@@ -49,6 +49,11 @@ public interface Code {
         return OptionalInt.empty();
     }
 
+    /** Of a code over symbols: the bits of one. */
+    default int symbolBits() {
+        return 1;
+    }
+
     /** How many codewords are interleaved in a word. */
     default int codewords() {
         return 1;

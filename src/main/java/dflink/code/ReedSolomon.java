@@ -190,6 +190,11 @@ public final class ReedSolomon implements Code {
     }
 
     @Override
+    public int symbolBits() {
+        return symbolBits;
+    }
+
+    @Override
     public int codewords() {
         return depth;
     }

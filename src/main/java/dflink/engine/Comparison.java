@@ -57,7 +57,6 @@ final class Comparison {
     }
 
     private static Estimate ber(Run.State state) {
-        return ErrorMonitor.ofBits(state.tally(), state.checked().shape().weighted())
-                .estimate();
+        return ErrorMonitor.ofBits(state.tally(), state.weighted()).estimate();
     }
 }

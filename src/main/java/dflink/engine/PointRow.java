@@ -83,7 +83,7 @@ final class PointRow {
     private void addWhatRan(Map<String, Table.Type> swept) {
         row.put("label", curve.label());
         Stream.of("channel", "transmitter", "receiver", "modulation").forEach(key -> row.put(key, curve.nameOf(key)));
-        row.put("method", curve.method());
+        row.put("method", checked.method());
         row.put("given_as", curve.givenAs());
         if (!curve.name().own().isEmpty()) {
             row.put("curve", curve.name().own());

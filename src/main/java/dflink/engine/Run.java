@@ -62,6 +62,10 @@ public final class Run implements AutoCloseable {
             this(checked, tally, reason, true, Optional.empty());
         }
 
+        boolean weighted() {
+            return checked.shape().weighted();
+        }
+
         State withoutRow() {
             return new State(checked, tally, reason, false, remark);
         }

@@ -78,7 +78,12 @@ final class RunningPoint {
     }
 
     private boolean endsCurve() {
-        return skipped ? afterEnd : !handsOver() && checked.task().stop().endsCurve(tally, curve().importance());
+        return skipped
+                ? afterEnd
+                : !handsOver()
+                        && checked.task()
+                                .stop()
+                                .endsCurve(tally, checked.shape().weighted());
     }
 
     Curve curve() {
@@ -86,7 +91,8 @@ final class RunningPoint {
     }
 
     private Optional<String> ask() {
-        Optional<String> ended = checked.task().stop().reason(tally, curve().importance());
+        Optional<String> ended =
+                checked.task().stop().reason(tally, checked.shape().weighted());
         return checked.byImportance()
                 .filter(sampled -> isSlowerThan(sampled, ended))
                 .map(any -> HANDED_OVER)

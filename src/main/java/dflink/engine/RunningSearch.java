@@ -88,7 +88,7 @@ final class RunningSearch {
         // Only weights below 1e-150 leave the trials in error without a spread, and any target lies far above those.
         Evidence evidence = task.stop()
                 .watch()
-                .evidence(state.tally(), task.curve().importance())
+                .evidence(state.tally(), state.weighted())
                 .orElseGet(() -> ErrorMonitor.ofBits(state.tally(), true));
         search.take(
                 task.level().snrDb(),

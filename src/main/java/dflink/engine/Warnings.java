@@ -5,6 +5,7 @@ import dflink.campaign.StopRule;
 import dflink.campaign.Watch;
 import dflink.channel.Channel;
 import dflink.link.ImportanceScope;
+import dflink.monitor.ErrorMonitor;
 import dflink.monitor.OutageMonitor;
 import dflink.stats.Evidence;
 import dflink.stats.Tally;
@@ -47,11 +48,12 @@ final class Warnings {
         if (watch == Watch.RATE || (watch == Watch.OUTAGE && OutageMonitor.isExact(tally))) {
             return state.reason().isEmpty() ? Optional.of(runLonger(state, curve)) : Optional.empty();
         }
-        Optional<Evidence> seen = watch.evidence(tally, curve.importance());
-        if (curve.importance()) {
-            double size = seen.map(Evidence::sums).orElse(tally.bits()).effectiveErrors();
-            return size < StopRule.MIN_EFFECTIVE_TRIALS
-                    ? Optional.of("the effective sample size is only " + (long) size + "; " + runLonger(state, curve))
+        Optional<Evidence> seen = watch.evidence(tally, state.weighted());
+        if (state.weighted()) {
+            Evidence sampled = seen.orElseGet(() -> ErrorMonitor.ofBits(tally, true));
+            return sampled.shareOfSamplesNeeded() < 1
+                    ? Optional.of("the effective sample size is only " + (long) sampled.samples() + "; "
+                            + runLonger(state, curve))
                     : Optional.empty();
         }
         long failed = seen.orElseThrow().failed();

@@ -76,6 +76,16 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
 
     @Override
     public List<String> notes() {
+        List<String> notes = new ArrayList<>(notesOnLink());
+        if (design.link().importance()) {
+            notes.add(
+                    "where errors are too dense to come as separate events, a point runs by plain Monte Carlo; the column 'method' says which did");
+        }
+        return notes;
+    }
+
+    /** Those that hold for any method. */
+    List<String> notesOnLink() {
         return Stream.concat(design.notes().stream(), coded.stream().flatMap(trial -> trial.notes(design).stream()))
                 .toList();
     }

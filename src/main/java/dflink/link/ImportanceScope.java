@@ -2,9 +2,16 @@ package dflink.link;
 
 import dflink.channel.Channel;
 import dflink.channel.Shape;
+import dflink.code.Coding;
+import dflink.modem.Constellation;
+import dflink.receiver.Receiver;
+import dflink.sampling.EventSampler;
+import dflink.sampling.WordLayout;
 import dflink.signal.algebra.BandPattern;
 import dflink.theory.equaliser.Criterion;
 import dflink.theory.equaliser.FilterSpec;
+import dflink.transmitter.BlockFormat;
+import dflink.transmitter.Transmitter;
 import java.util.Optional;
 
 /** Which links importance sampling covers, and on which of them it is the faster method. */
@@ -18,6 +25,9 @@ public final class ImportanceScope {
     /** On fading taps both methods spend their time designing, whatever the block. */
     private static final double DRAWN_TAPS_COST = 2e4;
 
+    /** With a code: the code symbols that plain Monte Carlo sends in the time of the replicas, for each level of their splitting. */
+    private static final double EVENT_COST = 1e6;
+
     /** On a drawn channel, the share of that time which the pilot takes, whatever the precision. */
     private static final double PILOT_SHARE = 0.9;
 
@@ -26,7 +36,10 @@ public final class ImportanceScope {
     /** The part of a link that importance sampling does not cover, if there is one. */
     public static Optional<String> uncovered(Link link) {
         if (link.coding().isCoded()) {
-            return Optional.of("links with a code");
+            return uncoveredWithCode(link);
+        }
+        if (link.transmitter().isDifferential()) {
+            return Optional.of("one-plus-d without a code, only with kp4, kr4 or reed-solomon");
         }
         Channel channel = link.channel();
         Optional<String> beyond =
@@ -57,6 +70,50 @@ public final class ImportanceScope {
                 .map(law -> "fading with more than " + MAX_FADING_STREAMS + " transmit antennas");
     }
 
+    /** Error events are sampled on one stream of PAM symbols, through a link that is linear and fixed. */
+    private static Optional<String> uncoveredWithCode(Link link) {
+        BlockFormat format = link.scheme().format();
+        Transmitter transmitter = link.transmitter();
+        if (link.coding().isSoft()) {
+            return Optional.of("this code, only kp4, kr4 and reed-solomon");
+        }
+        if (!samplesEvents(link.channel(), link.receiver(), link.coding())) {
+            return Optional.of(
+                    link.receiver().filterSpec().isEmpty()
+                            ? "this receiver, only mf, zf, mmse, zf-dfe and mmse-dfe"
+                            : "a code on this channel, only on a fixed and known one with one input, such as isi, touchstone or awgn");
+        }
+        if (transmitter.usesChannel()
+                || format.uses() > 1
+                || format.streams() > 1
+                || !(transmitter.allowsImportance() || transmitter.isDifferential())) {
+            return Optional.of("a code with this transmitter, only with plain and one-plus-d");
+        }
+        Constellation c = format.constellations().get(0);
+        if (!c.isGrid() || !c.isReal() || link.coding().codes().get(0).symbolBits() % c.bits() != 0) {
+            return Optional.of(
+                    "a code with this modulation, only with bpsk, or PAM whose bits divide those of a code symbol");
+        }
+        WordLayout layout = EventPoint.layout(link);
+        return layout.correctable() > EventSampler.MAX_CORRECTABLE || layout.fatalSlots() > EventSampler.MAX_FATAL_SLOTS
+                ? Optional.of("so strong a code, only one that corrects t <= " + EventSampler.MAX_CORRECTABLE
+                        + " symbols, with interleave * (t + 1) <= " + EventSampler.MAX_FATAL_SLOTS)
+                : Optional.empty();
+    }
+
+    /** Whether these parts are of the kinds whose error events can be sampled. */
+    public static boolean samplesEvents(Channel channel, Receiver receiver, Coding coding) {
+        Shape shape = channel.shape();
+        return coding.isCoded()
+                && !coding.isSoft()
+                && channel.fixed().isPresent()
+                && !channel.isEstimated()
+                && channel.importanceObstacle().isEmpty()
+                && shape.tx() == 1
+                && shape.users() == 1
+                && receiver.filterSpec().isPresent();
+    }
+
     /**
      * Whether the bad draws of a covered link's channel are known. On fading taps they are the fades of all taps together,
      * if a DFE collects the energy of all. Any other receiver also fails on notches, which a bias toward fades would hide.
@@ -85,6 +142,11 @@ public final class ImportanceScope {
     /** About how many plain trials take as long as importance sampling needs for this relative half-width. */
     public static double costInPlainTrials(Link link, double precision) {
         double finer = Math.max(1, (0.1 / precision) * (0.1 / precision));
+        if (link.coding().isCoded()) {
+            // Both the replicas and a plain trial grow with the interleaving.
+            WordLayout layout = EventPoint.layout(link);
+            return finer * EVENT_COST * layout.fatalSlots() / layout.slots();
+        }
         Shape shape = link.channel().shape();
         // A longer block slows plain Monte Carlo more than it does importance sampling, which needs fewer trials of it.
         double perBlock = 1 / Math.sqrt(shape.block());

@@ -123,7 +123,10 @@ public record Link(
         double variance = channel.noiseAt(snrDb);
         Noise noise = new Noise(variance, real, channel.estimator().errorVariance(variance));
         Chain chain = Chain.of(LinkDesign.of(this, scheme.at(noise.designVariance()), noise));
-        return importance ? new ImportancePoint(chain) : chain;
+        if (!importance) {
+            return chain;
+        }
+        return coding.isCoded() ? EventPoint.of(chain) : new ImportancePoint(chain);
     }
 
     /** What its decoders are given. Once precoding is undone, there are no estimates, but only decisions. */

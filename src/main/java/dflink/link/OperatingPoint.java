@@ -3,6 +3,7 @@ package dflink.link;
 import dflink.config.Refusal;
 import dflink.lanes.Circuit;
 import dflink.monitor.TrialShape;
+import dflink.receiver.Diagnosis;
 import dflink.stats.Tally;
 import java.util.List;
 import java.util.function.Supplier;
@@ -11,7 +12,7 @@ import java.util.function.Supplier;
  * A link at one SNR, as the engine runs it: given a circuit's random numbers, it gives a tally for each chunk. It may
  * be wired into the circuits of several threads.
  */
-public sealed interface OperatingPoint permits Chain, ImportancePoint {
+public sealed interface OperatingPoint permits Chain, ImportancePoint, EventPoint {
     LinkDesign design();
 
     TrialShape shape();
@@ -19,6 +20,11 @@ public sealed interface OperatingPoint permits Chain, ImportancePoint {
     /** Notes for the user, on what the link chose by itself or does otherwise than its keys suggest. */
     default List<String> notes() {
         return design().notes();
+    }
+
+    /** Checks its results. */
+    default Diagnosis diagnosis() {
+        return design().diagnosis();
     }
 
     /** Refuses a link that can be analysed but not run. */

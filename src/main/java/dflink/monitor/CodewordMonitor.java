@@ -90,6 +90,9 @@ public final class CodewordMonitor implements Monitor {
 
     @Override
     public Map<String, Object> columns(Tally tally, TrialShape shape) {
+        if (shape.weighted()) {
+            return Replicas.columns(tally);
+        }
         double[] sums = tally.totals(SECTION).orElseThrow();
         Moments codewords = Moments.of(sums);
         Interval interval = evidence(tally).interval();

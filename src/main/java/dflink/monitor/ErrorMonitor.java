@@ -75,9 +75,8 @@ public final class ErrorMonitor implements Monitor {
             return Map.of();
         }
         ErrorSums errors = tally.errors();
-        Moments bits = errors.bits();
         Map<String, Object> columns = new HashMap<>();
-        Map.of("ber", bits, "ser", errors.symbols()).forEach((name, sums) -> {
+        Map.of("ber", errors.bits(), "ser", errors.symbols()).forEach((name, sums) -> {
             Interval interval = tally.evidence(sums, shape.weighted()).interval();
             columns.put(name, probability(sums.rate()));
             columns.put(name + "_low", interval.low());
@@ -91,13 +90,12 @@ public final class ErrorMonitor implements Monitor {
             columns.put("user_ber_low", List.of(requireNonNull(columns.get("ber_low"))));
             columns.put("user_ber_high", List.of(requireNonNull(columns.get("ber_high"))));
         }
-        boolean weighted = shape.weighted() && bits.errors() > 0;
-        columns.put(
-                "ber_stderr", weighted ? bits.rate() * Interval.relativeErrorOfWeighted(bits) : bits.standardError());
+        Evidence bits = ofBits(tally, shape.weighted());
+        columns.put("ber_stderr", bits.standardError());
         columns.put("stream_ber", rates(errors, shape, Slot::stream, ErrorSums.BIT_ERRORS, ErrorSums.BITS));
         columns.put("stream_ser", rates(errors, shape, Slot::stream, ErrorSums.SYMBOL_ERRORS, ErrorSums.SYMBOLS));
         columns.put("user_ber", rates(errors, shape, Slot::user, ErrorSums.BIT_ERRORS, ErrorSums.BITS));
-        columns.put("effective_sample_size", shape.weighted() ? bits.effectiveErrors() : Double.NaN);
+        columns.put("effective_sample_size", shape.weighted() ? bits.samples() : Double.NaN);
         return columns;
     }
 

@@ -88,7 +88,7 @@ public final class OutageMonitor implements Monitor {
         double[] counts = tally.totals(SECTION).orElseThrow();
         long trials = (long) counts[TRIALS];
         long outages = (long) counts[OUTAGES];
-        return new Evidence(Moments.ofEvents(outages, trials), trials, outages, false);
+        return new Evidence(Moments.ofEvents(outages, trials), trials, outages, Evidence.Kind.PLAIN);
     }
 
     public static boolean isExact(Tally tally) {

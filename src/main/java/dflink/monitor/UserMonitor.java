@@ -53,7 +53,8 @@ public final class UserMonitor implements Monitor {
         }
         if (user.weighted() && user.sums().effectiveErrors() < MIN_EFFECTIVE_TRIALS) {
             // At most, all the link's errors are this user's.
-            double all = Interval.ofWeighted(tally.bits()).high() * tally.bits().sent();
+            double all = ErrorMonitor.ofBits(tally, true).interval().high()
+                    * tally.bits().sent();
             return new Interval(0, Math.min(1, all / user.sums().sent()));
         }
         return user.interval();
@@ -64,7 +65,11 @@ public final class UserMonitor implements Monitor {
         double[] sums = tally.totals(SECTION).orElse(new double[0]);
         List<Evidence> users = new ArrayList<>();
         for (int at = 0; at < sums.length; at += SUMS) {
-            users.add(new Evidence(Moments.of(sums, at), tally.counts().trials(), (long) sums[at + FAILED], weighted));
+            users.add(new Evidence(
+                    Moments.of(sums, at),
+                    tally.counts().trials(),
+                    (long) sums[at + FAILED],
+                    weighted ? Evidence.Kind.WEIGHTED : Evidence.Kind.PLAIN));
         }
         return users;
     }

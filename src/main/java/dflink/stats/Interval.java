@@ -2,6 +2,7 @@ package dflink.stats;
 
 import org.hipparchus.distribution.continuous.BetaDistribution;
 import org.hipparchus.distribution.continuous.GammaDistribution;
+import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
  * A 95 % interval for an error rate: Clopper and Pearson's, on the effective sample size (Korn and Graubard 1998). As
@@ -22,16 +23,22 @@ public record Interval(double low, double high) {
         return allowingFor(sums, burst * StrictMath.pow(Math.max(1, trial / burst), 1.0 / (trialsInError + 1)));
     }
 
-    /** For weighted errors. Its upper end is never less than the least number that a result file holds in full. */
-    public static Interval ofWeighted(Moments sums) {
-        if (sums.errors() == 0) {
-            return new Interval(0, 1);
-        }
-        Interval factors = factorsOfWeighted(sums);
-        double rate = sums.rate();
+    /** These factors on a rate. The upper end is never less than the least number that a result file holds in full. */
+    Interval times(double rate) {
         return new Interval(
-                rate < Double.MIN_NORMAL ? 0 : factors.low * Math.min(1, rate),
-                Math.max(Double.MIN_NORMAL, Math.min(1, factors.high * Math.max(rate, Double.MIN_VALUE))));
+                rate < Double.MIN_NORMAL ? 0 : low * Math.min(1, rate),
+                Math.max(Double.MIN_NORMAL, Math.min(1, high * Math.max(rate, Double.MIN_VALUE))));
+    }
+
+    /** The interval of the mean of independent estimates, over that mean: Student's, on its logarithm. */
+    static Interval factorsOfReplicas(Moments sums, long replicas) {
+        if (replicas < 2) {
+            return new Interval(0, Double.POSITIVE_INFINITY);
+        }
+        double deviation = sums.errors() > 0 ? sums.relativeError() * Math.sqrt(replicas / (replicas - 1.0)) : 0;
+        double factor =
+                StrictMath.exp(deviation * new TDistribution(replicas - 1.0).inverseCumulativeProbability(1 - TAIL));
+        return new Interval(1 / factor, factor);
     }
 
     /**

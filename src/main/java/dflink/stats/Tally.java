@@ -13,6 +13,9 @@ import java.util.Optional;
 public record Tally(long chunks, double seconds, List<Section> sections) {
     public static final Tally EMPTY = new Tally(0, 0, List.of());
 
+    /** The section of a tally whose trials are each a whole estimate. */
+    public static final String REPLICAS = "replicas";
+
     /** A section that only one of the two has is dropped, since it would not cover all trials. */
     public Tally plus(Tally other) {
         if (chunks == 0) {
@@ -57,6 +60,7 @@ public record Tally(long chunks, double seconds, List<Section> sections) {
 
     /** What its trials say of the rate that these sums are of, such as that of bit errors. */
     public Evidence evidence(Moments sums, boolean weighted) {
-        return new Evidence(sums, counts().trials(), counts().trialErrors(), weighted);
+        Evidence.Kind sampled = section(REPLICAS).isPresent() ? Evidence.Kind.REPLICA : Evidence.Kind.WEIGHTED;
+        return new Evidence(sums, counts().trials(), counts().trialErrors(), weighted ? sampled : Evidence.Kind.PLAIN);
     }
 }
