@@ -69,7 +69,7 @@ final class Keys {
             Pilots.KEY,
             new ValueType<>(
                     "{uses: N} with its estimator, or none",
-                    "{\"anyOf\": [{\"enum\": [\"none\"]}, " + Reference.object(Pilots.OPTIONS) + "]}",
+                    "{\"anyOf\": [{\"enum\": [\"none\"]}, " + Options.schema(Pilots.OPTIONS) + "]}",
                     Pilots::read,
                     Keys::toJson),
             "the receiver estimates the channel from them; default: it knows the channel");

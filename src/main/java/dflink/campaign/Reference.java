@@ -8,6 +8,7 @@ import dflink.config.BadInputException;
 import dflink.config.Family;
 import dflink.config.Names;
 import dflink.config.Option;
+import dflink.config.Options;
 import dflink.config.Part;
 import dflink.config.ValueTypes;
 import dflink.data.FileKeys;
@@ -104,12 +105,12 @@ public record Reference(Catalogue catalogue) {
     }
 
     public JsonObject schema() {
-        JsonObject curve = object(Stream.<Option<?>>concat(Stream.of(Keys.LABEL), Keys.VALUES.stream())
+        JsonObject curve = Options.schema(Stream.<Option<?>>concat(Stream.of(Keys.LABEL), Keys.VALUES.stream())
                 .toList());
-        JsonObject root = object(Stream.<Option<?>>concat(Stream.of(Keys.NAME), Keys.VALUES.stream())
+        JsonObject root = Options.schema(Stream.<Option<?>>concat(Stream.of(Keys.NAME), Keys.VALUES.stream())
                 .toList());
         JsonObject definitions = new JsonObject();
-        definitions.add(Keys.STOP, object(StopKeys.OPTIONS));
+        definitions.add(Keys.STOP, Options.schema(StopKeys.OPTIONS));
         catalogue.families().forEach(family -> definitions.add(family.key(), choices(family)));
         for (String key : definitions.keySet()) {
             Stream.of(curve, root)
@@ -138,7 +139,7 @@ public record Reference(Catalogue catalogue) {
         forms.add(JsonParser.parseString(
                 ValueTypes.choice(family.names().toArray(new String[0])).schema()));
         for (Part<?> part : family.parts()) {
-            forms.add(object(Stream.<Option<?>>concat(
+            forms.add(Options.schema(Stream.<Option<?>>concat(
                             Stream.of(new Option<>(Family.TYPE, ValueTypes.choice(part.name()), part.help())),
                             part.options().stream())
                     .toList()));
@@ -151,21 +152,5 @@ public record Reference(Catalogue catalogue) {
         JsonObject any = new JsonObject();
         any.add("anyOf", forms);
         return any;
-    }
-
-    static JsonObject object(List<Option<?>> options) {
-        JsonObject properties = new JsonObject();
-        for (Option<?> option : options) {
-            JsonObject property = JsonParser.parseString(option.type().schema()).getAsJsonObject();
-            property.addProperty(
-                    "description",
-                    option.help() + " (" + option.type().description()
-                            + (option.fallback().isEmpty() ? "" : "; default " + option.fallback()) + ")");
-            properties.add(option.name(), property);
-        }
-        JsonObject object = JsonParser.parseString("{\"type\": \"object\", \"additionalProperties\": false}")
-                .getAsJsonObject();
-        object.add("properties", properties);
-        return object;
     }
 }

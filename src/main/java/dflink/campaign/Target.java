@@ -30,7 +30,7 @@ public record Target(Watch watch, double value, double toleranceDb) {
             .toList();
     static final ValueType<Target> TYPE = new ValueType<>(
             "one of ber, bler, fer and outage, with its value",
-            Reference.object(OPTIONS).toString(),
+            Options.schema(OPTIONS).toString(),
             Target::read,
             Target::toJson);
 

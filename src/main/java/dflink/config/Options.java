@@ -3,6 +3,7 @@ package dflink.config;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -118,5 +119,22 @@ public final class Options {
     private <T> void write(Option<T> option, JsonObject settings) {
         find(option)
                 .ifPresent(value -> settings.add(option.name(), option.type().write(value)));
+    }
+
+    /** The JSON Schema of a mapping with these keys. */
+    public static JsonObject schema(List<Option<?>> options) {
+        JsonObject properties = new JsonObject();
+        for (Option<?> option : options) {
+            JsonObject property = JsonParser.parseString(option.type().schema()).getAsJsonObject();
+            property.addProperty(
+                    "description",
+                    option.help() + " (" + option.type().description()
+                            + (option.fallback().isEmpty() ? "" : "; default " + option.fallback()) + ")");
+            properties.add(option.name(), property);
+        }
+        JsonObject object = JsonParser.parseString("{\"type\": \"object\", \"additionalProperties\": false}")
+                .getAsJsonObject();
+        object.add("properties", properties);
+        return object;
     }
 }
