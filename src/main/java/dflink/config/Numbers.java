@@ -143,4 +143,11 @@ public final class Numbers {
     public static double toDecibels(double ratio) {
         return 10 * FastMath.log10(ratio);
     }
+
+    /** A frequency for a message, such as 6.79688 GHz. */
+    public static String hertz(double frequency) {
+        int prefix = frequency >= 1e9 ? 3 : frequency >= 1e6 ? 2 : frequency >= 1e3 ? 1 : 0;
+        return rounded(frequency / List.of(1.0, 1e3, 1e6, 1e9).get(prefix), 6) + " "
+                + List.of("", "k", "M", "G").get(prefix) + "Hz";
+    }
 }

@@ -4,6 +4,7 @@ import dflink.config.ArrayKind;
 import dflink.config.BadInputException;
 import dflink.config.DataSource;
 import dflink.config.Json;
+import dflink.config.Network;
 import dflink.config.Node;
 import dflink.config.Numbers;
 import dflink.config.Options;
@@ -26,6 +27,7 @@ final class DataFile implements DataSource {
     private final String sha256;
     private final Optional<Path> path;
     private final Map<List<Object>, Reading> readings = new HashMap<>();
+    private final Map<String, Network> networks = new HashMap<>();
 
     DataFile(byte[] bytes, Optional<Path> path) {
         this.bytes = bytes;
@@ -51,6 +53,19 @@ final class DataFile implements DataSource {
     @Override
     public synchronized Reading read(Node.Mapping keys, ArrayKind kind) {
         return readings.computeIfAbsent(List.of(keys.toJson(), kind), same -> readOnce(keys, kind));
+    }
+
+    @Override
+    public synchronized Network network(Node.Mapping keys) {
+        String name = new Options(keys, List.of(FileKeys.FILE), "a Touchstone file").get(FileKeys.FILE);
+        try {
+            // In version 1 the name gives the number of ports.
+            return networks.computeIfAbsent(name, same -> Touchstone.read(name, bytes));
+        } catch (BadInputException e) {
+            throw keys.bad(name + ": " + e.getMessage());
+        } catch (OutOfMemoryError e) {
+            throw keys.bad(name + ": " + TextFiles.tooLargeForHeap());
+        }
     }
 
     private Reading readOnce(Node.Mapping keys, ArrayKind kind) {
