@@ -26,7 +26,8 @@ public record CampaignText(Node.Mapping root, Plugins plugins) {
                 .replaceFirst("(?<=.)\\.[^.]*$", "")
                 .replaceFirst("^\\.+", "");
         if (!ParquetFiles.isParquet(file)) {
-            return named(Yaml.load(file, DataFiles.beside(file)::resolve), name);
+            DataFiles files = DataFiles.beside(file);
+            return named(Yaml.load(file, files::resolve), name).withNetworks(files);
         }
         Place place = new Place(file.toString(), 0, "");
         String json = ResultFile.metadata(file).get(ResultFile.CAMPAIGN);
@@ -46,12 +47,15 @@ public record CampaignText(Node.Mapping root, Plugins plugins) {
     }
 
     public static CampaignText parse(String yaml, Path folder) {
-        return named(Yaml.parse(yaml, new Place("campaign", 1, ""), new DataFiles(folder)::resolve), "campaign");
+        DataFiles files = new DataFiles(folder);
+        return named(Yaml.parse(yaml, new Place("campaign", 1, ""), files::resolve), "campaign")
+                .withNetworks(files);
     }
 
     /** Text that a program wrote. Its lines would tell a user nothing, so messages name only the key. */
     public static CampaignText generated(String yaml, DataFiles files) {
-        return named(Yaml.parse(yaml, new Place("campaign", 0, ""), files::resolve), "campaign");
+        return named(Yaml.parse(yaml, new Place("campaign", 0, ""), files::resolve), "campaign")
+                .withNetworks(files);
     }
 
     private static CampaignText named(Node node, String name) {
@@ -63,13 +67,17 @@ public record CampaignText(Node.Mapping root, Plugins plugins) {
                 Plugins.NONE);
     }
 
+    private CampaignText withNetworks(DataFiles files) {
+        return new CampaignText(new NetworkFiles(files::resolve).load(root), plugins);
+    }
+
     /** With the value at a dotted key replaced by this YAML. */
     public CampaignText with(String key, String value) {
         return with(key, value, new DataFiles(Path.of("")));
     }
 
     public CampaignText with(String key, String value, DataFiles files) {
-        CampaignText changed = set(key, value, Setting.WITH, files);
+        CampaignText changed = set(key, value, Setting.WITH, files).withNetworks(files);
         if (root.find(Keys.CURVES).orElse(null) instanceof Node.Sequence curves
                 && !curves.items().isEmpty()
                 && curves.items().stream().allMatch(curve -> overrides(curve, Paths.split(key)))) {

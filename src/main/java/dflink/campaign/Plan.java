@@ -3,8 +3,10 @@ package dflink.campaign;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import dflink.channel.Pilots;
 import dflink.config.Family;
+import dflink.config.Json;
 import dflink.config.Node;
 import dflink.config.Option;
 import dflink.config.Options;
@@ -166,20 +168,44 @@ public record Plan(
             Node written = variant.values().get(axis);
             if (written != null) {
                 JsonElement read = Paths.find(settings, axis.path()).orElseGet(written::toJson);
-                JsonElement value =
-                        written instanceof Node.Text && read instanceof JsonObject part && part.has(Family.TYPE)
-                                ? part.get(Family.TYPE)
-                                : written instanceof Node.Text && read instanceof JsonArray
-                                        ? Paths.find(read, List.of("0", "0"))
-                                                .or(() -> Paths.find(read, List.of("0")))
-                                                .filter(first -> read.toString().indexOf(',') < 0)
-                                                .orElse(read)
-                                        : read;
+                JsonElement value = asWritten(written, read);
                 values.put(axis.key(), value);
                 pieces.add(Labels.swept(axis, written, value));
             }
         }
         return new Curve.Name(unswept, pieces, values);
+    }
+
+    /** A swept value in the form that the user gave it: a part or a Touchstone file by its name, and one number without lists around it. */
+    private static JsonElement asWritten(Node written, JsonElement read) {
+        if (written instanceof Node.Text && read instanceof JsonObject part && part.has(Family.TYPE)) {
+            return part.get(Family.TYPE);
+        }
+        if (written instanceof Node.Text
+                && read instanceof JsonArray
+                && read.toString().indexOf(',') < 0) {
+            return Paths.find(read, List.of("0", "0"))
+                    .or(() -> Paths.find(read, List.of("0")))
+                    .orElse(read);
+        }
+        return withFileNames(read);
+    }
+
+    private static JsonElement withFileNames(JsonElement value) {
+        if (value instanceof JsonObject object
+                && object.get(Node.Data.FILE) instanceof JsonPrimitive name
+                && object.has(Node.Data.SHA256)
+                && object.size() == 2) {
+            return name;
+        }
+        if (value instanceof JsonObject object) {
+            JsonObject named = new JsonObject();
+            object.asMap().forEach((key, own) -> named.add(key, withFileNames(own)));
+            return named;
+        }
+        return value instanceof JsonArray list
+                ? Json.array(list.asList().stream().map(Plan::withFileNames))
+                : value;
     }
 
     /** The receiver's name; on a downlink, where that is always the same, the transmitter's. */

@@ -47,6 +47,16 @@ public interface Channel {
         return false;
     }
 
+    /** This channel at one SNR, which is another only where crosstalk, which grows with the signal, changes its {@link #noise}. */
+    default Channel at(double snrDb, boolean realSymbols) {
+        return this;
+    }
+
+    /** Of a channel that comes from S-parameters. */
+    default Optional<Wire> measured() {
+        return Optional.empty();
+    }
+
     /** The noise variance beside the matrix that is drawn; or a refusal of this SNR. */
     default double noiseAt(double snrDb) {
         return Numbers.fromDecibels(-snrDb) / scale();

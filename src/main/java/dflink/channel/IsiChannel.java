@@ -101,6 +101,15 @@ public final class IsiChannel implements Channel {
         this.blockGiven = blockGiven;
     }
 
+    /** Of real scalar taps in real noise, for a part that has {@link #BLOCK} among its options. */
+    static IsiChannel of(Matrix taps, NoiseFilter noise, Options options) {
+        return new IsiChannel(
+                taps,
+                noise,
+                new Shape(Shape.Kind.ISI, 1, List.of(1), taps.rows(), options.get(BLOCK), true),
+                options.has(BLOCK));
+    }
+
     /** What a fixed channel with memory and a filter before it make together. */
     public static Channel after(List<Matrix> filter, Channel channel) {
         List<Matrix> taps =
@@ -205,7 +214,15 @@ public final class IsiChannel implements Channel {
 
     @Override
     public Optional<Channel> withBlock(int symbols) {
-        return Optional.of(new IsiChannel(stacked, noise, shape.withBlock(symbols), blockGiven));
+        return Optional.of(inBlocks(symbols));
+    }
+
+    IsiChannel inBlocks(int symbols) {
+        return new IsiChannel(stacked, noise, shape.withBlock(symbols), blockGiven);
+    }
+
+    IsiChannel withNoise(NoiseFilter other) {
+        return new IsiChannel(stacked, other, shape, blockGiven);
     }
 
     @Override

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The values given for some options, checked, with the defaults behind them. */
 public final class Options {
@@ -15,6 +17,7 @@ public final class Options {
     private final List<Option<?>> declared;
     private final String owner;
     private final Map<String, Object> values = new HashMap<>();
+    private final List<Reading> added = new ArrayList<>();
 
     public Options(Node.Mapping given, List<Option<?>> declared, String owner) {
         this.given = given;
@@ -100,7 +103,13 @@ public final class Options {
 
     /** What was made of the data files among the values. */
     public List<Reading> readings() {
-        return declared.stream().flatMap(option -> readings(option).stream()).toList();
+        return Stream.concat(declared.stream().flatMap(option -> readings(option).stream()), added.stream())
+                .toList();
+    }
+
+    /** For a file whose meaning depends on other options, so that only its part can tell it. */
+    public void addReading(Reading reading) {
+        added.add(reading);
     }
 
     private <T> List<Reading> readings(Option<T> option) {

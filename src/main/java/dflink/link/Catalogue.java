@@ -9,6 +9,7 @@ import dflink.channel.MulticastChannel;
 import dflink.channel.RayleighChannel;
 import dflink.channel.RayleighIsiChannel;
 import dflink.channel.TdlChannel;
+import dflink.channel.TouchstoneChannel;
 import dflink.code.Coding;
 import dflink.code.Convolutional;
 import dflink.code.GivenLdpc;
@@ -63,6 +64,7 @@ public record Catalogue(
                             RayleighChannel.PART,
                             MatrixChannel.PART,
                             IsiChannel.PART,
+                            TouchstoneChannel.PART,
                             RayleighIsiChannel.PART,
                             TdlChannel.PART,
                             CdmaChannel.PART,

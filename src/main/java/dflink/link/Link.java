@@ -38,6 +38,7 @@ public record Link(
         Transmitter transmitter,
         Scheme scheme,
         Receiver receiver,
+        Modulation modulation,
         Coding coding,
         int leadIn,
         boolean importance,
@@ -68,6 +69,7 @@ public record Link(
                 transmitter,
                 steady.map(SteadyState::channel).map(fitting).orElse(inBlocks),
                 receiver,
+                modulation,
                 coding,
                 steady.map(SteadyState::leadIn).orElse(0),
                 importance,
@@ -106,22 +108,36 @@ public record Link(
     }
 
     public Link measuring(Measures asked) {
-        return new Link(channel, transmitter, scheme, receiver, coding, leadIn, importance, asked);
+        return new Link(channel, transmitter, scheme, receiver, modulation, coding, leadIn, importance, asked);
     }
 
     /** The same link, run by importance sampling, which must cover it. */
     public Link byImportance() {
-        return new Link(channel, transmitter, scheme, receiver, coding, leadIn, true, measures);
+        return new Link(channel, transmitter, scheme, receiver, modulation, coding, leadIn, true, measures);
     }
 
     /** The link at one SNR, designed as far as its channel is fixed. */
     public OperatingPoint at(double snrDb) {
+        Channel met = channel.at(snrDb, isReal());
+        return (met.equals(channel) ? this : on(met)).designedAt(snrDb);
+    }
+
+    private Link on(Channel other) {
+        Scheme fitted = transmitter.on(other, modulation).forReceiver(receiver);
+        return new Link(other, transmitter, fitted, receiver, modulation, coding, leadIn, importance, measures);
+    }
+
+    /** Whether channel and symbols are real, so that only one axis of the noise counts. */
+    boolean isReal() {
         BlockFormat format = scheme.format();
-        boolean real = channel.shape().real()
+        return channel.shape().real()
                 && format.real()
                 && format.constellations().stream().allMatch(Constellation::isReal);
+    }
+
+    private OperatingPoint designedAt(double snrDb) {
         double variance = channel.noiseAt(snrDb);
-        Noise noise = new Noise(variance, real, channel.estimator().errorVariance(variance));
+        Noise noise = new Noise(variance, isReal(), channel.estimator().errorVariance(variance));
         Chain chain = Chain.of(LinkDesign.of(this, scheme.at(noise.designVariance()), noise));
         if (!importance) {
             return chain;

@@ -250,6 +250,10 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
         notes.addAll(link.receiver().notes(streams, branches.get(0).effective.window() > 1));
         Channel channel = link.channel();
         channel.note().ifPresent(notes::add);
+        if (channel.measured().isPresent() && !link.isReal()) {
+            notes.add(
+                    "a wire carries real symbols, so these complex ones stand for two such wires, one for each axis; for one, give modulation: bpsk or 4pam");
+        }
         channel.frame().noteOnPilots(scheme.format().uses()).ifPresent(notes::add);
         Modulation.noteOnMean(scheme.format().constellations()).ifPresent(notes::add);
         if (channel.isEstimated()
