@@ -50,7 +50,10 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
                                         .orElse("add --draws N for the first N draws")
                                 + ", or use run, whose results give the mean rate"))
                 .forAnalysis();
-        return shown.branches().get(0).effective().accept(new Analysis(shown));
+        JsonObject json = shown.branches().get(0).effective().accept(new Analysis(shown));
+        Channel channel = design.link().channel();
+        channel.measured().ifPresent(wire -> WireKeys.addTo(json, channel, wire));
+        return json;
     }
 
     /** Adds the taps of a channel with memory, the first first: numbers, or for several antennas or users matrices. */

@@ -32,6 +32,7 @@ final class AnalyzeCommand extends Action {
             "label",
             "snr_db",
             "draw",
+            "loss_db",
             "sinr_db",
             "rate",
             "capacity",
@@ -72,7 +73,7 @@ final class AnalyzeCommand extends Action {
             names = "--plot",
             paramLabel = "FILE",
             description =
-                    "Also draw the taps and frequency responses of the channel and the equaliser, as .png, .svg or .pdf.")
+                    "Also draw the taps and frequency responses of the channel and the equaliser, and a wire's loss and pulse, as .png, .svg or .pdf.")
     @Nullable
     Path plot;
 

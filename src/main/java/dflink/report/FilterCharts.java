@@ -93,8 +93,11 @@ public final class FilterCharts {
                 .limit(Traces.MAX_POINTS)
                 .map(point -> new FilterCharts(sheet, point))
                 .toList();
-        Optional<String> ofFonts =
-                sheet.write(shown.stream().map(FilterCharts::row).toList(), new Layout.Size(1260, 380 * shown.size()));
+        List<List<JFreeChart>> rows = shown.stream()
+                .flatMap(own -> Stream.of(new WireCharts(sheet, own.point, title(own.point)).row(), own.row()))
+                .filter(row -> !row.isEmpty())
+                .toList();
+        Optional<String> ofFonts = sheet.write(rows, new Layout.Size(1260, 380 * rows.size()));
         return Stream.of(
                         Omissions.of(
                                 points.stream()
