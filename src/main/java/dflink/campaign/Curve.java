@@ -70,20 +70,24 @@ public record Curve(
 
     /** The key that gave its SNRs. */
     public String givenAs() {
-        return (target.isPresent() ? Keys.TARGET : Double.isNaN(levels.get(0).ebn0Db) ? Keys.SNR : Keys.EBN0).name();
+        return target.isPresent() ? Keys.TARGET.name() : levels.get(0).key;
     }
 
-    /** An SNR, and the Eb/N0 that it came from or NaN. */
-    public record Level(double snrDb, double ebn0Db) {}
+    /** An SNR, and the key and the value that it came from. */
+    public record Level(double snrDb, String key, double given) {
+        static Level at(double snrDb) {
+            return new Level(snrDb, Keys.SNR.name(), snrDb);
+        }
+    }
 
-    /** Whether its points are compared with another curve's at the same Eb/N0, since both were given so, or else at the same SNR. */
-    public boolean comparesInEbN0(Curve other) {
-        return givenAs().equals(Keys.EBN0.name()) && other.givenAs().equals(Keys.EBN0.name());
+    /** Whether its points are compared with another curve's at the same Eb/N0 or noise, since both were given so, or else at the same SNR. */
+    public boolean comparesAsGiven(Curve other) {
+        return givenAs().equals(other.givenAs());
     }
 
     Set<Double> levelsAgainst(Curve other) {
         return levels.stream()
-                .map(comparesInEbN0(other) ? Level::ebn0Db : Level::snrDb)
+                .map(comparesAsGiven(other) ? Level::given : Level::snrDb)
                 .collect(Collectors.toSet());
     }
 

@@ -11,8 +11,6 @@ import dflink.code.Coding;
 import dflink.config.Family;
 import dflink.config.Json;
 import dflink.config.Node;
-import dflink.config.Numbers;
-import dflink.config.Option;
 import dflink.config.Options;
 import dflink.config.Reading;
 import dflink.config.Refusal;
@@ -138,7 +136,7 @@ final class CurveReader {
                 + (link.leadIn() > 0 ? "steady" : "");
         String identity = identity(prefix, drawn, importance);
         long seed = values.get(Keys.SEED);
-        List<Curve.Level> levels = levels(values, link);
+        List<Curve.Level> levels = Levels.of(values, link);
         String drawsKey = digest(seed + " " + channel.settings());
         Optional<Curve> byImportance = Optional.of(link)
                 .filter(plain ->
@@ -209,27 +207,5 @@ final class CurveReader {
 
     private static String digest(String text) {
         return Json.sha256(text.getBytes(UTF_8)).substring(0, 32);
-    }
-
-    private static List<Curve.Level> levels(Options values, Link link) {
-        if (values.has(Keys.TARGET)) {
-            return List.of(new Curve.Level(Target.FIRST_SNR_DB, Double.NaN));
-        }
-        Option<List<Double>> key = values.has(Keys.SNR) ? Keys.SNR : Keys.EBN0;
-        List<Double> given = values.get(key).stream()
-                .map(level -> level + 0.0)
-                .sorted()
-                .distinct()
-                .toList();
-        if (values.has(Keys.SNR)) {
-            return given.stream().map(snr -> new Curve.Level(snr, Double.NaN)).toList();
-        }
-        double offset = Numbers.toDecibels(
-                link.bitsPerEnergy()
-                        .orElseThrow(
-                                () -> values.bad(
-                                        key,
-                                        "the bits that this transmitter sends depend on the SNR or the draw, so Eb/N0 does not fix the noise; use snr_db, or give the transmitter 'bits'")));
-        return given.stream().map(ebn0 -> new Curve.Level(ebn0 + offset, ebn0)).toList();
     }
 }

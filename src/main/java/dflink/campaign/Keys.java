@@ -34,7 +34,11 @@ final class Keys {
     static final String IMPORTANCE = "importance";
     static final String AUTO = "auto";
 
-    private static final ValueType<List<Double>> LEVELS = ValueTypes.list(ValueTypes.decibels(-100, 300), MAX_POINTS);
+    static final int MIN_SNR_DB = -100;
+    static final int MAX_SNR_DB = 300;
+
+    private static final ValueType<List<Double>> LEVELS =
+            ValueTypes.list(ValueTypes.decibels(MIN_SNR_DB, MAX_SNR_DB), MAX_POINTS);
 
     static final Option<String> NAME = new Option<>(
             "name",
@@ -50,6 +54,14 @@ final class Keys {
             "snr_db", LEVELS, "transmitted energy per channel use over N0: start:step:end, a list or a number");
     static final Option<List<Double>> EBN0 =
             new Option<>("ebn0_db", LEVELS, "in place of snr_db: transmitted energy per data bit over N0");
+    static final Option<List<Double>> NOISE_RMS = new Option<>(
+            "noise_rms",
+            ValueTypes.list(ValueTypes.real("volts", 1e-15, 1e3), MAX_POINTS),
+            "in place of snr_db, on the channel touchstone: the receiver's noise at its sampler");
+    static final Option<List<Double>> NOISE_DENSITY = new Option<>(
+            "noise_density",
+            ValueTypes.list(ValueTypes.real("V^2/Hz", 1e-40, 1), MAX_POINTS),
+            "likewise: the one-sided density of the white noise before the receiver's filters, by which CTLEs compare fairly");
     static final Option<String> METHOD = new Option<>(
             "method",
             ValueTypes.choice(MONTE_CARLO, IMPORTANCE, AUTO),
@@ -74,10 +86,14 @@ final class Keys {
                     Keys::toJson),
             "the receiver estimates the channel from them; default: it knows the channel");
 
-    static final List<Option<?>> VALUES =
-            List.of(SEED, SNR, EBN0, TARGET, METHOD, MODULATION, PILOTS, BASELINE, OUTAGE_RATE);
+    static final List<Option<?>> VALUES = List.of(
+            SEED, SNR, EBN0, NOISE_RMS, NOISE_DENSITY, TARGET, METHOD, MODULATION, PILOTS, BASELINE, OUTAGE_RATE);
+    static final List<Option<List<Double>>> LEVEL_LISTS = List.of(SNR, EBN0, NOISE_RMS, NOISE_DENSITY);
+
     /** The ways to say where a curve runs. Each replaces the others. */
-    static final List<String> LEVEL_KEYS = List.of(SNR.name(), EBN0.name(), TARGET.name());
+    static final List<String> LEVEL_KEYS = Stream.<Option<?>>concat(LEVEL_LISTS.stream(), Stream.of(TARGET))
+            .map(Option::name)
+            .toList();
 
     static final List<String> PARTS = List.of(CHANNEL, TRANSMITTER, RECEIVER, CODE);
 
@@ -114,13 +130,18 @@ final class Keys {
 
     /** Refuses several of the {@link #LEVEL_KEYS}, and none. */
     static void requireOneLevelKey(Options values) {
-        if (!values.has(TARGET)) {
-            values.requireOneOf(SNR, EBN0);
-        } else if (values.has(SNR) || values.has(EBN0)) {
+        List<Option<List<Double>>> given =
+                LEVEL_LISTS.stream().filter(values::has).toList();
+        if (values.has(TARGET) && !given.isEmpty()) {
             throw values.bad(
                     TARGET,
                     "the search chooses the SNRs itself; remove either this or "
-                            + (values.has(SNR) ? SNR : EBN0).name());
+                            + given.get(0).name());
+        }
+        if (given.size() > 1) {
+            values.requireOneOf(given.get(0), given.get(1));
+        } else if (given.isEmpty() && !values.has(TARGET)) {
+            values.requireOneOf(SNR, EBN0);
         }
     }
 

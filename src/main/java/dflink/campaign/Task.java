@@ -112,12 +112,12 @@ public final class Task {
 
     /** A curve at any SNR, apart from a campaign's list of points. */
     public static Task of(Curve curve, double snrDb) {
-        return new Task(0, curve, new Curve.Level(snrDb, Double.NaN));
+        return new Task(0, curve, Curve.Level.at(snrDb));
     }
 
     /** The same curve at another SNR. */
     public Task at(double snrDb) {
-        return new Task(index, curve, new Curve.Level(snrDb, Double.NaN));
+        return new Task(index, curve, Curve.Level.at(snrDb));
     }
 
     public StopRule stop() {

@@ -49,8 +49,8 @@ final class PlotCommand extends Action {
 
     @CommandLine.Option(
             names = "--x",
-            paramLabel = "snr|ebn0|KEY",
-            description = "Default: the campaign's SNR or Eb/N0, or a swept key if there is one SNR.")
+            paramLabel = "snr|ebn0|noise_rms|KEY",
+            description = "Default: the level that the campaign gave, or a swept key if there is one SNR.")
     @Nullable
     String axis;
 

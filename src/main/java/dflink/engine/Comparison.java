@@ -16,10 +16,10 @@ import java.util.Set;
 final class Comparison {
     private final Map<String, String> baselines;
     private final Map<String, Curve> curves = new HashMap<>();
-    /** The baselines' points that have a BER, by label and SNR, and by label and any Eb/N0 that was given. */
+    /** The baselines' points that have a BER, by label and SNR, and by label and the level as it was given. */
     private final Map<List<Object>, Run.State> bySnr = new HashMap<>();
 
-    private final Map<List<Object>, Run.State> byEbN0 = new HashMap<>();
+    private final Map<List<Object>, Run.State> byGiven = new HashMap<>();
 
     Comparison(Map<String, String> baselines, List<Run.State> states) {
         this.baselines = baselines;
@@ -30,7 +30,7 @@ final class Comparison {
             if (labels.contains(label) && hasBer(state)) {
                 curves.put(label, task.curve());
                 bySnr.put(List.of(label, task.level().snrDb()), state);
-                byEbN0.put(List.of(label, task.level().ebn0Db()), state);
+                byGiven.put(List.of(label, task.level().given()), state);
             }
         }
     }
@@ -44,8 +44,8 @@ final class Comparison {
         return Optional.ofNullable(baselines.get(task.curve().label()))
                 .filter(label -> !label.equals(task.curve().label()) && hasBer(state))
                 .map(curves::get)
-                .map(baseline -> task.curve().comparesInEbN0(baseline)
-                        ? byEbN0.get(List.of(baseline.label(), task.level().ebn0Db()))
+                .map(baseline -> task.curve().comparesAsGiven(baseline)
+                        ? byGiven.get(List.of(baseline.label(), task.level().given()))
                         : bySnr.get(List.of(baseline.label(), task.level().snrDb())));
     }
 

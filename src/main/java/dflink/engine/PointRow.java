@@ -7,6 +7,7 @@ import dflink.campaign.Plan;
 import dflink.campaign.Task;
 import dflink.config.Numbers;
 import dflink.link.Catalogue;
+import dflink.link.Volts;
 import dflink.monitor.TrialShape;
 import dflink.stats.Counts;
 import dflink.stats.Tally;
@@ -111,9 +112,13 @@ final class PointRow {
         double measured = tally.bits().sent() / tally.counts().trials() / shape.uses() / shape.senders();
         double perEnergy = curve.link().bitsPerEnergy().orElse(measured);
         row.put("snr_db", level.snrDb());
-        row.put(
-                "ebn0_db",
-                Double.isNaN(level.ebn0Db()) ? level.snrDb() - Numbers.toDecibels(perEnergy) : level.ebn0Db());
+        row.put("ebn0_db", level.snrDb() - Numbers.toDecibels(perEnergy));
+        Volts.of(curve.link()).ifPresent(volts -> {
+            double rms = volts.noiseRms(level.snrDb());
+            row.putAll(Map.of("noise_rms", rms, "noise_density", volts.wire().densityOfRms(rms)));
+        });
+        // The value that was given is kept exactly.
+        row.put(level.key(), level.given());
         row.put("bits_per_use", perEnergy * shape.senders());
     }
 

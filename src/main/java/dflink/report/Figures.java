@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -34,20 +33,20 @@ public final class Figures {
         GAP
     }
 
-    /** {@code x} is snr, ebn0 or a swept key. By default it is the SNR, or a swept key if there is only one SNR. */
+    /** {@code x} is snr, ebn0, a level of noise or a swept key. By default it is the SNR, or a swept key if there is only one SNR. */
     public static Figure of(Results results, Measure measure, Optional<String> x, Optional<Integer> user) {
         if (user.isPresent() && measure != Measure.BER && measure != Measure.RATE) {
             throw new BadInputException(
                     "--user: only the BER and a broadcast channel's rate are drawn by user; use --y ber");
         }
-        String column =
-                x.map(key -> column(results, key, List.of("snr", "ebn0"))).orElseGet(() -> usualColumn(results));
+        String column = x.map(key -> column(results, key, List.of("snr", "ebn0", "noise_rms", "noise_density")))
+                .orElseGet(() -> usualColumn(results));
         String what = measure.words
                 + user.map(index -> " for user " + index + " (users count from 0)")
                         .orElse("");
         Layers layers = new Layers(results, column);
-        String level = inEbN0(results) ? "ebn0_db" : "snr_db";
-        boolean severalLevels = layers.swept && !hasOneLevel(results);
+        LevelColumn level = LevelColumn.givenIn(results);
+        boolean severalLevels = layers.level.isEmpty() && !LevelColumn.isSingle(results);
         for (Point point : results.points()) {
             Estimate y = user.map(index -> measure.ofUser(point, index)).orElseGet(() -> measure.of(point));
             boolean pooled = user.isEmpty() || point.numbers("user_ber").length == 1;
@@ -55,7 +54,7 @@ public final class Figures {
                     point,
                     y,
                     pooled ? point.number(measure.column + "_theory") : Double.NaN,
-                    severalLevels ? ", " + Numbers.rounded(point.number(level), 4) + " dB" : "",
+                    severalLevels ? level.suffix(point) : "",
                     measure == Measure.BER_RATIO && point.text("baseline").equals(point.label())
                             ? "it is the baseline"
                             : "it has no " + what);
@@ -76,7 +75,8 @@ public final class Figures {
             return Names.match(y.get().replaceFirst("_db$", ""), List.of("snr", "ebn0", "gap"))
                     .isPresent();
         }
-        return x.filter(axis -> axis.matches("(?i)(snr|ebn0)(_db)?")).isEmpty()
+        return x.filter(axis -> axis.matches("(?i)(snr|ebn0)(_db)?|noise.(rms|density)"))
+                        .isEmpty()
                 && Crossings.atTargets(results).points().size()
                         == results.curves().size()
                 && !results.points().isEmpty();
@@ -87,7 +87,7 @@ public final class Figures {
         String column = x.map(key -> column(answers, key, List.of()))
                 .or(() -> longest(answers, SweptColumns.withParts(answers)))
                 .orElse("label");
-        Answer answer = y.orElse(inEbN0(answers) ? Answer.EBN0 : Answer.SNR);
+        Answer answer = y.orElse(LevelColumn.givenIn(answers) == LevelColumn.EBN0 ? Answer.EBN0 : Answer.SNR);
         Layers layers = new Layers(answers, column);
         for (Point point : answers.points()) {
             String name = answer == Answer.GAP ? "gap_db" : "snr_db";
@@ -133,7 +133,7 @@ public final class Figures {
     private static final class Layers {
         private final Results results;
         private final String column;
-        private final boolean swept;
+        private final Optional<LevelColumn> level;
         private final List<String> categories;
         private final Map<String, List<Figure.Mark>> marks = new LinkedHashMap<>();
         private final Map<String, String> families = new HashMap<>();
@@ -143,7 +143,7 @@ public final class Figures {
         Layers(Results results, String column) {
             this.results = results;
             this.column = column;
-            swept = !column.equals("snr_db") && !column.equals("ebn0_db");
+            level = LevelColumn.named(column);
             List<Point> placed = results.points().stream()
                     .filter(point -> point.get(column).isPresent())
                     .toList();
@@ -161,9 +161,11 @@ public final class Figures {
                         point.label(), Double.isNaN(y.value()) ? reasonIfNone : "it has no value of " + column);
                 return;
             }
-            String label =
-                    (swept && !column.equals("label") ? SweptColumns.without(point, column) : point.label()) + suffix;
-            double x = categories.isEmpty() ? point.number(column) : categories.indexOf(point.text(column));
+            boolean sweepable = !List.of("snr_db", "ebn0_db", "label").contains(column);
+            String label = (sweepable ? SweptColumns.without(point, column) : point.label()) + suffix;
+            double x = categories.isEmpty()
+                    ? level.map(own -> own.of(point)).orElse(point.number(column))
+                    : categories.indexOf(point.text(column));
             marks.computeIfAbsent(label, same -> new ArrayList<>())
                     .add(new Figure.Mark(
                             x,
@@ -229,33 +231,11 @@ public final class Figures {
                 .toList();
     }
 
-    private static boolean hasOneLevel(Results results) {
-        return Stream.of("snr_db", "ebn0_db")
-                .anyMatch(column -> results.points().stream()
-                                        .map(point -> point.get(column))
-                                        .distinct()
-                                        .count()
-                                == 1
-                        && results.points().get(0).get(column).isPresent());
-    }
-
-    /** Whether the campaign gave Eb/N0. A file of the first release does not say, but has round values there and not in its SNRs. */
-    private static boolean inEbN0(Results results) {
-        if (!results.columns().contains("snr_db")) {
-            return true;
-        }
-        if (results.points().stream().allMatch(point -> point.get("given_as").isPresent())) {
-            return results.points().stream()
-                    .allMatch(point -> point.text("given_as").equals("ebn0_db"));
-        }
-        Predicate<String> round = column -> results.points().stream()
-                .allMatch(point -> Math.abs(Math.IEEEremainder(point.number(column), 0.01)) < 1e-9);
-        return !round.test("snr_db") && round.test("ebn0_db");
-    }
-
     private static String usualColumn(Results results) {
-        String level = inEbN0(results) ? "ebn0_db" : "snr_db";
-        return hasOneLevel(results) ? longest(results, SweptColumns.of(results)).orElse(level) : level;
+        String level = LevelColumn.givenIn(results).column;
+        return LevelColumn.isSingle(results)
+                ? longest(results, SweptColumns.of(results)).orElse(level)
+                : level;
     }
 
     /** The column with the most numbers. */
@@ -277,6 +257,6 @@ public final class Figures {
         String name = Names.match(key.replace('.', '_').replaceFirst("^(snr|ebn0)_db$", "$1"), known)
                 .orElseThrow(() -> new BadInputException("--x: '" + key + "' is no swept key of these results. "
                         + (known.isEmpty() ? "Remove it." : Names.suggest(key.replace('.', '_'), known))));
-        return levels.contains(name) ? name + "_db" : name;
+        return levels.contains(name) && LevelColumn.named(name).isEmpty() ? name + "_db" : name;
     }
 }

@@ -66,6 +66,10 @@ public final class Formats {
                 new Column("label", Point::label),
                 Column.level("snr_db"),
                 Column.level("ebn0_db"),
+                Column.rate("noise_rms"),
+                new Column(
+                        "noise_density",
+                        p -> p.text("given_as").equals("noise_density") ? scientific(p.number("noise_density")) : ""),
                 Column.rate("ber"),
                 Column.interval("ber")));
         if (coded == 0 || coded < results.points().size()) {

@@ -55,7 +55,8 @@ public final class ResultFile {
             "TEXT curve given_as baseline",
             "REAL ber_ratio ber_ratio_low ber_ratio_high",
             "INTEGERS subsample_bit_errors subsample_trial_errors subsample_codeword_errors subsample_outages",
-            "REALS user_rate user_rate_low user_rate_high");
+            "REALS user_rate user_rate_low user_rate_high",
+            "REAL noise_rms noise_density");
 
     private ResultFile() {}
 
