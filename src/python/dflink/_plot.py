@@ -40,9 +40,11 @@ def plot(
     Args:
         results: From `run`, `read` or `at_ber`. A `trace` gives the scatter of its estimates.
         ax: The axes to draw in. By default, those of a new figure.
-        x: snr_db, ebn0_db or a swept key. By default what the campaign gave, or a swept key if there is one SNR.
+        x: snr_db, ebn0_db, noise_rms, noise_density or a swept key. By default what the campaign gave, or a swept key
+            if there is one SNR.
         y: ber, ser, fer, bler, worst-user, outage, rate or ber_ratio; for targets and `at_ber`, snr_db, ebn0_db or
-            gap_db. By default what the campaign watched or searched for.
+            gap_db. By default what the campaign watched or searched for. With histogram, each row is a line: the share
+            of its Reed-Solomon codewords with each number of wrong symbols.
         user: The user whose BER or rate is drawn, from 0.
     """
     if isinstance(results, pd.DataFrame) and "sent_re" in results:

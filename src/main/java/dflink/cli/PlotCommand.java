@@ -7,6 +7,7 @@ import dflink.report.Chart;
 import dflink.report.Crossings;
 import dflink.report.Figure;
 import dflink.report.Figures;
+import dflink.report.Histograms;
 import dflink.report.Layout;
 import dflink.report.Measure;
 import dflink.report.TextTable;
@@ -41,9 +42,9 @@ final class PlotCommand extends Action {
 
     @CommandLine.Option(
             names = "--y",
-            paramLabel = "ber|ser|fer|bler|worst-user|outage|rate|ber-ratio|snr|ebn0|gap",
+            paramLabel = "ber|ser|fer|bler|worst-user|outage|rate|ber-ratio|histogram|snr|ebn0|gap",
             description =
-                    "The last three are for targets and --at-ber. Default: what the campaign searched for or watched.")
+                    "histogram is of a codeword's wrong symbols. The last three are for targets and --at-ber. Default: what the campaign searched for or watched.")
     @Nullable
     String measure;
 
@@ -74,7 +75,10 @@ final class PlotCommand extends Action {
     @Nullable
     String view;
 
-    @CommandLine.Option(names = "--snr", paramLabel = "DB", description = "Of a trace: only the points at this SNR.")
+    @CommandLine.Option(
+            names = "--snr",
+            paramLabel = "DB",
+            description = "Of a trace or a histogram: only the points at this SNR.")
     @Nullable
     String snr;
 
@@ -158,13 +162,39 @@ final class PlotCommand extends Action {
     }
 
     private PlotFiles.Drawing curves(Layout layout) {
-        refuse("it applies to a trace, and these are results", "--view", "--snr");
+        refuse("it applies to a trace, and these are results", "--view");
         Results results = Results.read(files.toArray(new Path[0]));
+        Figure figure = Histograms.isAsked(Optional.ofNullable(measure)) ? histogram(results) : rates(results);
+        return file -> Chart.write(figure.colouredAmong(results), layout, file);
+    }
+
+    private Figure histogram(Results results) {
+        refuse(
+                "a histogram has the wrong symbols on its x axis, and a line for each point",
+                "--x",
+                "--user",
+                "--at-ber",
+                "--at-bler",
+                "--at-fer",
+                "--at-outage");
+        Optional<Double> level = optional("--snr", snr, ValueTypes.decibels(-1000, 1000));
+        // Tables give the SNR to two decimals.
+        Results chosen = Figures.chosen(results, curves)
+                .filter(point ->
+                        level.map(own -> Math.abs(own - point.snrDb()) < 0.0051).orElse(true));
+        if (chosen.points().isEmpty()) {
+            throw new BadInputException("--snr: no point has this SNR; 'dflink show' lists them");
+        }
+        return Histograms.of(chosen);
+    }
+
+    private Figure rates(Results results) {
+        refuse("it applies to a trace or a histogram, and a curve has all its SNRs", "--snr");
         Optional<Crossings.Goal> goal = at.goal();
         Results chosen = Figures.chosen(results, curves);
         boolean ofAnswers = (user == null || measure != null)
                 && Figures.showsAnswers(chosen, Optional.ofNullable(measure), Optional.ofNullable(axis));
-        Figure figure = goal.isPresent() || ofAnswers
+        return goal.isPresent() || ofAnswers
                 ? answers(results, chosen, goal)
                 : Figures.of(
                         chosen,
@@ -172,7 +202,6 @@ final class PlotCommand extends Action {
                                 .orElseGet(() -> user == null ? Measure.watchedIn(chosen) : Measure.BER),
                         Optional.ofNullable(axis),
                         Optional.ofNullable(user));
-        return file -> Chart.write(figure.colouredAmong(results), layout, file);
     }
 
     /** Gaps are taken before curves are chosen, so that a baseline need not be drawn. */

@@ -5,6 +5,7 @@ import dflink.config.ValueTypes;
 import dflink.report.Crossings;
 import dflink.report.Figure;
 import dflink.report.Figures;
+import dflink.report.Histograms;
 import dflink.report.Measure;
 import dflink.results.Results;
 import java.util.Optional;
@@ -19,6 +20,13 @@ public final class Plots {
         Results results = Frames.fromJson(table);
         Optional<String> across = Optional.ofNullable(x);
         Optional<String> up = Optional.ofNullable(y);
+        if (Histograms.isAsked(up)) {
+            if (x != null || user != null) {
+                throw new BadInputException(
+                        "a histogram has the wrong symbols on its x axis, and a line for each row; remove x and user");
+            }
+            return Histograms.of(results);
+        }
         boolean areAnswers = results.columns().contains("gap_db");
         if (!areAnswers && (user != null || !Figures.showsAnswers(results, up, across))) {
             Measure measure = up.map(name -> ValueTypes.choice(Measure.class).read("y", name))

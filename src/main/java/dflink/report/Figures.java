@@ -200,10 +200,7 @@ public final class Figures {
                         + "; choose some with --curve, or a swept key with --x");
             }
             return new Figure(
-                    results.points().stream()
-                            .map(point -> point.text("campaign"))
-                            .distinct()
-                            .collect(Collectors.joining(", ")),
+                    title(results),
                     SweptColumns.inWords(column),
                     yLabel,
                     logarithmic,
@@ -217,8 +214,15 @@ public final class Figures {
         }
     }
 
+    static String title(Results results) {
+        return results.points().stream()
+                .map(point -> point.text("campaign"))
+                .distinct()
+                .collect(Collectors.joining(", "));
+    }
+
     /** Without a name of its own, a curve's first swept value sets its colour. */
-    private static String family(Point point, String label) {
+    static String family(Point point, String label) {
         String own = point.text("curve");
         int at = own.isEmpty() ? -1 : label.indexOf(own);
         return at >= 0 ? label.substring(0, at + own.length()) : label.split(", ", 2)[0];
