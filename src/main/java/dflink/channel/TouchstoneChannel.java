@@ -179,7 +179,7 @@ public final class TouchstoneChannel implements Channel {
 
     /** The autoregression that has these lags (Yule and Walker), as a filter of white noise. */
     private static NoiseFilter noiseFilter(double[] lags) {
-        Matrix response = Matrix.vector(new Autoregression(lags).impulseResponse(NOISE_TAPS));
+        Matrix response = Matrix.vector(new Autoregression(lags).impulseResponse(lags.length - 1, NOISE_TAPS));
         Taps scaled = new Taps(0, response.times(Math.sqrt(lags[0] / response.energy())));
         return NoiseFilter.ofScalar(
                 scaled.within(0, scaled.trimmed(NOISE_TAIL * lags[0]).end()).values(), 1);

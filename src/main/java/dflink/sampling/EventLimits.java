@@ -1,20 +1,25 @@
 package dflink.sampling;
 
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
 /**
  * Where an error event ends.
  *
+ * @param near the slots after a wrong decision in which it may well cause another
  * @param gap the slots without a wrong decision that end it. Events are taken to be independent
  * @param longest the slots at which it is cut off
  * @param neglected about the share by which the dependence of errors beyond the gap would raise the rate of failures
  */
-record EventLimits(int gap, int longest, double neglected) {
+record EventLimits(int near, int gap, int longest, double neglected) {
     private static final double NEGLIGIBLE = 0.01;
 
     /** In symbols. A longer gap costs time, and makes events of errors that are all but independent. */
     private static final int MAX_GAP = 256;
+
+    /** An error moves a later input of the slicer by this share of the way to its threshold. */
+    private static final double STRONG_PUSH = 0.3;
 
     private static final int USUAL_GAP = 16;
     private static final int MAX_FEEDBACK_IN_GAP = 32;
@@ -38,7 +43,12 @@ record EventLimits(int gap, int longest, double neglected) {
         while (neglected.applyAsDouble(gap) > NEGLIGIBLE && (gap + 1) * layout.perSlot() <= MAX_GAP) {
             gap++;
         }
+        int pushed = IntStream.rangeClosed(1, reach)
+                .filter(lag -> Math.abs(tilt.coupling(lag)) > STRONG_PUSH * tilt.rate)
+                .max()
+                .orElse(1);
         return new EventLimits(
+                Math.min(gap, (pushed + layout.perSlot() - 1) / layout.perSlot()),
                 gap,
                 gap + Math.max(MIN_LONGEST, Math.min(MAX_LONGEST, 2 * layout.slots())),
                 neglected.applyAsDouble(gap));

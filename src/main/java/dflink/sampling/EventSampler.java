@@ -77,7 +77,7 @@ public final class EventSampler {
 
     public Replica replica(UniformRandomProvider random) {
         FirstErrors first = new FirstErrors(model, tilt, gap() + layout.perSlot() - 1, random);
-        EventRun run = new EventRun(model, layout, limits, random);
+        EventRun run = new EventRun(model, tilt, layout, limits, random);
         EventTables half = EventSplitting.sample(first, run, layout, limits, random);
         EventTables otherHalf = EventSplitting.sample(first, run, layout, limits, random);
         EventTables tables = EventTables.pooled(half, otherHalf);
@@ -99,7 +99,7 @@ public final class EventSampler {
 
     /** That a codeword has the other wrong symbols that it takes to fail, beside an event of so many wrong slots. */
     private double chanceOfRest(CodewordRates rates, int wrongSlots) {
-        int missing = layout.correctable() + 1 - (wrongSlots + layout.depth() - 1) / layout.depth();
-        return Arrays.stream(rates.histogram(), missing, layout.counts()).reduce(0, Double::sum);
+        return Arrays.stream(rates.histogram(), layout.missing(wrongSlots), layout.counts())
+                .reduce(0, Double::sum);
     }
 }

@@ -14,20 +14,22 @@ import org.apache.commons.rng.UniformRandomProvider;
 final class EventSplitting {
     static final int COPIES = 4096;
 
-    /** A level gets fewer copies if separate events reach its count of wrong slots far more often. */
-    private static final int FEW_COPIES = 256;
+    /** A level that is behind a smaller share of the failures than this gets fewer copies, down to a share of them. */
+    private static final double FULL_EFFORT_SHARE = 0.3;
 
-    private static final double FAR_RARER = 1e-4;
+    private static final double LEAST_EFFORT = 1.0 / 16;
+
+    /** Drawing a late error takes as long as several copies do to calm down. */
+    private static final int COPIES_PER_LATE_ERROR = 4;
 
     private final EventRun run;
     private final WordLayout layout;
     private final UniformRandomProvider random;
     private final EventTables tables;
 
-    /** For each level: about the chance that a word reaches it in one event, and that in the likeliest way. */
-    private final double[] inOneEvent;
+    /** For each count of wrong symbols: about how many events give a codeword that many. */
+    private final double[] eventsInWord;
 
-    private final double[] likeliest;
     private List<Copy> reached = new ArrayList<>();
 
     /** The weight of each copy that reached the level is this times its own. */
@@ -42,8 +44,7 @@ final class EventSplitting {
         this.layout = layout;
         this.random = random;
         tables = new EventTables(layout);
-        inOneEvent = new double[layout.fatalSlots() + 1];
-        likeliest = new double[inOneEvent.length];
+        eventsInWord = new double[layout.counts()];
     }
 
     static EventTables sample(
@@ -84,10 +85,14 @@ final class EventSplitting {
             return;
         }
         tables.addLevel(level, chance, 1 / sum(parents, copy -> copy.weight / total * (copy.weight / total)));
-        int copies = matters(level, chance) ? COPIES : FEW_COPIES;
+        int copies = (int) (COPIES
+                * Math.max(LEAST_EFFORT, Math.min(1, shareOfFailures(level, chance) / FULL_EFFORT_SHARE)));
         List<Ended> ended = new ArrayList<>();
+        List<Ended> calm = new ArrayList<>();
+        double late = 0;
         // Systematic resampling: copy i comes from the parent at (i + offset) / copies of the total weight.
         double offset = random.nextDouble();
+        int firstLate = random.nextInt(COPIES_PER_LATE_ERROR);
         int parent = 0;
         double passed = parents.get(0).weight / total;
         for (int i = 0; i < copies; i++) {
@@ -97,33 +102,61 @@ final class EventSplitting {
             run.resume(parents.get(parent).saved, level == layout.fatalSlots());
             if (run.isOver()) {
                 addEnded(ended);
-            } else if (run.weight() > 0) {
-                reached.add(new Copy(run.save(), run.weight()));
+            } else if (run.event().wrongSlots() > level) {
+                keep(run.weight());
+            } else {
+                addEnded(calm);
+                if (i % COPIES_PER_LATE_ERROR == firstLate) {
+                    run.errLate();
+                    late += keep(COPIES_PER_LATE_ERROR * run.weight());
+                }
             }
         }
+        // The copies that calmed down end, but for the share that errs late.
+        double staysCalm = Math.max(0, 1 - late / sum(calm, Ended::weight));
+        calm.forEach(own -> ended.add(new Ended(own.event, own.slots, false, staysCalm * own.weight)));
         // Forced errors keep the sum of the weights only on average, and a failure would raise that noise to the power
         // t.
         scale = chance / (sum(ended, Ended::weight) + sum(reached, Copy::weight));
         ended.forEach(own -> tables.add(own.event, own.slots, own.cutOff, scale * own.weight));
     }
 
+    private double keep(double weight) {
+        if (weight > 0) {
+            reached.add(new Copy(run.save(), weight));
+        }
+        return weight;
+    }
+
     /** Most copies of one parent end alike, and are then entered in the tables as one. */
     @SuppressWarnings("ReferenceEquality")
     private void addEnded(List<Ended> ended) {
         int last = ended.size() - 1;
-        boolean alike = last >= 0 && ended.get(last).event == run.event() && ended.get(last).slots == run.slots();
+        boolean alike = last >= 0 && ended.get(last).event == run.event() && ended.get(last).slots == run.length();
         double weight = run.weight() + (alike ? ended.remove(last).weight : 0);
-        ended.add(new Ended(run.event(), run.slots(), run.isCutOff(), weight));
+        if (weight > 0) {
+            ended.add(new Ended(run.event(), run.length(), run.isCutOff(), weight));
+        }
     }
 
-    /** One more event among the t + 1 of a failure may be in any slot, but their order does not count. */
-    private boolean matters(int level, double chance) {
-        inOneEvent[level] = Math.min(1, chance * layout.slots() / layout.fatalSlots());
-        likeliest[level] = inOneEvent[level];
-        for (int part = 1; part < level; part++) {
-            likeliest[level] = Math.max(likeliest[level], inOneEvent[part] * likeliest[level - part]);
+    /**
+     * Roughly the share of failures in which an event reaches this level. For that, events are taken as a compound Poisson
+     * process of the levels so far, whose counts follow by Panjer's recursion.
+     */
+    private double shareOfFailures(int level, double chance) {
+        if (level == 1 || level % layout.depth() == 0) {
+            int count = Math.max(1, level / layout.depth());
+            eventsInWord[count] = Math.max(eventsInWord[count], chance * layout.symbols());
         }
-        return inOneEvent[level] >= FAR_RARER * likeliest[level];
+        double[] counts = new double[eventsInWord.length];
+        counts[0] = 1;
+        for (int count = 1; count < counts.length; count++) {
+            for (int own = 1; own <= count; own++) {
+                counts[count] += own * eventsInWord[own] * counts[count - own] / count;
+            }
+        }
+        double failing = counts[counts.length - 1];
+        return failing > 0 ? chance * layout.slots() * counts[layout.missing(level)] / failing : 1;
     }
 
     private static <T> double sum(List<T> items, ToDoubleFunction<T> weight) {

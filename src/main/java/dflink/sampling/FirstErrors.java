@@ -39,16 +39,16 @@ final class FirstErrors {
         // Errors are drawn upward, and half of them mirrored.
         int sign = random.nextBoolean() ? 1 : -1;
         int first = now - model.behind;
-        double tilted = 0;
+        double logWeight = 0;
         for (int time = 0; time < symbols.length; time++) {
             boolean interferes = time >= first && time != now;
             double symbol = interferes ? tilt.draw(time - first, random) : model.randomSymbol(random);
-            tilted += interferes ? model.residual[time - first] * symbol : 0;
+            logWeight += interferes ? tilt.logWeight(time - first, symbol) : 0;
             symbols[time] = sign * symbol;
         }
         int sent = 2 * random.nextInt(model.top) - model.top;
         symbols[now] = sign * sent;
-        double interference = tilted + model.residual[model.behind] * sent;
+        double interference = sign * model.interference(symbols, now);
         double deviation = model.noise.deviation(0);
         double edge = (1 - interference) / deviation;
         double beyond = deviation * normals.nextBeyond(edge);
@@ -56,12 +56,7 @@ final class FirstErrors {
         noise[now] = sign * beyond;
         drawEarlierNoise();
         double tail = Normals.tail(edge);
-        return tail == 0
-                ? 0
-                : 2.0
-                        * model.top
-                        / (model.top + 1)
-                        * FastMath.exp(tilt.logMean - tilt.rate * tilted + FastMath.log(tail));
+        return tail == 0 ? 0 : 2.0 * model.top / (model.top + 1) * FastMath.exp(logWeight + FastMath.log(tail));
     }
 
     /** Stationary Gaussian noise is the same backward in time, so its predictors serve. */

@@ -19,8 +19,7 @@ final class Tilt {
 
     private final double[] means;
 
-    /** The logarithm of the mean of exp(rate ISI). */
-    final double logMean;
+    private final double[] logMeans;
 
     Tilt(SlicerModel model) {
         this.model = model;
@@ -38,7 +37,7 @@ final class Tilt {
         rate = high;
         cumulative = new double[model.residual.length][];
         means = new double[cumulative.length];
-        double sum = 0;
+        logMeans = new double[cumulative.length];
         for (int i = 0; i < cumulative.length; i++) {
             double slope = rate * tap(i);
             double[] weights = weights(slope);
@@ -48,9 +47,8 @@ final class Tilt {
             }
             double total = weights[model.top];
             cumulative[i] = Arrays.stream(weights).map(own -> own / total).toArray();
-            sum += Math.abs(slope) * model.top + FastMath.log(total / weights.length);
+            logMeans[i] = Math.abs(slope) * model.top + FastMath.log(total / weights.length);
         }
-        logMean = sum;
     }
 
     /** The symbol that is decided is not tilted. */
@@ -93,11 +91,21 @@ final class Tilt {
         return 2 * level - model.top;
     }
 
+    /** Of such a symbol: the logarithm of its true chance over that with which it is drawn. */
+    double logWeight(int tap, double symbol) {
+        return logMeans[tap] - rate * tap(tap) * symbol;
+    }
+
+    /** The logarithm of the mean of exp(rate ISI), for the ISI of one tap. */
+    double logMean(int tap) {
+        return logMeans[tap];
+    }
+
     /** About the chance that a decision with right feedback is wrong, by the saddlepoint approximation. */
     double errorRate() {
         double step = 1e-3 * rate;
         double spread = Math.sqrt(Math.max(0, meanError(rate + step) - meanError(rate)) / step) * rate;
-        double logBound = logMean + rate * rate * model.noiseLags[0] / 2 - rate;
+        double logBound = Arrays.stream(logMeans).reduce(0, Double::sum) + rate * rate * model.noiseLags[0] / 2 - rate;
         double logFactor = spread < 30 ? spread * spread / 2 + Variates.logTail(spread) : -FastMath.log(2.5 * spread);
         return 2.0 * model.top / (model.top + 1) * FastMath.exp(logBound + logFactor);
     }

@@ -54,11 +54,11 @@ public final class Autoregression {
         return deviations[order];
     }
 
-    /** The filter that makes the noise of the highest order from white noise of unit variance, cut to a length. */
-    public double[] impulseResponse(int length) {
-        double[] predictor = predictors[predictors.length - 1];
+    /** The filter that makes the noise of an order from white noise of unit variance, cut to a length. */
+    public double[] impulseResponse(int order, int length) {
+        double[] predictor = predictors[order];
         double[] response = new double[length];
-        response[0] = deviations[deviations.length - 1];
+        response[0] = deviations[order];
         for (int k = 1; k < length; k++) {
             for (int j = 0; j < Math.min(k, predictor.length); j++) {
                 response[k] += predictor[j] * response[k - 1 - j];
