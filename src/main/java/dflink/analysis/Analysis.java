@@ -51,7 +51,7 @@ public final class Analysis implements EffectiveChannel.Visitor<JsonObject> {
                                 + ", or use run, whose results give the mean rate"))
                 .forAnalysis();
         JsonObject json = shown.branches().get(0).effective().accept(new Analysis(shown));
-        Channel channel = design.link().channel();
+        Channel channel = design.link().channel().medium();
         channel.measured().ifPresent(wire -> WireKeys.addTo(json, channel, wire));
         return json;
     }

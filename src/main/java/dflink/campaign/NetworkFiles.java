@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * Loads the Touchstone files that a campaign names. Other data files are written {@code {file: NAME}}, which the parser
  * knows by its form. Here {@code file} stands among other keys, so only its place tells that it names a file.
  */
-record NetworkFiles(Function<Node.Mapping, Node> files) {
+record NetworkFiles(Function<Node.Mapping, Node> resolver) {
     private static final List<String> CHANNEL = List.of(Keys.CHANNEL);
     private static final List<String> AGGRESSOR = List.of(Keys.CHANNEL, "aggressors");
 
@@ -84,6 +84,6 @@ record NetworkFiles(Function<Node.Mapping, Node> files) {
     }
 
     private Node file(Node name) {
-        return files.apply(new Node.Mapping(name.place(), Map.of(Node.Data.FILE, name)));
+        return resolver.apply(new Node.Mapping(name.place(), Map.of(Node.Data.FILE, name)));
     }
 }

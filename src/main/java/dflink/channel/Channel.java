@@ -47,9 +47,9 @@ public interface Channel {
         return false;
     }
 
-    /** This channel at one SNR, which is another only where crosstalk, which grows with the signal, changes its {@link #noise}. */
-    default Channel at(double snrDb, boolean realSymbols) {
-        return this;
+    /** If it has crosstalk, which grows with the signal: this channel with that of one SNR added to its {@link #noise}. */
+    default Optional<Channel> withCrosstalkAt(double snrDb, boolean realSymbols) {
+        return Optional.empty();
     }
 
     /** Of a channel that comes from S-parameters. */

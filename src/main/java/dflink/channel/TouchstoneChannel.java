@@ -29,7 +29,7 @@ public final class TouchstoneChannel implements Channel {
     private static final double NOISE_TAIL = 1e-12;
 
     /** Taps that leave out more than this share of the main tap's energy are worth a warning. */
-    private static final double MUCH_LEFT_OUT = 1e-3;
+    private static final double MUCH_LEFT_OUT = 2e-4;
 
     private static final int MIN_POSTCURSORS_IN_PERIOD = 8;
 
@@ -187,14 +187,15 @@ public final class TouchstoneChannel implements Channel {
 
     /** Noise of variance N0 / 2 on an axis meets the crosstalk of that axis, which has all of a real symbol's energy. */
     @Override
-    public Channel at(double snrDb, boolean realSymbols) {
+    public Optional<Channel> withCrosstalkAt(double snrDb, boolean realSymbols) {
         if (crosstalkLags[0] == 0) {
-            return this;
+            return Optional.empty();
         }
         double strength = (realSymbols ? 2 : 1) * Numbers.fromDecibels(snrDb);
         double[] lags = new double[noiseLags.length];
         Arrays.setAll(lags, lag -> noiseLags[lag] + strength * crosstalkLags[lag]);
-        return new TouchstoneChannel(taps.withNoise(noiseFilter(lags)), wire, noiseLags, crosstalkLags);
+        return Optional.of(
+                new TouchstoneChannel(taps.withNoise(noiseFilter(lags)), wire, noiseLags, new double[lags.length]));
     }
 
     @Override

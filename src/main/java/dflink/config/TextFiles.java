@@ -58,7 +58,8 @@ public final class TextFiles {
             try {
                 text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
             } catch (CharacterCodingException e) {
-                text = new String(bytes, Charset.forName("windows-1252"));
+                // A program may put UTF-8's mark before text that another wrote.
+                text = new String(bytes, Charset.forName("windows-1252")).replaceFirst("^\u00ef\u00bb\u00bf", "");
             }
         }
         if (text.indexOf(0) >= 0) {

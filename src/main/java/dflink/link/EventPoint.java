@@ -26,8 +26,8 @@ import java.util.stream.Stream;
  * EventSampler}, which works on the receiver's model in double precision.
  */
 final class EventPoint implements OperatingPoint {
-    /** Dependence beyond the gap is worth a warning if it passes this share, and half of the interval's half-width. */
-    private static final double NOTABLE_DEPENDENCE = 0.02;
+    /** Dependence beyond the gap is worth a warning if it passes this share of the rate. */
+    private static final double NOTABLE_DEPENDENCE = 0.03;
 
     private final Chain plain;
     private final WordLayout layout;
@@ -94,7 +94,7 @@ final class EventPoint implements OperatingPoint {
             throw new Refusal(
                     "method",
                     "with a code, importance sampling follows up to " + EventSampler.MAX_TAPS
-                            + " taps of residual ISI and feedback, and this receiver has " + sampler.taps()
+                            + " taps of residual ISI, feedback and noise, and this receiver has " + sampler.taps()
                             + "; give it feedforward_taps and feedback_taps, or use monte-carlo");
         }
     }
@@ -117,8 +117,7 @@ final class EventPoint implements OperatingPoint {
         double dependence = sampler.neglectedDependence();
         int gap = sampler.gap();
         return tally -> {
-            double halfWidth = Replicas.evidence(tally).relativeHalfWidth();
-            Optional<String> distant = dependence > NOTABLE_DEPENDENCE && !(dependence < halfWidth / 2)
+            Optional<String> distant = dependence > NOTABLE_DEPENDENCE
                     ? Optional.of("errors more than " + gap + " symbols apart are taken as independent, but long"
                             + " ISI or slow noise ties them, so the rate may be "
                             + (dependence < 1 ? Math.round(100 * dependence) + " %" : "far") + " too low")

@@ -32,17 +32,18 @@ import java.util.stream.IntStream;
  * {@link #at} makes the chain for one.
  *
  * @param leadIn the symbols that are decided before a codeword and not counted; see {@link SteadyState}
+ * @param onMedium fits the same parts to another channel
  */
 public record Link(
         Channel channel,
         Transmitter transmitter,
         Scheme scheme,
         Receiver receiver,
-        Modulation modulation,
         Coding coding,
         int leadIn,
         boolean importance,
-        Measures measures) {
+        Measures measures,
+        Function<Channel, Link> onMedium) {
     /** Part of every resume key. Raise it when the draws or decisions of all links change. */
     public static final int REVISION = 2;
 
@@ -69,11 +70,11 @@ public record Link(
                 transmitter,
                 steady.map(SteadyState::channel).map(fitting).orElse(inBlocks),
                 receiver,
-                modulation,
                 coding,
                 steady.map(SteadyState::leadIn).orElse(0),
                 importance,
-                Measures.USUAL);
+                Measures.USUAL,
+                other -> of(other, pilots, transmitter, named, modulation, coding, false));
         if (receiver.takesBatches()
                 && !link.scheme.format().load().fixed()
                 && channel.fixed().isEmpty()) {
@@ -108,23 +109,22 @@ public record Link(
     }
 
     public Link measuring(Measures asked) {
-        return new Link(channel, transmitter, scheme, receiver, modulation, coding, leadIn, importance, asked);
+        return new Link(channel, transmitter, scheme, receiver, coding, leadIn, importance, asked, onMedium);
     }
 
     /** The same link, run by importance sampling, which must cover it. */
     public Link byImportance() {
-        return new Link(channel, transmitter, scheme, receiver, modulation, coding, leadIn, true, measures);
+        return new Link(channel, transmitter, scheme, receiver, coding, leadIn, true, measures, onMedium);
     }
 
     /** The link at one SNR, designed as far as its channel is fixed. */
     public OperatingPoint at(double snrDb) {
-        Channel met = channel.at(snrDb, isReal());
-        return (met.equals(channel) ? this : on(met)).designedAt(snrDb);
-    }
-
-    private Link on(Channel other) {
-        Scheme fitted = transmitter.on(other, modulation).forReceiver(receiver);
-        return new Link(other, transmitter, fitted, receiver, modulation, coding, leadIn, importance, measures);
+        return channel.medium()
+                .withCrosstalkAt(snrDb, isReal())
+                .map(onMedium)
+                .map(refitted -> (importance ? refitted.byImportance() : refitted).measuring(measures))
+                .orElse(this)
+                .designedAt(snrDb);
     }
 
     /** Whether channel and symbols are real, so that only one axis of the noise counts. */

@@ -250,9 +250,9 @@ public record LinkDesign(Link link, Scheme scheme, Noise noise, Optional<Precodi
         notes.addAll(link.receiver().notes(streams, branches.get(0).effective.window() > 1));
         Channel channel = link.channel();
         channel.note().ifPresent(notes::add);
-        if (channel.measured().isPresent() && !link.isReal()) {
+        if (channel.medium().measured().isPresent() && !link.isReal()) {
             notes.add(
-                    "a wire carries real symbols, so these complex ones stand for two such wires, one for each axis; for one, give modulation: bpsk or 4pam");
+                    "a wire carries a real signal, so this complex one stands for two such wires, one for each axis; for one, send bpsk or 4pam on a single carrier");
         }
         channel.frame().noteOnPilots(scheme.format().uses()).ifPresent(notes::add);
         Modulation.noteOnMean(scheme.format().constellations()).ifPresent(notes::add);

@@ -27,7 +27,7 @@ public record Volts(Wire wire, double symbolEnergy) {
 
     /** Why a link has none, with the remedy. */
     public static String obstacle(Link link) {
-        if (link.channel().measured().isEmpty()) {
+        if (link.channel().medium().measured().isEmpty()) {
             return "only the channel touchstone has volts; use snr_db";
         }
         return sendsPoints(link)

@@ -53,14 +53,14 @@ public final class EventSampler {
         return tilt.errorRate() * (gap() + layout.perSlot()) <= MAX_ERRORS_IN_GAP;
     }
 
-    /** Those of the receiver's residual ISI and feedback that matter. */
+    /** Those of the receiver's residual ISI, feedback and noise that matter. */
     public int taps() {
         return model.taps();
     }
 
     /** About the memory that a replica takes: two levels of copies, and the tables of both halves and their mean. */
     public long bytes() {
-        long copies = 2L * EventSplitting.COPIES * (taps() + model.noiseOrder + 16);
+        long copies = 2L * EventSplitting.COPIES * (taps() + 16);
         long tables = 2L * layout.counts() * (3L * (layout.depth() + 2) * limits.longest() + layout.slots());
         return Double.BYTES * (copies + tables);
     }

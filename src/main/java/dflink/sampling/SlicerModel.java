@@ -22,8 +22,8 @@ public final class SlicerModel {
     private static final double FAINT_RESIDUAL = 1e-3;
 
     private static final double FAINT_FEEDBACK = 1e-7;
-    private static final double FAINT_REFLECTION = 2e-3;
-    private static final int MAX_NOISE_ORDER = 128;
+    private static final double FAINT_REFLECTION = 3e-3;
+    private static final int MAX_NOISE_ORDER = 1024;
 
     final int top;
     final double[] residual;
@@ -76,9 +76,9 @@ public final class SlicerModel {
         return lags;
     }
 
-    /** Those of the residual ISI and of the feedback that matter. */
+    /** Those of the residual ISI, the feedback and the noise's predictor that matter. */
     int taps() {
-        return residual.length + feedback.length;
+        return residual.length + feedback.length + noiseOrder;
     }
 
     /** The furthest that two decisions can be apart and still depend on each other. */

@@ -57,10 +57,13 @@ public record Evidence(Moments sums, long trials, long failed, Kind kind) {
     }
 
     public double standardError() {
-        if (kind == Kind.WEIGHTED && sums.errors() > 0) {
-            return sums.rate() * Interval.relativeErrorOfWeighted(sums);
+        if (kind == Kind.PLAIN || sums.errors() == 0) {
+            return sums.standardError();
         }
-        return sums.standardError() * (kind == Kind.REPLICA ? Math.sqrt(trials / (trials - 1.0)) : 1);
+        return sums.rate()
+                * (kind == Kind.REPLICA
+                        ? Interval.relativeErrorOfReplicas(sums, trials)
+                        : Interval.relativeErrorOfWeighted(sums));
     }
 
     /** A weighted estimate of a probability near 1 can pass it by chance, and is then given as 1. */

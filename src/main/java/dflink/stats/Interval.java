@@ -35,10 +35,16 @@ public record Interval(double low, double high) {
         if (replicas < 2) {
             return new Interval(0, Double.POSITIVE_INFINITY);
         }
-        double deviation = sums.errors() > 0 ? sums.relativeError() * Math.sqrt(replicas / (replicas - 1.0)) : 0;
+        double deviation = relativeErrorOfReplicas(sums, replicas);
         double factor =
                 StrictMath.exp(deviation * new TDistribution(replicas - 1.0).inverseCumulativeProbability(1 - TAIL));
         return new Interval(1 / factor, factor);
+    }
+
+    /** It allows for one more estimate that is off by a hundredth, so it is above zero even where all were equal. */
+    static double relativeErrorOfReplicas(Moments sums, long replicas) {
+        double seen = sums.errors() > 0 ? sums.relativeError() * Math.sqrt(replicas / (replicas - 1.0)) : 0;
+        return StrictMath.hypot(seen, 0.01 / replicas);
     }
 
     /**

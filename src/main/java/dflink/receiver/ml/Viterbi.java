@@ -70,7 +70,7 @@ final class Viterbi implements FittedReceiver {
         if (!channel.noise().isWhite()) {
             throw new Refusal(
                     "receiver",
-                    "the ml trellis needs white noise; remove noise_taps and give the whitened taps, or use mmse-dfe");
+                    "the ml trellis needs white noise; give the channel isi the whitened taps and no noise_taps, or use mmse-dfe");
         }
     }
 
