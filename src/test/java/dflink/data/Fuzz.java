@@ -76,6 +76,33 @@ public enum Fuzz {
         }
     },
 
+    /** As far as the taps, since a file's frequencies set the work of finding those. */
+    TOUCHSTONE(
+            "! line\n# MHz S DB R 50\n0 -30 0 -1 0 -1 0 -30 0\n1 -30 5 -1 -9\n -1 -9 -30 5\n2 -30 9 -2 -18 -2 -18 -30 9\n900 -9 0 -20 7 -20 7 -9 0\n1 0.5 0.6 70 0.4\n",
+            """
+            [Version] 2.0
+            # GHz RI
+            [Number of Ports] 2
+            [Number of Frequencies] 4
+            [Reference] 50
+            50
+            [Matrix Format] Lower
+            [Network Data]
+            0.01 0 0 0.9 -0.1 0 0
+            0.02 0 0 0.8 -0.2 0 0
+            0.03 0 0 0.7 -0.3 0 0
+            1 0 0 0.1 0 0 0
+            [End]
+            """) {
+        @Override
+        void parse(byte[] bytes) {
+            Node.Mapping keys = (Node.Mapping) Yaml.parse(
+                    "{type: touchstone, file: x.s2p, baud: 1e9}", new Place("test", 1, "channel"), plain -> plain);
+            Node.Data file = new Node.Data(keys.without("type", "baud"), new DataFile(bytes, Optional.empty()));
+            Catalogue.BUILT_IN.channels().read(keys.with("file", file));
+        }
+    },
+
     /** Numbers, lists, ranges and MATLAB's matrices, as a key's value. */
     VALUE("(-1_000.5e-3 + 0.25j)", "[1 2D0\n  j3, -4; 5 6]", "0:0.5:10 dB", "[[[1, 2]], [[3 4]]]") {
         @Override
