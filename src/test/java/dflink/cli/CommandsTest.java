@@ -65,6 +65,27 @@ class CommandsTest {
     }
 
     @Test
+    void aWirelineRunIsPlottedAgainstItsVoltsAndAsAHistogram() throws IOException {
+        Files.copy(Path.of("configs/backplane/thru.s4p"), folder.resolve("thru.s4p"));
+        Files.writeString(
+                folder.resolve("w.yaml"),
+                "{noise_rms: [0.03, 0.04], modulation: 4pam, code: {type: reed-solomon, n: 15, k: 11}, stop: {bits: 1e4},"
+                        + " channel: {type: touchstone, baud: 20e9, amplitude: 0.4, postcursors: 9}}");
+        assertThat(dflink("run @w.yaml --out @ --no-plot --set channel.file=@thru.s4p")
+                        .out())
+                .contains("noise_rms", "3.00e-02");
+        dflink("plot @w.parquet -o @w.svg");
+        assertThat(folder.resolve("w.svg")).content().contains("mV RMS");
+        dflink("plot @w.parquet -o @w.svg --y histogram --snr 16.94");
+        assertThat(folder.resolve("w.svg"))
+                .content()
+                .contains("Wrong symbols", "mmse-dfe, 30 mV")
+                .doesNotContain("40 mV");
+        assertThat(dflink("plot @w.parquet -o @w.svg --y histogram --x snr").status())
+                .isEqualTo(2);
+    }
+
+    @Test
     void aTargetIsPrintedPlottedAndShown() throws IOException {
         Files.writeString(
                 folder.resolve("t.yaml"),

@@ -233,6 +233,26 @@ final class GoldenLinks {
                             .map(link -> link + ", " + NR))
             .toList();
 
+    private static final String BACKPLANE =
+            "modulation: 4pam, channel: {type: touchstone, file: configs/backplane/thru.s4p, baud: 20e9, precursors: 2, postcursors: 20, ";
+    private static final String BURSTS = "snr_db: 12, modulation: 4pam, channel: {type: isi, taps: [1, 0.9]}, ";
+    private static final String RS = "code: {type: reed-solomon, n: 15, k: 11, interleave: 2}";
+
+    /** Measured channels, 1/(1+D) precoding, and Reed-Solomon codes in the steady state. */
+    private static final List<String> WIRELINE = List.of(
+            BACKPLANE + "block: 30}, snr_db: 20",
+            BACKPLANE
+                    + "block: 30, amplitude: 0.4, tx_ffe: [-0.1, 0.9], ctle: {dc_gain_db: -6}, phase: 0.1, aggressors: [configs/backplane/fext.s2p]}, noise_density: 1e-13",
+            BACKPLANE
+                    + "phase: 0}, snr_db: 26, receiver: {feedforward_taps: 4, feedback_taps: 4}, transmitter: one-plus-d, method: importance, "
+                    + RS,
+            PROAKIS + "modulation: 64qam, transmitter: one-plus-d",
+            USERS + "transmitter: one-plus-d, receiver: {structure: user-by-user}",
+            BURSTS + RS,
+            BURSTS + RS + ", method: importance",
+            BURSTS + RS + ", transmitter: one-plus-d, receiver: ml",
+            BURSTS + RS + ", receiver: {type: adaptive-dfe, training: 12, feedforward_taps: 3}");
+
     private GoldenLinks() {}
 
     /** The links that differ only in what follows {@code common}. */
@@ -254,6 +274,7 @@ final class GoldenLinks {
         groups.add(new Group("options", "", OPTIONS));
         groups.add(new Group("codes", "", CODES));
         groups.add(new Group("wireless", "", WIRELESS));
+        groups.add(new Group("wireline", "", WIRELINE));
         groups.add(new Group(
                 "workloads",
                 "",

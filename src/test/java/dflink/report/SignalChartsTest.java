@@ -4,6 +4,8 @@ import static dflink.Runs.analyze;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -47,6 +49,20 @@ class SignalChartsTest {
                 analyze("snr_db: 10, channel: {type: isi, taps: [1, 0.3j, -0.2]}, receiver: " + receiver));
         assertThat(series(charts.get(2), 0))
                 .allSatisfy(at -> assertThat(at.get(1)).isCloseTo(0, within(0.01)));
+    }
+
+    @Test
+    void aWireHasItsLossAndItsTapsOnThePulse() {
+        JsonObject point = analyze(
+                "snr_db: 30, modulation: 4pam, channel: {type: touchstone, file: configs/backplane/thru.s4p, baud: 20e9, phase: 0.25}");
+        List<JFreeChart> charts = new WireCharts(new Sheet(Path.of("plot.png")), point, "").row();
+        assertThat(series(charts.get(0), 0))
+                .containsExactly(List.of(10.0, point.get("loss_db").getAsDouble()));
+        List<List<Double>> pulse = series(charts.get(1), 2);
+        assertThat(series(charts.get(1), 0))
+                .hasSize(33)
+                .allSatisfy(tap -> assertThat(tap.get(1))
+                        .isCloseTo(pulse.get(16 * (tap.get(0).intValue() + 4)).get(1), within(1e-9)));
     }
 
     @Test
