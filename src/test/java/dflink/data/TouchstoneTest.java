@@ -37,8 +37,20 @@ class TouchstoneTest {
                 "# GHz S MA R 50 50\n1" + ma + "\n2" + ma + "\n! noise\n1 0.7 0.6 69 0.4\n3 2.7 0.4 -33 0.4\n",
                 "[Version] 2.1\n#\n[number  of PORTS] 2\n[Two-Port Data Order] 21_12\n[Number of Frequencies] 2\n[Number of Noise Frequencies] 1\n[Network Data]\n1"
                         + ma + "\n2" + ma + "\n[Noise Data]\n1 0.7 0.6 69 19\n[End]\n",
-                "[Version] 2.0\n# RI R 75\n[Number of Ports] 2\n[Begin Information]\n[Anything] 3 # y\n[End Information]\n[Reference] 50\n50\n[Two-Port Data Order] 12_21\n"
-                        + "[Network Data]\n1 0.1 0 0.01 0 0 -1 -0.1 0\n2 0.1 0 0.01 0 0 -1 -0.1 0\n");
+                """
+                [Version] 2.0
+                # RI R 75
+                [Number of Ports] 2
+                [Begin Information]
+                [Anything] 3 # y
+                [End Information]
+                [Reference] 50
+                50
+                [Two-Port Data Order] 12_21
+                [Network Data]
+                1 0.1 0 0.01 0 0 -1 -0.1 0
+                2 0.1 0 0.01 0 0 -1 -0.1 0
+                """);
     }
 
     @ParameterizedTest
