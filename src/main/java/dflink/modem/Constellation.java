@@ -45,8 +45,11 @@ public record Constellation(
         return new Constellation(Integer.numberOfTrailingZeros(points.size()), 0, points);
     }
 
-    /** The constellation with this name, such as 16qam or psk8. */
+    /** The constellation with this name, such as 16qam, psk8 or nrz. */
     public static Optional<Constellation> named(String name) {
+        if (name.equals("nrz")) {
+            return Optional.of(pam(1));
+        }
         for (int bits = 1; bits <= MAX_BITS; bits++) {
             String size = Integer.toString(1 << bits);
             String family = name.startsWith(size)

@@ -17,6 +17,8 @@ final class EventRun {
     /** So many deviations of the noise from a threshold, an error is not nearly due. */
     private static final double FAR = 3.7;
 
+    private static final double HEAVY = 3;
+
     private final SlicerModel model;
     private final WordLayout layout;
     private final EventLimits limits;
@@ -73,6 +75,7 @@ final class EventRun {
     /** Runs a copy until one more slot is wrong, or it has calmed down; or, {@code toEnd}, until the event is over. */
     void resume(Saved saved, boolean toEnd) {
         signals.restore(saved.signals);
+        signals.redraw(2 * layout.perSlot(), random);
         lastOff = saved.lastOff;
         slots = saved.slots;
         quietSlots = saved.quietSlots;
@@ -155,12 +158,17 @@ final class EventRun {
         decide(off);
     }
 
-    /** The chance of forcing an error. It is raised where one is nearly due, since those carry most of the weight. */
+    /**
+     * The chance of forcing an error. It is raised where one is nearly due, since those carry most of the weight. A copy that
+     * escapes gains weight, and one that is already heavy is left alone, or a few such would outweigh all others.
+     */
     private double forcing(double mean) {
         if (1 - Math.abs(mean) > FAR * deviation) {
             return leastForcing;
         }
-        return Math.max(leastForcing, Math.min(0.5, 4 * Math.sqrt(chance(mean, 1) + chance(mean, -1))));
+        double chance = chance(mean, 1) + chance(mean, -1);
+        double wanted = Math.min(0.5 - chance, 4 * Math.sqrt(chance));
+        return Math.max(leastForcing, Math.min(wanted, 1 - weight / HEAVY));
     }
 
     private double chance(double mean, int direction) {

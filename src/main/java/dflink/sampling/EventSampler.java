@@ -58,9 +58,9 @@ public final class EventSampler {
         return model.taps();
     }
 
-    /** About the memory that a replica takes: two levels of copies, and the tables of both halves and their mean. */
+    /** About the memory that a replica takes: the copies that pass a level, and the tables of both halves and their mean. */
     public long bytes() {
-        long copies = 2L * EventSplitting.COPIES * (taps() + 16);
+        long copies = (long) EventSplitting.COPIES * EventSplitting.MAX_BOOST * (taps() + model.ahead + 16);
         long tables = 2L * layout.counts() * (3L * (layout.depth() + 2) * limits.longest() + layout.slots());
         return Double.BYTES * (copies + tables);
     }

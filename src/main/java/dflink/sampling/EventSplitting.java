@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.hipparchus.util.FastMath;
 
 /**
  * Samples the error events that can start in a slot, by splitting. Level l is reached by the events with l wrong slots.
@@ -18,6 +19,11 @@ final class EventSplitting {
     private static final double FULL_EFFORT_SHARE = 0.3;
 
     private static final double LEAST_EFFORT = 1.0 / 16;
+
+    /** Where fewer copies than this share passed the last level, more are run, up to a factor. */
+    private static final double USUAL_PASSING = 0.25;
+
+    static final int MAX_BOOST = 4;
 
     /** Drawing a late error takes as long as several copies do to calm down. */
     private static final int COPIES_PER_LATE_ERROR = 4;
@@ -85,14 +91,18 @@ final class EventSplitting {
             return;
         }
         tables.addLevel(level, chance, 1 / sum(parents, copy -> copy.weight / total * (copy.weight / total)));
-        int copies = (int) (COPIES
-                * Math.max(LEAST_EFFORT, Math.min(1, shareOfFailures(level, chance) / FULL_EFFORT_SHARE)));
+        // The first levels have no earlier ones to go by, and every failure rests on them.
+        double passing = level <= 2 ? 0 : chance / tables.levelChances[level - 1];
+        double effort = Math.max(LEAST_EFFORT, Math.min(1, shareOfFailures(level, chance) / FULL_EFFORT_SHARE));
+        int boost = (int) Math.max(1, Math.min(MAX_BOOST, USUAL_PASSING / passing));
+        int copies = (int) (COPIES * effort * boost);
+        int perLateError = COPIES_PER_LATE_ERROR * boost;
         List<Ended> ended = new ArrayList<>();
         List<Ended> calm = new ArrayList<>();
         double late = 0;
         // Systematic resampling: copy i comes from the parent at (i + offset) / copies of the total weight.
         double offset = random.nextDouble();
-        int firstLate = random.nextInt(COPIES_PER_LATE_ERROR);
+        int firstLate = random.nextInt(perLateError);
         int parent = 0;
         double passed = parents.get(0).weight / total;
         for (int i = 0; i < copies; i++) {
@@ -106,9 +116,9 @@ final class EventSplitting {
                 keep(run.weight());
             } else {
                 addEnded(calm);
-                if (i % COPIES_PER_LATE_ERROR == firstLate) {
+                if (i % perLateError == firstLate) {
                     run.errLate();
-                    late += keep(COPIES_PER_LATE_ERROR * run.weight());
+                    late += keep(perLateError * run.weight());
                 }
             }
         }
@@ -156,7 +166,11 @@ final class EventSplitting {
             }
         }
         double failing = counts[counts.length - 1];
-        return failing > 0 ? chance * layout.slots() * counts[layout.missing(level)] / failing : 1;
+        // The same event may go on to fail alone, if it keeps passing levels a little better than it has of late.
+        int since = Math.max(1, level - 4);
+        double passing = level == 1 ? 1 : 2 * FastMath.pow(chance / tables.levelChances[since], 1.0 / (level - since));
+        double alone = FastMath.pow(Math.min(1, passing), layout.fatalSlots() - level);
+        return failing > 0 ? chance * layout.slots() * (counts[layout.missing(level)] + alone) / failing : 1;
     }
 
     private static <T> double sum(List<T> items, ToDoubleFunction<T> weight) {

@@ -1,5 +1,6 @@
 package dflink.sampling;
 
+import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.hipparchus.util.FastMath;
 
@@ -13,6 +14,10 @@ final class FirstErrors {
     final double[] symbols;
 
     final double[] noise;
+
+    /** The slicer's, as far back as {@link #rightBefore} looks, and before that NaN. */
+    final double[] errors;
+
     final int now;
     int levelsOff;
 
@@ -29,9 +34,11 @@ final class FirstErrors {
         this.lookBack = lookBack;
         this.random = random;
         normals = new Normals(random);
-        now = Math.max(lookBack + model.behind, model.noiseOrder);
+        now = Math.max(lookBack + model.behind, Math.max(model.noiseOrder, model.ahead));
         symbols = new double[now + model.ahead + 1];
         noise = new double[now + 1];
+        errors = new double[now + 1];
+        Arrays.fill(errors, Double.NaN);
     }
 
     /** Returns the draw's weight, whose mean is the chance of a wrong decision. */
@@ -54,6 +61,7 @@ final class FirstErrors {
         double beyond = deviation * normals.nextBeyond(edge);
         levelsOff = sign * Math.max(1, model.levelsOff(sent, interference + beyond));
         noise[now] = sign * beyond;
+        errors[now] = sign * (interference + beyond);
         drawEarlierNoise();
         double tail = Normals.tail(edge);
         return tail == 0 ? 0 : 2.0 * model.top / (model.top + 1) * FastMath.exp(logWeight + FastMath.log(tail));
@@ -74,11 +82,10 @@ final class FirstErrors {
 
     /** How many decisions before the last draw's were right, up to the look-back. */
     int rightBefore() {
-        int right = 0;
-        for (int time = now - 1; right < lookBack; time--, right++) {
-            if (model.levelsOff(symbols[time], model.interference(symbols, time) + noise[time]) != 0) {
-                break;
-            }
+        int right = lookBack;
+        for (int time = now - lookBack; time < now; time++) {
+            errors[time] = model.interference(symbols, time) + noise[time];
+            right = model.levelsOff(symbols[time], errors[time]) == 0 ? right : now - 1 - time;
         }
         return right;
     }

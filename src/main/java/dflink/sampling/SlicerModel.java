@@ -24,6 +24,7 @@ public final class SlicerModel {
     private static final double FAINT_FEEDBACK = 1e-7;
     private static final double FAINT_REFLECTION = 3e-3;
     private static final int MAX_NOISE_ORDER = 1024;
+    private static final int ZERO_LAGS = 64;
 
     final int top;
     final double[] residual;
@@ -52,8 +53,10 @@ public final class SlicerModel {
         feedback = IntStream.range(0, Math.max(0, -back.first()))
                 .mapToDouble(j -> back.at(-1 - j).getReal())
                 .toArray();
-        noise = new Autoregression(Arrays.copyOf(noiseLags, Math.min(noiseLags.length, MAX_NOISE_ORDER + 1)));
-        noiseOrder = noise.orderWithin(FAINT_REFLECTION);
+        // The lags that are zero count too, or the predictor would tie samples that the filter leaves independent.
+        int matched = Math.min(MAX_NOISE_ORDER, 2 * noiseLags.length + ZERO_LAGS);
+        noiseOrder = new Autoregression(Arrays.copyOf(noiseLags, matched + 1)).orderWithin(FAINT_REFLECTION);
+        noise = new Autoregression(Arrays.copyOf(noiseLags, noiseOrder + 1));
     }
 
     private static Taps realPart(Taps taps) {
@@ -109,9 +112,9 @@ public final class SlicerModel {
 
     /** By how many levels the decision on a symbol is off. */
     int levelsOff(double symbol, double error) {
-        return Math.abs(error) <= 1
-                ? 0
-                : (int) (Math.max(-top - symbol, Math.min(top - symbol, 2 * Math.rint(error / 2))) / 2);
+        return Math.abs(error) > 1
+                ? (int) (Math.max(-top - symbol, Math.min(top - symbol, 2 * Math.rint(error / 2))) / 2)
+                : 0;
     }
 
     double randomSymbol(UniformRandomProvider random) {

@@ -1,6 +1,7 @@
 package dflink.sampling;
 
 import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /** The symbols, the noise and the wrong feedback of a {@link SlicerModel}, around the symbol that is decided next. */
 final class SlicerSignals {
@@ -10,7 +11,7 @@ final class SlicerSignals {
     private final SlicerModel model;
     private final double[] predictor;
 
-    /** How many past symbols are kept: those that interfere, and always the last. */
+    /** How many past symbols are kept: those that interfere, those that later ones have interfered with, and always the last. */
     private final int past;
 
     private final int origin;
@@ -20,17 +21,21 @@ final class SlicerSignals {
     /** What wrong decisions so far will add to the slicer's input at each time. */
     private final double[] fedBack;
 
+    /** The slicer's error at each decision so far, or NaN where it was not followed. */
+    private final double[] errors;
+
     private int now;
 
     /** Between two calls of {@link #makeRoom}, at most so many symbols pass. */
     SlicerSignals(SlicerModel model, int stretch) {
         this.model = model;
         predictor = model.noise.predictor(model.noiseOrder);
-        past = Math.max(1, model.behind);
+        past = Math.max(1, Math.max(model.behind, model.ahead));
         origin = Math.max(past, predictor.length);
         symbols = new double[origin + ROOM + stretch + Math.max(model.ahead, model.feedback.length) + 1];
         noise = new double[symbols.length];
         fedBack = new double[symbols.length];
+        errors = new double[symbols.length];
     }
 
     /** At the error that was last drawn, before it is decided. */
@@ -39,16 +44,18 @@ final class SlicerSignals {
         System.arraycopy(first.symbols, first.now - past, symbols, now - past, past + model.ahead + 1);
         System.arraycopy(
                 first.noise, first.now - predictor.length, noise, now - predictor.length, predictor.length + 1);
+        System.arraycopy(first.errors, first.now - model.ahead, errors, now - model.ahead, model.ahead + 1);
         Arrays.fill(fedBack, now, now + model.feedback.length + 1, 0);
     }
 
     /** All that later decisions depend on. */
     double[] save() {
         int symbolCount = past + model.ahead;
-        double[] saved = new double[symbolCount + predictor.length + model.feedback.length];
+        double[] saved = new double[symbolCount + predictor.length + model.feedback.length + model.ahead];
         System.arraycopy(symbols, now - past, saved, 0, symbolCount);
         System.arraycopy(noise, now - predictor.length, saved, symbolCount, predictor.length);
         System.arraycopy(fedBack, now, saved, symbolCount + predictor.length, model.feedback.length);
+        System.arraycopy(errors, now - model.ahead, saved, saved.length - model.ahead, model.ahead);
         return saved;
     }
 
@@ -58,6 +65,27 @@ final class SlicerSignals {
         System.arraycopy(saved, 0, symbols, now - past, symbolCount);
         System.arraycopy(saved, symbolCount, noise, now - predictor.length, predictor.length);
         System.arraycopy(saved, symbolCount + predictor.length, fedBack, now, model.feedback.length);
+        System.arraycopy(saved, saved.length - model.ahead, errors, now - model.ahead, model.ahead);
+    }
+
+    /**
+     * Draws some of the next symbols anew. They are known already, through their precursors, so all copies of a receiver
+     * would share them, and would go on erring or stop together. A new symbol is kept only if it changes no decision so far,
+     * which leaves the distribution of the whole as it was (Metropolis's rule).
+     */
+    void redraw(int count, UniformRandomProvider random) {
+        for (int time = now; time < now + Math.min(count, model.ahead); time++) {
+            double change = model.randomSymbol(random) - symbols[time];
+            boolean keeps = change != 0;
+            for (int met = time - model.ahead; keeps && met < now; met++) {
+                double moved = errors[met] + change * model.residual[model.behind + time - met];
+                keeps = model.levelsOff(symbols[met], moved) == model.levelsOff(symbols[met], errors[met]);
+            }
+            for (int met = time - model.ahead; keeps && met < now; met++) {
+                errors[met] += change * model.residual[model.behind + time - met];
+            }
+            symbols[time] += keeps ? change : 0;
+        }
     }
 
     void makeRoom() {
@@ -78,11 +106,13 @@ final class SlicerSignals {
             predicted += predictor[j] * noise[now - 1 - j];
         }
         noise[now] = predicted;
-        return model.interference(symbols, now) + fedBack[now] + predicted;
+        errors[now] = model.interference(symbols, now) + fedBack[now] + predicted;
+        return errors[now];
     }
 
     void addNoise(double innovation) {
         noise[now] += innovation;
+        errors[now] += innovation;
     }
 
     /** Feeds back a decision that is off by so many levels, and goes on to the next. */

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dflink.Runs;
 import dflink.Simulator;
+import dflink.config.Numbers;
 import dflink.report.Crossings;
 import dflink.results.Point;
 import dflink.results.Results;
+import dflink.theory.errors.ErrorRates;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -79,18 +81,31 @@ class ErrorEventsTest {
         assertThat(sampled.number("rate")).isCloseTo(plain.number("rate"), within(1e-9));
     }
 
+    /** Noise through two taps is independent two symbols on, which no predictor from the last symbol alone can follow. */
+    @Test
+    void shortNoiseFiltersKeepTheirZeroLags() {
+        String link =
+                "snr_db: 5.5, modulation: nrz, receiver: {type: mmse, feedforward_taps: 1}, channel: {type: isi, taps: [1], noise_taps: [0.9, 0.5]}"
+                        + SHORT_CODE;
+        Point sampled = Runs.point(link + IMPORTANCE + ", stop: {precision: 0.01}");
+        assertThat(sampled.number("bler"))
+                .isCloseTo(Runs.point(link + ", stop: {bits: 2e7}").number("bler"), withinPercentage(1.5));
+        assertThat(sampled.number("raw_ber"))
+                .isCloseTo(ErrorRates.q(Math.sqrt(2 * Numbers.fromDecibels(5.5) / 1.06)), withinPercentage(0.5));
+    }
+
     @Test
     void theCountsAreTheSameOnAnyThreadsAndAfterResuming(@TempDir Path folder) {
         String keys = new MarkovChain(4, 0.8, 17, true).keys() + SHORT_CODE + IMPORTANCE + ", stop: {precision: ";
         new Simulator().output(folder).run(Runs.campaign(keys + "0.2}"));
         List<Point> resumed = new Simulator()
                 .output(folder)
-                .run(Runs.campaign(keys + "0.008}"))
+                .run(Runs.campaign(keys + "0.004}"))
                 .points();
         List<Point> straight = new Simulator()
                 .threads(1)
                 .scalarKernel(true)
-                .run(Runs.campaign(keys + "0.008}"))
+                .run(Runs.campaign(keys + "0.004}"))
                 .points();
         assertThat(straight.get(0).count("trials")).isGreaterThan(12);
         assertThat(Runs.counts(resumed)).isEqualTo(Runs.counts(straight));
