@@ -12,14 +12,17 @@ import java.util.Optional;
 final class StopKeys {
     private static final long MAX_COUNT = 1_000_000_000_000_000_000L;
 
-    /** A tenth of a decibel takes far more errors than a point of a curve does, and one replica of error events up to 1e8 bits. */
-    private static final long RAISED_MAX_BITS = 10_000_000_000L;
+    /** A tenth of a decibel takes far more errors than a point of a curve does. */
+    private static final long MAX_BITS_OF_PROBE = 10_000_000_000L;
+
+    /** One replica of error events may run 1e7 bits. */
+    private static final long MAX_BITS_OF_EVENTS = 1_000_000_000L;
 
     private static final Option<Long> MAX_BITS = new Option<>(
             "max_bits",
             ValueTypes.count(1, MAX_COUNT),
             "1e8",
-            "a point ends here at the latest; with a target, or importance sampling of a code, the default is 1e10");
+            "a point ends here at the latest; the default is 1e10 with a target, and 1e9 where importance or auto samples a code");
     private static final Option<Long> MIN_BITS =
             new Option<>("min_bits", ValueTypes.count(0, MAX_COUNT), "0", "and not before this");
     private static final Option<Long> BITS = new Option<>("bits", ValueTypes.count(1, MAX_COUNT), "sets both bounds");
@@ -58,7 +61,8 @@ final class StopKeys {
         forbidIdleKeys(options, watch, method.equals(Keys.IMPORTANCE), target.isPresent());
         boolean raised = (target.isPresent() || samplesEvents) && !options.has(MAX_BITS) && !options.has(BITS);
         long min = options.find(BITS).orElseGet(() -> options.get(MIN_BITS));
-        long max = raised ? RAISED_MAX_BITS : options.find(BITS).orElseGet(() -> options.get(MAX_BITS));
+        long usualMax = target.isPresent() ? MAX_BITS_OF_PROBE : MAX_BITS_OF_EVENTS;
+        long max = raised ? usualMax : options.find(BITS).orElseGet(() -> options.get(MAX_BITS));
         if (min > max) {
             throw options.bad(MIN_BITS, "it is above max_bits, which is " + max + "; raise max_bits");
         }

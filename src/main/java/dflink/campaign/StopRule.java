@@ -40,7 +40,7 @@ public record StopRule(
         double halfWidth = Double.isFinite(precision)
                 ? precision
                 : Math.min(IMPORTANCE_PRECISION, Interval.Z / Math.sqrt((double) minErrors));
-        return new StopRule(watch, maxBits, minBits, 0, halfWidth, minBer, Double.POSITIVE_INFINITY);
+        return new StopRule(watch, maxBits, minBits, 0, halfWidth, minBer, enough);
     }
 
     /** Why a point with this tally is finished, if it is. */
@@ -51,11 +51,22 @@ public record StopRule(
                 return Optional.of(Double.isInfinite(precision) ? ERRORS_REACHED : PRECISION_REACHED);
             }
             if (Double.isFinite(enough)
-                    && watch.evidence(tally, weighted).orElseThrow().sums().sent() >= enough) {
+                    && watch.evidence(tally, weighted)
+                            .filter(this::isFarBelowTarget)
+                            .isPresent()) {
                 return Optional.of(BELOW_TARGET);
             }
         }
         return counts.bits() >= maxBits ? Optional.of(MAX_BITS_REACHED) : Optional.empty();
+    }
+
+    /** Replicas spread more the rarer their rate is, so a probe that has gone far past the target would take long. */
+    private boolean isFarBelowTarget(Evidence seen) {
+        return switch (seen.kind()) {
+            case PLAIN -> seen.sums().sent() >= enough;
+            case WEIGHTED -> false;
+            case REPLICA -> seen.shareOfSamplesNeeded() >= 1 && seen.interval().high() * enough < 1;
+        };
     }
 
     /** Whether the watched estimate has its errors and its precision. */
@@ -122,7 +133,10 @@ public record StopRule(
                 Double.isInfinite(precision) ? 1 : width > 0 ? precision * precision / (width * width) : 0);
         double bySamples = seen.map(Evidence::shareOfSamplesNeeded).orElse(1.0);
         double byBound = Math.max(
-                bits / maxBits, seen.map(own -> own.sums().sent() / enough).orElse(0.0));
+                bits / maxBits,
+                seen.filter(own -> !weighted)
+                        .map(own -> own.sums().sent() / enough)
+                        .orElse(0.0));
         return Math.min(1, Math.max(byBound, Math.min(Math.min(byErrors, bySamples), bits / Math.max(1, minBits))));
     }
 }

@@ -28,6 +28,9 @@ public final class Crossings {
     /** A curve that falls by less than this factor over its last ten decibels has levelled off. */
     private static final double LEVEL = 1.5;
 
+    /** Between points whose rates differ by more than this factor, an interpolation is a guess. */
+    private static final double WIDE_FALL = 100;
+
     private Crossings() {}
 
     /** An error rate to be met. */
@@ -200,11 +203,21 @@ public final class Crossings {
                             .toList());
             return row;
         }
+        List<Point> around = answer.around();
+        if (!ofSearch.isEmpty()
+                && answer.goal.measure.of(around.get(0)).value()
+                        > WIDE_FALL * answer.rarer().value()) {
+            // A search that was cut short may have its probes too far apart for the curve to be straight between them.
+            row.replace("snr_db_low", Math.min(answer.snr.low(), around.get(0).snrDb()));
+            row.replace(
+                    "snr_db_high",
+                    Math.max(answer.snr.high(), around.get(around.size() - 1).snrDb()));
+        }
         Stream<String> open = Stream.of("the interval reaches beyond the points; add SNRs on that side, or run longer")
                 .filter(any -> ofSearch.isEmpty() && Double.isNaN(answer.snr.halfWidth()));
         row.put(
                 "warnings",
-                Stream.of(ofSearch.stream(), open, warnings(answer.around().stream(), !ofSearch.isEmpty()))
+                Stream.of(ofSearch.stream(), open, warnings(around.stream(), !ofSearch.isEmpty()))
                         .flatMap(own -> own)
                         .toList());
         return row;

@@ -8,9 +8,36 @@ import dflink.results.Results;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class CrossingsTest {
+    @Test
+    void anUnfinishedSearchClaimsNoMoreThanItsDistantProbesShow() {
+        List<Map<String, Object>> rows = Stream.of(List.of(25.0, 1e-3), List.of(45.0, 1e-190))
+                .map(probe -> Map.<String, Object>of(
+                        "label",
+                        "a",
+                        "settings",
+                        "{\"target\": {\"ber\": 1e-12}}",
+                        "snr_db",
+                        probe.get(0),
+                        "ber",
+                        probe.get(1),
+                        "ber_low",
+                        0.9 * probe.get(1),
+                        "ber_high",
+                        1.1 * probe.get(1),
+                        "warnings",
+                        List.of(Crossings.SEARCH + "is not finished")))
+                .toList();
+        Point answer = Crossings.atTargets(Results.of(List.copyOf(rows.get(0).keySet()), rows))
+                .points()
+                .get(0);
+        assertThat(List.of(answer.number("snr_db_low"), answer.number("snr_db_high")))
+                .containsExactly(25.0, 45.0);
+    }
+
     /** A curve at 0, 10, 20 dB and so on, with intervals of a factor of 2. */
     private static Point at(double ber, double... values) {
         List<Map<String, Object>> rows = IntStream.range(0, values.length)
