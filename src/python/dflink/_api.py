@@ -96,7 +96,10 @@ def analyze(
         job, loaded, functions = _prepare(_jvm.java("dflink.Simulator")(), campaign, changes, plugins)
         job.analyze(loaded, *([] if draws is None else [_count("draws", draws)]))
         points, _ = _job.finish(job, functions, progress)
-    return pd.DataFrame([_frames.with_arrays(point) for point in json.loads(points)])
+    rows = json.loads(points)
+    for note in dict.fromkeys(row["note"] for row in rows if "note" in row):
+        warn(note)
+    return pd.DataFrame([_frames.with_arrays(row) for row in rows])
 
 
 def trace(

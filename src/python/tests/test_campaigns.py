@@ -235,3 +235,15 @@ def test_an_arrays_type_does_not_depend_on_its_values(link):
     assert kinds[0] == kinds[1]
     assert not kinds[0]["sinr_db"]
     assert any(kinds[0].values())
+
+
+def test_a_wire_is_analysed_run_and_plotted():
+    wire = {"type": "touchstone", "file": Path(__file__).parents[3] / "configs/backplane/thru.s4p", "baud": 26.5625e9}
+    link = {"snr_db": 31, "modulation": "4pam", "receiver": {"feedforward_taps": 6, "feedback_taps": 8}}
+    assert dflink.analyze(link | {"channel": wire}).taps[0].shape == (128,)
+    with pytest.warns(dflink.ResultWarning, match="port order looks wrong"):
+        dflink.analyze(link | {"channel": wire | {"ports": [1, 2, 3, 4]}})
+    code = {"type": "reed-solomon", "n": 15, "k": 11}
+    results = dflink.run(link | {"channel": wire, "code": code, "method": "importance"})
+    line = dflink.plot(results, y="histogram").lines[0]
+    assert list(line.get_ydata()) == list(results.codeword_histogram[0])

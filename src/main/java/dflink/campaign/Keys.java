@@ -34,11 +34,10 @@ final class Keys {
     static final String IMPORTANCE = "importance";
     static final String AUTO = "auto";
 
-    static final int MIN_SNR_DB = -100;
     static final int MAX_SNR_DB = 300;
 
     private static final ValueType<List<Double>> LEVELS =
-            ValueTypes.list(ValueTypes.decibels(MIN_SNR_DB, MAX_SNR_DB), MAX_POINTS);
+            ValueTypes.list(ValueTypes.decibels(-100, MAX_SNR_DB), MAX_POINTS);
 
     static final Option<String> NAME = new Option<>(
             "name",
@@ -56,7 +55,7 @@ final class Keys {
             new Option<>("ebn0_db", LEVELS, "in place of snr_db: transmitted energy per data bit over N0");
     static final Option<List<Double>> NOISE_RMS = new Option<>(
             "noise_rms",
-            ValueTypes.list(ValueTypes.real("volts", 1e-15, 1e3), MAX_POINTS),
+            ValueTypes.list(ValueTypes.real("volts, such as 5e-3,", 1e-15, 1e3), MAX_POINTS),
             "in place of snr_db, on the channel touchstone: the receiver's noise at its sampler");
     static final Option<List<Double>> NOISE_DENSITY = new Option<>(
             "noise_density",

@@ -11,6 +11,9 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Turns the key that says where a curve runs into its SNRs. */
 final class Levels {
+    /** Noise that is so much stronger than a wire's signal was given in another unit. */
+    private static final int MIN_WIRE_SNR_DB = -10;
+
     private Levels() {}
 
     /** Rising; or the one at which a search starts. */
@@ -46,11 +49,14 @@ final class Levels {
         return given -> {
             double snr = volts.snrDb(
                     key.equals(Keys.NOISE_RMS) ? given : volts.wire().rmsOfDensity(given));
-            if (!(snr >= Keys.MIN_SNR_DB && snr <= Keys.MAX_SNR_DB)) {
+            if (!(snr >= MIN_WIRE_SNR_DB && snr <= Keys.MAX_SNR_DB)) {
                 throw values.bad(
                         key,
                         Numbers.format(given) + " makes an SNR of " + Numbers.rounded(snr, 3) + " dB, outside "
-                                + Keys.MIN_SNR_DB + " to " + Keys.MAX_SNR_DB + "; check its unit");
+                                + MIN_WIRE_SNR_DB + " to " + Keys.MAX_SNR_DB
+                                + (key.equals(Keys.NOISE_RMS)
+                                        ? "; it is in volts, so write 5 mV as 5e-3"
+                                        : "; it is in V^2/Hz, so multiply V^2/GHz by 1e-9"));
             }
             return snr;
         };

@@ -37,6 +37,10 @@ final class MeasuredPath {
 
     private static final List<Integer> USUAL_ORDER = List.of(1, 3, 2, 4);
     private static final List<Integer> OTHER_ORDER = List.of(1, 2, 3, 4);
+
+    /** A line passes more than this at the lowest frequency. */
+    private static final double LEAST_USUAL_GAIN = 0.2;
+
     private static final int MAX_GRID = 200_000;
 
     final String name;
@@ -204,10 +208,14 @@ final class MeasuredPath {
                 .filter(order -> gain(lowest, order).norm() > own)
                 .max(Comparator.comparingDouble(order -> gain(lowest, order).norm()))
                 .map(order -> "the port order looks wrong: at " + Numbers.hertz(network.hertz()[lowest])
-                        + " the gain is " + Numbers.rounded(own, 2)
-                        + " with ports " + ports + ", and "
-                        + Numbers.rounded(gain(lowest, order).norm(), 2) + " with the other order; if the lines run "
-                        + lines(order) + ", give ports: " + order);
+                        + " the gain is " + Numbers.rounded(own, 4) + " with ports " + ports + ", and "
+                        + Numbers.rounded(gain(lowest, order).norm(), 4) + " with the other order; if the lines run "
+                        + lines(order) + ", give ports: " + order
+                        + ", unless this file is crosstalk, which belongs under 'aggressors'")
+                .or(() -> Optional.of("at " + Numbers.hertz(network.hertz()[lowest]) + " the gain with ports " + ports
+                                + " is only " + Numbers.rounded(own, 2)
+                                + ", as that of crosstalk is; check that they are the two ends of a line")
+                        .filter(any -> own < LEAST_USUAL_GAIN));
     }
 
     private static Set<Set<Integer>> pairs(List<Integer> order) {

@@ -222,6 +222,9 @@ class TouchstoneChannelTest {
         assertThat(Runs.campaign(PAM4 + "snr_db: 30, channel: {" + BACKPLANE + ", ports: [1, 2, 3, 4]}")
                         .notes())
                 .anyMatch(note -> note.contains("looks wrong") && note.contains("give ports: [1, 3, 2, 4]"));
+        assertThat(Runs.campaign(PAM4 + "snr_db: 30, channel: {" + BACKPLANE + ", ports: [1, 3]}")
+                        .notes())
+                .anyMatch(note -> note.contains("the two ends of a line"));
     }
 
     @Test
@@ -248,6 +251,7 @@ class TouchstoneChannelTest {
             snr_db: 20      | baud: 20e9, aggressors: [none.s4p]            | cannot read
             snr_db: 20      | baud: 20e9, aggressors: [{file: configs/backplane/fext.s2p, amplitude: 1}] | give the channel an amplitude too
             noise_rms: 1e-3 | baud: 20e9                                    | noise_rms: the SNR follows from this and the signal's swing
+            noise_density: 8e-9 | baud: 20e9, amplitude: 0.4                | multiply V^2/GHz by 1e-9
             noise_rms: 1e-3, snr_db: 3 | baud: 20e9, amplitude: 1           | either 'snr_db' or 'noise_rms'
             noise_rms: 1e-3, transmitter: thp | baud: 20e9, amplitude: 1    | this transmitter's peak
             """)
