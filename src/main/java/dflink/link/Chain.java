@@ -1,14 +1,11 @@
 package dflink.link;
 
-import static dflink.lanes.Lanes.LANES;
-
 import dflink.channel.Channel;
 import dflink.channel.ChannelState;
 import dflink.code.SentWords;
 import dflink.config.Refusal;
 import dflink.lanes.Circuit;
 import dflink.lanes.Pass;
-import dflink.lanes.Seeds;
 import dflink.modem.Constellation;
 import dflink.monitor.Measures;
 import dflink.monitor.Monitor;
@@ -39,7 +36,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Assembles every link, in lanes. {@link #wire(Circuit, List)} follows this diagram.
@@ -210,7 +206,10 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
                         .withOverhead(design.scheme().format().uses()),
                 level,
                 decisions,
-                switches ? wireSwitch(circuit, decisions, bits) : bits,
+                switches
+                        ? ChannelSwitch.wire(
+                                circuit, shape, design.link().channel().shape().users(), decisions, bits)
+                        : bits,
                 drawn.flatMap(LaneDesign::alphabet).isEmpty() && !switches,
                 receivers,
                 codewords,
@@ -284,25 +283,5 @@ public record Chain(LinkDesign design, TrialShape shape, Optional<CodedTrial> co
         return design.scheme()
                 .wire(circuit, estimate, noise, banded)
                 .orElseGet(() -> LaneDesign.wireByLane(circuit, design.scheme(), estimate, noise, banded));
-    }
-
-    /** Draws the state of a switching channel for each trial, and keeps only that state's errors and bits. */
-    private MonitorInput.Bits wireSwitch(Circuit circuit, DecisionBuffer decisions, MonitorInput.Bits bits) {
-        int[] states = new int[LANES];
-        int[] users = shape.slots().stream().mapToInt(TrialShape.Slot::user).toArray();
-        circuit.beforeTrial(() -> {
-            UniformRandomProvider random = Seeds.of(circuit.seed(), "state", circuit.trial(0));
-            Arrays.setAll(
-                    states,
-                    lane -> random.nextInt(design.link().channel().shape().users()));
-        });
-        circuit.eachStep(() -> {
-            for (int i = 0; i < users.length * LANES; i++) {
-                if (users[i / LANES] != states[i % LANES]) {
-                    decisions.clear(i / LANES, 0, i % LANES);
-                }
-            }
-        });
-        return (stream, lane) -> users[stream] == states[lane] ? bits.of(stream, lane) : 0;
     }
 }
