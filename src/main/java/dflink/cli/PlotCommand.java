@@ -30,6 +30,10 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         description = "Plot result files, with error bars, theory and upper bounds; or a trace.")
 final class PlotCommand extends Action {
+    /** The flags that only a plot of error rates, or of the SNRs at one, has use for. */
+    private static final String[] FLAGS_OF_CURVES = {"--x", "--user", "--at-ber", "--at-bler", "--at-fer", "--at-outage"
+    };
+
     @Parameters(arity = "1..*", paramLabel = "RESULT", description = "Parquet files of run, or one of trace.")
     List<Path> files = new ArrayList<>();
 
@@ -141,15 +145,9 @@ final class PlotCommand extends Action {
         if (files.size() > 1) {
             throw new BadInputException("a trace is plotted by itself; give one file");
         }
-        refuse(
-                "it applies to results, and this file is a trace",
-                "--y",
-                "--x",
-                "--user",
-                "--at-ber",
-                "--at-bler",
-                "--at-fer",
-                "--at-outage");
+        String reason = "it applies to results, and this file is a trace";
+        refuse(reason, "--y");
+        refuse(reason, FLAGS_OF_CURVES);
         if (view == null) {
             refuse(
                     "a trace's charts have different axes, and this applies to one that --view chooses",
@@ -169,14 +167,7 @@ final class PlotCommand extends Action {
     }
 
     private Figure histogram(Results results) {
-        refuse(
-                "a histogram has the wrong symbols on its x axis, and a line for each point",
-                "--x",
-                "--user",
-                "--at-ber",
-                "--at-bler",
-                "--at-fer",
-                "--at-outage");
+        refuse("a histogram has the wrong symbols on its x axis, and a line for each point", FLAGS_OF_CURVES);
         Optional<Double> level = optional("--snr", snr, ValueTypes.decibels(-1000, 1000));
         // Tables give the SNR to two decimals.
         Results chosen = Figures.chosen(results, curves)
