@@ -1,5 +1,6 @@
 package dflink.sampling;
 
+import dflink.lanes.Seeds;
 import dflink.stats.Counts;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -20,6 +21,8 @@ public final class EventSampler {
 
     /** With more errors than this to be expected in a gap, few gaps are free of them, and events run into each other. */
     private static final double MAX_ERRORS_IN_GAP = 0.5;
+
+    private static final int DENSITY_DRAWS = 500;
 
     /** A kind of event matters if it is behind this share of the failures. */
     private static final double MATTERS = 0.1;
@@ -48,9 +51,14 @@ public final class EventSampler {
         limits = EventLimits.of(model, tilt, layout);
     }
 
-    /** Whether errors are rare enough to come as separate events. */
+    /** Whether errors are rare enough to come as separate events. The draws that tell are the same for every seed. */
     public boolean hasSeparateEvents() {
-        return tilt.errorRate() * (gap() + layout.perSlot()) <= MAX_ERRORS_IN_GAP;
+        FirstErrors first = new FirstErrors(model, tilt, 0, Seeds.of(0, "density", 0));
+        double errorRate = 0;
+        for (int draw = 0; draw < DENSITY_DRAWS; draw++) {
+            errorRate += first.next() / DENSITY_DRAWS;
+        }
+        return errorRate * (gap() + layout.perSlot()) <= MAX_ERRORS_IN_GAP;
     }
 
     /** Those of the receiver's residual ISI, feedback and noise that matter. */

@@ -125,8 +125,7 @@ final class EventSplitting {
         // The copies that calmed down end, but for the share that errs late.
         double staysCalm = Math.max(0, 1 - late / sum(calm, Ended::weight));
         calm.forEach(own -> ended.add(new Ended(own.event, own.slots, false, staysCalm * own.weight)));
-        // Forced errors keep the sum of the weights only on average, and a failure would raise that noise to the power
-        // t.
+        // Forced errors keep the sum of the weights only on average, and a failure compounds that noise t times.
         scale = chance / (sum(ended, Ended::weight) + sum(reached, Copy::weight));
         ended.forEach(own -> tables.add(own.event, own.slots, own.cutOff, scale * own.weight));
     }

@@ -101,15 +101,6 @@ final class Tilt {
         return logMeans[tap];
     }
 
-    /** About the chance that a decision with right feedback is wrong, by the saddlepoint approximation. */
-    double errorRate() {
-        double step = 1e-3 * rate;
-        double spread = Math.sqrt(Math.max(0, meanError(rate + step) - meanError(rate)) / step) * rate;
-        double logBound = Arrays.stream(logMeans).reduce(0, Double::sum) + rate * rate * model.noiseLags[0] / 2 - rate;
-        double logFactor = spread < 30 ? spread * spread / 2 + Variates.logTail(spread) : -FastMath.log(2.5 * spread);
-        return 2.0 * model.top / (model.top + 1) * FastMath.exp(logBound + logFactor);
-    }
-
     /** The logarithm of the factor by which an upward error makes another likelier, so many symbols later. */
     double coupling(int lag) {
         double shift = lag < model.noiseLags.length ? rate * model.noiseLags[lag] : 0;
