@@ -80,7 +80,7 @@ public record Curve(
         }
     }
 
-    /** Whether its points are compared with another curve's at the same Eb/N0 or noise, since both were given so, or else at the same SNR. */
+    /** Whether it and another curve were given by the same key, and so are compared at its values and not by SNR. */
     public boolean comparesAsGiven(Curve other) {
         return givenAs().equals(other.givenAs());
     }

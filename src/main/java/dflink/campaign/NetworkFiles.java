@@ -19,7 +19,10 @@ record NetworkFiles(Function<Node.Mapping, Node> resolver) {
     private static final List<String> CHANNEL = List.of(Keys.CHANNEL);
     private static final List<String> AGGRESSOR = List.of(Keys.CHANNEL, "aggressors");
 
-    /** With each such name replaced by its file. A campaign without the channel is left alone, since a plug-in may have the key too. */
+    /**
+     * With each such name replaced by its file. A campaign without the channel is left alone, since a plug-in may have
+     * the key too.
+     */
     Node.Mapping load(Node.Mapping root) {
         return namesChannel(root) ? (Node.Mapping) load(root, List.of()) : root;
     }

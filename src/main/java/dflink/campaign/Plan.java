@@ -176,7 +176,7 @@ public record Plan(
         return new Curve.Name(unswept, pieces, values);
     }
 
-    /** A swept value in the form that the user gave it: a part or a Touchstone file by its name, and one number without lists around it. */
+    /** A swept value as the user gave it: a part or a Touchstone file by its name, and one number without a list. */
     private static JsonElement asWritten(Node written, JsonElement read) {
         if (written instanceof Node.Text && read instanceof JsonObject part && part.has(Family.TYPE)) {
             return part.get(Family.TYPE);

@@ -78,12 +78,11 @@ final class RunningPoint {
     }
 
     private boolean endsCurve() {
-        return skipped
-                ? afterEnd
-                : !handsOver()
-                        && checked.task()
-                                .stop()
-                                .endsCurve(tally, checked.shape().weighted());
+        return skipped ? afterEnd : !handsOver() && checked.task().stop().endsCurve(tally, weighted());
+    }
+
+    private boolean weighted() {
+        return checked.shape().weighted();
     }
 
     Curve curve() {
@@ -91,8 +90,7 @@ final class RunningPoint {
     }
 
     private Optional<String> ask() {
-        Optional<String> ended =
-                checked.task().stop().reason(tally, checked.shape().weighted());
+        Optional<String> ended = checked.task().stop().reason(tally, weighted());
         return checked.byImportance()
                 .filter(sampled -> isSlowerThan(sampled, ended))
                 .map(any -> HANDED_OVER)
