@@ -48,7 +48,7 @@ class CodeKeysTest {
             modulation: 64qam, code: {type: nr-ldpc, k: 50, n: 100}        | use n: 96 or n: 102, or symbols of 5 or 10 bits
             modulation: 256qam, code: {type: reed-solomon, n: 31, k: 23}   | use n: 24 or interleave: 8, or symbols of 5 bits
             modulation: {per_stream: [qpsk, 16qam]}, NR                    | stream 1 n: 192
-            NR, method: importance                                         | does not cover links with a code
+            NR, method: importance                                         | does not cover this code, only kp4
             NR, receiver: lr-dfe                                           | needs LLRs
             NR, receiver: {order: vblast}                                  | give the channel block: 48
             NR, transmitter: {type: svd, power: water-filling}             | a codeword needs a set number of bits

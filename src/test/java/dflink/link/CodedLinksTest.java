@@ -99,7 +99,7 @@ class CodedLinksTest {
                 FADING + "receiver: {feedback: decoded}",
                 FADING + "transmitter: thp",
                 FADING + "receiver: ml",
-                "modulation: 64qam, channel: {type: isi, taps: [1, 0.9], block: 20}",
+                "modulation: 64qam, channel: {type: isi, taps: [1, 0.9], block: 500}",
                 "modulation: 64qam, channel: {type: isi, taps: [1, 0.9], block: 20}, transmitter: thp",
                 "modulation: 64qam, channel: {type: cdma, chips: 4, signatures: walsh, delays: [0, 1.5, 3], block: 20}, receiver: {structure: user-by-user}"
             })
