@@ -19,8 +19,8 @@ public final class Lanes {
      */
     public static final int GROUP = 16;
 
-    /** An entry of zeros. Twelve floats after a 16-byte array header, rows start on a cache line. */
-    public static final int ZERO = 12;
+    /** An entry of zeros. It starts a cache line of 64 bytes after its array does, so that all rows start on one. */
+    public static final int ZERO = (64 - headerBytes()) / Float.BYTES;
 
     /** An entry that holds 1 + 0j. */
     public static final int ONE = ZERO + ENTRY;
@@ -40,6 +40,17 @@ public final class Lanes {
     static final int EXPONENT_ONE = 1 << 23;
 
     private Lanes() {}
+
+    /** The bytes before an array's first float: 16 as a rule, and 12 with compact object headers. */
+    private static int headerBytes() {
+        try {
+            return Class.forName("sun.misc.Unsafe")
+                    .getField("ARRAY_FLOAT_BASE_OFFSET")
+                    .getInt(null);
+        } catch (ReflectiveOperationException | RuntimeException e) {
+            return 16;
+        }
+    }
 
     static int bits(float raw) {
         return Float.floatToRawIntBits(raw);
