@@ -1,7 +1,9 @@
 package dflink.lanes;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 
 /** The vector shape of this machine. */
 final class Simd {
@@ -18,5 +20,22 @@ final class Simd {
      */
     static final int OFFSET = (1 << 29) - 1;
 
+    /**
+     * A loop inside that over the lanes has this many turns and leaves early, so that the compiler writes it out. One
+     * with a bound that varies would cost more than the few operations in it.
+     */
+    static final int TURNS = 4;
+
+    /** Counts the ones of each lane. Java 17 does not have it. */
+    static final VectorOperators.@Nullable Unary BIT_COUNT = operator("BIT_COUNT");
+
     private Simd() {}
+
+    private static VectorOperators.@Nullable Unary operator(String name) {
+        try {
+            return (VectorOperators.Unary) VectorOperators.class.getField(name).get(null);
+        } catch (ReflectiveOperationException e) {
+            return null;
+        }
+    }
 }
