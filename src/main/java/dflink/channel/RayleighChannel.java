@@ -6,6 +6,7 @@ import dflink.config.Options;
 import dflink.config.Part;
 import dflink.config.ValueTypes;
 import dflink.lanes.Circuit;
+import dflink.lanes.FixedStep;
 import dflink.linalg.Matrix;
 import dflink.signal.Complexes;
 import dflink.signal.Generator;
@@ -70,11 +71,11 @@ public final class RayleighChannel implements Channel {
         Complexes entries = h.entries();
         Complexes one = Complexes.one(circuit);
         if (scattered != 1 || direct != 0) {
-            circuit.beforeDraw(() -> {
+            circuit.beforeDraw(FixedStep.of(() -> {
                 for (int i = 0; i < entries.size(); i++) {
                     entries.at(i).mix((float) scattered, entries.at(i), (float) direct, one);
                 }
-            });
+            }));
         }
         return ChannelState.of(h);
     }
@@ -84,7 +85,7 @@ public final class RayleighChannel implements Channel {
         LaneMatrix white = LaneMatrix.dense(circuit, rows, columns);
         Generator generator = Generator.wire(circuit, purpose);
         Complexes entries = white.entries();
-        circuit.beforeDraw(() -> generator.gaussians(entries));
+        circuit.beforeDraw(FixedStep.of(() -> generator.gaussians(entries)));
         return white;
     }
 

@@ -28,7 +28,8 @@ public final class Circuit extends LaneMemory {
     private final Map<List<Object>, Object> nodes = new HashMap<>();
     private final List<Runnable> layout = new ArrayList<>();
     private final List<Runnable> setUp = new ArrayList<>();
-    private final Map<Pass, Steps> byPass = new EnumMap<>(Pass.class);
+    private final Map<Pass, Schedule.Builder> byPass = new EnumMap<>(Pass.class);
+    private final Map<Pass, Schedule> schedules = new EnumMap<>(Pass.class);
 
     /** The passes that the steps now being added belong to. */
     private Set<Pass> wiring = EnumSet.of(Pass.COUNTS);
@@ -42,20 +43,12 @@ public final class Circuit extends LaneMemory {
     private long prepared = -1;
 
     private long chunk;
+    private int batchesOfChunk;
     private long batch;
     private long draw;
     private int drawOfTrial;
     private Runnable atPause = () -> {};
     private int step;
-
-    private static final class Steps {
-        final List<Runnable> beforeChunk = new ArrayList<>();
-        final List<Runnable> beforeTrial = new ArrayList<>();
-        final List<Runnable> beforeDraw = new ArrayList<>();
-        final List<Runnable> eachStep = new ArrayList<>();
-        final List<Runnable> afterDraw = new ArrayList<>();
-        final List<Runnable> afterTrial = new ArrayList<>();
-    }
 
     public Circuit(long seed) {
         this(seed, false);
@@ -136,11 +129,11 @@ public final class Circuit extends LaneMemory {
         add(steps -> steps.afterTrial, action);
     }
 
-    private Steps stepsOf(Pass pass) {
-        return byPass.computeIfAbsent(pass, same -> new Steps());
+    private Schedule.Builder stepsOf(Pass pass) {
+        return byPass.computeIfAbsent(pass, same -> new Schedule.Builder());
     }
 
-    private void add(Function<Steps, List<Runnable>> when, Runnable action) {
+    private void add(Function<Schedule.Builder, List<Runnable>> when, Runnable action) {
         wiring.forEach(pass -> when.apply(stepsOf(pass)).add(action));
     }
 
@@ -183,6 +176,10 @@ public final class Circuit extends LaneMemory {
         allocate(spare);
         setUp.forEach(Runnable::run);
         nodes.clear();
+        for (Pass pass : Pass.values()) {
+            schedules.put(pass, stepsOf(pass).build(this));
+        }
+        byPass.clear();
     }
 
     public void runChunk(long number, int batches, int draws, int steps) {
@@ -191,36 +188,45 @@ public final class Circuit extends LaneMemory {
             prepared = -1;
             for (Pass pass : ahead) {
                 for (int i = 0; i < span.chunks(); i++) {
-                    run(stepsOf(pass), wanted * span.chunks() + i, batches, draws, steps);
+                    run(pass, wanted * span.chunks() + i, batches, draws, steps);
                 }
             }
             prepared = wanted;
         }
-        run(stepsOf(Pass.COUNTS), number, batches, draws, steps);
+        run(Pass.COUNTS, number, batches, draws, steps);
     }
 
-    private void run(Steps pass, long number, int batches, int draws, int steps) {
-        Runnable[] startTrial = pass.beforeTrial.toArray(new Runnable[0]);
-        Runnable[] startDraw = pass.beforeDraw.toArray(new Runnable[0]);
-        Runnable[] runStep = pass.eachStep.toArray(new Runnable[0]);
-        Runnable[] endDraw = pass.afterDraw.toArray(new Runnable[0]);
-        Runnable[] endTrial = pass.afterTrial.toArray(new Runnable[0]);
+    private void run(Pass pass, long number, int batches, int draws, int steps) {
+        Schedule schedule = requireNonNull(schedules.get(pass), "the circuit has not been closed");
         chunk = number;
-        pass.beforeChunk.forEach(Runnable::run);
+        batchesOfChunk = batches;
+        Schedule.run(schedule.beforeChunk());
         for (batch = number * batches; batch < (number + 1) * batches; batch++) {
-            runAll(startTrial);
-            for (drawOfTrial = 0; drawOfTrial < draws; drawOfTrial++) {
-                draw = batch * draws + drawOfTrial;
+            if (draws == 1 && steps == 1) {
+                drawOfTrial = 0;
+                step = 0;
+                draw = batch;
                 Cancellation.check();
-                runAll(startDraw);
-                for (step = 0; step < steps; step++) {
-                    Cancellation.check();
-                    runAll(runStep);
-                }
-                runAll(endDraw);
+                Schedule.run(schedule.singleStepTrial());
+            } else {
+                runTrial(schedule, draws, steps);
             }
-            runAll(endTrial);
         }
+    }
+
+    private void runTrial(Schedule schedule, int draws, int steps) {
+        Schedule.run(schedule.beforeTrial());
+        for (drawOfTrial = 0; drawOfTrial < draws; drawOfTrial++) {
+            draw = batch * draws + drawOfTrial;
+            Cancellation.check();
+            Schedule.run(schedule.beforeDraw());
+            for (step = 0; step < steps; step++) {
+                Cancellation.check();
+                Schedule.run(schedule.eachStep());
+            }
+            Schedule.run(schedule.afterDraw());
+        }
+        Schedule.run(schedule.afterTrial());
     }
 
     /** Sets what runs at each {@link #pause}, such as a change of kernel. */
@@ -234,36 +240,40 @@ public final class Circuit extends LaneMemory {
         atPause.run();
     }
 
-    private static void runAll(Runnable[] actions) {
-        for (Runnable action : actions) {
-            action.run();
-        }
-    }
-
     public long seed() {
         return seed;
     }
 
     public long chunk() {
+        requireRunning();
         return chunk;
+    }
+
+    /** The trials of the chunk that is under way, or has just ended. */
+    public long trialsOfChunk() {
+        return (long) batchesOfChunk * LANES;
     }
 
     /** The channel draw under way, counted from its trial's first. */
     public int drawOfTrial() {
+        requireRunning();
         return drawOfTrial;
     }
 
     public int step() {
+        requireRunning();
         return step;
     }
 
     /** The number of the channel draw now in lane 0, counted from the run's first. */
     public long draw() {
+        requireRunning();
         return draw * LANES;
     }
 
     /** The number of the trial now in this lane, counted from the run's first. */
     public long trial(int lane) {
+        requireRunning();
         return batch * LANES + lane;
     }
 }

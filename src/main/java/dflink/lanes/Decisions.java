@@ -19,6 +19,8 @@ public interface Decisions {
 
     int FAILED_SHIFT = 24;
 
+    int MAX_COUNTED_BY_ERRORS = 8;
+
     /** How far past the grid a modulo slicer follows an estimate. */
     int WRAP_REACH = 1 << 21;
 
@@ -46,6 +48,15 @@ public interface Decisions {
      * has the sum of the squared bit errors, and from {@link #FAILED_SHIFT} up the number of lanes that have any.
      */
     long sumLanes(int errorCount);
+
+    /**
+     * Adds 1 to row n - 1 at {@code byNumber} in each lane in which n of {@code count} adjacent error counts have a symbol
+     * error, for n from 1 to {@code count}, which is at most {@link #MAX_COUNTED_BY_ERRORS}.
+     */
+    void countByErrors(int byNumber, int errorCounts, int count);
+
+    /** The sum over all lanes of a row of integers, which must fit an int. */
+    int total(int row);
 
     /** Sets bit i of {@code out} where the i-th of at most 30 error counts, {@code next} apart, has a symbol error. */
     void packErrors(int out, int errorCounts, int next, int count);

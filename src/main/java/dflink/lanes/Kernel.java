@@ -2,13 +2,15 @@ package dflink.lanes;
 
 import java.util.Optional;
 
-/** One implementation of all batch operations. The two give the same bits. */
+/** One implementation of all batch operations. The two give the same bits, but for the sign of a zero that nothing reads. */
 public interface Kernel {
     Kernel PLAIN = new Kernel() {
         @Override
         public Operations on(float[] memory) {
             return new Operations(
                     new PlainSums(memory),
+                    new PlainEliminations(memory),
+                    new PlainBlocks(memory),
                     new PlainSpectra(memory),
                     new PlainRows(memory),
                     new PlainDecisions(memory),
@@ -29,6 +31,8 @@ public interface Kernel {
     /** The operations, bound to one worker's memory. */
     record Operations(
             Sums sums,
+            Eliminations eliminations,
+            Blocks blocks,
             Spectra spectra,
             Rows rows,
             Decisions decisions,
@@ -37,7 +41,23 @@ public interface Kernel {
             Likelihoods likelihoods,
             Beliefs beliefs,
             FloatButterflies butterflies,
-            ShortButterflies shortButterflies) {}
+            ShortButterflies shortButterflies) {
+        Operations recordedBy(Recorder recorder) {
+            return new Operations(
+                    recorder,
+                    recorder,
+                    recorder,
+                    spectra,
+                    recorder,
+                    recorder,
+                    recorder,
+                    survivors,
+                    likelihoods,
+                    beliefs,
+                    butterflies,
+                    shortButterflies);
+        }
+    }
 
     Operations on(float[] memory);
 

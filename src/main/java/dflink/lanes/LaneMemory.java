@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The memory of a {@link Circuit}: one array of floats in the layout of {@link Lanes}, and the kernel that works on it. */
 public abstract sealed class LaneMemory permits Circuit {
@@ -28,6 +29,7 @@ public abstract sealed class LaneMemory permits Circuit {
     private float[] memory = new float[0];
     private Kernel kernel = Kernel.PLAIN;
     private Kernel.Operations operations = kernel.on(memory);
+    private @Nullable Recorder recorder;
 
     LaneMemory(boolean guarded) {
         this.guarded = guarded;
@@ -105,8 +107,45 @@ public abstract sealed class LaneMemory permits Circuit {
         }
     }
 
+    Kernel.Operations operations() {
+        return operations;
+    }
+
+    /** Runs a step on a recorder, and without memory, so that any use of a lane or of another kernel fails at once. */
+    Recorder record(Runnable step) {
+        Recorder calls = new Recorder();
+        float[] kept = memory;
+        Kernel.Operations working = operations;
+        memory = new float[0];
+        operations = Kernel.PLAIN.on(memory).recordedBy(calls);
+        recorder = calls;
+        try {
+            step.run();
+        } finally {
+            memory = kept;
+            operations = working;
+            recorder = null;
+        }
+        return calls;
+    }
+
+    /** Guards what changes from one run of a step to the next. */
+    final void requireRunning() {
+        if (recorder != null) {
+            throw Recorder.notFixed();
+        }
+    }
+
     public Sums sums() {
         return operations.sums();
+    }
+
+    public Eliminations eliminations() {
+        return operations.eliminations();
+    }
+
+    public Blocks blocks() {
+        return operations.blocks();
     }
 
     public Spectra spectra() {
@@ -176,14 +215,26 @@ public abstract sealed class LaneMemory permits Circuit {
     }
 
     public void fill(int row, float value) {
-        Arrays.fill(memory, row, row + ROW, value);
+        if (recorder == null) {
+            Arrays.fill(memory, row, row + ROW, value);
+        } else {
+            recorder.add(later -> later.fill(row, value));
+        }
     }
 
     public void clear(int first, int rows) {
-        Arrays.fill(memory, first, first + rows * ROW, 0f);
+        if (recorder == null) {
+            Arrays.fill(memory, first, first + rows * ROW, 0f);
+        } else {
+            recorder.add(Replay.CLEAR, first, rows);
+        }
     }
 
     public void copy(int out, int in, int rows) {
-        System.arraycopy(memory, in, memory, out, rows * ROW);
+        if (recorder == null) {
+            System.arraycopy(memory, in, memory, out, rows * ROW);
+        } else {
+            recorder.add(Replay.COPY, out, in, rows);
+        }
     }
 }

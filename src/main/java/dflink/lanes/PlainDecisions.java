@@ -86,6 +86,26 @@ final class PlainDecisions implements Decisions {
     }
 
     @Override
+    public void countByErrors(int byNumber, int errorCounts, int count) {
+        for (int l = 0; l < LANES; l++) {
+            int errors = 0;
+            for (int i = l; i < count * ROW; i += ROW) {
+                errors += Lanes.bits(m[errorCounts + i]) >>> SYMBOL_SHIFT;
+            }
+            add(byNumber + Math.max(0, errors - 1) * ROW + l, Math.min(errors, 1));
+        }
+    }
+
+    @Override
+    public int total(int row) {
+        int sum = 0;
+        for (int l = 0; l < LANES; l++) {
+            sum += Lanes.bits(m[row + l]);
+        }
+        return sum;
+    }
+
+    @Override
     public void packErrors(int out, int errorCounts, int next, int count) {
         for (int l = 0; l < LANES; l++) {
             int packed = 0;

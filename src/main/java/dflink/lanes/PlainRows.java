@@ -58,18 +58,6 @@ final class PlainRows implements Rows {
     }
 
     @Override
-    public void invertPivot(int out, int pivot, float shift, int energy, int illConditioned) {
-        for (int l = 0; l < LANES; l++) {
-            float plain = m[pivot + l] + TINY;
-            float shifted = plain + shift;
-            m[out + l] = 1f / shifted;
-            m[out + ROW + l] = 1f / plain;
-            boolean sound = m[energy + l] * ILL_CONDITIONED_PIVOT < shifted && m[energy + l] * ROUNDED_PIVOT < plain;
-            m[illConditioned + l] = sound ? m[illConditioned + l] : 1f;
-        }
-    }
-
-    @Override
     public void deflate(int pivots, int in, int entries, int inverse) {
         for (int e = 0; e < entries; e++) {
             for (int l = 0; l < LANES; l++) {

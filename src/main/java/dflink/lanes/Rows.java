@@ -2,11 +2,7 @@ package dflink.lanes;
 
 /** Lane-by-lane arithmetic and selection. Indices are integers held as raw bits. */
 public interface Rows {
-    /** Below this share of its column's energy, a pivot has lost too many digits to be trusted. */
-    float ILL_CONDITIONED_PIVOT = 0x1p-13f;
 
-    /** Below this share, it is mostly rounding, and no shift can make up for that. */
-    float ROUNDED_PIVOT = 0x1p-20f;
     /** A linear estimate with less gain than this is mostly rounding. */
     float FAINT_GAIN = 0x1p-33f;
 
@@ -29,12 +25,6 @@ public interface Rows {
 
     /** Copies the conjugates of adjacent entries to entries {@code outStep} apart. */
     void conjugate(int out, int outStep, int in, int entries);
-
-    /**
-     * Writes the rows {@code 1 / (pivot + shift)} and {@code 1 / pivot} at {@code out}. Sets {@code illConditioned} in the
-     * lanes where the shifted pivot is too small beside {@code energy}, the pivot itself is rounding, or either is NaN.
-     */
-    void invertPivot(int out, int pivot, float shift, int energy, int illConditioned);
 
     /** Takes {@code |in|}<sup>2</sup> {@code inverse} from each of the adjacent {@code pivots}, for adjacent entries. */
     void deflate(int pivots, int in, int entries, int inverse);

@@ -5,6 +5,11 @@ public interface Sums {
     /** A dot product is summed in pieces of this many terms, which fixes how it is rounded. */
     int PIECE = 4;
 
+    /** How many of so many terms come before their last piece. */
+    static int beforeLastPiece(int terms) {
+        return Math.max(0, terms - 1) / PIECE * PIECE;
+    }
+
     /** {@code out = start + sum_t product(a[t aStep], b[t bStep])}. Of the inputs, only {@code start} may be {@code out}. */
     default void dot(Product product, int out, int start, int a, int aStep, int b, int bStep, int terms) {
         dots(product, out, start, 1, a, 0, aStep, b, bStep, terms);
@@ -25,6 +30,9 @@ public interface Sums {
             int b,
             int bStep,
             int terms) {
+        if (outputs == 0) {
+            return;
+        }
         if (terms == 0) {
             pieces(product, out, start, outputs, Lanes.ZERO, 0, 0, Lanes.ZERO, 0, 1);
         }

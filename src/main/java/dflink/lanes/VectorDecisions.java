@@ -2,9 +2,11 @@ package dflink.lanes;
 
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
+import static dflink.lanes.Simd.BIT_COUNT;
 import static dflink.lanes.Simd.FLOATS;
 import static dflink.lanes.Simd.INTS;
 import static dflink.lanes.Simd.OFFSET;
+import static dflink.lanes.Simd.TURNS;
 import static dflink.lanes.Simd.WIDTH;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
@@ -13,6 +15,7 @@ import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
@@ -64,11 +67,20 @@ final class VectorDecisions implements Decisions {
             IntVector differing = im.lanewise(XOR, sentIm.reinterpretAsInts())
                     .lanewise(LSHL, 16)
                     .or(re.lanewise(XOR, sentRe.reinterpretAsInts()));
-            differing.reinterpretAsFloats().intoArray(m, errorCount + l);
-            any = any.or(differing);
+            if (BIT_COUNT != null) {
+                differing
+                        .lanewise(XOR, differing.lanewise(LSHR, 1).and(0x7FFF7FFF))
+                        .lanewise(BIT_COUNT)
+                        .or(differing.min(1).lanewise(LSHL, SYMBOL_SHIFT))
+                        .reinterpretAsFloats()
+                        .intoArray(m, errorCount + l);
+            } else {
+                differing.reinterpretAsFloats().intoArray(m, errorCount + l);
+                any = any.or(differing);
+            }
         }
         // At the error rates that take longest to measure, most rows have no error at all.
-        if (!any.eq(0).allTrue()) {
+        if (BIT_COUNT == null && !any.eq(0).allTrue()) {
             countGray(errorCount);
         }
     }
@@ -96,30 +108,36 @@ final class VectorDecisions implements Decisions {
     @Override
     public void addCounts(int errorCounts, int count, int totals, int trial) {
         float[] m = this.m;
-
         trial &= OFFSET;
-        for (int l = 0; l < LANES; l += WIDTH) {
-            IntVector all = IntVector.zero(INTS);
-            for (int i = l; i != l + count * ROW; i += ROW) {
-                IntVector errorCount = fromArray(FLOATS, m, errorCounts + i).reinterpretAsInts();
-                all = all.add(errorCount);
-                fromArray(FLOATS, m, totals + i)
+        for (int r = 0, left = count; left > 0; r += TURNS * ROW, left -= TURNS) {
+            int from = (errorCounts + r) & OFFSET;
+            int to = (totals + r) & OFFSET;
+            for (int l = 0; l < LANES; l += WIDTH) {
+                IntVector all = IntVector.zero(INTS);
+                for (int i = 0; i < TURNS; i++) {
+                    IntVector errorCount =
+                            fromArray(FLOATS, m, from + l + i * ROW).reinterpretAsInts();
+                    all = all.add(errorCount);
+                    fromArray(FLOATS, m, to + l + i * ROW)
+                            .reinterpretAsInts()
+                            .add(errorCount)
+                            .reinterpretAsFloats()
+                            .intoArray(m, to + l + i * ROW);
+                    if (i + 1 == left) {
+                        break;
+                    }
+                }
+                fromArray(FLOATS, m, trial + l)
                         .reinterpretAsInts()
-                        .add(errorCount)
+                        .add(all.and(BIT_MASK))
                         .reinterpretAsFloats()
-                        .intoArray(m, totals + i);
+                        .intoArray(m, trial + l);
+                fromArray(FLOATS, m, trial + l + ROW)
+                        .reinterpretAsInts()
+                        .add(all.lanewise(LSHR, SYMBOL_SHIFT))
+                        .reinterpretAsFloats()
+                        .intoArray(m, trial + l + ROW);
             }
-
-            fromArray(FLOATS, m, trial + l)
-                    .reinterpretAsInts()
-                    .add(all.and(BIT_MASK))
-                    .reinterpretAsFloats()
-                    .intoArray(m, trial + l);
-            fromArray(FLOATS, m, trial + l + ROW)
-                    .reinterpretAsInts()
-                    .add(all.lanewise(LSHR, SYMBOL_SHIFT))
-                    .reinterpretAsFloats()
-                    .intoArray(m, trial + l + ROW);
         }
     }
 
@@ -169,21 +187,31 @@ final class VectorDecisions implements Decisions {
 
     @Override
     public void addTrials(int errorCounts, int count, int totals, int sums) {
+        if (count > TURNS) {
+            Arrays.fill(m, LaneMemory.SCRATCH, LaneMemory.SCRATCH + 2 * ROW, 0f);
+            addCounts(errorCounts, count, totals, LaneMemory.SCRATCH);
+            closeTrials(LaneMemory.SCRATCH, sums);
+            return;
+        }
         float[] m = this.m;
-
+        errorCounts &= OFFSET;
+        totals &= OFFSET;
         sums &= OFFSET;
         for (int l = 0; l < LANES; l += WIDTH) {
             IntVector all = IntVector.zero(INTS);
-            for (int i = l; i != l + count * ROW; i += ROW) {
-                IntVector errorCount = fromArray(FLOATS, m, errorCounts + i).reinterpretAsInts();
+            for (int i = 0; i < TURNS; i++) {
+                IntVector errorCount =
+                        fromArray(FLOATS, m, errorCounts + l + i * ROW).reinterpretAsInts();
                 all = all.add(errorCount);
-                fromArray(FLOATS, m, totals + i)
+                fromArray(FLOATS, m, totals + l + i * ROW)
                         .reinterpretAsInts()
                         .add(errorCount)
                         .reinterpretAsFloats()
-                        .intoArray(m, totals + i);
+                        .intoArray(m, totals + l + i * ROW);
+                if (i + 1 == count) {
+                    break;
+                }
             }
-
             IntVector bits = all.and(BIT_MASK);
             IntVector symbols = all.lanewise(LSHR, SYMBOL_SHIFT);
             int at = sums + l;
@@ -203,6 +231,42 @@ final class VectorDecisions implements Decisions {
                     .reinterpretAsFloats()
                     .intoArray(m, at + 2 * ROW);
         }
+    }
+
+    @Override
+    public void countByErrors(int byNumber, int errorCounts, int count) {
+        float[] m = this.m;
+        byNumber &= OFFSET;
+        errorCounts &= OFFSET;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            IntVector all = IntVector.zero(INTS);
+            for (int i = 0; i < MAX_COUNTED_BY_ERRORS; i++) {
+                all = all.add(fromArray(FLOATS, m, errorCounts + l + i * ROW).reinterpretAsInts());
+                if (i + 1 == count) {
+                    break;
+                }
+            }
+            IntVector errors = all.lanewise(LSHR, SYMBOL_SHIFT);
+            for (int i = 0; i < MAX_COUNTED_BY_ERRORS; i++) {
+                IntVector before = fromArray(FLOATS, m, byNumber + l + i * ROW).reinterpretAsInts();
+                before.blend(before.add(1), errors.eq(i + 1))
+                        .reinterpretAsFloats()
+                        .intoArray(m, byNumber + l + i * ROW);
+                if (i + 1 == count) {
+                    break;
+                }
+            }
+        }
+    }
+
+    @Override
+    public int total(int row) {
+        row &= OFFSET;
+        IntVector sum = IntVector.zero(INTS);
+        for (int l = 0; l < LANES; l += WIDTH) {
+            sum = sum.add(fromArray(FLOATS, m, row + l).reinterpretAsInts());
+        }
+        return sum.reduceLanes(ADD);
     }
 
     @Override

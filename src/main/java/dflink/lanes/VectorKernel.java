@@ -12,6 +12,8 @@ final class VectorKernel implements Kernel {
     public Operations on(float[] memory) {
         return new Operations(
                 new VectorSums(memory),
+                new VectorEliminations(memory),
+                new VectorBlocks(memory),
                 new VectorSpectra(memory),
                 new VectorRows(memory),
                 new VectorDecisions(memory),

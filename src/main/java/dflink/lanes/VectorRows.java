@@ -6,12 +6,12 @@ import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Simd.FLOATS;
 import static dflink.lanes.Simd.INTS;
 import static dflink.lanes.Simd.OFFSET;
+import static dflink.lanes.Simd.TURNS;
 import static dflink.lanes.Simd.WIDTH;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
-import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.FloatVector;
@@ -29,14 +29,21 @@ final class VectorRows implements Rows {
     @Override
     public void mix(int out, float fa, int a, float fb, int b, int rows) {
         float[] m = this.m;
-        for (int r = 0; r != rows * ROW; r += ROW) {
-            int i = (a + r) & OFFSET;
-            int j = (b + r) & OFFSET;
+        for (int r = 0, left = rows; left > 0; r += TURNS * ROW, left -= TURNS) {
+            int first = (a + r) & OFFSET;
+            int second = (b + r) & OFFSET;
             int to = (out + r) & OFFSET;
             for (int l = 0; l < LANES; l += WIDTH) {
-                fromArray(FLOATS, m, j + l)
-                        .fma(broadcast(FLOATS, fb), fromArray(FLOATS, m, i + l).mul(fa))
-                        .intoArray(m, to + l);
+                for (int i = 0; i < TURNS; i++) {
+                    fromArray(FLOATS, m, second + l + i * ROW)
+                            .fma(
+                                    broadcast(FLOATS, fb),
+                                    fromArray(FLOATS, m, first + l + i * ROW).mul(fa))
+                            .intoArray(m, to + l + i * ROW);
+                    if (i + 1 == left) {
+                        break;
+                    }
+                }
             }
         }
     }
@@ -84,27 +91,6 @@ final class VectorRows implements Rows {
                 fromArray(FLOATS, m, from + l).intoArray(m, to + l);
                 fromArray(FLOATS, m, from + l + ROW).neg().intoArray(m, to + l + ROW);
             }
-        }
-    }
-
-    @Override
-    public void invertPivot(int out, int pivot, float shift, int energy, int illConditioned) {
-        float[] m = this.m;
-        out &= OFFSET;
-        pivot &= OFFSET;
-        energy &= OFFSET;
-        illConditioned &= OFFSET;
-        for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector one = broadcast(FLOATS, 1f);
-            FloatVector plain = fromArray(FLOATS, m, pivot + l).add(TINY);
-            FloatVector shifted = plain.add(shift);
-            one.div(shifted).intoArray(m, out + l);
-            one.div(plain).intoArray(m, out + l + ROW);
-            FloatVector column = fromArray(FLOATS, m, energy + l);
-            VectorMask<Float> sound = column.mul(ILL_CONDITIONED_PIVOT)
-                    .lt(shifted)
-                    .and(column.mul(ROUNDED_PIVOT).lt(plain));
-            one.blend(fromArray(FLOATS, m, illConditioned + l), sound).intoArray(m, illConditioned + l);
         }
     }
 
@@ -174,7 +160,7 @@ final class VectorRows implements Rows {
     private void pickThree(int out, int start, int rows, int index, int in, int inNext, int c, int last) {
         float[] m = this.m;
         index &= OFFSET;
-        for (int r = 0; r != rows * ROW; r += ROW) {
+        for (int r = 0, left = rows; left > 0; r += TURNS * ROW, left -= TURNS) {
             int to = (out + r) & OFFSET;
             int kept = (start + r) & OFFSET;
             int first = (in + r + Math.min(c, last) * inNext) & OFFSET;
@@ -182,13 +168,21 @@ final class VectorRows implements Rows {
             int third = (in + r + Math.min(c + 2, last) * inNext) & OFFSET;
             for (int l = 0; l < LANES; l += WIDTH) {
                 IntVector wanted = fromArray(FLOATS, m, index + l).reinterpretAsInts();
-                fromArray(FLOATS, m, kept + l)
-                        .reinterpretAsInts()
-                        .blend(fromArray(FLOATS, m, first + l).reinterpretAsInts(), wanted.eq(c))
-                        .blend(fromArray(FLOATS, m, second + l).reinterpretAsInts(), wanted.eq(c + 1))
-                        .blend(fromArray(FLOATS, m, third + l).reinterpretAsInts(), wanted.eq(c + 2))
-                        .reinterpretAsFloats()
-                        .intoArray(m, to + l);
+                VectorMask<Integer> isFirst = wanted.eq(c);
+                VectorMask<Integer> isSecond = wanted.eq(c + 1);
+                VectorMask<Integer> isThird = wanted.eq(c + 2);
+                for (int i = 0; i < TURNS; i++) {
+                    fromArray(FLOATS, m, kept + l + i * ROW)
+                            .reinterpretAsInts()
+                            .blend(fromArray(FLOATS, m, first + l + i * ROW).reinterpretAsInts(), isFirst)
+                            .blend(fromArray(FLOATS, m, second + l + i * ROW).reinterpretAsInts(), isSecond)
+                            .blend(fromArray(FLOATS, m, third + l + i * ROW).reinterpretAsInts(), isThird)
+                            .reinterpretAsFloats()
+                            .intoArray(m, to + l + i * ROW);
+                    if (i + 1 == left) {
+                        break;
+                    }
+                }
             }
         }
     }
@@ -238,22 +232,28 @@ final class VectorRows implements Rows {
     public void multiplyOnePlus(int product, float factor, int in, int inNext, int rows) {
         float[] m = this.m;
         product &= OFFSET;
-        for (int r = 0; r != rows; r++) {
-            int at = (in + r * inNext) & OFFSET;
+        for (int left = rows; left > 0; left -= TURNS, in += TURNS * inNext) {
+            int bias = Math.min(left, TURNS) * PlainRows.EXPONENT_BIAS;
             for (int l = 0; l < LANES; l += WIDTH) {
-                IntVector bits = fromArray(FLOATS, m, product + l)
-                        .mul(fromArray(FLOATS, m, at + l).abs().fma(factor, 1f))
-                        .reinterpretAsInts();
-                bits.and(Lanes.MANTISSA)
-                        .or(PlainRows.EXPONENT_BIAS << 23)
-                        .reinterpretAsFloats()
-                        .intoArray(m, product + l);
-                fromArray(FLOATS, m, product + l + ROW)
+                FloatVector mantissa = fromArray(FLOATS, m, product + l);
+                IntVector exponent = fromArray(FLOATS, m, product + l + ROW)
                         .reinterpretAsInts()
-                        .add(bits.lanewise(LSHR, 23))
-                        .sub(PlainRows.EXPONENT_BIAS)
-                        .reinterpretAsFloats()
-                        .intoArray(m, product + l + ROW);
+                        .sub(bias);
+                for (int i = 0; i < TURNS; i++) {
+                    IntVector bits = mantissa.mul(fromArray(FLOATS, m, ((in + i * inNext) & OFFSET) + l)
+                                    .abs()
+                                    .fma(factor, 1f))
+                            .reinterpretAsInts();
+                    mantissa = bits.and(Lanes.MANTISSA)
+                            .or(PlainRows.EXPONENT_BIAS << 23)
+                            .reinterpretAsFloats();
+                    exponent = exponent.add(bits.lanewise(LSHR, 23));
+                    if (i + 1 == left) {
+                        break;
+                    }
+                }
+                mantissa.intoArray(m, product + l);
+                exponent.reinterpretAsFloats().intoArray(m, product + l + ROW);
             }
         }
     }
@@ -265,26 +265,31 @@ final class VectorRows implements Rows {
         for (int l = WIDTH; l < LANES; l += WIDTH) {
             highest = highest.max(fromArray(FLOATS, m, row + l).reinterpretAsInts());
         }
-        return highest.reduceLanes(MAX) > threshold;
+        return IntVector.broadcast(INTS, threshold).lt(highest).anyTrue();
     }
 
     @Override
     public boolean anyOutside(int in, int inNext, int rows, float min, float max) {
         float[] m = this.m;
-        int lowest = Lanes.bits(min);
-        int highest = Lanes.bits(max);
-        // A difference is negative where a magnitude passes a limit, and its sign bit survives the or.
-        IntVector signs = IntVector.zero(INTS);
+        IntVector lowest = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+        IntVector highest = IntVector.zero(INTS);
         for (int r = 0; r != rows; r++) {
             int row = (in + r * inNext) & OFFSET;
-            for (int l = 0; l < LANES; l += WIDTH) {
-                IntVector magnitude =
-                        fromArray(FLOATS, m, row + l).reinterpretAsInts().and(Integer.MAX_VALUE);
-                signs = signs.or(magnitude.sub(lowest))
-                        .or(IntVector.broadcast(INTS, highest).sub(magnitude));
+            for (int l = 0; l < LANES; l += 2 * WIDTH) {
+                IntVector first =
+                        fromArray(FLOATS, m, row + l).reinterpretAsInts().and(Lanes.MAGNITUDE);
+                IntVector second = fromArray(FLOATS, m, row + l + WIDTH)
+                        .reinterpretAsInts()
+                        .and(Lanes.MAGNITUDE);
+                lowest = lowest.min(first.min(second));
+                highest = highest.max(first.max(second));
             }
         }
-        return signs.lt(0).anyTrue();
+        // A difference is negative where a magnitude passes a limit, and its sign bit survives the or.
+        return lowest.sub(Lanes.bits(min))
+                .or(IntVector.broadcast(INTS, Lanes.bits(max)).sub(highest))
+                .lt(0)
+                .anyTrue();
     }
 
     @Override
@@ -292,16 +297,22 @@ final class VectorRows implements Rows {
         float[] m = this.m;
         index &= OFFSET;
         in &= OFFSET;
-        for (int c = 0; c != candidates; c++) {
+        for (int c = 0; c < candidates; c += TURNS) {
             int to = (out + c * ROW) & OFFSET;
             for (int l = 0; l < LANES; l += WIDTH) {
-                VectorMask<Integer> chosen =
-                        fromArray(FLOATS, m, index + l).reinterpretAsInts().eq(c);
-                fromArray(FLOATS, m, to + l)
-                        .reinterpretAsInts()
-                        .blend(fromArray(FLOATS, m, in + l).reinterpretAsInts(), chosen)
-                        .reinterpretAsFloats()
-                        .intoArray(m, to + l);
+                IntVector wanted =
+                        fromArray(FLOATS, m, index + l).reinterpretAsInts().sub(c);
+                IntVector value = fromArray(FLOATS, m, in + l).reinterpretAsInts();
+                for (int i = 0; i < TURNS; i++) {
+                    fromArray(FLOATS, m, to + l + i * ROW)
+                            .reinterpretAsInts()
+                            .blend(value, wanted.eq(i))
+                            .reinterpretAsFloats()
+                            .intoArray(m, to + l + i * ROW);
+                    if (i + 1 == candidates - c) {
+                        break;
+                    }
+                }
             }
         }
     }

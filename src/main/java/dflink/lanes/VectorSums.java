@@ -5,6 +5,7 @@ import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
 import static dflink.lanes.Simd.FLOATS;
 import static dflink.lanes.Simd.OFFSET;
+import static dflink.lanes.Simd.TURNS;
 import static dflink.lanes.Simd.WIDTH;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
@@ -32,6 +33,10 @@ final class VectorSums implements Sums {
             int b,
             int bStep,
             int terms) {
+        if (outputs > 1 && terms == PIECE && aStep == ENTRY && bStep == ENTRY) {
+            columns(product, outs, starts, outputs, firsts, aNext, b);
+            return;
+        }
         float[] m = this.m;
         b &= OFFSET;
         int b1 = (b + bStep) & OFFSET;
@@ -92,31 +97,70 @@ final class VectorSums implements Sums {
         }
     }
 
+    /** Whole pieces of adjacent entries, as in a Gram matrix or a matched filter. Several outputs share the loads of b. */
+    private void columns(Product product, int outs, int starts, int outputs, int firsts, int aNext, int b) {
+        float[] m = this.m;
+        b &= OFFSET;
+        int startNext = starts == Lanes.ZERO ? 0 : ENTRY;
+        for (int done = 0; done < outputs; done += TURNS) {
+            int out = (outs + done * ENTRY) & OFFSET;
+            for (int l = 0; l < LANES; l += WIDTH) {
+                FloatVector bRe0 = fromArray(FLOATS, m, b + l);
+                FloatVector bIm0 = fromArray(FLOATS, m, b + l + ROW);
+                FloatVector bRe1 = fromArray(FLOATS, m, b + l + 2 * ROW);
+                FloatVector bIm1 = fromArray(FLOATS, m, b + l + 3 * ROW);
+                FloatVector bRe2 = fromArray(FLOATS, m, b + l + 4 * ROW);
+                FloatVector bIm2 = fromArray(FLOATS, m, b + l + 5 * ROW);
+                FloatVector bRe3 = fromArray(FLOATS, m, b + l + 6 * ROW);
+                FloatVector bIm3 = fromArray(FLOATS, m, b + l + 7 * ROW);
+                for (int i = 0; i < TURNS; i++) {
+                    int a = (firsts + (done + i) * aNext) & OFFSET;
+                    int start = (starts + (done + i) * startNext) & OFFSET;
+                    FloatVector aRe0 = fromArray(FLOATS, m, a + l);
+                    FloatVector aIm0 = fromArray(FLOATS, m, a + l + ROW);
+                    FloatVector aRe1 = fromArray(FLOATS, m, a + l + 2 * ROW);
+                    FloatVector aIm1 = fromArray(FLOATS, m, a + l + 3 * ROW);
+                    FloatVector aRe2 = fromArray(FLOATS, m, a + l + 4 * ROW);
+                    FloatVector aIm2 = fromArray(FLOATS, m, a + l + 5 * ROW);
+                    FloatVector aRe3 = fromArray(FLOATS, m, a + l + 6 * ROW);
+                    FloatVector aIm3 = fromArray(FLOATS, m, a + l + 7 * ROW);
+                    FloatVector reRe = aRe3.fma(bRe3, aRe2.fma(bRe2, aRe1.fma(bRe1, aRe0.mul(bRe0))));
+                    FloatVector imIm = aIm3.fma(bIm3, aIm2.fma(bIm2, aIm1.fma(bIm1, aIm0.mul(bIm0))));
+                    FloatVector reIm = aRe3.fma(bIm3, aRe2.fma(bIm2, aRe1.fma(bIm1, aRe0.mul(bIm0))));
+                    FloatVector imRe = aIm3.fma(bRe3, aIm2.fma(bRe2, aIm1.fma(bRe1, aIm0.mul(bRe0))));
+                    FloatVector re = reRe.fma(broadcast(FLOATS, product.reRe), fromArray(FLOATS, m, start + l));
+                    FloatVector im = reIm.fma(broadcast(FLOATS, product.reIm), fromArray(FLOATS, m, start + l + ROW));
+                    imIm.fma(broadcast(FLOATS, product.imIm), re).intoArray(m, out + l + i * ENTRY);
+                    imRe.fma(broadcast(FLOATS, product.imRe), im).intoArray(m, out + l + i * ENTRY + ROW);
+                    if (i + 1 == outputs - done) {
+                        break;
+                    }
+                }
+            }
+        }
+    }
+
     @Override
     public void energy(int out, int in, int entries) {
         float[] m = this.m;
         out &= OFFSET;
-        for (int l = 0; l < LANES; l += 2 * WIDTH) {
+        for (int l = 0; l < LANES; l += WIDTH) {
             FloatVector zero = FloatVector.zero(FLOATS);
             FloatVector sumRe = zero;
             FloatVector sumIm = zero;
-            FloatVector sumRe2 = zero;
-            FloatVector sumIm2 = zero;
-            for (int at = in + l, end = at + entries * ENTRY; at != end; at += ENTRY) {
-                int i = at & OFFSET;
-                FloatVector re = fromArray(FLOATS, m, i);
-                FloatVector im = fromArray(FLOATS, m, i + ROW);
-                sumRe = re.fma(re, sumRe);
-                sumIm = im.fma(im, sumIm);
-                re = fromArray(FLOATS, m, i + WIDTH);
-                im = fromArray(FLOATS, m, i + WIDTH + ROW);
-                sumRe2 = re.fma(re, sumRe2);
-                sumIm2 = im.fma(im, sumIm2);
+            for (int at = in + l, left = entries; left > 0; at += TURNS * ENTRY, left -= TURNS) {
+                for (int i = 0; i < TURNS; i++) {
+                    FloatVector re = fromArray(FLOATS, m, (at & OFFSET) + i * ENTRY);
+                    FloatVector im = fromArray(FLOATS, m, (at & OFFSET) + i * ENTRY + ROW);
+                    sumRe = re.fma(re, sumRe);
+                    sumIm = im.fma(im, sumIm);
+                    if (i + 1 == left) {
+                        break;
+                    }
+                }
             }
             sumRe.add(sumIm).intoArray(m, out + l);
-            sumRe2.add(sumIm2).intoArray(m, out + l + WIDTH);
             zero.intoArray(m, out + l + ROW);
-            zero.intoArray(m, out + l + ROW + WIDTH);
         }
     }
 

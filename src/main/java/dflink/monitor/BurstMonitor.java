@@ -3,6 +3,8 @@ package dflink.monitor;
 import static dflink.lanes.Lanes.LANES;
 
 import dflink.lanes.Circuit;
+import dflink.lanes.Decisions;
+import dflink.lanes.FixedStep;
 import dflink.signal.Reals;
 import dflink.signal.modem.DecisionBuffer;
 import dflink.stats.Section;
@@ -37,6 +39,8 @@ public final class BurstMonitor implements Monitor {
                 link.decisions(),
                 shape.burstGap(),
                 Reals.reserve(circuit, 1),
+                Reals.reserve(
+                        circuit, shape.window() > 1 ? 0 : Math.min(Decisions.MAX_COUNTED_BY_ERRORS, shape.streams())),
                 new int[tracks * LANES],
                 new int[tracks * LANES],
                 new int[MAX_LENGTH + 1]);
@@ -50,11 +54,9 @@ public final class BurstMonitor implements Monitor {
             });
             circuit.afterDraw(counter::close);
         } else {
-            link.decisions().wireListener((time, times, position) -> {
-                for (int b = 0, first = 0; b < sizes.length; first += sizes[b++]) {
-                    counter.addVector(first, sizes[b]);
-                }
-            });
+            for (int b = 0, first = 0; b < sizes.length; first += sizes[b++]) {
+                counter.wireVector(circuit, first, sizes[b]);
+            }
         }
         return counter::take;
     }
@@ -68,23 +70,20 @@ public final class BurstMonitor implements Monitor {
                 .orElse(Map.of());
     }
 
-    /** For each track of symbols and each lane, {@code last} is where the last error was, and {@code length} its burst's. */
+    /** For each track of symbols and each lane, {@code last} is where the last error was, and {@code length} its burst's. The bursts of short vectors are counted {@code byLength} in lanes. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Counter(DecisionBuffer decisions, int gap, Reals packed, int[] last, int[] length, int[] counts) {
-        void addVector(int first, int streams) {
-            if (streams >= Long.BYTES || streams > gap + 1) {
-                follow(0, 0, first, 1, 0, streams);
-                close();
-                return;
-            }
-            // All of a short vector's errors are one burst. Byte n of a register counts the bursts of length n.
-            decisions.packErrors(packed, 0, first, 1, streams);
-            long bytes = 0;
-            for (int lane = 0; lane < LANES; lane++) {
-                bytes += 1L << (Byte.SIZE * Integer.bitCount(packed.getInt(0, lane)));
-            }
-            for (int errors = 1; errors <= streams; errors++) {
-                counts[errors] += (int) (bytes >>> (Byte.SIZE * errors)) & 0xFF;
+    private record Counter(
+            DecisionBuffer decisions, int gap, Reals packed, Reals byLength, int[] last, int[] length, int[] counts) {
+        void wireVector(Circuit circuit, int first, int streams) {
+            if (streams <= Math.min(byLength.size(), gap + 1)) {
+                // All of a short vector's errors are one burst.
+                Reals own = byLength.slice(0, streams);
+                circuit.eachStep(FixedStep.of(() -> decisions.countByErrors(own, first)));
+            } else {
+                circuit.eachStep(() -> {
+                    follow(0, 0, first, 1, 0, streams);
+                    close();
+                });
             }
         }
 
@@ -114,6 +113,10 @@ public final class BurstMonitor implements Monitor {
         }
 
         Section take() {
+            for (int i = 0; i < byLength.size(); i++) {
+                counts[i + 1] += byLength.total(i);
+            }
+            byLength.clear();
             int longest = MAX_LENGTH;
             while (longest > 0 && counts[longest] == 0) {
                 longest--;

@@ -9,6 +9,7 @@ import static dflink.stats.ErrorSums.SYMBOL_ERRORS;
 
 import dflink.lanes.Circuit;
 import dflink.lanes.Decisions;
+import dflink.lanes.FixedStep;
 import dflink.signal.Reals;
 import dflink.signal.modem.DecisionBuffer;
 import dflink.signal.modem.LaneCounts;
@@ -50,7 +51,6 @@ final class ErrorCounter {
     private boolean rowIsUser;
 
     private int pending;
-    private long trials;
     private long trialErrors;
     private Moments bits = Moments.NONE;
     private Moments symbols = Moments.NONE;
@@ -95,18 +95,17 @@ final class ErrorCounter {
         }
         if (shape.window() * shape.times() * shape.draws() == 1 && link.fixedBits()) {
             Reals counts = decisions.errorCounts(0);
-            circuit.eachStep(() -> addTrials(counts));
+            circuit.eachStep(new FixedStep(() -> small, () -> addTrials(counts)));
         } else {
             decisions.wireListener(this::add);
             circuit.afterTrial(this::endTrials);
         }
     }
 
+    /** A chunk has far fewer batches than the sums in lanes can hold. */
     private void addTrials(Reals counts) {
         if (small) {
-            trials += LANES;
             lanes.addTrials(counts);
-            flushWhenFull();
         } else {
             add(0, 1, 0);
             endTrials();
@@ -142,7 +141,6 @@ final class ErrorCounter {
     }
 
     private void endTrials() {
-        trials += LANES;
         if (small) {
             lanes.closeTrials();
             return;
@@ -213,6 +211,7 @@ final class ErrorCounter {
     /** Returns the chunk's section and starts anew. */
     ErrorSums take() {
         flush();
+        long trials = lanes.circuit().trialsOfChunk();
         double wrongBits = 0;
         double wrongSymbols = 0;
         for (int slot = 0, at = 0; slot < slots; slot++, at += SLOT) {
@@ -236,7 +235,6 @@ final class ErrorCounter {
                 trials, trialErrors, (long) symbols.sent(), (long) wrongSymbols, (long) bits.sent(), (long) wrongBits);
         ErrorSums sums = new ErrorSums(counts, bits, symbols, bySlot, (double) trialErrors, drift, driftSquares);
         bySlot = new double[bySlot.length];
-        trials = 0;
         trialErrors = 0;
         bits = Moments.NONE;
         symbols = Moments.NONE;

@@ -3,6 +3,7 @@ package dflink.monitor;
 import static dflink.lanes.Lanes.LANES;
 
 import dflink.lanes.Circuit;
+import dflink.lanes.FixedStep;
 import dflink.receiver.Reception;
 import dflink.receiver.Sinr;
 import dflink.signal.Reals;
@@ -81,11 +82,11 @@ abstract class RateSums {
 
     private static RateSums wireProducts(Circuit circuit, MonitorInput link, Sinr... sinrs) {
         Reals product = Reals.reserve(circuit, 2);
-        circuit.afterDraw(() -> {
+        circuit.afterDraw(FixedStep.of(() -> {
             for (Sinr sinr : sinrs) {
                 product.multiplyOnePlus((float) sinr.factor(), sinr.values());
             }
-        });
+        }));
         return new Products(product, link.noise());
     }
 

@@ -2,6 +2,7 @@ package dflink.receiver;
 
 import dflink.channel.ChannelState;
 import dflink.lanes.Circuit;
+import dflink.lanes.FixedStep;
 import dflink.lanes.Product;
 import dflink.signal.Complexes;
 import dflink.signal.DelayLine;
@@ -40,11 +41,11 @@ public record ReceiverInput(
                                 () -> {
                                     Complexes product = Complexes.reserve(circuit, e.rows());
                                     Complexes zero = Complexes.zero(circuit);
-                                    circuit.eachStep(() -> e.multiply(
+                                    circuit.eachStep(FixedStep.of(() -> e.multiply(
                                             Product.AB,
                                             product,
                                             zero,
-                                            x.values().at(0)));
+                                            x.values().at(0))));
                                     return product;
                                 })));
     }
@@ -52,7 +53,7 @@ public record ReceiverInput(
     private static DelayLine<Complexes> wireScaled(Circuit circuit, Reals gain, Complexes noise) {
         return DelayLine.of(circuit.shared(Complexes.class, List.of("scaled noise", gain, noise), () -> {
             Complexes scaled = Complexes.reserve(circuit, noise.size());
-            circuit.eachStep(() -> scaled.scale(gain, noise));
+            circuit.eachStep(FixedStep.of(() -> scaled.scale(gain, noise)));
             return scaled;
         }));
     }

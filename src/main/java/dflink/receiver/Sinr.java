@@ -3,6 +3,7 @@ package dflink.receiver;
 import static dflink.lanes.Lanes.LANES;
 
 import dflink.lanes.Circuit;
+import dflink.lanes.FixedStep;
 import dflink.signal.Reals;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -49,7 +50,7 @@ public record Sinr(Reals values, double factor) {
     /** A copy for each draw, which may be overwritten. With an {@code order} it goes from stages to streams. */
     public Sinr wireCopy(Circuit circuit, Optional<Reals> order) {
         Sinr copy = reserve(circuit, values.size(), factor);
-        circuit.beforeDraw(() -> {
+        circuit.beforeDraw(FixedStep.of(() -> {
             for (int k = 0; k < values.size(); k++) {
                 if (order.isPresent()) {
                     copy.values.place(order.get().at(k), values.at(k));
@@ -57,7 +58,7 @@ public record Sinr(Reals values, double factor) {
                     copy.values.at(k).copy(values.at(k));
                 }
             }
-        });
+        }));
         return copy;
     }
 }

@@ -3,6 +3,7 @@ package dflink.signal;
 import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
+import dflink.lanes.FixedStep;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -83,6 +84,7 @@ public final class DelayLine<V extends View<V>> {
                     noise.wireRandom(
                             circuit,
                             "noise",
+                            true,
                             (state, time, times) ->
                                     circuit.draws().gaussians(state, noise.offset(time), times * width));
                     return new Noise(noise);
@@ -92,11 +94,15 @@ public final class DelayLine<V extends View<V>> {
 
     private record Noise(DelayLine<Complexes> line) {}
 
-    /** Fills each new window. The past has a generator of its own, so no number depends on how far a receiver looks. */
-    public void wireRandom(Circuit circuit, String purpose, Filler filler) {
+    /**
+     * Fills each new window. The past has a generator of its own, so no number depends on how far a receiver looks.
+     *
+     * @param fixed whether the filler is fit for a {@link FixedStep}
+     */
+    public void wireRandom(Circuit circuit, String purpose, boolean fixed, Filler filler) {
         if (window == 1) {
             int state = circuit.generator(purpose);
-            circuit.eachStep(() -> filler.fill(state, 0, 1));
+            circuit.eachStep(new FixedStep(() -> fixed, () -> filler.fill(state, 0, 1)));
             return;
         }
         int future = circuit.drawGenerator(purpose);

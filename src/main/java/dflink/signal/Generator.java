@@ -4,6 +4,7 @@ import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
 import dflink.lanes.Decisions;
+import dflink.lanes.FixedStep;
 
 /** One random number generator per lane. Its purpose, such as "noise", and the campaign's seed decide its numbers. */
 public record Generator(Circuit circuit, int state) {
@@ -30,6 +31,6 @@ public record Generator(Circuit circuit, int state) {
             circuit.fill(grid + Decisions.GRID_STEP, (float) (2 * amplitude));
             circuit.fill(grid + Decisions.GRID_TOP, Float.intBitsToFloat(1));
         });
-        circuit.beforeDraw(() -> circuit.draws().symbols(state, out.offset, levels, out.size, grid, 0));
+        circuit.beforeDraw(FixedStep.of(() -> circuit.draws().symbols(state, out.offset, levels, out.size, grid, 0)));
     }
 }

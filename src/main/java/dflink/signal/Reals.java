@@ -85,6 +85,11 @@ public final class Reals extends View<Reals> {
         return circuit.rows().anyAbove(offset, 0);
     }
 
+    /** The sum of one integer over all lanes, which must fit an int. */
+    public int total(int item) {
+        return circuit.decisions().total(offset + item * step);
+    }
+
     /** Whether any magnitude is below {@code min}, above {@code max} or NaN. */
     public boolean anyOutside(float min, float max) {
         return circuit.rows().anyOutside(offset, step, size, min, max);

@@ -5,8 +5,8 @@ import static dflink.lanes.Lanes.LANES;
 import dflink.channel.ChannelState;
 import dflink.lanes.Cancellation;
 import dflink.lanes.Circuit;
+import dflink.lanes.Eliminations;
 import dflink.lanes.Product;
-import dflink.lanes.Rows;
 import dflink.linalg.Matrix;
 import dflink.signal.Complexes;
 import dflink.signal.Reals;
@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * meet. If the transmitter knows H, the entries of A that the design makes small are written as such, and not as differences.
  */
 final class LaneDownlink {
-    private static final float MAX_LOSS = 1 / Rows.ILL_CONDITIONED_PIVOT;
+    private static final float MAX_LOSS = 1 / Eliminations.ILL_CONDITIONED_PIVOT;
 
     private final Circuit circuit;
     private final ChannelState state;

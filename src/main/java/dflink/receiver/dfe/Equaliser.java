@@ -8,6 +8,8 @@ import dflink.signal.Reals;
  * Takes y = A x + n and the decisions so far, and gives an unbiased estimate x + e of the next symbol, with its SINR. It
  * gives the error e = F n + R x - B (decisions - x), of filtered noise, residual interference and wrong feedback, so
  * single precision never subtracts two large numbers.
+ *
+ * <p>On vectors its methods only call kernels, since they are part of a {@link dflink.lanes.FixedStep}.
  */
 public interface Equaliser {
     /** Does the part of a step that needs no decision. */

@@ -1,6 +1,7 @@
 package dflink.receiver.dfe;
 
 import dflink.lanes.Circuit;
+import dflink.lanes.FixedStep;
 import dflink.signal.Complexes;
 import dflink.signal.modem.Decider;
 
@@ -13,11 +14,11 @@ public final class MatrixDfe {
 
     public static void wire(Circuit circuit, Equaliser equaliser, int[] order, Decider decider) {
         Complexes decisionErrors = Complexes.scratch(circuit, "decision errors", order.length);
-        circuit.eachStep(() -> {
+        circuit.eachStep(new FixedStep(decider::isFixed, () -> {
             equaliser.prepare();
             for (int k : order) {
                 decider.decide(k, 0, equaliser.error(k, 0, decisionErrors), equaliser.gain(k), decisionErrors);
             }
-        });
+        }));
     }
 }

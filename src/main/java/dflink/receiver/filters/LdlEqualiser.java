@@ -23,7 +23,6 @@ public final class LdlEqualiser implements Equaliser {
     private final ReceiverInput input;
     private final Complexes symbols;
     private final boolean feedsBackErrors;
-    private final Complexes[] under;
     private final Complexes[] left;
 
     /** u + lambda x, and u. */
@@ -53,7 +52,6 @@ public final class LdlEqualiser implements Equaliser {
         this.feedsBackErrors = feedsBackErrors;
         amplitude = (float) input.level().amplitude();
         symbols = input.symbols().values().at(0);
-        under = ldl.unit().under();
         left = ldl.scaled().left();
         unbiased = Complexes.scratch(circuit, "unbiased", symbols.size());
         biased = ldl.lambda() == 0 ? unbiased : Complexes.scratch(circuit, "biased", symbols.size());
@@ -72,15 +70,11 @@ public final class LdlEqualiser implements Equaliser {
 
     @Override
     public void prepare() {
-        unbiased.mix(amplitude, matched.noise, matched.mismatchSign, matched.mismatch);
-        for (int k = under.length - 1; k >= 0; k--) {
-            Complexes own = unbiased.at(k);
-            if (under[k].size() > 0) {
-                own.dot(Product.MINUS_CONJ_A_B, own, under[k], biased.from(k + 1));
-            }
-            if (ldl.lambda() > 0) {
-                biased.at(k).mix(1, own, -ldl.lambda(), symbols.at(k));
-            }
+        if (matched.mismatchSign == 0) {
+            ldl.solve(biased, unbiased, amplitude, matched.noise, symbols);
+        } else {
+            unbiased.mix(amplitude, matched.noise, matched.mismatchSign, matched.mismatch);
+            ldl.solve(biased, unbiased, 1, unbiased, symbols);
         }
     }
 

@@ -6,6 +6,7 @@ import dflink.config.Numbers;
 import dflink.config.Part;
 import dflink.config.Refusal;
 import dflink.lanes.Circuit;
+import dflink.lanes.FixedStep;
 import dflink.lanes.Product;
 import dflink.lanes.Rows;
 import dflink.linalg.Ranks;
@@ -76,7 +77,7 @@ public record PerUser() implements Receiver, FittedReceiver {
     @Override
     public Reception wire(Circuit circuit, ChannelState channel, ReceiverInput input, Decider decider) {
         OwnSamples equaliser = new OwnSamples(channel.matrix(), input);
-        circuit.beforeDraw(equaliser::design);
+        circuit.beforeDraw(FixedStep.of(equaliser::design));
         Reals untrusted = ExtremeGains.wire(circuit, equaliser.energies.re(), input);
         MatrixDfe.wire(circuit, equaliser, Ranks.natural(channel.matrix().columns()), decider);
         new ScalarFallback(

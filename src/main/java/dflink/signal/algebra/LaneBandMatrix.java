@@ -4,7 +4,9 @@ import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.ZERO;
 import static dflink.lanes.Product.A_CONJ_B;
 
+import dflink.lanes.Blocks;
 import dflink.lanes.Circuit;
+import dflink.lanes.FixedStep;
 import dflink.lanes.Sums;
 import dflink.signal.Complexes;
 import java.util.List;
@@ -13,7 +15,7 @@ import java.util.stream.IntStream;
 
 /** The entries of a square matrix in lanes that lie within {@code width} of its diagonal, stored by rows. */
 public record LaneBandMatrix(Circuit circuit, int base, int size, int width, int rowStep) {
-    private static final int TILE = 4;
+    private static final int TILE = Blocks.SIZE;
 
     static LaneBandMatrix reserve(Circuit circuit, int size, int width) {
         int stride = Math.max(1, Math.min(size, 2 * width));
@@ -73,10 +75,10 @@ public record LaneBandMatrix(Circuit circuit, int base, int size, int width, int
         Circuit circuit = a.circuit();
         return circuit.shared(LaneBandMatrix.class, List.of("gram", a), () -> {
             LaneBandMatrix gram = reserve(circuit, a.columns(), a.band().width());
-            circuit.beforeDraw(
+            circuit.beforeDraw(FixedStep.of(
                     a.band().isDense()
                             ? () -> gram.multiplyDense(circuit.sums(), a)
-                            : () -> gram.multiplyBanded(circuit.sums(), a));
+                            : () -> gram.multiplyBanded(circuit.sums(), a)));
             return gram;
         });
     }
@@ -86,7 +88,11 @@ public record LaneBandMatrix(Circuit circuit, int base, int size, int width, int
         int next = a.tops().step();
         for (int top = 0; top < size; top += TILE) {
             int bottom = Math.min(size, top + TILE);
-            for (int j = 0; j <= top; j += TILE) {
+            boolean whole = bottom - top == Blocks.SIZE && a.rows() == Blocks.SIZE;
+            if (whole) {
+                circuit.blocks().gram(entry(top, top), rowStep, a.column(top).offset(), next);
+            }
+            for (int j = 0; j < (whole ? top : bottom); j += TILE) {
                 for (int i = 0; i < a.rows(); i += Sums.PIECE) {
                     int terms = Math.min(Sums.PIECE, a.rows() - i);
                     int row = a.tops().offset() + i * ENTRY;
@@ -99,7 +105,7 @@ public record LaneBandMatrix(Circuit circuit, int base, int size, int width, int
                     }
                 }
             }
-            for (int k = top; k < bottom; k++) {
+            for (int k = top; k < bottom && !whole; k++) {
                 sums.energy(entry(k, k), a.column(k).offset(), a.rows());
             }
         }
@@ -121,11 +127,11 @@ public record LaneBandMatrix(Circuit circuit, int base, int size, int width, int
     public static LaneBandMatrix wireFullGram(LaneMatrix a) {
         LaneBandMatrix gram = wireGram(a);
         return gram.circuit.shared(LaneBandMatrix.class, List.of("full gram", a), () -> {
-            gram.circuit.beforeDraw(() -> {
+            gram.circuit.beforeDraw(FixedStep.of(() -> {
                 for (int k = 1; k < gram.size; k++) {
                     gram.mirror(k);
                 }
-            });
+            }));
             return gram;
         });
     }

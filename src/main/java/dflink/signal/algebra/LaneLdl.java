@@ -7,7 +7,9 @@ import static dflink.lanes.Lanes.ZERO;
 import static dflink.lanes.Product.MINUS_A_CONJ_B;
 import static dflink.lanes.Product.MINUS_CONJ_A_B;
 
+import dflink.lanes.Blocks;
 import dflink.lanes.Circuit;
+import dflink.lanes.FixedStep;
 import dflink.lanes.Sums;
 import dflink.signal.Complexes;
 import dflink.signal.Reals;
@@ -55,7 +57,7 @@ public record LaneLdl(
                     pairs.every(2, 1, n),
                     Reals.reserve(circuit, 1),
                     lambda);
-            circuit.beforeDraw(() -> ldl.eliminate(circuit, gram));
+            circuit.beforeDraw(FixedStep.of(() -> ldl.eliminate(circuit, gram)));
             return ldl;
         });
     }
@@ -64,29 +66,114 @@ public record LaneLdl(
         illConditioned.clear();
         Sums sums = circuit.sums();
         int step = gram.rowStep();
+        int corner = corner();
+        if (corner < gram.size()) {
+            circuit.blocks()
+                    .factor(
+                            scaled.entry(corner, corner),
+                            unit.entry(corner, corner),
+                            gram.entry(corner, corner),
+                            step,
+                            inverse(corner),
+                            lambda,
+                            illConditioned.offset());
+        }
         for (int k = gram.size() - 1; k >= 0; k--) {
             int first = gram.first(k);
             int row = scaled.entry(k, first);
-            int given = gram.entry(k, first);
+            int start = gram.entry(k, first);
             int under = unit.entry(k + 1, k);
-            if (k == gram.size() - 1) {
-                circuit.copy(row, given, 2 * (k + 1 - first));
-            } else if (gram.below(first) == gram.size() - 1 - first) {
-                sums.dots(
-                        MINUS_A_CONJ_B, row, given, k + 1 - first, row + step, ENTRY, step, under, step, gram.below(k));
-            } else {
+            // The terms that are summed first. Those of the last piece are left to the fused kernels.
+            boolean banded = gram.below(first) < gram.size() - 1 - first;
+            int summed = banded ? gram.below(k) : Sums.beforeLastPiece(gram.below(k));
+            if (banded) {
                 for (int j = first, at = row; j <= k; j++, at += ENTRY) {
                     sums.dot(MINUS_A_CONJ_B, at, gram.entry(k, j), at + step, step, under, step, j + gram.below(j) - k);
                 }
+                start = row;
+            } else if (summed > 0) {
+                sums.dots(MINUS_A_CONJ_B, row, start, k + 1 - first, row + step, ENTRY, step, under, step, summed);
+                start = row;
             }
-            circuit.rows()
-                    .invertPivot(inverse(k), scaled.entry(k, k), lambda, gram.entry(k, k), illConditioned.offset());
-            circuit.rows().scale(unit.entry(k, first), row, 2 * (k - first), inverse(k));
+            int a = row + (summed + 1) * step;
+            int b = under + summed * step;
+            int terms = gram.below(k) - summed;
+            int left = (k - first) * ENTRY;
+            if (k < corner) {
+                circuit.eliminations()
+                        .pivot(
+                                row + left,
+                                start + left,
+                                a + left,
+                                b,
+                                step,
+                                terms,
+                                inverse(k),
+                                lambda,
+                                gram.entry(k, k),
+                                illConditioned.offset());
+            }
+            int entries = Math.min(k, corner) - first;
+            if (entries > 0) {
+                circuit.eliminations()
+                        .eliminate(row, start, a, b, step, terms, entries, unit.entry(k, first), inverse(k));
+            }
+        }
+    }
+
+    /**
+     * Solves L<sup>H</sup> u = amplitude v - lambda x for u, and also writes u + lambda x. With a lambda of 0, those may
+     * be one view, and so may v and the second.
+     */
+    public void solve(Complexes u, Complexes shifted, float amplitude, Complexes v, Complexes x) {
+        Circuit circuit = unit.circuit();
+        int step = unit.rowStep();
+        int corner = corner();
+        if (corner < unit.size()) {
+            circuit.blocks()
+                    .solve(
+                            shifted.at(corner).offset(),
+                            v.at(corner).offset(),
+                            amplitude,
+                            unit.entry(corner, corner),
+                            step,
+                            u.at(corner).offset(),
+                            lambda,
+                            x.at(corner).offset());
+        }
+        for (int k = corner - 1; k >= 0; k--) {
+            int own = shifted.offset() + k * ENTRY;
+            int start = v.offset() + k * ENTRY;
+            int under = unit.entry(k + 1, k);
+            int later = u.offset() + (k + 1) * ENTRY;
+            int summed = Sums.beforeLastPiece(unit.below(k));
+            if (summed > 0) {
+                circuit.rows().mix(own, amplitude, start, 0, start, 2);
+                circuit.sums().dot(MINUS_CONJ_A_B, own, own, under, step, later, ENTRY, summed);
+            }
+            circuit.eliminations()
+                    .substitute(
+                            own,
+                            summed > 0 ? own : start,
+                            summed > 0 ? 1 : amplitude,
+                            under + summed * step,
+                            step,
+                            later + summed * ENTRY,
+                            unit.below(k) - summed,
+                            later - ENTRY,
+                            lambda,
+                            x.at(k).offset());
         }
     }
 
     private int inverse(int k) {
         return inverses.offset() + k * ENTRY;
+    }
+
+    /** Where the last block of a dense matrix starts, which is taken as a whole; or the matrix's size, if it has none. */
+    private int corner() {
+        int n = unit.size();
+        return n >= Blocks.SIZE && unit.width() == n - 1 ? n - Blocks.SIZE : n;
     }
 
     /** D - lambda: each stream's energy once those before it are cancelled and those after it suppressed. */
@@ -100,7 +187,7 @@ public record LaneLdl(
         return circuit.shared(Inverse.class, List.of(this), () -> {
             LaneBandMatrix p = LaneBandMatrix.reserve(circuit, unit.size(), unit.width());
             Complexes excess = Complexes.reserve(circuit, unit.size());
-            circuit.beforeDraw(() -> {
+            circuit.beforeDraw(FixedStep.of(() -> {
                 Sums sums = circuit.sums();
                 for (int k = 0, sum = excess.offset(); k < p.size(); k++, sum += ENTRY) {
                     int n = k - p.first(k);
@@ -111,7 +198,7 @@ public record LaneLdl(
                     sums.dot(MINUS_A_CONJ_B, sum, ZERO, left, ENTRY, row, ENTRY, n);
                     circuit.rows().mix(p.entry(k, k), 1, inverse(k), 1, sum, 1);
                 }
-            });
+            }));
             return new Inverse(p, excess);
         });
     }
@@ -125,7 +212,7 @@ public record LaneLdl(
                 Reals.reserve(circuit, n),
                 Complexes.reserve(circuit, n),
                 Reals.reserve(circuit, 1));
-        circuit.beforeDraw(() -> {
+        circuit.beforeDraw(FixedStep.of(() -> {
             gains.faint.clear();
             for (int k = 0; k < n; k++) {
                 int quality = gains.quality.offset() + k * ROW;
@@ -145,7 +232,7 @@ public record LaneLdl(
                                 lambda,
                                 gains.faint.offset());
             }
-        });
+        }));
         return gains;
     }
 }

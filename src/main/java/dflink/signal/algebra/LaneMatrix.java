@@ -7,6 +7,7 @@ import static dflink.lanes.Lanes.ZERO;
 import static dflink.lanes.Product.CONJ_A_B;
 
 import dflink.lanes.Circuit;
+import dflink.lanes.FixedStep;
 import dflink.lanes.Product;
 import dflink.linalg.Matrix;
 import dflink.signal.Complexes;
@@ -92,11 +93,11 @@ public record LaneMatrix(Circuit circuit, List<Complexes> byColumn, Complexes to
         return circuit.shared(LaneMatrix.class, List.of("adjoint", this), () -> {
             LaneMatrix adjoint = dense(circuit, /* rows= */ columns(), /* columns= */ rows());
             List<Complexes> rows = adjoint.byRow();
-            circuit.beforeDraw(() -> {
+            circuit.beforeDraw(FixedStep.of(() -> {
                 for (int j = 0; j < columns(); j++) {
                     rows.get(j).conjugate(column(j));
                 }
-            });
+            }));
             return adjoint;
         });
     }
@@ -177,14 +178,14 @@ public record LaneMatrix(Circuit circuit, List<Complexes> byColumn, Complexes to
     public Complexes wireMatched(Complexes v) {
         return circuit.shared(Complexes.class, List.of("matched", this, v), () -> {
             Complexes out = Complexes.reserve(circuit, columns());
-            circuit.eachStep(() -> {
+            circuit.eachStep(FixedStep.of(() -> {
                 for (int k = 0, top = v.offset(); k < columns(); k += band.group(), top += band.shift() * ENTRY) {
                     int to = out.offset() + k * ENTRY;
                     int a = tops.offset() + k * tops.step();
                     circuit.sums()
                             .dots(CONJ_A_B, to, ZERO, band.group(), a, tops.step(), ENTRY, top, ENTRY, band.height());
                 }
-            });
+            }));
             return out;
         });
     }

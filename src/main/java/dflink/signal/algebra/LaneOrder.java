@@ -6,6 +6,7 @@ import static dflink.lanes.Lanes.ONE;
 import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
+import dflink.lanes.FixedStep;
 import dflink.lanes.Product;
 import dflink.lanes.Rows;
 import dflink.signal.Complexes;
@@ -51,23 +52,23 @@ public record LaneOrder(Reals streams, LaneMatrix matrix, List<Reals> illConditi
                 }
             }
             LaneMatrix sorted = LaneMatrix.dense(circuit, a.rows(), n);
-            circuit.beforeDraw(() -> {
+            circuit.beforeDraw(FixedStep.of(() -> {
                 for (int p = 0; p < n; p++) {
                     sorted.column(p).pick(streams.at(p), a.tops());
                 }
-            });
+            }));
             return new LaneOrder(streams, sorted, illConditioned);
         });
     }
 
     private static void strongestFirst(Circuit circuit, Reals energies, Reals streams) {
         Reals taken = Reals.reserve(circuit, streams.size());
-        circuit.beforeDraw(() -> {
+        circuit.beforeDraw(FixedStep.of(() -> {
             taken.clear();
             for (int p = 0; p < streams.size(); p++) {
                 streams.at(p).takeExtreme(true, energies, taken);
             }
-        });
+        }));
     }
 
     /** The L D L<sup>H</sup> factorisation of a Hermitian matrix plus lambda I, always on the least pivot left. */
@@ -79,7 +80,7 @@ public record LaneOrder(Reals streams, LaneMatrix matrix, List<Reals> illConditi
         int inverses = pivots + n * ROW;
         int found = Complexes.scratch(circuit, "found", n * Math.max(0, n - 2)).offset();
         int weights = Complexes.scratch(circuit, "weights", n).offset();
-        circuit.beforeDraw(() -> {
+        circuit.beforeDraw(FixedStep.of(() -> {
             Rows rows = circuit.rows();
             circuit.clear(taken, n);
             for (int j = 0; j < n; j++) {
@@ -106,6 +107,6 @@ public record LaneOrder(Reals streams, LaneMatrix matrix, List<Reals> illConditi
                 }
                 rows.deflate(pivots, row, n, inverse);
             }
-        });
+        }));
     }
 }

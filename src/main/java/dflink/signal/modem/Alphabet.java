@@ -6,6 +6,7 @@ import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
 import dflink.lanes.Decisions;
+import dflink.lanes.FixedStep;
 import dflink.modem.Constellation;
 import dflink.signal.Reals;
 import java.util.List;
@@ -79,12 +80,12 @@ public final class Alphabet {
             return this;
         }
         Alphabet other = new Alphabet(circuit, streams, false, offGrid, shrunk);
-        circuit.beforeDraw(() -> {
+        circuit.beforeDraw(FixedStep.of(() -> {
             for (int p = 0; p < streams; p++) {
                 circuit.rows()
                         .pick(other.grid(p), Decisions.GRID / ROW, order.at(p).offset(), grids, gridNext, streams);
             }
-        });
+        }));
         return other;
     }
 

@@ -11,6 +11,11 @@ public interface Decider {
     /** Decides a symbol in all lanes, where e = gain error, and writes item {@code stream} of {@code decisionErrors}. */
     void decide(int stream, int time, Complexes error, Reals gain, Complexes decisionErrors);
 
+    /** Whether {@link #decide} only calls kernels, and so may be part of a {@link dflink.lanes.FixedStep}. */
+    default boolean isFixed() {
+        return false;
+    }
+
     /** Decides a symbol of one lane's vector anew, in double precision, and returns its point. */
     int decideLane(int stream, int lane, double errorRe, double errorIm);
 

@@ -252,6 +252,11 @@ public final class DecisionBuffer {
         circuit.decisions().packErrors(out.offset(), countAddress(stream, time), stride * ROW, count);
     }
 
+    /** Adds 1 to item n - 1 of {@code byNumber} where n of as many symbols as it has items, from this stream on, are wrong. */
+    public void countByErrors(Reals byNumber, int stream) {
+        circuit.decisions().countByErrors(byNumber.offset(), countAddress(stream, 0), byNumber.size());
+    }
+
     public boolean keepsEstimates() {
         return estimateErrors != null;
     }

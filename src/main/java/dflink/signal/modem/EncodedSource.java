@@ -23,7 +23,7 @@ record EncodedSource(RandomSource around, List<MappedWord> words, int leadIn, in
     public Symbols wire(Circuit circuit, Alphabet alphabet, int window) {
         return circuit.shared(Symbols.class, List.of(this, alphabet, window), () -> {
             Symbols x = Symbols.wire(circuit, alphabet, window);
-            x.values().wireRandom(circuit, "data", (state, first, times) -> {
+            x.values().wireRandom(circuit, "data", false, (state, first, times) -> {
                 for (int time = first; time < first + times; time++) {
                     fill(x, state, time, circuit.step() * window + time - leadIn);
                 }

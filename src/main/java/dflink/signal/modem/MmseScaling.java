@@ -73,4 +73,9 @@ public final class MmseScaling implements Decider {
     public DecisionBuffer output() {
         return slicer.output();
     }
+
+    @Override
+    public boolean isFixed() {
+        return slicer.isFixed();
+    }
 }

@@ -37,6 +37,7 @@ public enum RandomSource implements Source {
                     .wireRandom(
                             circuit,
                             "data",
+                            this == POINTS && !alphabet.anyOffGrid(),
                             this == POINTS
                                     ? points
                                     : (state, time, times) -> {

@@ -53,6 +53,11 @@ public final class Slicer implements Decider {
     }
 
     @Override
+    public boolean isFixed() {
+        return !sent.alphabet().anyOffGrid() && !output.keepsPoints() && (order == null || !output.keepsEstimates());
+    }
+
+    @Override
     public void decide(int stream, int time, Complexes error, Reals gain, Complexes decisionErrors) {
         int count = order == null ? output.countAddress(stream, time) : spare.offset();
         if (sent.alphabet().anyOffGrid()) {

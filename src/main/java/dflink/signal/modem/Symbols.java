@@ -4,6 +4,7 @@ import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
+import dflink.lanes.FixedStep;
 import dflink.modem.Constellation;
 import dflink.signal.Complexes;
 import dflink.signal.DelayLine;
@@ -74,12 +75,12 @@ public record Symbols(Circuit circuit, Alphabet alphabet, DelayLine<Complexes> v
         Symbols sorted = wire(circuit, alphabet.wireInOrder(order), 1);
         Complexes[] to = {sorted.values.at(0), sorted.levels.at(0)};
         Complexes[] from = {values.at(0), levels.at(0)};
-        circuit.eachStep(() -> {
+        circuit.eachStep(FixedStep.of(() -> {
             for (int p = 0; p < order.size(); p++) {
                 to[0].at(p).pick(order.at(p), from[0]);
                 to[1].at(p).pick(order.at(p), from[1]);
             }
-        });
+        }));
         return sorted;
     }
 

@@ -1,0 +1,260 @@
+package dflink.lanes;
+
+import static dflink.lanes.Lanes.bits;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Stands in for the kernel while a {@link FixedStep} runs, and notes its calls for a {@link Replay}. */
+final class Recorder implements Sums, Blocks, Eliminations, Rows, Decisions, Draws {
+    /** A step with more calls waits for memory and not for their addresses, so it is not worth their room. */
+    private static final int MAX_CALLS = 2000;
+
+    private final List<Replay.Call> calls = new ArrayList<>();
+
+    List<Replay.Call> calls() {
+        return calls;
+    }
+
+    boolean isFull() {
+        return calls.size() == MAX_CALLS;
+    }
+
+    void add(Consumer<LaneMemory> call) {
+        add(new Replay.Call(Replay.OTHER, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, call));
+    }
+
+    void add(int operation, int... arguments) {
+        int[] x = Arrays.copyOf(arguments, 10);
+        add(new Replay.Call(operation, x[0], x[1], x[2], x[3], x[4], x[5], x[6], x[7], x[8], x[9], memory -> {}));
+    }
+
+    private void add(Replay.Call call) {
+        if (!isFull()) {
+            calls.add(call);
+        }
+    }
+
+    static IllegalStateException notFixed() {
+        return new IllegalStateException("a fixed step asks for something that changes from run to run");
+    }
+
+    @Override
+    public void pieces(
+            Product product,
+            int out,
+            int start,
+            int outputs,
+            int a,
+            int aNext,
+            int aStep,
+            int b,
+            int bStep,
+            int terms) {
+        add(Replay.PIECES, product.ordinal(), out, start, outputs, a, aNext, aStep, b, bStep, terms);
+    }
+
+    @Override
+    public void energy(int out, int in, int entries) {
+        add(Replay.ENERGY, out, in, entries);
+    }
+
+    @Override
+    public void filter(int out, int start, float[] taps, int in, int inStep) {
+        add(memory -> memory.sums().filter(out, start, taps, in, inStep));
+    }
+
+    @Override
+    public void filterReal(int out, int start, float[] taps, int in, int inStep) {
+        add(memory -> memory.sums().filterReal(out, start, taps, in, inStep));
+    }
+
+    @Override
+    public void filterRealTwice(int out, int start, int secondStart, float[] taps, int in) {
+        add(memory -> memory.sums().filterRealTwice(out, start, secondStart, taps, in));
+    }
+
+    @Override
+    public void gram(int out, int step, int a, int next) {
+        add(Replay.GRAM, out, step, a, next);
+    }
+
+    @Override
+    public void factor(int scaled, int unit, int given, int step, int inverses, float shift, int illConditioned) {
+        add(Replay.FACTOR, scaled, unit, given, step, inverses, bits(shift), illConditioned);
+    }
+
+    @Override
+    public void solve(int out, int start, float amplitude, int unit, int step, int shifted, float shift, int x) {
+        add(Replay.SOLVE, out, start, bits(amplitude), unit, step, shifted, bits(shift), x);
+    }
+
+    @Override
+    public void pivot(
+            int pivot,
+            int start,
+            int a,
+            int b,
+            int step,
+            int terms,
+            int inverses,
+            float shift,
+            int energy,
+            int illConditioned) {
+        add(Replay.PIVOT, pivot, start, a, b, step, terms, inverses, bits(shift), energy, illConditioned);
+    }
+
+    @Override
+    public void eliminate(
+            int scaled, int start, int a, int b, int step, int terms, int entries, int unit, int inverse) {
+        add(Replay.ELIMINATE, scaled, start, a, b, step, terms, entries, unit, inverse);
+    }
+
+    @Override
+    public void substitute(
+            int out, int start, float amplitude, int a, int aStep, int b, int terms, int shifted, float shift, int x) {
+        add(Replay.SUBSTITUTE, out, start, bits(amplitude), a, aStep, b, terms, shifted, bits(shift), x);
+    }
+
+    @Override
+    public void mix(int out, float fa, int a, float fb, int b, int rows) {
+        add(Replay.MIX, out, bits(fa), a, bits(fb), b, rows);
+    }
+
+    @Override
+    public void scale(int out, int in, int rows, int by) {
+        add(Replay.SCALE, out, in, rows, by);
+    }
+
+    @Override
+    public void divide(int out, int a, int b, float shift) {
+        add(memory -> memory.rows().divide(out, a, b, shift));
+    }
+
+    @Override
+    public void sqrt(int out, int in) {
+        add(memory -> memory.rows().sqrt(out, in));
+    }
+
+    @Override
+    public void conjugate(int out, int outStep, int in, int entries) {
+        add(Replay.CONJUGATE, out, outStep, in, entries);
+    }
+
+    @Override
+    public void deflate(int pivots, int in, int entries, int inverse) {
+        add(memory -> memory.rows().deflate(pivots, in, entries, inverse));
+    }
+
+    @Override
+    public void linearGain(
+            int unbiasing,
+            int quality,
+            int bias,
+            int energy,
+            int inverse,
+            int diagonal,
+            int excess,
+            float regulariser,
+            int illConditioned) {
+        add(memory -> memory.rows()
+                .linearGain(unbiasing, quality, bias, energy, inverse, diagonal, excess, regulariser, illConditioned));
+    }
+
+    @Override
+    public void pick(int out, int rows, int index, int in, int inNext, int candidates) {
+        add(Replay.PICK, out, rows, index, in, inNext, candidates);
+    }
+
+    @Override
+    public void takeExtreme(int out, boolean greatest, int in, int inNext, int candidates, int taken) {
+        add(memory -> memory.rows().takeExtreme(out, greatest, in, inNext, candidates, taken));
+    }
+
+    @Override
+    public void multiplyOnePlus(int product, float factor, int in, int inNext, int rows) {
+        add(Replay.MULTIPLY_ONE_PLUS, product, bits(factor), in, inNext, rows);
+    }
+
+    @Override
+    public boolean anyAbove(int row, int threshold) {
+        throw notFixed();
+    }
+
+    @Override
+    public boolean anyOutside(int in, int inNext, int rows, float min, float max) {
+        throw notFixed();
+    }
+
+    @Override
+    public void place(int out, int index, int in, int candidates) {
+        add(Replay.PLACE, out, index, in, candidates);
+    }
+
+    @Override
+    public void decide(int error, int gain, int level, int grid, int reach, int decisionError, int errorCount) {
+        add(Replay.DECIDE, error, gain, level, grid, reach, decisionError, errorCount);
+    }
+
+    @Override
+    public void addCounts(int errorCounts, int count, int totals, int trial) {
+        add(memory -> memory.decisions().addCounts(errorCounts, count, totals, trial));
+    }
+
+    @Override
+    public void closeTrials(int trial, int sums) {
+        add(memory -> memory.decisions().closeTrials(trial, sums));
+    }
+
+    @Override
+    public void addTrials(int errorCounts, int count, int totals, int sums) {
+        add(Replay.ADD_TRIALS, errorCounts, count, totals, sums);
+    }
+
+    @Override
+    public long sumLanes(int errorCount) {
+        throw notFixed();
+    }
+
+    @Override
+    public void countByErrors(int byNumber, int errorCounts, int count) {
+        add(Replay.COUNT_BY_ERRORS, byNumber, errorCounts, count);
+    }
+
+    @Override
+    public int total(int row) {
+        throw notFixed();
+    }
+
+    @Override
+    public void packErrors(int out, int errorCounts, int next, int count) {
+        add(memory -> memory.decisions().packErrors(out, errorCounts, next, count));
+    }
+
+    @Override
+    public void narrow(int slack, int error, int gain, int weight, int level, int grid) {
+        add(memory -> memory.decisions().narrow(slack, error, gain, weight, level, grid));
+    }
+
+    @Override
+    public void uniforms(int state, int out, int rows) {
+        add(memory -> memory.draws().uniforms(state, out, rows));
+    }
+
+    @Override
+    public void gaussians(int state, int out, int entries) {
+        add(Replay.GAUSSIANS, state, out, entries);
+    }
+
+    @Override
+    public void symbols(int state, int values, int levels, int entries, int grid, int gridNext) {
+        add(Replay.SYMBOLS, state, values, levels, entries, grid, gridNext);
+    }
+
+    @Override
+    public void point(int words, int shift, int value, int level, int grid) {
+        add(memory -> memory.draws().point(words, shift, value, level, grid));
+    }
+}
