@@ -60,11 +60,4 @@ public interface Decisions {
 
     /** Sets bit i of {@code out} where the i-th of at most 30 error counts, {@code next} apart, has a symbol error. */
     void packErrors(int out, int errorCounts, int next, int count);
-
-    /**
-     * One stage of a proof that the sent vector is the likeliest. {@code slack} is by how much every path that has left
-     * it costs more. It falls by this stage's cost, {@code weight |error gain|}<sup>2</sup>, and is capped by the extra
-     * cost of the nearest other point.
-     */
-    void narrow(int slack, int error, int gain, int weight, int level, int grid);
 }

@@ -11,6 +11,7 @@ public interface Kernel {
                     new PlainSums(memory),
                     new PlainEliminations(memory),
                     new PlainBlocks(memory),
+                    new PlainSearches(memory),
                     new PlainSpectra(memory),
                     new PlainRows(memory),
                     new PlainDecisions(memory),
@@ -33,6 +34,7 @@ public interface Kernel {
             Sums sums,
             Eliminations eliminations,
             Blocks blocks,
+            Searches searches,
             Spectra spectra,
             Rows rows,
             Decisions decisions,
@@ -44,6 +46,7 @@ public interface Kernel {
             ShortButterflies shortButterflies) {
         Operations recordedBy(Recorder recorder) {
             return new Operations(
+                    recorder,
                     recorder,
                     recorder,
                     recorder,

@@ -148,6 +148,10 @@ public abstract sealed class LaneMemory permits Circuit {
         return operations.blocks();
     }
 
+    public Searches searches() {
+        return operations.searches();
+    }
+
     public Spectra spectra() {
         return operations.spectra();
     }

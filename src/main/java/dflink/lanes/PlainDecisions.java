@@ -115,24 +115,4 @@ final class PlainDecisions implements Decisions {
             m[out + l] = Lanes.raw(packed);
         }
     }
-
-    @Override
-    public void narrow(int slack, int error, int gain, int weight, int level, int grid) {
-        for (int l = 0; l < LANES; l++) {
-            float step = m[grid + GRID_STEP + l];
-            float left = m[slack + l];
-            float cap = Float.MAX_VALUE;
-            for (int i = l; i < ENTRY; i += ROW) {
-                float miss = m[error + i] * m[gain + l];
-                int sent = Lanes.bits(m[level + i]) - Lanes.MAGIC_BITS;
-                float up = sent == Lanes.bits(m[grid + GRID_TOP + i])
-                        ? Float.MAX_VALUE
-                        : Math.fma(miss, -2f, step) * step * m[weight + l];
-                float down = sent == 0 ? Float.MAX_VALUE : Math.fma(miss, 2f, step) * step * m[weight + l];
-                cap = Math.min(cap, Math.min(up, down));
-                left -= miss * miss * m[weight + l];
-            }
-            m[slack + l] = Math.min(left, cap);
-        }
-    }
 }

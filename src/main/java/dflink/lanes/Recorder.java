@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Stands in for the kernel while a {@link FixedStep} runs, and notes its calls for a {@link Replay}. */
-final class Recorder implements Sums, Blocks, Eliminations, Rows, Decisions, Draws {
+final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Decisions, Draws {
     /** A step with more calls waits for memory and not for their addresses, so it is not worth their room. */
     private static final int MAX_CALLS = 2000;
 
@@ -74,6 +74,28 @@ final class Recorder implements Sums, Blocks, Eliminations, Rows, Decisions, Dra
     @Override
     public void filterRealTwice(int out, int start, int secondStart, float[] taps, int in) {
         add(memory -> memory.sums().filterRealTwice(out, start, secondStart, taps, in));
+    }
+
+    @Override
+    public void narrow(int slack, int error, int weight, int level, int grid) {
+        add(memory -> memory.searches().narrow(slack, error, weight, level, grid));
+    }
+
+    @Override
+    public int node(
+            int groups,
+            int rankRe,
+            int rankIm,
+            boolean last,
+            int budget,
+            int error,
+            int couplings,
+            int offsets,
+            int stage,
+            int weight,
+            int level,
+            int grid) {
+        throw notFixed();
     }
 
     @Override
@@ -231,11 +253,6 @@ final class Recorder implements Sums, Blocks, Eliminations, Rows, Decisions, Dra
     @Override
     public void packErrors(int out, int errorCounts, int next, int count) {
         add(memory -> memory.decisions().packErrors(out, errorCounts, next, count));
-    }
-
-    @Override
-    public void narrow(int slack, int error, int gain, int weight, int level, int grid) {
-        add(memory -> memory.decisions().narrow(slack, error, gain, weight, level, grid));
     }
 
     @Override

@@ -8,7 +8,6 @@ import static dflink.lanes.Simd.INTS;
 import static dflink.lanes.Simd.OFFSET;
 import static dflink.lanes.Simd.TURNS;
 import static dflink.lanes.Simd.WIDTH;
-import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.LSHL;
@@ -279,48 +278,6 @@ final class VectorDecisions implements Decisions {
                         .or(fromArray(FLOATS, m, at).reinterpretAsInts().lanewise(LSHR, SYMBOL_SHIFT));
             }
             packed.reinterpretAsFloats().intoArray(m, out + l);
-        }
-    }
-
-    @Override
-    public void narrow(int slack, int error, int gain, int weight, int level, int grid) {
-        narrowAxis(slack, error, gain, weight, level, grid, 0);
-        narrowAxis(slack, error, gain, weight, level, grid, ROW);
-        float[] m = this.m;
-        for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector cap = fromArray(FLOATS, m, LaneMemory.SCRATCH + l)
-                    .min(fromArray(FLOATS, m, LaneMemory.SCRATCH + ROW + l));
-            fromArray(FLOATS, m, slack + l).min(cap).intoArray(m, slack + l);
-        }
-    }
-
-    /** Charges one axis's cost, and leaves its cap in that axis's scratch row. */
-    private void narrowAxis(int slack, int error, int gain, int weight, int level, int grid, int axis) {
-        float[] m = this.m;
-        slack &= OFFSET;
-        error &= OFFSET;
-        gain &= OFFSET;
-        weight &= OFFSET;
-        level &= OFFSET;
-        grid &= OFFSET;
-        axis &= OFFSET;
-        for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector step = fromArray(FLOATS, m, grid + l + GRID_STEP);
-            FloatVector scale = fromArray(FLOATS, m, weight + l);
-            FloatVector miss = fromArray(FLOATS, m, error + axis + l).mul(fromArray(FLOATS, m, gain + l));
-            FloatVector sent = fromArray(FLOATS, m, level + axis + l);
-            FloatVector top = fromArray(FLOATS, m, grid + axis + l + GRID_TOP)
-                    .reinterpretAsInts()
-                    .or(Lanes.MAGIC_BITS)
-                    .reinterpretAsFloats();
-            FloatVector up =
-                    miss.fma(broadcast(FLOATS, -2f), step).mul(step).mul(scale).blend(Float.MAX_VALUE, sent.eq(top));
-            FloatVector down = miss.fma(broadcast(FLOATS, 2f), step)
-                    .mul(step)
-                    .mul(scale)
-                    .blend(Float.MAX_VALUE, sent.eq(Lanes.MAGIC));
-            up.min(down).intoArray(m, LaneMemory.SCRATCH + axis + l);
-            fromArray(FLOATS, m, slack + l).sub(miss.mul(miss).mul(scale)).intoArray(m, slack + l);
         }
     }
 }

@@ -14,6 +14,7 @@ final class VectorKernel implements Kernel {
                 new VectorSums(memory),
                 new VectorEliminations(memory),
                 new VectorBlocks(memory),
+                new VectorSearches(memory),
                 new VectorSpectra(memory),
                 new VectorRows(memory),
                 new VectorDecisions(memory),

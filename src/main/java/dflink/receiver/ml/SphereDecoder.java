@@ -1,11 +1,10 @@
 package dflink.receiver.ml;
 
-import static dflink.lanes.Lanes.LANES;
-
 import dflink.channel.ChannelState;
 import dflink.config.PartFailure;
 import dflink.lanes.Cancellation;
 import dflink.lanes.Circuit;
+import dflink.lanes.FixedStep;
 import dflink.linalg.Columns;
 import dflink.linalg.Matrix;
 import dflink.linalg.Qr;
@@ -28,6 +27,7 @@ import dflink.signal.algebra.LaneMatrix;
 import dflink.signal.algebra.LaneOrder;
 import dflink.signal.modem.Decider;
 import dflink.signal.modem.DecisionBuffer;
+import dflink.signal.modem.SentProof;
 import dflink.signal.modem.Symbols;
 import dflink.theory.GainRule;
 import dflink.theory.equaliser.Criterion;
@@ -38,10 +38,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Takes y = A x + n and gives the vector that minimises |y - A x|. In lanes, the columns are sorted and factored, and a
- * bound shows for most vectors that no other is as likely as the one sent. The rest are searched one by one.
+ * {@link SentProof} shows for most vectors that no other is as likely as the one sent. The rest are searched one by one.
  */
 final class SphereDecoder implements FittedReceiver {
     @Override
@@ -108,9 +109,10 @@ final class SphereDecoder implements FittedReceiver {
         Reals extreme = ExtremeGains.wire(order.matrix(), input.with(x));
         Reals weights = genie.ldl().energies();
         Complexes[] couplings = genie.ldl().unit().left();
-        Complexes[] errors = new Complexes[n];
         Complexes none = Complexes.zero(circuit);
-        Reals slack = Reals.reserve(circuit, 1);
+        Complexes[] errors =
+                IntStream.range(0, n).mapToObj(k -> genie.error(k, 0, none)).toArray(Complexes[]::new);
+        Complexes scaled = Complexes.scratch(circuit, "scaled errors", n);
         SphereSearch search = new SphereSearch(n);
         IntConsumer searchLane = lane -> {
             for (int k = 0; k < n; k++) {
@@ -129,33 +131,21 @@ final class SphereDecoder implements FittedReceiver {
                 output.setDecision(stream, 0, lane, search.constellation(k), search.sent(k), search.decision(k));
             }
         };
-        int[] open = new int[LANES];
-        circuit.eachStep(() -> {
+        SentProof proof = new SentProof(x, scaled, weights, couplings, illConditioned, extreme);
+        circuit.eachStep(FixedStep.of(() -> {
             genie.prepare();
             output.clear(0);
-            slack.fill(x.alphabet().anyOffGrid() ? -1 : Float.MAX_VALUE);
             for (int k = 0; k < n; k++) {
-                errors[k] = genie.error(k, 0, none);
-                x.narrow(slack, k, errors[k], genie.gain(k), weights.at(k));
+                scaled.at(k).scale(genie.gain(k), errors[k]);
             }
-            for (int i = 0, count = listUnsettled(slack, open); i < count; i++) {
-                if (illConditioned.get(0, open[i]) == 0 && extreme.get(0, open[i]) == 0) {
-                    searchLane.accept(open[i]);
-                }
+            proof.narrow();
+        }));
+        circuit.eachStep(() -> {
+            for (int i = 0, count = proof.search(); i < count; i++) {
+                searchLane.accept(proof.open(i));
             }
         });
         return List.of(illConditioned, extreme);
-    }
-
-    /** Lists and counts the lanes whose slack is negative or NaN, without a branch, which would be mispredicted. */
-    private static int listUnsettled(Reals slack, int[] lanes) {
-        long infinity = Float.floatToRawIntBits(Float.POSITIVE_INFINITY);
-        int count = 0;
-        for (int lane = 0; lane < LANES; lane++) {
-            lanes[count] = lane;
-            count += (int) ((infinity - Integer.toUnsignedLong(slack.getInt(0, lane))) >>> 63);
-        }
-        return count;
     }
 
     private static void finish(SphereSearch search, double regulariser, long trial) {

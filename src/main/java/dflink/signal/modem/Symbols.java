@@ -63,13 +63,6 @@ public record Symbols(Circuit circuit, Alphabet alphabet, DelayLine<Complexes> v
         circuit.survivors().readInputs(level(stream, time), c.bitsRe(), points, at, shift);
     }
 
-    /** One stage of the proof that the vector sent is the likeliest; see {@link Decisions#narrow}. */
-    public void narrow(Reals slack, int stream, Complexes error, Reals gain, Reals weight) {
-        int grid = alphabet.grid(stream);
-        circuit.decisions()
-                .narrow(slack.offset(), error.offset(), gain.offset(), weight.offset(), level(stream, 0), grid);
-    }
-
     /** The vector in which stream p is the one that item p of {@code order} names. */
     public Symbols wireInOrder(Reals order) {
         Symbols sorted = wire(circuit, alphabet.wireInOrder(order), 1);
