@@ -19,10 +19,10 @@ public interface Likelihoods {
     void observe(int out, int error, float scale, int levels, int shift, int top, int sinr, float factor);
 
     /**
-     * Observes an axis of two levels, and writes its LLR w (1 - 2 y) to one cell for each group of lanes, {@code next}
-     * apart.
+     * Observes one axis of two levels, or both {@code axes} of the entry {@code error}, and writes the LLR w (1 - 2 y) to one cell for each group of lanes, {@code next}
+     * apart. The second axis has the next cell, and its level stands 16 bits higher.
      */
-    void binary(int out, int next, int error, float scale, int levels, int shift, int sinr, float factor);
+    void binary(int out, int next, int axes, int error, float scale, int levels, int shift, int sinr, float factor);
 
     /** The LLR {@code zero - one}, from the log-likelihoods of a bit's two values, to cells as {@link #binary} writes them. */
     void ratio(int out, int next, int zero, int one);

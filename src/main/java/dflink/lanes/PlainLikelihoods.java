@@ -24,7 +24,22 @@ final class PlainLikelihoods implements Likelihoods {
     }
 
     @Override
-    public void binary(int out, int next, int error, float scale, int levels, int shift, int sinr, float factor) {
+    public void binary(
+            int out, int next, int axes, int error, float scale, int levels, int shift, int sinr, float factor) {
+        for (int axis = 0; axis < axes; axis++) {
+            binaryAxis(
+                    out + axis * GROUP,
+                    next,
+                    error + axis * ROW,
+                    scale,
+                    levels,
+                    shift + axis * Short.SIZE,
+                    sinr,
+                    factor);
+        }
+    }
+
+    private void binaryAxis(int out, int next, int error, float scale, int levels, int shift, int sinr, float factor) {
         for (int l = 0; l < LANES; l++) {
             float steps = m[error + l] * scale;
             float weight = Math.abs(m[sinr + l]) * factor;

@@ -11,6 +11,7 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.ROL;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -20,6 +21,7 @@ import jdk.incubator.vector.VectorOperators;
 /** {@link Likelihoods} on the Vector API. */
 final class VectorLikelihoods implements Likelihoods {
     private static final int MAX_WEIGHT_BITS = Lanes.bits(MAX_WEIGHT);
+    private static final int GROUP_SHIFT = Integer.numberOfTrailingZeros(GROUP);
     private static final int ONE_BITS = Lanes.bits(1f);
 
     private final float[] m;
@@ -53,25 +55,36 @@ final class VectorLikelihoods implements Likelihoods {
     }
 
     @Override
-    public void binary(int out, int next, int error, float scale, int levels, int shift, int sinr, float factor) {
+    public void binary(
+            int out, int next, int axes, int error, float scale, int levels, int shift, int sinr, float factor) {
         float[] m = this.m;
         error &= OFFSET;
         levels &= OFFSET;
         sinr &= OFFSET;
         FloatVector zero = FloatVector.zero(FLOATS);
         for (int l = 0; l < LANES; l += WIDTH) {
-            FloatVector steps = fromArray(FLOATS, m, error + l).mul(scale);
+            int cell = (out + (l >> GROUP_SHIFT) * next + (l & (GROUP - 1))) & OFFSET;
             FloatVector weight = fromArray(FLOATS, m, sinr + l).abs().mul(factor);
-            FloatVector sign = fromArray(FLOATS, m, levels + l)
-                    .reinterpretAsInts()
-                    .lanewise(LSHL, 31 - shift)
-                    .and(Lanes.SIGN)
-                    .or(ONE_BITS)
-                    .reinterpretAsFloats();
-            FloatVector llr = steps.fma(broadcast(FLOATS, -2f), sign)
-                    .mul(weight.reinterpretAsInts().min(MAX_WEIGHT_BITS).reinterpretAsFloats());
-            zero.blend(llr, steps.abs().lt(MAX_ERROR).and(zero.lt(weight)))
-                    .intoArray(m, out + l / GROUP * next + l % GROUP);
+            VectorMask<Float> heard = zero.lt(weight);
+            FloatVector limited =
+                    weight.reinterpretAsInts().min(MAX_WEIGHT_BITS).reinterpretAsFloats();
+            IntVector sent =
+                    fromArray(FLOATS, m, levels + l).reinterpretAsInts().lanewise(ROL, Short.SIZE - 1 - shift);
+            FloatVector steps = fromArray(FLOATS, m, error + l).mul(scale);
+            FloatVector sign =
+                    sent.lanewise(LSHL, Short.SIZE).and(Lanes.SIGN).or(ONE_BITS).reinterpretAsFloats();
+            zero.blend(
+                            steps.fma(broadcast(FLOATS, -2f), sign).mul(limited),
+                            steps.abs().lt(MAX_ERROR).and(heard))
+                    .intoArray(m, cell);
+            if (axes == 2) {
+                steps = fromArray(FLOATS, m, error + l + ROW).mul(scale);
+                sign = sent.and(Lanes.SIGN).or(ONE_BITS).reinterpretAsFloats();
+                zero.blend(
+                                steps.fma(broadcast(FLOATS, -2f), sign).mul(limited),
+                                steps.abs().lt(MAX_ERROR).and(heard))
+                        .intoArray(m, cell + GROUP);
+            }
         }
     }
 

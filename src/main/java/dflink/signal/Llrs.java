@@ -18,6 +18,11 @@ public record Llrs(Circuit circuit, int offset, int size) {
         return size * GROUP;
     }
 
+    /** The address of one LLR of the first group. */
+    public int cell(int item) {
+        return offset + item * GROUP;
+    }
+
     /** The address of one LLR of a lane. */
     public int address(int item, int lane) {
         return offset + lane / GROUP * groupStep() + item * GROUP + lane % GROUP;

@@ -26,6 +26,10 @@ public final class Demapper {
     private final boolean modulo;
     private final double[] steps;
     private final float[] scales;
+
+    /** For BPSK and QPSK the axes, which one kernel takes whole; for any other constellation 0. */
+    private final int[] binaryAxes;
+
     private final int observation;
 
     /** A row for the log-likelihood of each label of an axis, and as many to work in. */
@@ -44,6 +48,9 @@ public final class Demapper {
         steps = all.stream().mapToDouble(sent.alphabet()::step).toArray();
         scales = new float[steps.length];
         IntStream.range(0, steps.length).forEach(slot -> scales[slot] = (float) (1 / steps[slot]));
+        binaryAxes = all.stream()
+                .mapToInt(c -> c.isGrid() && c.bitsRe() == 1 && !modulo ? c.bits() : 0)
+                .toArray();
         int labels = all.stream().mapToInt(c -> c.topRe() + 1).max().orElseThrow();
         observation = Complexes.scratch(circuit, "observation", 1).offset();
         table = Complexes.scratch(circuit, "log-likelihoods", labels).offset();
@@ -52,24 +59,39 @@ public final class Demapper {
 
     /** Writes a symbol's LLRs among those of its word. The SINR is {@code factor |sinr|}, for circular noise. */
     public void demap(int slot, int time, Complexes error, Reals sinr, double factor, Llrs llrs) {
-        Constellation c = sent.constellation(slot);
         int first = sent.firstBit(slot, time);
-        if (!c.isGrid()) {
+        float weight = (float) (factor * steps[slot] * steps[slot]);
+        if (binaryAxes[slot] > 0) {
+            circuit.likelihoods()
+                    .binary(
+                            llrs.cell(first),
+                            llrs.groupStep(),
+                            binaryAxes[slot],
+                            error.offset(),
+                            scales[slot],
+                            sent.row(slot, time),
+                            sent.shift(slot, time, 0),
+                            sinr.offset(),
+                            weight);
+        } else if (sent.constellation(slot).isGrid()) {
+            demapAxes(slot, time, error, sinr, weight, llrs);
+        } else {
             tabulatePoints(slot, time, error, sinr, factor);
-            marginalise(llrs, first, c.bits());
-            return;
+            marginalise(llrs, first, sent.constellation(slot).bits());
         }
+    }
+
+    private void demapAxes(int slot, int time, Complexes error, Reals sinr, float weight, Llrs llrs) {
+        Constellation c = sent.constellation(slot);
         Likelihoods kernel = circuit.likelihoods();
         float scale = scales[slot];
-        float weight = (float) (factor * steps[slot] * steps[slot]);
         int levels = sent.row(slot, time);
-        for (int axis = 0; axis < (c.isReal() ? 1 : 2); axis++) {
+        for (int axis = 0, first = sent.firstBit(slot, time); axis < (c.isReal() ? 1 : 2); axis++) {
             int bits = axis == 0 ? c.bitsRe() : c.bitsIm();
             int part = error.offset() + axis * ROW;
             int shift = sent.shift(slot, time, axis);
             if (bits == 1 && !modulo) {
-                kernel.binary(
-                        llrs.address(first, 0), llrs.groupStep(), part, scale, levels, shift, sinr.offset(), weight);
+                kernel.binary(llrs.cell(first), llrs.groupStep(), 1, part, scale, levels, shift, sinr.offset(), weight);
             } else {
                 kernel.observe(observation, part, scale, levels, shift, (1 << bits) - 1, sinr.offset(), weight);
                 tabulateAxis((1 << bits) - 1);
@@ -121,7 +143,7 @@ public final class Demapper {
             int upper = table + half * ROW;
             circuit.likelihoods()
                     .ratio(
-                            llrs.address(bit, 0),
+                            llrs.cell(bit),
                             llrs.groupStep(),
                             total(spare, table, half),
                             total(spare + ROW, upper, half));
