@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dflink.channel.ChannelLaw;
 import dflink.channel.Shape;
+import dflink.code.Code;
 import dflink.link.Link;
 import dflink.theory.equaliser.Criterion;
 import dflink.theory.equaliser.FilterSpec;
@@ -14,7 +15,7 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * A fault of an earlier release whose repair changed the counts of some links. Its name is part of those links' resume
+ * A fault of an earlier release whose repair, or a faster method, changed the counts of some links. Its name is part of those links' resume
  * keys, so their stored counts are never added to, while all other links go on from theirs. Each test errs toward
  * starting again.
  */
@@ -81,6 +82,13 @@ public enum Correction {
                             .filter(spec -> shape.tx() * shape.rx() > 1
                                     || (spec.feedsBack() && spec.backTaps() != FilterSpec.ALL))
                             .isPresent();
+        }
+    },
+
+    MIN_SUM_PRECISION("ran min-sum in floats; its counts are as right, but not the same") {
+        @Override
+        boolean touches(Curve curve, double snrDb) {
+            return curve.link().coding().codes().stream().anyMatch(Code::roundsMessages);
         }
     };
 

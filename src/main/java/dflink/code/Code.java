@@ -39,6 +39,11 @@ public interface Code {
     /** Fills in the bits of a decoded word that its decoder leaves open. */
     default void complete(long[] word) {}
 
+    /** Whether it is decoded by min-sum in 16 bits, where a word fits them. */
+    default boolean roundsMessages() {
+        return false;
+    }
+
     /** Whether its decoder counts iterations. */
     default boolean iterates() {
         return false;

@@ -147,6 +147,11 @@ final class Ldpc implements Code {
     }
 
     @Override
+    public boolean roundsMessages() {
+        return LdpcDecoder.rounds(graph, rule);
+    }
+
+    @Override
     public Stream<Size> sizes() {
         return sizes.get();
     }

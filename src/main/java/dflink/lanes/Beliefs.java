@@ -33,7 +33,10 @@ public interface Beliefs {
      */
     void sumProduct(int[] ends, int[] bits, int from, int to, int messages, boolean first, int scratch);
 
-    /** Of the lanes that are set in {@code lanes}, those in which the beliefs' signs fail a check. */
+    /**
+     * Of the lanes that are set in {@code lanes}, those in which the beliefs' signs fail a check. It serves {@link
+     * ShortBeliefs} too, so its lanes are those 32, and a float is one of the second group.
+     */
     int unsatisfied(int[] ends, int[] bits, int beliefs, int lanes);
 
     /** Packs the signs of adjacent cells into cells of 32 bits, the first in the lowest bit. */

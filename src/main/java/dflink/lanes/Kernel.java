@@ -19,6 +19,7 @@ public interface Kernel {
                     new PlainSurvivors(memory),
                     new PlainLikelihoods(memory),
                     new PlainBeliefs(memory),
+                    new PlainShortBeliefs(memory),
                     new PlainButterflies(memory),
                     new PlainShortButterflies(memory));
         }
@@ -42,6 +43,7 @@ public interface Kernel {
             Survivors survivors,
             Likelihoods likelihoods,
             Beliefs beliefs,
+            ShortBeliefs shortBeliefs,
             FloatButterflies butterflies,
             ShortButterflies shortButterflies) {
         Operations recordedBy(Recorder recorder) {
@@ -57,6 +59,7 @@ public interface Kernel {
                     survivors,
                     likelihoods,
                     beliefs,
+                    shortBeliefs,
                     butterflies,
                     shortButterflies);
         }

@@ -180,6 +180,10 @@ public abstract sealed class LaneMemory permits Circuit {
         return operations.beliefs();
     }
 
+    public ShortBeliefs shortBeliefs() {
+        return operations.shortBeliefs();
+    }
+
     public FloatButterflies butterflies() {
         return operations.butterflies();
     }

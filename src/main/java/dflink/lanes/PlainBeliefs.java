@@ -103,14 +103,16 @@ final class PlainBeliefs implements Beliefs {
     @Override
     public int unsatisfied(int[] ends, int[] bits, int beliefs, int lanes) {
         int failing = 0;
-        for (int l = 0; l < GROUP; l++) {
+        for (int rest = lanes; rest != 0; rest &= rest - 1) {
+            int lane = Integer.numberOfTrailingZeros(rest);
+            int sign = lane < GROUP ? 1 << Short.SIZE - 1 : Lanes.SIGN;
             int parity = 0;
-            for (int c = 0, e = 0; (lanes >> l & 1) != 0 && parity >= 0 && c < ends.length; c++) {
+            for (int c = 0, e = 0; (parity & sign) == 0 && c < ends.length; c++) {
                 for (; e < ends[c]; e++) {
-                    parity ^= Lanes.bits(m[beliefs + bits[e] + l]);
+                    parity ^= Lanes.bits(m[beliefs + bits[e] + lane % GROUP]);
                 }
             }
-            failing |= parity >>> 31 << l;
+            failing |= (parity & sign) == 0 ? 0 : 1 << lane;
         }
         return failing;
     }

@@ -73,19 +73,19 @@ final class PlainButterflies implements FloatButterflies {
     }
 
     @Override
-    public void retrace(int out, int choices, int states, int steps, int block, int shift) {
+    public void retrace(int out, int choices, int states, int steps) {
         int newest = Integer.numberOfTrailingZeros(states) - 1;
-        int cells = Butterflies.choiceCells(states, block);
+        int cells = Butterflies.choiceCells(states, Integer.SIZE);
         for (int l = 0; l < GROUP; l++) {
             int state = 0;
             int inputs = 0;
             for (int step = steps - 1; step >= 0; step--) {
                 int input = state >> newest;
                 int j = state & (states / 2 - 1);
-                int word = Lanes.bits(m[choices + (step * cells + j / block * 2 + input) * GROUP + l]);
+                int word = Lanes.bits(m[choices + (step * cells + j / Integer.SIZE * 2 + input) * GROUP + l]);
                 inputs = inputs + inputs + input;
                 m[out + step / Integer.SIZE * GROUP + l] = Lanes.raw(inputs);
-                state = j + j + ((word >>> (j % block + shift)) & 1);
+                state = j + j + ((word >>> (j % Integer.SIZE)) & 1);
             }
         }
     }

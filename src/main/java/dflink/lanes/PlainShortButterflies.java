@@ -95,4 +95,19 @@ final class PlainShortButterflies implements ShortButterflies {
             }
         }
     }
+
+    @Override
+    public void retrace(int out, int secondOut, int choices, int states, int steps) {
+        int cells = Butterflies.choiceCells(states, Short.SIZE);
+        for (int l = 0; l < 2 * GROUP; l++) {
+            for (int step = steps - 1, state = 0, inputs = 0; step >= 0; step--) {
+                int input = 2 * state / states;
+                int j = state & (states / 2 - 1);
+                int cell = choices + (step * cells + j / Short.SIZE * 2 + input) * GROUP + l % GROUP;
+                inputs = inputs + inputs + input;
+                m[(l < GROUP ? out : secondOut) + step / Integer.SIZE * GROUP + l % GROUP] = Lanes.raw(inputs);
+                state = j + j + (get(cell, l / GROUP * Short.SIZE) >> j % Short.SIZE & 1);
+            }
+        }
+    }
 }

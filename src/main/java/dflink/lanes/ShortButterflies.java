@@ -10,4 +10,7 @@ public interface ShortButterflies extends Butterflies {
      * lanes in which one of them reached that limit.
      */
     int quantise(int out, int first, int second, int count, float scale, int max);
+
+    /** As {@link FloatButterflies#retrace}, for the first group to {@code out} and for the second to {@code secondOut}. */
+    void retrace(int out, int secondOut, int choices, int states, int steps);
 }

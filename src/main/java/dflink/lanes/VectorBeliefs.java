@@ -8,7 +8,7 @@ import static dflink.lanes.Simd.OFFSET;
 import static dflink.lanes.Simd.WIDTH;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
-import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.OR;
 import static jdk.incubator.vector.VectorOperators.XOR;
@@ -21,8 +21,8 @@ import jdk.incubator.vector.IntVector;
 final class VectorBeliefs implements Beliefs {
     private static final int MAX_MIN_SUM_BITS = Lanes.bits(MAX_MIN_SUM_LLR);
     private static final float CERTAIN = Exponentials.decay(MAX_SUM_PRODUCT_LLR);
-    private static final int[] LANE_BITS =
-            IntStream.range(0, GROUP).map(l -> 1 << l).toArray();
+    private static final int[] PLACES = IntStream.range(0, GROUP).toArray();
+    private static final int BOTH_HALVES = 0x1_0001;
 
     /** The syndrome is left unfinished once every lane has failed, which is asked after this many checks. */
     private static final int CHECKS_PER_LOOK = 64;
@@ -207,7 +207,7 @@ final class VectorBeliefs implements Beliefs {
     public int unsatisfied(int[] ends, int[] bits, int beliefs, int lanes) {
         int failing = 0;
         for (int l = 0; l < GROUP; l += WIDTH) {
-            int own = lanes & (((1 << WIDTH) - 1) << l);
+            int own = lanes & (((1 << WIDTH) - 1) * BOTH_HALVES << l);
             for (int c = 0; c < ends.length && (failing & own) != own; c += CHECKS_PER_LOOK) {
                 failing |= failing(ends, bits, beliefs + l, c, Math.min(ends.length, c + CHECKS_PER_LOOK)) << l;
             }
@@ -226,8 +226,9 @@ final class VectorBeliefs implements Beliefs {
             }
             any = any.or(parity);
         }
-        return any.lanewise(ASHR, 31)
-                .and(IntVector.fromArray(INTS, LANE_BITS, 0))
+        return any.lanewise(LSHR, Short.SIZE - 1)
+                .and(BOTH_HALVES)
+                .lanewise(LSHL, IntVector.fromArray(INTS, PLACES, 0))
                 .reduceLanes(OR);
     }
 

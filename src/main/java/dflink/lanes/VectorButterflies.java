@@ -132,26 +132,24 @@ final class VectorButterflies implements FloatButterflies {
     }
 
     @Override
-    public void retrace(int out, int choices, int states, int steps, int block, int shift) {
+    public void retrace(int out, int choices, int states, int steps) {
         float[] m = this.m;
         int newest = Integer.numberOfTrailingZeros(states) - 1;
-        int blockShift = Integer.numberOfTrailingZeros(block);
-        int cells = Butterflies.choiceCells(states, block);
+        int cells = Butterflies.choiceCells(states, Integer.SIZE);
         for (int l = 0; l < GROUP; l += WIDTH) {
             IntVector state = IntVector.zero(INTS);
             IntVector inputs = state;
             for (int step = steps - 1; step != -1; step--) {
                 IntVector input = state.lanewise(LSHR, newest);
                 IntVector j = state.and(states / 2 - 1);
-                IntVector cell = j.lanewise(LSHR, blockShift).lanewise(LSHL, 1).or(input);
+                IntVector cell = j.lanewise(LSHR, 5).lanewise(LSHL, 1).or(input);
                 IntVector word = IntVector.zero(INTS);
                 for (int c = 0, at = choices + step * cells * GROUP + l; c != cells; c++, at += GROUP) {
                     word = word.blend(fromArray(FLOATS, m, at).reinterpretAsInts(), cell.eq(c));
                 }
                 inputs = inputs.add(inputs).or(input);
                 inputs.reinterpretAsFloats().intoArray(m, out + (step >> 5) * GROUP + l);
-                state = j.add(j)
-                        .or(word.lanewise(LSHR, j.and(block - 1).add(shift)).and(1));
+                state = j.add(j).or(word.lanewise(LSHR, j.and(Integer.SIZE - 1)).and(1));
             }
         }
     }

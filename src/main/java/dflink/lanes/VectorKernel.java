@@ -22,6 +22,7 @@ final class VectorKernel implements Kernel {
                 new VectorSurvivors(memory),
                 new VectorLikelihoods(memory),
                 new VectorBeliefs(memory),
+                new VectorShortBeliefs(memory),
                 new VectorButterflies(memory),
                 new VectorShortButterflies(memory));
     }

@@ -7,12 +7,10 @@ import static dflink.lanes.Simd.INTS;
 import static dflink.lanes.Simd.OFFSET;
 import static dflink.lanes.Simd.WIDTH;
 import static jdk.incubator.vector.FloatVector.fromArray;
-import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.OR;
-import static jdk.incubator.vector.VectorOperators.XOR;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 
-import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -21,46 +19,46 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorShortButterflies implements ShortButterflies {
     private static final VectorSpecies<Short> SHORTS = FLOATS.withLanes(short.class);
 
+    private static final int BOTH_HALVES = 0x1_0001;
+
+    /** The cell of the states that a way back has reached. */
+    private static final int STATE = LaneMemory.SCRATCH;
+
     private final float[] m;
 
     VectorShortButterflies(float[] memory) {
         m = memory;
     }
 
+    /** Adding {@link Lanes#MAGIC} rounds both signs alike, and leaves the integer in the low 16 bits. */
     @Override
     public int quantise(int out, int first, int second, int count, float scale, int max) {
-        return quantiseHalf(out, first, count, scale, max, 0)
-                | quantiseHalf(out, second, count, scale, max, Short.SIZE) << GROUP;
-    }
-
-    /** The low half is written first, and the high half then added to it. */
-    private int quantiseHalf(int out, int in, int count, float scale, int max, int shift) {
         float[] m = this.m;
-        int kept = (1 << shift) - 1;
-        int beyond = 0;
         for (int l = 0; l < GROUP; l += WIDTH) {
-            IntVector largest = IntVector.zero(INTS);
-            for (int i = l; i < count * GROUP; i += GROUP) {
-                FloatVector llr = fromArray(FLOATS, m, in + i);
-                IntVector size = llr.mul(scale)
-                        .abs()
+            ShortVector largest = ShortVector.zero(SHORTS);
+            for (int i = l, end = l + count * GROUP; i != end; i += GROUP) {
+                IntVector low = fromArray(FLOATS, m, first + i)
+                        .mul(scale)
                         .add(Lanes.MAGIC)
                         .reinterpretAsInts()
-                        .sub(Lanes.MAGIC_BITS)
-                        .min(max);
-                IntVector sign = llr.reinterpretAsInts().lanewise(ASHR, 31);
-                size.lanewise(XOR, sign)
-                        .sub(sign)
-                        .lanewise(LSHL, shift)
-                        .or(fromArray(FLOATS, m, out + i).reinterpretAsInts().and(kept))
-                        .reinterpretAsFloats()
-                        .intoArray(m, out + i);
-                largest = largest.max(size);
+                        .max(Lanes.MAGIC_BITS - max)
+                        .min(Lanes.MAGIC_BITS + max);
+                IntVector high = fromArray(FLOATS, m, second + i)
+                        .mul(scale)
+                        .add(Lanes.MAGIC)
+                        .reinterpretAsInts()
+                        .max(Lanes.MAGIC_BITS - max)
+                        .min(Lanes.MAGIC_BITS + max);
+                IntVector pair = low.and(0xFFFF).or(high.lanewise(LSHL, Short.SIZE));
+                pair.reinterpretAsFloats().intoArray(m, out + i);
+                largest = largest.max(pair.reinterpretAsShorts().abs());
             }
             largest.reinterpretAsFloats().intoArray(m, LaneMemory.SCRATCH + l);
         }
+        int beyond = 0;
         for (int l = 0; l < GROUP; l++) {
-            beyond |= Lanes.bits(m[LaneMemory.SCRATCH + l]) == max ? 1 << l : 0;
+            int sizes = Lanes.bits(m[LaneMemory.SCRATCH + l]);
+            beyond |= ((sizes & 0xFFFF) == max ? 1 << l : 0) | (sizes >>> Short.SIZE == max ? 1 << GROUP + l : 0);
         }
         return beyond;
     }
@@ -138,15 +136,101 @@ final class VectorShortButterflies implements ShortButterflies {
                 ShortVector a = even.add(along);
                 ShortVector b = odd.add(across);
                 a.min(b).reinterpretAsFloats().intoArray(m, low + j * GROUP + l);
-                toLow = toLow.lanewise(OR, bit, b.lt(a));
+                toLow = toLow.lanewise(ADD, bit, b.lt(a));
                 a = even.add(across);
                 b = odd.add(along);
                 a.min(b).reinterpretAsFloats().intoArray(m, high + j * GROUP + l);
-                toHigh = toHigh.lanewise(OR, bit, b.lt(a));
+                toHigh = toHigh.lanewise(ADD, bit, b.lt(a));
                 bit = bit.add(bit);
             }
             toLow.reinterpretAsFloats().intoArray(m, lowChoices + l);
             toHigh.reinterpretAsFloats().intoArray(m, highChoices + l);
+        }
+    }
+
+    /** Whole blocks are taken two butterflies at a time, and without a call for each. */
+    @Override
+    public void advanceSteps(
+            int steps,
+            int metrics,
+            int next,
+            int costs,
+            int costsPerStep,
+            byte[][] straight,
+            byte[][] crossed,
+            int choices) {
+        if (straight[0].length < Short.SIZE) {
+            ShortButterflies.super.advanceSteps(steps, metrics, next, costs, costsPerStep, straight, crossed, choices);
+            return;
+        }
+        for (int l = 0; l < GROUP; l += WIDTH) {
+            advanceVector(steps, metrics + l, next + l, costs + l, costsPerStep, straight, crossed, choices + l);
+        }
+    }
+
+    private void advanceVector(
+            int steps,
+            int metrics,
+            int next,
+            int costs,
+            int costsPerStep,
+            byte[][] straight,
+            byte[][] crossed,
+            int choices) {
+        float[] m = this.m;
+        int size = Short.SIZE * GROUP;
+        for (int step = 0; step != steps; step++) {
+            int table = (costs + step * costsPerStep) & OFFSET;
+            for (int block = 0; block != straight.length; block++, choices += 2 * GROUP) {
+                int from = (metrics + 2 * block * size) & OFFSET;
+                int low = (next + block * size) & OFFSET;
+                int high = (low + straight.length * size) & OFFSET;
+                byte[] alongs = straight[block];
+                byte[] acrosses = crossed[block];
+                ShortVector toLow = ShortVector.zero(SHORTS);
+                ShortVector toHigh = toLow;
+                ShortVector bit = ShortVector.broadcast(SHORTS, (short) 1);
+                for (int j = 0; j < Short.SIZE; j += 2) {
+                    ShortVector along =
+                            fromArray(FLOATS, m, table + (alongs[j] & 0xFF)).reinterpretAsShorts();
+                    ShortVector across =
+                            fromArray(FLOATS, m, table + (acrosses[j] & 0xFF)).reinterpretAsShorts();
+                    ShortVector even =
+                            fromArray(FLOATS, m, from + 2 * j * GROUP).reinterpretAsShorts();
+                    ShortVector odd =
+                            fromArray(FLOATS, m, from + 2 * j * GROUP + GROUP).reinterpretAsShorts();
+                    ShortVector a = even.add(along);
+                    ShortVector b = odd.add(across);
+                    a.min(b).reinterpretAsFloats().intoArray(m, low + j * GROUP);
+                    toLow = toLow.lanewise(ADD, bit, b.lt(a));
+                    a = even.add(across);
+                    b = odd.add(along);
+                    a.min(b).reinterpretAsFloats().intoArray(m, high + j * GROUP);
+                    toHigh = toHigh.lanewise(ADD, bit, b.lt(a));
+                    bit = bit.add(bit);
+
+                    along = fromArray(FLOATS, m, table + (alongs[j + 1] & 0xFF)).reinterpretAsShorts();
+                    across = fromArray(FLOATS, m, table + (acrosses[j + 1] & 0xFF))
+                            .reinterpretAsShorts();
+                    even = fromArray(FLOATS, m, from + 2 * j * GROUP + 2 * GROUP)
+                            .reinterpretAsShorts();
+                    odd = fromArray(FLOATS, m, from + 2 * j * GROUP + 3 * GROUP).reinterpretAsShorts();
+                    a = even.add(along);
+                    b = odd.add(across);
+                    a.min(b).reinterpretAsFloats().intoArray(m, low + j * GROUP + GROUP);
+                    toLow = toLow.lanewise(ADD, bit, b.lt(a));
+                    a = even.add(across);
+                    b = odd.add(along);
+                    a.min(b).reinterpretAsFloats().intoArray(m, high + j * GROUP + GROUP);
+                    toHigh = toHigh.lanewise(ADD, bit, b.lt(a));
+                    bit = bit.add(bit);
+                }
+                toLow.reinterpretAsFloats().intoArray(m, choices);
+                toHigh.reinterpretAsFloats().intoArray(m, choices + GROUP);
+            }
+            int written = next;
+            next = metrics;
+            metrics = written;
         }
     }
 
@@ -155,16 +239,74 @@ final class VectorShortButterflies implements ShortButterflies {
         float[] m = this.m;
         for (int first = metrics; first != metrics + GROUP; first += WIDTH) {
             ShortVector best = ShortVector.broadcast(SHORTS, Short.MAX_VALUE);
-            for (int at = first; at != first + states * GROUP; at += GROUP) {
-                best = best.min(fromArray(FLOATS, m, at).reinterpretAsShorts());
+            for (int at = first; at != first + states * GROUP; at += 2 * GROUP) {
+                best = best.min(fromArray(FLOATS, m, at & OFFSET)
+                        .reinterpretAsShorts()
+                        .min(fromArray(FLOATS, m, (at & OFFSET) + GROUP).reinterpretAsShorts()));
             }
-            for (int at = first; at != first + states * GROUP; at += GROUP) {
-                fromArray(FLOATS, m, at)
+            for (int at = first; at != first + states * GROUP; at += 2 * GROUP) {
+                int even = at & OFFSET;
+                fromArray(FLOATS, m, even)
                         .reinterpretAsShorts()
                         .sub(best)
                         .reinterpretAsFloats()
-                        .intoArray(m, at);
+                        .intoArray(m, even);
+                fromArray(FLOATS, m, even + GROUP)
+                        .reinterpretAsShorts()
+                        .sub(best)
+                        .reinterpretAsFloats()
+                        .intoArray(m, even + GROUP);
             }
         }
+    }
+
+    /** Both groups are followed at once, but in the integers of 32 bits, for which every processor has a shift by lane. */
+    @Override
+    public void retrace(int out, int secondOut, int choices, int states, int steps) {
+        for (int l = 0; l < GROUP; l += WIDTH) {
+            IntVector.zero(INTS).reinterpretAsFloats().intoArray(m, STATE + l);
+            for (int word = (steps - 1) / Integer.SIZE; word >= 0; word--) {
+                int first = word * Integer.SIZE;
+                int cells = Butterflies.choiceCells(states, Short.SIZE);
+                retraceWord(
+                        out + word * GROUP + l,
+                        secondOut + word * GROUP + l,
+                        choices + first * cells * GROUP + l,
+                        states,
+                        Math.min(Integer.SIZE, steps - first),
+                        STATE + l);
+            }
+        }
+    }
+
+    private void retraceWord(int out, int secondOut, int choices, int states, int steps, int kept) {
+        float[] m = this.m;
+        int newest = Integer.numberOfTrailingZeros(states) - 1;
+        int cells = Butterflies.choiceCells(states, Short.SIZE);
+        int butterfly = (states / 2 - 1) * BOTH_HALVES;
+        IntVector state = fromArray(FLOATS, m, kept).reinterpretAsInts();
+        IntVector low = IntVector.zero(INTS);
+        IntVector high = low;
+        for (int step = steps - 1; step != -1; step--) {
+            IntVector input = state.lanewise(LSHR, newest).and(BOTH_HALVES);
+            IntVector j = state.and(butterfly);
+            ShortVector cell =
+                    j.lanewise(LSHR, 3).and(0xE * BOTH_HALVES).or(input).reinterpretAsShorts();
+            ShortVector word = ShortVector.zero(SHORTS);
+            for (int c = 0, at = choices + step * cells * GROUP; c != cells; c += 2, at += 2 * GROUP) {
+                word = word.blend(fromArray(FLOATS, m, at).reinterpretAsShorts(), cell.eq((short) c))
+                        .blend(fromArray(FLOATS, m, at + GROUP).reinterpretAsShorts(), cell.eq((short) (c + 1)));
+            }
+            low = low.add(low).or(input.and(1));
+            high = high.add(high).or(input.lanewise(LSHR, Short.SIZE));
+            IntVector words = word.reinterpretAsInts();
+            state = j.add(j)
+                    .or(words.lanewise(LSHR, j.and(15)).and(1))
+                    .or(words.lanewise(LSHR, j.lanewise(LSHR, Short.SIZE).and(15))
+                            .and(1 << Short.SIZE));
+        }
+        state.reinterpretAsFloats().intoArray(m, kept);
+        low.reinterpretAsFloats().intoArray(m, out);
+        high.reinterpretAsFloats().intoArray(m, secondOut);
     }
 }

@@ -9,6 +9,7 @@ import dflink.signal.Words;
 import dflink.signal.decoder.Decoded;
 import java.util.Arrays;
 import java.util.List;
+import java.util.PrimitiveIterator;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -75,7 +76,7 @@ class LdpcDecoderTest {
             nr-ldpc, k: 40, n: 80     | 2.6  | min-sum     | flooding | 40
             nr-ldpc, k: 20, n: 300    | 0.4  | sum-product | layered  | 5
             nr-ldpc, k: 40, n: 80     | 2.6  | sum-product | flooding | 20
-            wifi-ldpc, n: 648, rate: 5/6 | 7.2 | min-sum   | layered  | 3
+            wifi-ldpc, n: 648, rate: 5/6 | 7.2 | min-sum   | flooding | 6
             """)
     void itDecidesAsALiteralDecoderDoes(String type, double mean, String decoder, String schedule, int iterations) {
         boolean minSum = decoder.equals("min-sum");
@@ -109,8 +110,81 @@ class LdpcDecoderTest {
         assertThat(Arrays.stream(decoded.iterations()).min().orElseThrow()).isLessThan(iterations);
     }
 
+    private static double rounded(double llr) {
+        return Math.rint(64 * llr) / 64;
+    }
+
+    /** Checks of 7 and 8 bits, of 22, and of 3 to 10 with punctured and repeated bits. At 30 iterations slow words are pooled. */
     @ParameterizedTest
-    @ValueSource(strings = {"{type: nr-ldpc, k: 40, n: 80, iterations: 40}", "{type: convolutional, k: 100}"})
+    @CsvSource(delimiter = '|', textBlock = """
+            wifi-ldpc, n: 648            | 3.2  | 30
+            wifi-ldpc, n: 648, rate: 5/6 | 7.2  | 3
+            nr-ldpc, k: 100, n: 1200     | 0.55 | 5
+            """)
+    void aLongWordIsDecidedAsByALiteralDecoderThatRounds(String type, double mean, int iterations) {
+        Ldpc code =
+                (Ldpc) Codes.of("{type: %s, iterations: %d, scale: 0.875, offset: 0.25}".formatted(type, iterations));
+        float[][] llrs = Codes.noisyLlrs(code, mean, new Random(4));
+        Decoded decoded = Codes.decode(code, llrs);
+        for (int lane = 0; lane < LANES; lane++) {
+            double[] beliefs = new double[code.wordBits()];
+            for (int i = 0; i < llrs[lane].length; i++) {
+                beliefs[code.sentBits()[i]] += rounded(llrs[lane][i]);
+            }
+            // The check that each message comes from, which says whether a half goes up or down.
+            List<int[]> checks = code.checks().rows();
+            PrimitiveIterator.OfInt check = IntStream.range(0, iterations * checks.size())
+                    .map(turn -> turn % checks.size())
+                    .flatMap(c -> Arrays.stream(checks.get(c)).map(bit -> c))
+                    .iterator();
+            int needed = literal(checks, beliefs, true, iterations, others -> {
+                double message = minSum(others);
+                return Math.signum(message)
+                        * Math.floor(64 * Math.abs(message) + (check.nextInt() % 2 == 0 ? 0.5 : 0.499))
+                        / 64;
+            });
+            assertThat(decoded.iterations()[lane]).as("lane %d", lane).isEqualTo(needed);
+            for (int j = 0; j < beliefs.length; j++) {
+                assertThat(decoded.word().get(j, lane)).isEqualTo(beliefs[j] < 0);
+            }
+        }
+        assertThat(decoded.iterations()).contains(iterations);
+        assertThat(Arrays.stream(decoded.iterations()).min().orElseThrow()).isLessThan(iterations);
+    }
+
+    /**
+     * Min-sum without an offset does not mind the LLRs' scale. Times 8 they fit 16 bits at first and outgrow them, and times
+     * 1024 they never fit. An offset too small to matter keeps a decoder in floats.
+     */
+    @ParameterizedTest
+    @CsvSource({"8, 1", "8, 5", "1024, 1", "1024, 9"})
+    void aWordThatOutgrowsSixteenBitsIsDecodedInFloats(int factor, int everyNth) {
+        Code code = Codes.of("{type: wifi-ldpc, n: 648, scale: 1}");
+        Code inFloats = Codes.of("{type: wifi-ldpc, n: 648, scale: 1, offset: 1e-30}");
+        assertThat(List.of(code.roundsMessages(), inFloats.roundsMessages())).containsExactly(true, false);
+        float[][] llrs = Codes.noisyLlrs(code, 3.6, new Random(6));
+        Decoded asGiven = Codes.decode(code, llrs);
+        for (int lane = 0; lane < LANES; lane += everyNth) {
+            for (int i = 0; i < llrs[lane].length; i++) {
+                llrs[lane][i] *= factor;
+            }
+        }
+        Decoded mixed = Codes.decode(code, llrs);
+        Decoded floats = Codes.decode(inFloats, llrs);
+        for (int lane = 0; lane < LANES; lane++) {
+            Decoded expected = lane % everyNth == 0 ? floats : asGiven;
+            assertThat(mixed.iterations()[lane]).as("lane %d", lane).isEqualTo(expected.iterations()[lane]);
+            assertThat(mixed.word().differences(expected.word()).has(lane)).isFalse();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{type: nr-ldpc, k: 40, n: 80, iterations: 40}",
+                "{type: wifi-ldpc, n: 648, iterations: 20}",
+                "{type: convolutional, k: 100}"
+            })
     void aWordsResultDoesNotDependOnWhichOthersAreDecoded(String name) {
         Code code = Codes.of(name);
         float[][] llrs = Codes.noisyLlrs(code, 2.6, new Random(5));

@@ -38,8 +38,8 @@ public final class BoundedDistanceDecoder implements Decoder {
     @Override
     public void decode(Llrs llrs, LaneSet lanes, Decoded out) {
         for (int first = 0; first < LANES; first += GROUP) {
-            circuit.beliefs().packSigns(decisions.cells(), llrs.address(0, first), llrs.size());
-            decisions.keepGroup(first, lanes.group(first));
+            circuit.beliefs().packSigns(decisions.cells(0), llrs.address(0, first), llrs.size());
+            decisions.keepAdjacent(first, lanes.group(first));
         }
         decisions.writeTo(out.word(), lanes);
         for (int codeword = 0; codeword < out.wrongSymbols().length; codeword++) {

@@ -9,28 +9,31 @@ import dflink.signal.LaneSet;
 import dflink.signal.Llrs;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a word's LLRs and gives the signs of its beliefs, after the first iteration of belief propagation that satisfies
  * all checks, or after the last. Bits that were not sent start from 0, and the LLRs of repeated bits add. Each word's
- * result is its own, whichever words are decoded beside it.
+ * result is its own, whichever words are decoded beside it, and so is the choice between {@link ShortPropagation} and floats.
  */
 public final class LdpcDecoder implements Decoder {
     /** A few slow words hold up their whole group. From this iteration on, they are put aside to be decoded together. */
     private static final int MIN_ITERATIONS_BEFORE_POOLING = 8;
 
     private final Circuit circuit;
-    private final Graph graph;
     private final Rule rule;
     private final Memory memory;
     private final PackedDecisions decisions;
 
-    /** The offset of the belief that each LLR belongs to. */
-    private final int[] received;
+    private final Propagation inFloats;
+    private final @Nullable Propagation inShorts;
 
-    private final int[] lanesOfGroup = new int[GROUP];
+    private final int[] laneOfPlace = new int[2 * GROUP];
     private final int[] slow = new int[LANES];
     private int slowCount;
+
+    /** By group, the lanes that are left to floats. */
+    private final int[] wanted = new int[LANES / GROUP];
 
     /**
      * How checks are updated.
@@ -41,9 +44,9 @@ public final class LdpcDecoder implements Decoder {
 
     /** A parity-check matrix, as {@link Beliefs} takes it. */
     public static final class Graph {
-        private final int bits;
-        private final int[] ends;
-        private final int[] edges;
+        final int bits;
+        final int[] ends;
+        final int[] edges;
         private final int maxDegree;
 
         /** Each check lists its bits. */
@@ -61,121 +64,130 @@ public final class LdpcDecoder implements Decoder {
         }
     }
 
-    /** Flooding keeps the channel's LLRs and two sets of beliefs. All decoders of one graph work in the same memory. */
-    private record Memory(int channel, int beliefs, int nextBeliefs, int messages, int scratch) {}
+    /**
+     * Flooding keeps the channel's LLRs and two sets of beliefs. All decoders of one graph work in the same memory.
+     *
+     * @param pool two groups of LLRs, for lanes that are not adjacent
+     */
+    record Memory(int channel, int beliefs, int nextBeliefs, int messages, int scratch, int pool) {}
 
     private LdpcDecoder(
             Circuit circuit, Graph graph, Rule rule, int[] wordBits, Memory memory, PackedDecisions decisions) {
         this.circuit = circuit;
-        this.graph = graph;
         this.rule = rule;
         this.memory = memory;
         this.decisions = decisions;
-        received = Arrays.stream(wordBits).map(bit -> bit * GROUP).toArray();
+        int[] received = Arrays.stream(wordBits).map(bit -> bit * GROUP).toArray();
+        inFloats = new FloatPropagation(circuit, graph, rule, memory, received);
+        inShorts = rounds(graph, rule) ? new ShortPropagation(circuit, graph, rule, memory, received) : null;
+    }
+
+    /** Whether words are decoded in 16 bits where they fit. */
+    public static boolean rounds(Graph graph, Rule rule) {
+        return ShortPropagation.serves(graph, rule);
     }
 
     /** LLR i is of bit {@code wordBits[i]} of the word. */
     public static Decoder wire(Circuit circuit, Graph graph, Rule rule, int[] wordBits) {
-        Memory memory = circuit.shared(Memory.class, List.of(graph, rule.layered), () -> {
+        Memory memory = circuit.shared(Memory.class, List.of(graph, rule.layered, wordBits.length), () -> {
             int channel = circuit.reserveCells(graph.bits);
             return new Memory(
                     channel,
                     rule.layered ? channel : circuit.reserveCells(graph.bits),
                     rule.layered ? channel : circuit.reserveCells(graph.bits),
-                    circuit.reserveCells(graph.edges.length),
-                    circuit.reserveCells(2L * graph.maxDegree + 1));
+                    circuit.reserveCells(Math.max(graph.edges.length, wordBits.length)),
+                    circuit.reserveCells(2L * graph.maxDegree + 1),
+                    circuit.reserveCells(2L * wordBits.length));
         });
         return new LdpcDecoder(circuit, graph, rule, wordBits, memory, PackedDecisions.wire(circuit, graph.bits));
     }
 
     @Override
     public void decode(Llrs llrs, LaneSet lanes, Decoded out) {
-        slowCount = 0;
-        for (int first = 0; first < LANES; first += GROUP) {
-            if (lanes.group(first) != 0) {
-                for (int place = 0; place < GROUP; place++) {
-                    lanesOfGroup[place] = first + place;
-                }
-                load(llrs.address(0, first));
-                iterate(lanes.group(first), true, out);
-            }
+        for (int group = 0; group < wanted.length; group++) {
+            wanted[group] = lanes.group(group * GROUP);
         }
-        for (int first = 0; first < slowCount; first += GROUP) {
-            int count = Math.min(GROUP, slowCount - first);
-            System.arraycopy(slow, first, lanesOfGroup, 0, count);
-            loadSlow(llrs, count);
-            iterate((1 << count) - 1, false, out);
+        if (inShorts != null) {
+            decodeWanted(inShorts, llrs, out);
         }
+        decodeWanted(inFloats, llrs, out);
         decisions.writeTo(out.word(), lanes);
     }
 
-    private void load(int llrs) {
-        Arrays.fill(circuit.memory(), memory.channel, memory.channel + graph.bits * GROUP, 0f);
-        circuit.beliefs().gather(memory.channel, received, llrs, maxLlr());
+    /** Decodes the {@link #wanted} lanes, and leaves there those that this precision cannot hold. */
+    private void decodeWanted(Propagation decoder, Llrs llrs, Decoded out) {
+        int places = decoder.places();
+        slowCount = 0;
+        for (int first = 0; first < LANES; first += places) {
+            int open = 0;
+            for (int place = 0; place < places; place += GROUP) {
+                open |= wanted[(first + place) / GROUP] << place;
+                wanted[(first + place) / GROUP] = 0;
+            }
+            for (int place = 0; place < places; place++) {
+                laneOfPlace[place] = first + place;
+            }
+            if (Integer.bitCount(open) > places / 4) {
+                int unfit = decoder.load(llrs.address(0, first), llrs.address(0, first + places - GROUP));
+                open = iterate(decoder, giveBack(open, unfit), true, out);
+            }
+            for (; open != 0; open &= open - 1) {
+                slow[slowCount++] = first + Integer.numberOfTrailingZeros(open);
+            }
+        }
+        for (int first = 0; first < slowCount; first += places) {
+            int count = Math.min(places, slowCount - first);
+            System.arraycopy(slow, first, laneOfPlace, 0, count);
+            pool(llrs, count);
+            int unfit = decoder.load(memory.pool, memory.pool + llrs.groupStep());
+            iterate(decoder, giveBack(-1 >>> Integer.SIZE - count, unfit), false, out);
+        }
     }
 
-    private float maxLlr() {
-        return rule.sumProduct ? Beliefs.MAX_SUM_PRODUCT_LLR : Beliefs.MAX_MIN_SUM_LLR;
-    }
-
-    /** As {@link #load}, for lanes that are not adjacent. */
-    private void loadSlow(Llrs llrs, int count) {
+    /** Copies the LLRs of lanes that are not adjacent to the first places of the pool. */
+    private void pool(Llrs llrs, int count) {
         float[] m = circuit.memory();
-        Arrays.fill(m, memory.channel, memory.channel + graph.bits * GROUP, 0f);
-        float limit = maxLlr();
-        for (int i = 0; i < received.length; i++) {
-            for (int place = 0, at = memory.channel + received[i]; place < count; place++, at++) {
-                m[at] = Math.max(-limit, Math.min(limit, m[at] + llrs.get(i, lanesOfGroup[place])));
+        for (int place = 0; place < count; place++) {
+            int from = llrs.address(0, laneOfPlace[place]);
+            int to = memory.pool + place / GROUP * llrs.groupStep() + place % GROUP;
+            for (int i = 0; i < llrs.groupStep(); i += GROUP) {
+                m[to + i] = m[from + i];
             }
         }
     }
 
-    /** {@code open} has a bit for each place of the group whose word is not finished. */
-    private void iterate(int open, boolean mayPool, Decoded out) {
-        int beliefs = memory.channel;
+    /** Leaves the open places that are unfit to floats, and returns the others. */
+    private int giveBack(int open, int unfit) {
+        for (int rest = open & unfit; rest != 0; rest &= rest - 1) {
+            int lane = laneOfPlace[Integer.numberOfTrailingZeros(rest)];
+            wanted[lane / GROUP] |= 1 << lane % GROUP;
+        }
+        return open & ~unfit;
+    }
+
+    /** {@code open} has a bit for each place whose word is not finished. Returns those that are put aside. */
+    private int iterate(Propagation decoder, int open, boolean mayPool, Decoded out) {
         for (int iteration = 1; open != 0; iteration++) {
             circuit.pause();
-            beliefs = sweep(beliefs, iteration == 1);
-            int failing = iteration == rule.iterations
-                    ? 0
-                    : circuit.beliefs().unsatisfied(graph.ends, graph.edges, beliefs, open);
+            open = giveBack(open, decoder.sweep(iteration == 1));
+            int failing = iteration == rule.iterations ? 0 : decoder.unsatisfied(open);
             if (failing != open) {
-                circuit.beliefs().packSigns(decisions.cells(), beliefs, graph.bits);
+                decoder.decide(decisions);
             }
             for (int done = open & ~failing; done != 0; done &= done - 1) {
                 int place = Integer.numberOfTrailingZeros(done);
-                decisions.keep(place, lanesOfGroup[place]);
-                out.iterations()[lanesOfGroup[place]] = iteration;
+                decisions.keep(place, laneOfPlace[place]);
+                out.iterations()[laneOfPlace[place]] = iteration;
             }
             open = failing;
-            if (mayPool && isWorthPooling(open, iteration)) {
-                for (; open != 0; open &= open - 1) {
-                    slow[slowCount++] = lanesOfGroup[Integer.numberOfTrailingZeros(open)];
-                }
+            // A word that is put aside starts again, so most of its iterations must still lie ahead.
+            if (mayPool
+                    && Integer.bitCount(open) <= decoder.places() / 4
+                    && iteration >= MIN_ITERATIONS_BEFORE_POOLING
+                    && 2 * iteration <= rule.iterations) {
+                break;
             }
         }
-    }
-
-    /** A word that is put aside starts again, so most of its iterations must still lie ahead. */
-    private boolean isWorthPooling(int open, int iteration) {
-        return Integer.bitCount(open) <= GROUP / 4
-                && iteration >= MIN_ITERATIONS_BEFORE_POOLING
-                && 2 * iteration <= rule.iterations;
-    }
-
-    /** One iteration. Returns where the new beliefs are. */
-    private int sweep(int from, boolean first) {
-        int to = from == memory.beliefs ? memory.nextBeliefs : memory.beliefs;
-        if (!rule.layered) {
-            System.arraycopy(circuit.memory(), memory.channel, circuit.memory(), to, graph.bits * GROUP);
-        }
-        if (rule.sumProduct) {
-            circuit.beliefs().sumProduct(graph.ends, graph.edges, from, to, memory.messages, first, memory.scratch);
-        } else {
-            circuit.beliefs()
-                    .minSum(graph.ends, graph.edges, from, to, memory.messages, first, (float) rule.scale, (float)
-                            rule.offset);
-        }
-        return to;
+        return open;
     }
 }

@@ -20,7 +20,7 @@ final class PackedDecisions {
         this.circuit = circuit;
         this.bits = bits;
         count = (bits - 1) / Integer.SIZE + 1;
-        cells = circuit.reserveCells(count);
+        cells = circuit.reserveCells(2L * count);
     }
 
     static PackedDecisions wire(Circuit circuit, int bits) {
@@ -32,24 +32,23 @@ final class PackedDecisions {
         });
     }
 
-    /** Where a kernel writes one group's bits, 32 to a cell. */
-    int cells() {
-        return cells;
+    /** Where a kernel writes the bits of the first group, or of the second, 32 to a cell. */
+    int cells(int group) {
+        return cells + group * count * GROUP;
     }
 
-    /** Keeps the bits of one place in the group as those of a lane. */
+    /** Keeps the bits of one place in the two groups as those of a lane. */
     void keep(int place, int lane) {
         for (int i = 0; i < count; i++) {
-            packed[i * LANES + lane] = circuit.getInt(cells + i * GROUP, place);
+            packed[i * LANES + lane] = circuit.getInt(cells(place / GROUP) + i * GROUP, place % GROUP);
         }
     }
 
-    /** Keeps the bits of the places that are set, of a group that starts at this lane. */
-    void keepGroup(int firstLane, int places) {
-        for (int place = 0; place < GROUP; place++) {
-            if ((places >> place & 1) != 0) {
-                keep(place, firstLane + place);
-            }
+    /** Keeps the bits of the places that are set, of groups that start at this lane. */
+    void keepAdjacent(int firstLane, int places) {
+        for (int rest = places; rest != 0; rest &= rest - 1) {
+            int place = Integer.numberOfTrailingZeros(rest);
+            keep(place, firstLane + place);
         }
     }
 

@@ -31,6 +31,8 @@ final class TrellisSearch {
     private final int blockSize;
     private final Block[] blocks;
     private final boolean symmetric;
+    private final byte[][] straight;
+    private final byte[][] crossed;
     private final Memory memory;
 
     /** All searches of one size work in the same memory. */
@@ -52,6 +54,8 @@ final class TrellisSearch {
         blocks = IntStream.range(0, Butterflies.choiceCells(states, blockSize) / 2)
                 .mapToObj(i -> block(generators, i * blockSize))
                 .toArray(Block[]::new);
+        straight = Arrays.stream(blocks).map(Block::evenLow).toArray(byte[][]::new);
+        crossed = Arrays.stream(blocks).map(Block::oddLow).toArray(byte[][]::new);
         symmetric = pattern(generators, 1) == pattern(generators, states);
         memory = circuit.shared(
                 Memory.class,
@@ -98,13 +102,25 @@ final class TrellisSearch {
                 kernel.rebase(memory.metrics, states);
             }
             kernel.costs(memory.costs, llrs, sources, first * outputs, outputs, count);
-            for (int i = 0; i < count; i++) {
+            int choices = memory.choices + first * 2 * blocks.length * GROUP;
+            if (symmetric) {
+                kernel.advanceSteps(
+                        count,
+                        memory.metrics,
+                        memory.nextMetrics,
+                        memory.costs,
+                        GROUP << outputs,
+                        straight,
+                        crossed,
+                        choices);
+            }
+            for (int i = 0; !symmetric && i < count; i++) {
                 advance(
                         kernel,
                         i % 2 == 0 ? memory.metrics : memory.nextMetrics,
                         i % 2 == 0 ? memory.nextMetrics : memory.metrics,
                         memory.costs + (i << outputs) * GROUP,
-                        memory.choices + (first + i) * 2 * blocks.length * GROUP);
+                        choices + i * 2 * blocks.length * GROUP);
             }
         }
     }
@@ -116,20 +132,16 @@ final class TrellisSearch {
     private void advance(Butterflies kernel, int from, int to, int costs, int choices) {
         int half = states / 2 * GROUP;
         for (Block block : blocks) {
-            if (symmetric) {
-                kernel.advance(to, to + half, from, costs, block.evenLow, block.oddLow, choices, choices + GROUP);
-            } else {
-                kernel.advance(to, memory.unused, from, costs, block.evenLow, block.oddLow, choices, memory.unused);
-                kernel.advance(
-                        memory.unused,
-                        to + half,
-                        from,
-                        costs,
-                        block.oddHigh,
-                        block.evenHigh,
-                        memory.unused,
-                        choices + GROUP);
-            }
+            kernel.advance(to, memory.unused, from, costs, block.evenLow, block.oddLow, choices, memory.unused);
+            kernel.advance(
+                    memory.unused,
+                    to + half,
+                    from,
+                    costs,
+                    block.oddHigh,
+                    block.evenHigh,
+                    memory.unused,
+                    choices + GROUP);
             from += 2 * blockSize * GROUP;
             to += blockSize * GROUP;
             choices += 2 * GROUP;
@@ -137,7 +149,11 @@ final class TrellisSearch {
     }
 
     /** Writes the inputs of the best path that ends in state 0. A search in 16 bits has a second group of lanes. */
-    void retrace(int out, boolean secondGroup) {
-        circuit.butterflies().retrace(out, memory.choices, states, steps, blockSize, secondGroup ? Short.SIZE : 0);
+    void retrace(PackedDecisions out) {
+        if (shorts) {
+            circuit.shortButterflies().retrace(out.cells(0), out.cells(1), memory.choices, states, steps);
+        } else {
+            circuit.butterflies().retrace(out.cells(0), memory.choices, states, steps);
+        }
     }
 }

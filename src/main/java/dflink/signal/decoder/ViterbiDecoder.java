@@ -79,22 +79,18 @@ public final class ViterbiDecoder implements Decoder {
                     : wanted;
             if ((wanted & ~tooLarge) != 0) {
                 inShorts.run(rounded);
-                keep(inShorts, false, first, wanted & ~tooLarge);
-                keep(inShorts, true, first + GROUP, (wanted & ~tooLarge) >>> GROUP);
+                inShorts.retrace(decisions);
+                decisions.keepAdjacent(first, wanted & ~tooLarge);
             }
             for (int group = 0; group < 2 * GROUP; group += GROUP) {
                 int places = (wanted & tooLarge) >>> group & ((1 << GROUP) - 1);
                 if (places != 0) {
                     inFloats.run(llrs.address(0, first + group));
-                    keep(inFloats, false, first + group, places);
+                    inFloats.retrace(decisions);
+                    decisions.keepAdjacent(first + group, places);
                 }
             }
         }
         decisions.writeTo(out.word(), lanes);
-    }
-
-    private void keep(TrellisSearch search, boolean secondGroup, int firstLane, int places) {
-        search.retrace(decisions.cells(), secondGroup);
-        decisions.keepGroup(firstLane, places);
     }
 }
