@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The steps that turn a chunk's random numbers into counts, for all points that run together. A chunk is three nested
@@ -238,6 +239,19 @@ public final class Circuit extends LaneMemory {
     public void pause() {
         Cancellation.check();
         atPause.run();
+    }
+
+    /** A fixed step for another step to run when it chooses. */
+    public Runnable replayable(FixedStep step) {
+        return new Runnable() {
+            private @Nullable Runnable replay;
+
+            @Override
+            public void run() {
+                replay = replay == null ? Replay.inPlaceOf(step, Circuit.this) : replay;
+                replay.run();
+            }
+        };
     }
 
     public long seed() {

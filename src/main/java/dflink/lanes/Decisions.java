@@ -32,6 +32,12 @@ public interface Decisions {
     void decide(int error, int gain, int level, int grid, int reach, int decisionError, int errorCount);
 
     /**
+     * Writes the Gray-coded error count of two points of a grid, from the exclusive or of their indices, which stands {@code
+     * shift} bits up in the row {@code differences}.
+     */
+    void countDifferences(int errorCount, int differences, int shift, int bitsRe, int bitsIm);
+
+    /**
      * Adds each of {@code count} error counts to its row at {@code totals} . Adds their
      * bit and symbol errors to the two rows at {@code trial}.
      */

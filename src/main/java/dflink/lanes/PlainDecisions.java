@@ -35,6 +35,17 @@ final class PlainDecisions implements Decisions {
     }
 
     @Override
+    public void countDifferences(int errorCount, int differences, int shift, int bitsRe, int bitsIm) {
+        for (int l = 0; l < LANES; l++) {
+            int index = Lanes.bits(m[differences + l]) >>> shift;
+            int re = index & ((1 << bitsRe) - 1);
+            int im = index >>> bitsRe & ((1 << bitsIm) - 1);
+            int wrong = Integer.bitCount(re ^ (re >>> 1)) + Integer.bitCount(im ^ (im >>> 1));
+            m[errorCount + l] = Lanes.raw(wrong | (Math.min(wrong, 1) << SYMBOL_SHIFT));
+        }
+    }
+
+    @Override
     public void addCounts(int errorCounts, int count, int totals, int trial) {
         for (int l = 0; l < LANES; l++) {
             int all = 0;

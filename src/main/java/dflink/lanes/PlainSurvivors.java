@@ -12,11 +12,11 @@ final class PlainSurvivors implements Survivors {
     }
 
     @Override
-    public void readInputs(int level, int bitsRe, int[] inputs, int inputsAt, int shift) {
+    public void readInputs(int out, int start, int level, int bitsRe, int shift) {
         for (int l = 0; l < LANES; l++) {
             int re = Lanes.bits(m[level + l]) - Lanes.MAGIC_BITS;
             int im = Lanes.bits(m[level + ROW + l]) - Lanes.MAGIC_BITS;
-            inputs[inputsAt + l] |= (re | (im << bitsRe)) << shift;
+            m[out + l] = Lanes.raw(Lanes.bits(m[start + l]) | (re | (im << bitsRe)) << shift);
         }
     }
 
@@ -29,8 +29,8 @@ final class PlainSurvivors implements Survivors {
             int received,
             int expected,
             int dimensions,
-            int[] choices,
-            int at) {
+            int choices,
+            int place) {
         int perWord = Survivors.statesPerWord(choiceBits);
         for (int s = 0; s < states; s++) {
             for (int l = 0; l < LANES; l++) {
@@ -47,24 +47,24 @@ final class PlainSurvivors implements Survivors {
                     best = metric < best ? metric : best;
                 }
                 m[next + s * ROW + l] = best;
-                int word = at + s / perWord * ROW + l;
-                choices[word] = (s % perWord == 0 ? 0 : choices[word]) | (choice << (s % perWord * choiceBits));
+                int word = choices + s / perWord * ROW + l;
+                int own = place + s % perWord * choiceBits;
+                m[word] = Lanes.raw((Lanes.bits(m[word]) & ((1 << own) - 1)) | choice << own);
             }
         }
     }
 
     @Override
-    public void retrace(
-            int[] ends, int states, int choiceBits, int[] choices, int at, int[] inputs, int inputsAt, int shift) {
+    public void retrace(int ends, int states, int choiceBits, int choices, int place, int inputs, int shift) {
         int perWord = Survivors.statesPerWord(choiceBits);
         int wordShift = Integer.numberOfTrailingZeros(perWord);
         int mask = (1 << choiceBits) - 1;
         for (int l = 0; l < LANES; l++) {
-            int state = ends[l];
-            int word = choices[at + (state >> wordShift) * ROW + l];
-            int branch = state + ((word >>> ((state & (perWord - 1)) * choiceBits)) & mask) * states;
-            inputs[inputsAt + l] ^= (branch & mask) << shift;
-            ends[l] = branch >> choiceBits;
+            int state = Lanes.bits(m[ends + l]);
+            int word = Lanes.bits(m[choices + (state >> wordShift) * ROW + l]);
+            int branch = state + ((word >>> (place + (state & (perWord - 1)) * choiceBits)) & mask) * states;
+            m[inputs + l] = Lanes.raw(Lanes.bits(m[inputs + l]) ^ (branch & mask) << shift);
+            m[ends + l] = Lanes.raw(branch >> choiceBits);
         }
     }
 

@@ -12,6 +12,8 @@ final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Deci
     /** A step with more calls waits for memory and not for their addresses, so it is not worth their room. */
     private static final int MAX_CALLS = 2000;
 
+    private static final float[] NO_TAPS = {};
+
     private final List<Replay.Call> calls = new ArrayList<>();
 
     List<Replay.Call> calls() {
@@ -23,12 +25,16 @@ final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Deci
     }
 
     void add(Consumer<LaneMemory> call) {
-        add(new Replay.Call(Replay.OTHER, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, call));
+        add(new Replay.Call(Replay.OTHER, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, NO_TAPS, call));
     }
 
     void add(int operation, int... arguments) {
+        add(operation, NO_TAPS, arguments);
+    }
+
+    private void add(int operation, float[] taps, int... arguments) {
         int[] x = Arrays.copyOf(arguments, 10);
-        add(new Replay.Call(operation, x[0], x[1], x[2], x[3], x[4], x[5], x[6], x[7], x[8], x[9], memory -> {}));
+        add(new Replay.Call(operation, x[0], x[1], x[2], x[3], x[4], x[5], x[6], x[7], x[8], x[9], taps, memory -> {}));
     }
 
     private void add(Replay.Call call) {
@@ -63,17 +69,17 @@ final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Deci
 
     @Override
     public void filter(int out, int start, float[] taps, int in, int inStep) {
-        add(memory -> memory.sums().filter(out, start, taps, in, inStep));
+        add(Replay.FILTER, taps, out, start, in, inStep);
     }
 
     @Override
     public void filterReal(int out, int start, float[] taps, int in, int inStep) {
-        add(memory -> memory.sums().filterReal(out, start, taps, in, inStep));
+        add(Replay.FILTER_REAL, taps, out, start, in, inStep);
     }
 
     @Override
     public void filterRealTwice(int out, int start, int secondStart, float[] taps, int in) {
-        add(memory -> memory.sums().filterRealTwice(out, start, secondStart, taps, in));
+        add(Replay.FILTER_REAL_TWICE, taps, out, start, secondStart, in);
     }
 
     @Override
@@ -218,6 +224,11 @@ final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Deci
     @Override
     public void decide(int error, int gain, int level, int grid, int reach, int decisionError, int errorCount) {
         add(Replay.DECIDE, error, gain, level, grid, reach, decisionError, errorCount);
+    }
+
+    @Override
+    public void countDifferences(int errorCount, int differences, int shift, int bitsRe, int bitsIm) {
+        add(memory -> memory.decisions().countDifferences(errorCount, differences, shift, bitsRe, bitsIm));
     }
 
     @Override

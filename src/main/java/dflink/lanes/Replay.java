@@ -32,6 +32,9 @@ final class Replay implements Runnable {
     static final int COUNT_BY_ERRORS = 18;
     static final int CLEAR = 19;
     static final int COPY = 20;
+    static final int FILTER_REAL = 21;
+    static final int FILTER = 22;
+    static final int FILTER_REAL_TWICE = 23;
 
     /** Any call without a case of its own, which costs one more dispatch. */
     static final int OTHER = -1;
@@ -42,6 +45,7 @@ final class Replay implements Runnable {
     private final Call[] calls;
 
     /** An operation and its arguments, in the order of its signature. Floats are held as their bits. */
+    @SuppressWarnings("ArrayRecordComponent")
     record Call(
             int operation,
             int a,
@@ -54,6 +58,7 @@ final class Replay implements Runnable {
             int h,
             int i,
             int j,
+            float[] taps,
             Consumer<LaneMemory> other) {}
 
     private Replay(LaneMemory memory, List<Call> calls) {
@@ -107,6 +112,9 @@ final class Replay implements Runnable {
                 case COUNT_BY_ERRORS -> kernel.decisions().countByErrors(x.a, x.b, x.c);
                 case CLEAR -> memory.clear(x.a, x.b);
                 case COPY -> memory.copy(x.a, x.b, x.c);
+                case FILTER_REAL -> kernel.sums().filterReal(x.a, x.b, x.taps, x.c, x.d);
+                case FILTER -> kernel.sums().filter(x.a, x.b, x.taps, x.c, x.d);
+                case FILTER_REAL_TWICE -> kernel.sums().filterRealTwice(x.a, x.b, x.c, x.taps, x.d);
                 default -> x.other.accept(memory);
             }
         }

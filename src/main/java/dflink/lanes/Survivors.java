@@ -3,15 +3,16 @@ package dflink.lanes;
 /**
  * The steps of the Viterbi algorithm. State {@code s} is reached by the branches {@code s + c states}, one for each
  * choice {@code c}, and branch {@code b} leaves state {@code b >> choiceBits}. The choices of one time are packed into
- * the rows of {@code choices} from {@code at} on, {@link #statesPerWord} to each.
+ * the rows from {@code choices} on, {@link #statesPerWord} to each. Where they leave room, a row serves several times: each has its bits from its
+ * {@code place} up, and those below are kept.
  */
 public interface Survivors {
     static int statesPerWord(int choiceBits) {
         return Integer.highestOneBit(Integer.SIZE / choiceBits);
     }
 
-    /** Adds the index of each lane's point, from its level entry, to {@code inputs} by or, shifted left. */
-    void readInputs(int level, int bitsRe, int[] inputs, int inputsAt, int shift);
+    /** Writes the row {@code start} to {@code out} with the index of each lane's point, from its level entry, added by or, shifted left. */
+    void readInputs(int out, int start, int level, int bitsRe, int shift);
 
     /** Adds, compares and selects. Each branch has {@code dimensions} rows at {@code expected}. */
     void advance(
@@ -22,11 +23,11 @@ public interface Survivors {
             int received,
             int expected,
             int dimensions,
-            int[] choices,
-            int at);
+            int choices,
+            int place);
 
-    /** Moves each lane's state in {@code ends} back by one time, and adds the input, shifted left, by exclusive or. */
-    void retrace(int[] ends, int states, int choiceBits, int[] choices, int at, int[] inputs, int inputsAt, int shift);
+    /** Moves each lane's state in the row {@code ends} back by one time, and adds the input, shifted left, to a row by exclusive or. */
+    void retrace(int ends, int states, int choiceBits, int choices, int place, int inputs, int shift);
 
     /** Subtracts each lane's best metric from all of its metrics, so that they keep their digits over a long block. */
     void rebase(int metrics, int states);

@@ -84,6 +84,23 @@ final class VectorDecisions implements Decisions {
         }
     }
 
+    @Override
+    public void countDifferences(int errorCount, int differences, int shift, int bitsRe, int bitsIm) {
+        float[] m = this.m;
+        errorCount &= OFFSET;
+        differences &= OFFSET;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            IntVector index =
+                    fromArray(FLOATS, m, differences + l).reinterpretAsInts().lanewise(LSHR, shift);
+            index.lanewise(LSHL, 16 - bitsRe)
+                    .and(((1 << bitsIm) - 1) << 16)
+                    .or(index.and((1 << bitsRe) - 1))
+                    .reinterpretAsFloats()
+                    .intoArray(m, errorCount + l);
+        }
+        countGray(errorCount);
+    }
+
     /**
      * Turns the bits in which two levels differ, one axis in each half, into an error count. It sums over ever wider fields,
      * since Java 17 has no vector bit count.

@@ -26,10 +26,11 @@ final class VectorSurvivors implements Survivors {
     }
 
     @Override
-    public void readInputs(int level, int bitsRe, int[] inputs, int inputsAt, int shift) {
+    public void readInputs(int out, int start, int level, int bitsRe, int shift) {
         float[] m = this.m;
+        out &= OFFSET;
+        start &= OFFSET;
         level &= OFFSET;
-        inputsAt &= OFFSET;
         for (int l = 0; l < LANES; l += WIDTH) {
             IntVector re = fromArray(FLOATS, m, level + l).reinterpretAsInts().sub(Lanes.MAGIC_BITS);
             IntVector im =
@@ -37,8 +38,9 @@ final class VectorSurvivors implements Survivors {
             im.lanewise(LSHL, bitsRe)
                     .or(re)
                     .lanewise(LSHL, shift)
-                    .or(IntVector.fromArray(INTS, inputs, inputsAt + l))
-                    .intoArray(inputs, inputsAt + l);
+                    .or(fromArray(FLOATS, m, start + l).reinterpretAsInts())
+                    .reinterpretAsFloats()
+                    .intoArray(m, out + l);
         }
     }
 
@@ -51,14 +53,14 @@ final class VectorSurvivors implements Survivors {
             int received,
             int expected,
             int dimensions,
-            int[] choices,
-            int at) {
-        if (choiceBits == 1 && dimensions == 1) {
-            advanceBinary(next, metrics, states, received, expected, choices, at);
+            int choices,
+            int place) {
+        if (choiceBits == 1 && dimensions == 1 && states >= 2) {
+            advanceBinary(next, metrics, states, received, expected, choices, place);
             return;
         }
         int perWord = Survivors.statesPerWord(choiceBits);
-        for (int first = 0, word = at; first < states; first += perWord, word += ROW) {
+        for (int first = 0, word = choices; first < states; first += perWord, word += ROW) {
             for (int s = first; s < Math.min(states, first + perWord); s++) {
                 select(
                         next + s * ROW,
@@ -69,41 +71,64 @@ final class VectorSurvivors implements Survivors {
                         received,
                         expected,
                         dimensions * ROW,
-                        (s - first) * choiceBits);
+                        word,
+                        place + (s - first) * choiceBits);
             }
-            keep(choices, word);
         }
     }
 
-    /** Two real levels, as on each axis of QPSK over real taps, need no inner loops. */
-    private void advanceBinary(int next, int metrics, int states, int received, int expected, int[] choices, int at) {
+    /** Two real levels, as on each axis of QPSK over real taps, need no inner loops. Four states are taken at a time, or both of two. */
+    private void advanceBinary(int next, int metrics, int states, int received, int expected, int choices, int place) {
         float[] m = this.m;
         received &= OFFSET;
-        for (int s = 0; s != states; s++) {
+        for (int s = 0; s < states; s += 4) {
             int out = (next + s * ROW) & OFFSET;
             int from = (metrics + (s >> 1) * ROW) & OFFSET;
             int rivalFrom = (metrics + ((s + states) >> 1) * ROW) & OFFSET;
             int branch = (expected + s * ROW) & OFFSET;
             int rivalBranch = (branch + states * ROW) & OFFSET;
-            int word = (at + (s >> 5) * ROW) & OFFSET;
-            int bit = 1 << (s & 31);
+            int word = (choices + (s >> 5) * ROW) & OFFSET;
+            int bit = 1 << (place + (s & 31));
+            int before = (bit == 1 ? Lanes.ZERO : word) & OFFSET;
             for (int l = 0; l < LANES; l += WIDTH) {
                 FloatVector sample = fromArray(FLOATS, m, received + l);
+                IntVector chosen = fromArray(FLOATS, m, before + l).reinterpretAsInts();
+                FloatVector metric = fromArray(FLOATS, m, from + l);
+                FloatVector rivalMetric = fromArray(FLOATS, m, rivalFrom + l);
                 FloatVector miss = sample.sub(fromArray(FLOATS, m, branch + l));
-                IntVector own = miss.fma(miss, fromArray(FLOATS, m, from + l)).reinterpretAsInts();
-                miss = sample.sub(fromArray(FLOATS, m, rivalBranch + l));
-                IntVector rival =
-                        miss.fma(miss, fromArray(FLOATS, m, rivalFrom + l)).reinterpretAsInts();
+                FloatVector rivalMiss = sample.sub(fromArray(FLOATS, m, rivalBranch + l));
+                IntVector own = miss.fma(miss, metric).reinterpretAsInts();
+                IntVector rival = rivalMiss.fma(rivalMiss, rivalMetric).reinterpretAsInts();
                 own.min(rival).reinterpretAsFloats().intoArray(m, out + l);
-                IntVector.fromArray(INTS, choices, word + l)
-                        .and(bit - 1)
-                        .or(rival.sub(own).lanewise(ASHR, 31).and(bit))
-                        .intoArray(choices, word + l);
+                chosen = chosen.or(rival.sub(own).lanewise(ASHR, 31).and(bit));
+                miss = sample.sub(fromArray(FLOATS, m, branch + l + ROW));
+                rivalMiss = sample.sub(fromArray(FLOATS, m, rivalBranch + l + ROW));
+                own = miss.fma(miss, metric).reinterpretAsInts();
+                rival = rivalMiss.fma(rivalMiss, rivalMetric).reinterpretAsInts();
+                own.min(rival).reinterpretAsFloats().intoArray(m, out + l + ROW);
+                chosen = chosen.or(rival.sub(own).lanewise(ASHR, 31).and(bit << 1));
+                if (states > 2) {
+                    metric = fromArray(FLOATS, m, from + l + ROW);
+                    rivalMetric = fromArray(FLOATS, m, rivalFrom + l + ROW);
+                    miss = sample.sub(fromArray(FLOATS, m, branch + l + 2 * ROW));
+                    rivalMiss = sample.sub(fromArray(FLOATS, m, rivalBranch + l + 2 * ROW));
+                    own = miss.fma(miss, metric).reinterpretAsInts();
+                    rival = rivalMiss.fma(rivalMiss, rivalMetric).reinterpretAsInts();
+                    own.min(rival).reinterpretAsFloats().intoArray(m, out + l + 2 * ROW);
+                    chosen = chosen.or(rival.sub(own).lanewise(ASHR, 31).and(bit << 2));
+                    miss = sample.sub(fromArray(FLOATS, m, branch + l + 3 * ROW));
+                    rivalMiss = sample.sub(fromArray(FLOATS, m, rivalBranch + l + 3 * ROW));
+                    own = miss.fma(miss, metric).reinterpretAsInts();
+                    rival = rivalMiss.fma(rivalMiss, rivalMetric).reinterpretAsInts();
+                    own.min(rival).reinterpretAsFloats().intoArray(m, out + l + 3 * ROW);
+                    chosen = chosen.or(rival.sub(own).lanewise(ASHR, 31).and(bit << 3));
+                }
+                chosen.reinterpretAsFloats().intoArray(m, word + l);
             }
         }
     }
 
-    /** Adds one state's choice to the word in the scratch row, which the first of a word's states replaces. */
+    /** Adds one state's choice to a row of words, which the first of a word's states replaces. */
     private void select(
             int out,
             int metrics,
@@ -113,6 +138,7 @@ final class VectorSurvivors implements Survivors {
             int received,
             int expected,
             int span,
+            int word,
             int place) {
         float[] m = this.m;
         int kept = (1 << place) - 1;
@@ -135,43 +161,41 @@ final class VectorSurvivors implements Survivors {
                 best = best.min(rival);
             }
             best.reinterpretAsFloats().intoArray(m, out + l);
-            fromArray(FLOATS, m, LaneMemory.SCRATCH + l)
+            fromArray(FLOATS, m, word + l)
                     .reinterpretAsInts()
                     .and(kept)
                     .or(choice)
                     .reinterpretAsFloats()
-                    .intoArray(m, LaneMemory.SCRATCH + l);
-        }
-    }
-
-    private void keep(int[] choices, int word) {
-        for (int l = 0; l < LANES; l += WIDTH) {
-            fromArray(FLOATS, m, LaneMemory.SCRATCH + l).reinterpretAsInts().intoArray(choices, word + l);
+                    .intoArray(m, word + l);
         }
     }
 
     @Override
-    public void retrace(
-            int[] ends, int states, int choiceBits, int[] choices, int at, int[] inputs, int inputsAt, int shift) {
+    public void retrace(int ends, int states, int choiceBits, int choices, int place, int inputs, int shift) {
         if (states > Survivors.statesPerWord(choiceBits)) {
-            plain.retrace(ends, states, choiceBits, choices, at, inputs, inputsAt, shift);
+            plain.retrace(ends, states, choiceBits, choices, place, inputs, shift);
             return;
         }
-        at &= OFFSET;
-        inputsAt &= OFFSET;
+        float[] m = this.m;
+        ends &= OFFSET;
+        choices &= OFFSET;
+        inputs &= OFFSET;
         int mask = (1 << choiceBits) - 1;
         int stateBits = Integer.numberOfTrailingZeros(states);
         for (int l = 0; l < LANES; l += WIDTH) {
-            IntVector state = IntVector.fromArray(INTS, ends, l);
-            IntVector branch = IntVector.fromArray(INTS, choices, at + l)
-                    .lanewise(LSHR, state.mul(choiceBits))
+            IntVector state = fromArray(FLOATS, m, ends + l).reinterpretAsInts();
+            IntVector branch = fromArray(FLOATS, m, choices + l)
+                    .reinterpretAsInts()
+                    .lanewise(LSHR, state.mul(choiceBits).add(place))
                     .and(mask)
                     .lanewise(LSHL, stateBits)
                     .or(state);
-            IntVector.fromArray(INTS, inputs, inputsAt + l)
+            fromArray(FLOATS, m, inputs + l)
+                    .reinterpretAsInts()
                     .lanewise(XOR, branch.and(mask).lanewise(LSHL, shift))
-                    .intoArray(inputs, inputsAt + l);
-            branch.lanewise(LSHR, choiceBits).intoArray(ends, l);
+                    .reinterpretAsFloats()
+                    .intoArray(m, inputs + l);
+            branch.lanewise(LSHR, choiceBits).reinterpretAsFloats().intoArray(m, ends + l);
         }
     }
 
@@ -179,12 +203,12 @@ final class VectorSurvivors implements Survivors {
     public void rebase(int metrics, int states) {
         float[] m = this.m;
         for (int first = metrics; first != metrics + LANES; first += WIDTH) {
-            FloatVector best = fromArray(FLOATS, m, first);
+            IntVector best = IntVector.broadcast(INTS, Integer.MAX_VALUE);
             for (int at = first; at != first + states * ROW; at += ROW) {
-                best = best.min(fromArray(FLOATS, m, at));
+                best = best.min(fromArray(FLOATS, m, at).reinterpretAsInts());
             }
             for (int at = first; at != first + states * ROW; at += ROW) {
-                fromArray(FLOATS, m, at).sub(best).intoArray(m, at);
+                fromArray(FLOATS, m, at).sub(best.reinterpretAsFloats()).intoArray(m, at);
             }
         }
     }

@@ -41,6 +41,7 @@ public final class BurstMonitor implements Monitor {
                 Reals.reserve(circuit, 1),
                 Reals.reserve(
                         circuit, shape.window() > 1 ? 0 : Math.min(Decisions.MAX_COUNTED_BY_ERRORS, shape.streams())),
+                new int[LANES],
                 new int[tracks * LANES],
                 new int[tracks * LANES],
                 new int[MAX_LENGTH + 1]);
@@ -73,7 +74,14 @@ public final class BurstMonitor implements Monitor {
     /** For each track of symbols and each lane, {@code last} is where the last error was, and {@code length} its burst's. The bursts of short vectors are counted {@code byLength} in lanes. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Counter(
-            DecisionBuffer decisions, int gap, Reals packed, Reals byLength, int[] last, int[] length, int[] counts) {
+            DecisionBuffer decisions,
+            int gap,
+            Reals packed,
+            Reals byLength,
+            int[] inError,
+            int[] last,
+            int[] length,
+            int[] counts) {
         void wireVector(Circuit circuit, int first, int streams) {
             if (streams <= Math.min(byLength.size(), gap + 1)) {
                 // All of a short vector's errors are one burst.
@@ -91,7 +99,15 @@ public final class BurstMonitor implements Monitor {
         void follow(int track, int time, int stream, int stride, int start, int symbols) {
             for (int done = 0; done < symbols; done += PACKED) {
                 decisions.packErrors(packed, time, stream + done * stride, stride, Math.min(PACKED, symbols - done));
-                for (int lane = 0, at = track * LANES; lane < LANES; lane++, at++) {
+                // The lanes with errors are listed without a branch, which would be mispredicted.
+                int listed = 0;
+                for (int lane = 0; lane < LANES; lane++) {
+                    inError[listed] = lane;
+                    listed += -packed.getInt(0, lane) >>> 31;
+                }
+                for (int i = 0; i < listed; i++) {
+                    int lane = inError[i];
+                    int at = track * LANES + lane;
                     for (int errors = packed.getInt(0, lane); errors != 0; errors &= errors - 1) {
                         int position = start + done + Integer.numberOfTrailingZeros(errors);
                         // All ones if the error starts a new burst. A branch here would be mispredicted.

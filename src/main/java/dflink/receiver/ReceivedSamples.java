@@ -69,4 +69,15 @@ public record ReceivedSamples(
             taps.get(i).multiply(Product.AB, out, out, x.at(time - i));
         }
     }
+
+    /** Whether {@link #takeWindow} serves: on one fixed tap for each delay, in white noise. */
+    public boolean takesWindows() {
+        return fixedScalar.isPresent() && colour.length == 2 && colour[1] == 0;
+    }
+
+    /** {@link #take} for all times of the window, in fewer calls. */
+    public void takeWindow(Complexes out) {
+        out.scale(colour[0], input.noise().whole());
+        fixedScalar.orElseThrow().convolve(out, true, input.symbols().values());
+    }
 }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A signal in time, one vector for each time, of which only a window is kept. Each step moves it on by one window, so
@@ -22,6 +23,7 @@ public final class DelayLine<V extends View<V>> {
 
     private final int window;
     private View<?>[] times = {};
+    private @Nullable V whole;
 
     /** The address of the oldest time, and the distance between times. */
     private int oldest;
@@ -30,6 +32,9 @@ public final class DelayLine<V extends View<V>> {
 
     private int behind;
     private int ahead;
+
+    /** The times before the window that move on with it. */
+    private int kept;
 
     /** Draws what a delay line holds at some successive times. */
     @FunctionalInterface
@@ -64,7 +69,8 @@ public final class DelayLine<V extends View<V>> {
             if (circuit.step() == 0) {
                 circuit.clear(line.oldest, line.times.length * rows);
             } else {
-                circuit.copy(line.oldest, line.oldest + window * line.stride, (line.behind + line.ahead) * rows);
+                int first = line.offset(-line.kept);
+                circuit.copy(first, first + window * line.stride, (line.kept + line.ahead) * rows);
             }
         });
         return line;
@@ -73,6 +79,7 @@ public final class DelayLine<V extends View<V>> {
     private void layOut(V all, int width) {
         times = new View<?>[behind + window + ahead];
         Arrays.setAll(times, time -> all.slice(time * width, width));
+        whole = all.slice(behind * width, window * width);
         oldest = all.offset;
         stride = width * all.step;
     }
@@ -120,11 +127,17 @@ public final class DelayLine<V extends View<V>> {
 
     /** Keeps at least this many times before and after the window. */
     public void extend(int timesBehind, int timesAhead) {
+        makeRoom(timesBehind);
+        kept = Math.max(kept, timesBehind);
+        ahead = Math.max(ahead, timesAhead);
+    }
+
+    /** Lets this many times before the window be written, but not read in a later step. */
+    public void makeRoom(int timesBehind) {
         if (times.length > 0) {
             throw new IllegalStateException("the delay line has been laid out");
         }
         behind = Math.max(behind, timesBehind);
-        ahead = Math.max(ahead, timesAhead);
     }
 
     public int window() {
@@ -135,6 +148,11 @@ public final class DelayLine<V extends View<V>> {
     @SuppressWarnings("unchecked") // Only views of this type are stored.
     public V at(int time) {
         return (V) times[behind + time];
+    }
+
+    /** All times of the window, one after the other. */
+    public V whole() {
+        return Objects.requireNonNull(whole, "the delay line has not been laid out");
     }
 
     /** The address of {@link #at}, for a kernel. It reads no view, which would have left the L1 cache between steps. */

@@ -7,6 +7,7 @@ import dflink.channel.Shape;
 import dflink.lanes.Circuit;
 import dflink.linalg.Matrix;
 import dflink.linalg.Svd;
+import dflink.signal.Complexes;
 import dflink.signal.Reals;
 import dflink.signal.algebra.BandPattern;
 import dflink.signal.algebra.Eigenvalues;
@@ -70,13 +71,18 @@ record ModeScheme(Shape shape, BlockFormat format, Supplier<Modes.Rule> rules, F
         Modes modes = new Modes(n);
         Modes.Rule rule = rules.get();
         double[] gains = new double[n];
+        double[] amplitudes = new double[n];
+        Reals[] columns = a.byColumn().stream().map(Complexes::re).toArray(Reals[]::new);
         circuit.beforeDraw(() -> {
             for (int lane = 0; lane < LANES; lane++) {
                 for (int i = 0; i < n; i++) {
                     gains[i] = eigenvalues.get(i, lane) / noise;
                 }
                 rule.design(gains, modes);
-                write(lane, a, eigenvalues, modes);
+                for (int i = 0; i < n; i++) {
+                    amplitudes[i] = Math.sqrt(eigenvalues.get(i, lane) * modes.powers[i]);
+                }
+                write(lane, columns, amplitudes, modes);
                 for (int k = 0; alphabet.isPresent() && k < n; k++) {
                     alphabet.get().set(k, lane, modes.constellations[k]);
                 }
@@ -85,17 +91,15 @@ record ModeScheme(Shape shape, BlockFormat format, Supplier<Modes.Rule> rules, F
         return Optional.of(LaneDesign.of(List.of(a), 1, alphabet));
     }
 
-    private void write(int lane, LaneMatrix a, Reals eigenvalues, Modes modes) {
-        int n = format.streams();
-        for (int i = 0; i < n; i++) {
-            double amplitude = Math.sqrt(eigenvalues.get(i, lane) * modes.powers[i]);
+    /** {@code columns} are the real parts of A's. */
+    private void write(int lane, Reals[] columns, double[] amplitudes, Modes modes) {
+        for (int k = 0; k < columns.length; k++) {
+            Reals column = columns[k];
             if (form == Form.DIAGONAL) {
-                a.entry(i, i).re().set(0, lane, amplitude);
+                column.set(column.size() == 1 ? 0 : k, lane, amplitudes[k]);
                 continue;
             }
-            for (int k = 0; k < n; k++) {
-                a.column(k).re().set(i, lane, amplitude * modes.mix(i, k));
-            }
+            modes.mixColumn(k, amplitudes, column, lane);
         }
     }
 

@@ -1,6 +1,7 @@
 package dflink.transmitter;
 
 import dflink.modem.Constellation;
+import dflink.signal.Reals;
 import dflink.theory.triangular.GtdRotation;
 
 /**
@@ -45,5 +46,12 @@ final class Modes {
     /** An entry of S. The last column of a triangle is detected first, so it is stream 0. */
     double mix(int mode, int stream) {
         return stream < rotated ? rotation.right(mode, rotated - 1 - stream) : mode == stream ? 1 : 0;
+    }
+
+    /** Writes a stream's column of diag(amplitudes) S to one lane. */
+    void mixColumn(int stream, double[] amplitudes, Reals out, int lane) {
+        for (int i = 0; i < amplitudes.length; i++) {
+            out.set(i, lane, amplitudes[i] * mix(i, stream));
+        }
     }
 }

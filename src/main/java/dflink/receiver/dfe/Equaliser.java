@@ -8,10 +8,13 @@ import dflink.signal.Reals;
  * Takes y = A x + n and the decisions so far, and gives an unbiased estimate x + e of the next symbol, with its SINR. It
  * gives the error e = F n + R x - B (decisions - x), of filtered noise, residual interference and wrong feedback, so
  * single precision never subtracts two large numbers.
- *
- * <p>On vectors its methods only call kernels, since they are part of a {@link dflink.lanes.FixedStep}.
  */
 public interface Equaliser {
+    /** Whether {@link #prepare} and {@link #error} make the same kernel calls on every draw, and do nothing else; see {@link dflink.lanes.FixedStep}. */
+    default boolean isFixed() {
+        return false;
+    }
+
     /** Does the part of a step that needs no decision. */
     default void prepare() {}
 

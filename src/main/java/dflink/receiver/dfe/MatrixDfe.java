@@ -14,7 +14,7 @@ public final class MatrixDfe {
 
     public static void wire(Circuit circuit, Equaliser equaliser, int[] order, Decider decider) {
         Complexes decisionErrors = Complexes.scratch(circuit, "decision errors", order.length);
-        circuit.eachStep(new FixedStep(decider::isFixed, () -> {
+        circuit.eachStep(new FixedStep(() -> equaliser.isFixed() && decider.isFixed(), () -> {
             equaliser.prepare();
             for (int k : order) {
                 decider.decide(k, 0, equaliser.error(k, 0, decisionErrors), equaliser.gain(k), decisionErrors);

@@ -3,12 +3,14 @@ package dflink.receiver.dfe;
 import static dflink.signal.DelayLine.WINDOW;
 
 import dflink.lanes.Circuit;
+import dflink.lanes.FixedStep;
 import dflink.receiver.ReceiverInput;
 import dflink.signal.Complexes;
 import dflink.signal.DelayLine;
 import dflink.signal.modem.Decider;
 import dflink.theory.equaliser.ErrorFilter;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /**
  * The decision-feedback loop on a time series. At each time it takes the equaliser's estimate of one symbol of each
@@ -68,11 +70,10 @@ public final class StreamDfe {
     public void wire(Circuit circuit, Equaliser equaliser, ReceiverInput input, Decider decider) {
         DelayLine<Complexes> decisionErrors = DelayLine.wire(circuit, Complexes::reserve, order.length, WINDOW);
         input.noise().extend(behind, ahead);
-        input.symbols().extend(behind, ahead);
+        input.symbols().extend(behind, ahead, delay);
         decisionErrors.extend(behind, delay > 0 ? ahead : 0);
         decider.output().extend(delay);
-        circuit.eachStep(() -> {
-            int start = circuit.step() * WINDOW;
+        IntConsumer window = start -> {
             equaliser.prepare();
             for (int now = 0; now < WINDOW; now++) {
                 for (int k : order) {
@@ -84,6 +85,17 @@ public final class StreamDfe {
                         decider.decide(k, time, equaliser.error(k, time, fedBack), equaliser.gain(k), fedBack);
                     }
                 }
+            }
+        };
+        // All windows that lie wholly inside the block make the same calls.
+        Runnable inside = circuit.replayable(
+                new FixedStep(() -> equaliser.isFixed() && decider.isFixed(), () -> window.accept(delay)));
+        circuit.eachStep(() -> {
+            int start = circuit.step() * WINDOW;
+            if (start >= delay && start + WINDOW <= block) {
+                inside.run();
+            } else {
+                window.accept(start);
             }
             decider.output().publish(-delay, start - delay);
         });

@@ -75,6 +75,11 @@ record FixedEqualiser(
     }
 
     @Override
+    public boolean isFixed() {
+        return true;
+    }
+
+    @Override
     public Complexes error(int stream, int time, Complexes decisionErrors) {
         Filters own = streams[stream];
         if (own.onlyScales) {

@@ -79,6 +79,11 @@ public final class LdlEqualiser implements Equaliser {
     }
 
     @Override
+    public boolean isFixed() {
+        return true;
+    }
+
+    @Override
     public Complexes error(int k, int time, Complexes decisionErrors) {
         return feedsBackErrors ? subtract(unbiased.at(k), k, decisionErrors) : unbiased.at(k);
     }
@@ -109,6 +114,11 @@ public final class LdlEqualiser implements Equaliser {
             @Override
             public void prepare() {
                 LdlEqualiser.this.prepare();
+            }
+
+            @Override
+            public boolean isFixed() {
+                return true;
             }
 
             @Override

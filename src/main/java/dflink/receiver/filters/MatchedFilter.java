@@ -83,6 +83,11 @@ final class MatchedFilter implements Equaliser {
     }
 
     @Override
+    public boolean isFixed() {
+        return true;
+    }
+
+    @Override
     public Complexes error(int k, int time, Complexes decisionErrors) {
         Complexes error = errors.at(k);
         error.dot(Product.AB, error, left[k], symbols.from(k - left[k].size()));

@@ -150,6 +150,11 @@ public record PerUser() implements Receiver, FittedReceiver {
         }
 
         @Override
+        public boolean isFixed() {
+            return true;
+        }
+
+        @Override
         public Complexes error(int k, int time, Complexes decisionErrors) {
             sum.scale(amplitude, noise.at(k));
             add(Product.AB, sum, before[k], symbols);

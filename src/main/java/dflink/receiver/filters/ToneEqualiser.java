@@ -81,6 +81,11 @@ record ToneEqualiser(
     }
 
     @Override
+    public boolean isFixed() {
+        return true;
+    }
+
+    @Override
     public Complexes error(int stream, int time, Complexes decisionErrors) {
         return errors.at(stream);
     }

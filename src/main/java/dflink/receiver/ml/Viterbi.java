@@ -25,7 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -35,7 +35,6 @@ import java.util.stream.Stream;
  */
 final class Viterbi implements FittedReceiver {
     private static final int MAX_BRANCH_BITS = 14;
-    private static final int[] NO_ERRORS = new int[DelayLine.WINDOW * LANES];
 
     private final Channel channel;
     private final Shape shape;
@@ -118,10 +117,8 @@ final class Viterbi implements FittedReceiver {
         Search search = new Search(circuit, ReceivedSamples.wire(channel, taps, input, 0, 0), decider.output());
         for (int s = 0; s < shares.size(); s++) {
             search.trellises.add(
-                    Trellis.wire(circuit, shares.get(s).bits, shape.memory(), search.expected.get(s), search.times));
+                    new Trellis(circuit, shares.get(s).bits, shape.memory(), search.expected.get(s), search.times));
         }
-        circuit.reserveOutside((long) Integer.BYTES * search.times * LANES);
-        circuit.atSetUp(() -> search.inputs = new int[search.times * LANES]);
         circuit.eachStep(search::forward);
         circuit.afterDraw(search::backward);
         return search;
@@ -136,6 +133,7 @@ final class Viterbi implements FittedReceiver {
         private final int times = shape.block() + shape.memory();
         private final Complexes received;
         private final Reals receivedParts;
+        private final Reals[] samplePairs;
         private final Reals axis;
 
         /** Each branch's output without noise; and for each trellis, the real numbers of it that it compares with y. */
@@ -144,16 +142,32 @@ final class Viterbi implements FittedReceiver {
         private final List<Reals> expected;
 
         /** The inputs sent, by time and lane; on the way back, those decided are added by exclusive or. */
-        private int[] inputs = new int[0];
+        private final Reals inputs;
+
+        /** A copy of the inputs sent, if a monitor asks for them. */
+        private final Reals sent;
+
+        /** Whether a kernel can count the errors. */
+        private final boolean inLanes;
+
+        private final Reals spare;
+        private final int[] states = new int[LANES];
 
         Search(Circuit circuit, ReceivedSamples samples, DecisionBuffer output) {
             this.circuit = circuit;
             this.samples = samples;
             this.output = output;
             int rx = shape.rx();
-            received = Complexes.reserve(circuit, rx);
+            received = Complexes.reserve(circuit, samples.takesWindows() ? DelayLine.WINDOW : rx);
             receivedParts = received.parts();
+            samplePairs = IntStream.range(0, received.size())
+                    .mapToObj(i -> received.at(i).parts())
+                    .toArray(Reals[]::new);
             axis = Reals.reserve(circuit, rx);
+            inputs = Reals.reserve(circuit, times);
+            sent = Reals.reserve(circuit, output.keepsSent() ? times : 0);
+            inLanes = constellations.stream().allMatch(output::takesDifferences);
+            spare = Reals.reserve(circuit, 1);
             table = Complexes.reserve(circuit, rx << (shares.get(0).bits * shape.taps()));
             expected = shares.stream()
                     .map(share -> split ? Reals.reserve(circuit, rx << (share.bits * shape.taps())) : table.parts())
@@ -191,35 +205,49 @@ final class Viterbi implements FittedReceiver {
 
         private void forward() {
             int start = circuit.step() * DelayLine.WINDOW;
-            int rx = shape.rx();
+            int count = Math.min(DelayLine.WINDOW, times - start);
             for (int s = 0; start == 0 && s < shares.size(); s++) {
                 trellises.get(s).start(stateBefore(0, shares.get(s)));
             }
-            for (int time = 0; time < Math.min(DelayLine.WINDOW, times - start); time++) {
-                samples.take(received, time);
-                if (channel.variesInTime()) {
-                    tabulateBranches();
-                }
+            if (samples.takesWindows()) {
+                samples.takeWindow(received);
                 for (int s = 0; s < shares.size(); s++) {
-                    for (int i = 0; split && rx > 1 && i < rx; i++) {
-                        axis.at(i).copy(receivedParts.at(2 * i + s));
-                    }
-                    trellises
-                            .get(s)
-                            .advance(start + time, !split ? receivedParts : rx > 1 ? axis : receivedParts.at(s));
-                    if (start + time == times - 1) {
-                        trellises.get(s).end(stateBefore(time + 1, shares.get(s)));
+                    Trellis trellis = trellises.get(s);
+                    for (int time = 0; time < count; time++) {
+                        trellis.advance(start + time, split ? receivedParts.at(2 * time + s) : samplePairs[time]);
                     }
                 }
-                if (start + time < shape.block()) {
-                    readInputs(time, inputs, (start + time) * LANES);
+            } else {
+                for (int time = 0; time < count; time++) {
+                    advance(start, time);
                 }
             }
-            trellises.forEach(Trellis::rebase);
+            for (int time = 0; time < Math.min(count, shape.block() - start); time++) {
+                readInputs(time, inputs, start + time);
+            }
+            for (int s = 0; s < shares.size(); s++) {
+                if (start + count == times) {
+                    trellises.get(s).end(stateBefore(count, shares.get(s)));
+                }
+                trellises.get(s).rebase();
+            }
         }
 
-        private void readInputs(int time, int[] into, int at) {
-            Arrays.fill(into, at, at + LANES, 0);
+        private void advance(int start, int time) {
+            int rx = shape.rx();
+            samples.take(received, time);
+            if (channel.variesInTime()) {
+                tabulateBranches();
+            }
+            for (int s = 0; s < shares.size(); s++) {
+                for (int i = 0; split && rx > 1 && i < rx; i++) {
+                    axis.at(i).copy(receivedParts.at(2 * i + s));
+                }
+                trellises.get(s).advance(start + time, !split ? receivedParts : rx > 1 ? axis : receivedParts.at(s));
+            }
+        }
+
+        private void readInputs(int time, Reals into, int at) {
             for (int k = 0, shift = 0; k < shape.tx(); k++) {
                 Constellation c = constellations.get(k);
                 samples.input().symbols().readPoints(c, k, time, into, at, shift);
@@ -227,58 +255,59 @@ final class Viterbi implements FittedReceiver {
             }
         }
 
-        private IntUnaryOperator stateBefore(int time, Share share) {
-            int[] states = new int[LANES];
-            int[] sent = new int[LANES];
+        private int[] stateBefore(int time, Share share) {
+            Arrays.fill(states, 0);
             for (int back = shape.memory(); back > 0; back--) {
-                readInputs(time - back, sent, 0);
-                Arrays.setAll(
-                        states,
-                        lane -> (states[lane] << share.bits) | ((sent[lane] >> share.shift) & ((1 << share.bits) - 1)));
+                readInputs(time - back, spare, 0);
+                for (int lane = 0; lane < LANES; lane++) {
+                    states[lane] = states[lane] << share.bits
+                            | (spare.getInt(0, lane) >> share.shift & ((1 << share.bits) - 1));
+                }
             }
-            return lane -> states[lane];
+            return states;
         }
 
         private void backward() {
-            int[] sent = output.keepsSent() ? inputs.clone() : null;
-            for (int s = 0; s < shares.size(); s++) {
-                for (int time = times - 1; time >= 0; time--) {
-                    trellises.get(s).retrace(time, inputs, shares.get(s).shift);
+            if (output.keepsSent()) {
+                sent.copy(inputs);
+            }
+            // A window at a time, so that the trellises find its inputs in the L1 cache.
+            for (int end = times; end > 0; end -= DelayLine.WINDOW) {
+                int count = Math.min(DelayLine.WINDOW, end);
+                for (int s = 0; s < shares.size(); s++) {
+                    trellises.get(s).retrace(end - count, count, inputs, shares.get(s).shift);
                 }
             }
             for (int start = 0; start < shape.block(); start += DelayLine.WINDOW) {
-                int count = Math.min(DelayLine.WINDOW, shape.block() - start);
-                for (int time = 0; time < count; time++) {
-                    output.clear(time);
-                }
-                for (int at = start * LANES, end = at + count * LANES; at < end; at++) {
-                    int clean = Arrays.mismatch(inputs, at, end, NO_ERRORS, 0, end - at);
-                    if (clean < 0) {
-                        break;
-                    }
-                    at += clean;
-                    setDecisions(at / LANES - start, at % LANES, inputs[at]);
-                }
-                for (int at = 0; sent != null && at < count * LANES; at++) {
-                    setSent(at / LANES, at % LANES, sent[start * LANES + at]);
+                for (int time = 0; time < Math.min(DelayLine.WINDOW, shape.block() - start); time++) {
+                    setDecisions(time, start + time);
                 }
                 output.publish(0, start);
             }
         }
 
-        private void setSent(int time, int lane, int input) {
-            for (int k = 0, rest = input; k < shape.tx(); k++) {
-                output.setSent(k, time, lane, rest & (constellations.get(k).size() - 1));
-                rest >>= constellations.get(k).bits();
-            }
-        }
-
         /** Gray labels differ in bits that depend only on the exclusive or of the two indices. */
-        private void setDecisions(int time, int lane, int difference) {
-            for (int k = 0, rest = difference; k < shape.tx(); k++) {
+        private void setDecisions(int time, int position) {
+            if (!inLanes) {
+                output.clear(time);
+            }
+            for (int k = 0, shift = 0;
+                    k < shape.tx();
+                    shift += constellations.get(k++).bits()) {
                 Constellation c = constellations.get(k);
-                output.setDecision(k, time, lane, c, 0, rest & (c.size() - 1));
-                rest >>= c.bits();
+                if (inLanes) {
+                    output.setDifferences(k, time, c, inputs, position, shift);
+                    continue;
+                }
+                for (int lane = 0; lane < LANES; lane++) {
+                    int difference = inputs.getInt(position, lane) >> shift & (c.size() - 1);
+                    if (difference != 0) {
+                        output.setDecision(k, time, lane, c, 0, difference);
+                    }
+                    if (output.keepsSent()) {
+                        output.setSent(k, time, lane, sent.getInt(position, lane) >> shift & (c.size() - 1));
+                    }
+                }
             }
         }
     }

@@ -214,6 +214,18 @@ public final class DecisionBuffer {
         }
     }
 
+    /** Whether {@link #setDifferences} can write a stream of this constellation. */
+    public boolean takesDifferences(Constellation c) {
+        return c.isGrid() && wrongLevels == null && estimateErrors == null;
+    }
+
+    /** {@link #setDecision} in all lanes, from the exclusive or of the points sent and decided, which stands {@code shift} bits up. */
+    public void setDifferences(int stream, int time, Constellation c, Reals differences, int item, int shift) {
+        circuit.decisions()
+                .countDifferences(
+                        countAddress(stream, time), differences.offset() + item * ROW, shift, c.bitsRe(), c.bitsIm());
+    }
+
     /** The index of the point that {@link #setDecision} was given, from that of the point sent. */
     public int decidedPoint(int stream, int time, int lane, int sent) {
         Reals wrong = requireNonNull(wrongLevels, "nothing asked for points").at(time);

@@ -2,6 +2,7 @@ package dflink.signal.modem;
 
 import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.ROW;
+import static dflink.lanes.Lanes.ZERO;
 
 import dflink.lanes.Circuit;
 import dflink.lanes.FixedStep;
@@ -42,6 +43,13 @@ public record Symbols(Circuit circuit, Alphabet alphabet, DelayLine<Complexes> v
         levels.extend(timesBehind, timesAhead);
     }
 
+    /** The same for a filter of the values, whose points are decided no more than {@code delay} times late. */
+    public void extend(int timesBehind, int timesAhead, int delay) {
+        values.extend(timesBehind, timesAhead);
+        levels.extend(delay, timesAhead);
+        levels.makeRoom(timesBehind);
+    }
+
     int level(int stream, int time) {
         return levels.offset(time) + stream * ENTRY;
     }
@@ -58,9 +66,10 @@ public record Symbols(Circuit circuit, Alphabet alphabet, DelayLine<Complexes> v
         return circuit.getLevel(level, lane) | circuit.getLevel(level + ROW, lane) << alphabet.bitsRe(stream, lane);
     }
 
-    /** Adds the index of each lane's point, shifted left, to {@code points} from {@code at} on, by or. */
-    public void readPoints(Constellation c, int stream, int time, int[] points, int at, int shift) {
-        circuit.survivors().readInputs(level(stream, time), c.bitsRe(), points, at, shift);
+    /** Writes the index of each lane's point, shifted left, to an item of {@code points}. With a shift, it is added there by or. */
+    public void readPoints(Constellation c, int stream, int time, Reals points, int item, int shift) {
+        int out = points.offset() + item * ROW;
+        circuit.survivors().readInputs(out, shift == 0 ? ZERO : out, level(stream, time), c.bitsRe(), shift);
     }
 
     /** The vector in which stream p is the one that item p of {@code order} names. */

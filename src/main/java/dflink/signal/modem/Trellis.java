@@ -6,8 +6,6 @@ import static dflink.lanes.Lanes.ROW;
 import dflink.lanes.Circuit;
 import dflink.lanes.Survivors;
 import dflink.signal.Reals;
-import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 
 /**
  * One Viterbi search (Forney 1972), one block per lane. It takes y[t] and each branch's noiseless output, and gives the
@@ -21,14 +19,19 @@ public final class Trellis {
     private final int inputBits;
     private final int states;
     private final int wordRows;
+
+    /** The choices of 2 to this power of times share a word. */
+    private final int timeShift;
+
     private final Reals expected;
 
-    private final int[] ends = new int[LANES];
+    private final Reals ends;
     private Reals metrics;
     private Reals next;
-    private int[] survivors = new int[0];
+    private final int survivors;
 
-    private Trellis(Circuit circuit, int inputBits, int memory, Reals expected) {
+    /** {@code expected} holds what each branch would give without noise, as many numbers as are received at a time. */
+    public Trellis(Circuit circuit, int inputBits, int memory, Reals expected, int times) {
         this.circuit = circuit;
         this.inputBits = inputBits;
         this.expected = expected;
@@ -36,21 +39,18 @@ public final class Trellis {
         wordRows = (states - 1) / Survivors.statesPerWord(inputBits) + 1;
         metrics = Reals.reserve(circuit, states);
         next = Reals.reserve(circuit, states);
-    }
-
-    /** {@code expected} holds what each branch would give without noise, as many numbers as are received at a time. */
-    public static Trellis wire(Circuit circuit, int inputBits, int memory, Reals expected, int times) {
-        Trellis trellis = new Trellis(circuit, inputBits, memory, expected);
-        circuit.reserveOutside((long) Integer.BYTES * times * trellis.wordRows * ROW);
-        circuit.atSetUp(() -> trellis.survivors = new int[times * trellis.wordRows * ROW]);
-        return trellis;
+        ends = Reals.reserve(circuit, 1);
+        timeShift = Integer.numberOfTrailingZeros(Math.max(1, Survivors.statesPerWord(inputBits) / states));
+        int words = ((times - 1) >> timeShift) + 1;
+        circuit.requireEntries((long) words * wordRows / 2);
+        survivors = circuit.reserveRows(words * wordRows);
     }
 
     /** Starts each lane in its known state. */
-    public void start(IntUnaryOperator stateOfLane) {
+    public void start(int[] stateOfLane) {
         metrics.fill(UNREACHED);
         for (int lane = 0; lane < LANES; lane++) {
-            metrics.set(stateOfLane.applyAsInt(lane), lane, 0);
+            metrics.set(stateOfLane[lane], lane, 0);
         }
     }
 
@@ -64,8 +64,8 @@ public final class Trellis {
                         received.offset(),
                         expected.offset(),
                         received.size(),
-                        survivors,
-                        time * wordRows * ROW);
+                        choices(time),
+                        place(time));
         Reals old = metrics;
         metrics = next;
         next = old;
@@ -75,14 +75,33 @@ public final class Trellis {
         circuit.survivors().rebase(metrics.offset(), states);
     }
 
-    /** Sets the known state that the way back starts from. */
-    public void end(IntUnaryOperator stateOfLane) {
-        Arrays.setAll(ends, stateOfLane);
+    private int choices(int time) {
+        return survivors + (time >> timeShift) * wordRows * ROW;
     }
 
-    /** Goes back over one time. Adds each lane's decided input, shifted left, to that time's by exclusive or. */
-    public void retrace(int time, int[] inputs, int shift) {
-        circuit.survivors()
-                .retrace(ends, states, inputBits, survivors, time * wordRows * ROW, inputs, time * LANES, shift);
+    private int place(int time) {
+        return (time & ((1 << timeShift) - 1)) * states * inputBits;
+    }
+
+    /** Sets the known state that the way back starts from. */
+    public void end(int[] stateOfLane) {
+        for (int lane = 0; lane < LANES; lane++) {
+            ends.setInt(0, lane, stateOfLane[lane]);
+        }
+    }
+
+    /** Goes back over some times. Adds each lane's decided input, shifted left, to that time's by exclusive or. */
+    public void retrace(int first, int count, Reals inputs, int shift) {
+        for (int time = first + count - 1; time >= first; time--) {
+            circuit.survivors()
+                    .retrace(
+                            ends.offset(),
+                            states,
+                            inputBits,
+                            choices(time),
+                            place(time),
+                            inputs.offset() + time * ROW,
+                            shift);
+        }
     }
 }

@@ -40,8 +40,9 @@ class TrellisTest {
                 DoubleStream.generate(random::nextGaussian).limit(memory + 1).toArray();
         Circuit circuit = new Circuit(1);
         Reals expected = Reals.reserve(circuit, 1 << (bits * taps.length));
-        Trellis trellis = Trellis.wire(circuit, bits, memory, expected, times);
+        Trellis trellis = new Trellis(circuit, bits, memory, expected, times);
         Reals row = Reals.reserve(circuit, 1);
+        Reals inputs = Reals.reserve(circuit, times);
         circuit.close(new float[0]);
         for (int branch = 0; branch < 1 << (bits * taps.length); branch++) {
             expected.at(branch).fill((float) output(taps, bits, branch));
@@ -51,7 +52,7 @@ class TrellisTest {
                         .toArray())
                 .limit(Lanes.LANES)
                 .toArray(double[][]::new);
-        trellis.start(lane -> 0);
+        trellis.start(new int[Lanes.LANES]);
         for (int t = 0; t < times; t++) {
             for (int lane = 0; lane < Lanes.LANES; lane++) {
                 row.set(0, lane, received[lane][t]);
@@ -59,16 +60,13 @@ class TrellisTest {
             trellis.advance(t, row);
             trellis.rebase();
         }
-        trellis.end(lane -> 0);
-        int[] inputs = new int[times * Lanes.LANES];
-        for (int t = times - 1; t >= 0; t--) {
-            trellis.retrace(t, inputs, 0);
-        }
+        trellis.end(new int[Lanes.LANES]);
+        trellis.retrace(0, times, inputs, 0);
         for (int lane = 0; lane < Lanes.LANES; lane++) {
             double[] own = received[lane];
             int path = 0;
             for (int t = 0; t < block; t++) {
-                path = (path << bits) | inputs[t * Lanes.LANES + lane];
+                path = (path << bits) | inputs.getInt(t, lane);
             }
             assertThat(cost(taps, own, bits, path))
                     .isCloseTo(
