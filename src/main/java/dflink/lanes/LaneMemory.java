@@ -156,6 +156,10 @@ public abstract sealed class LaneMemory permits Circuit {
         return operations.spectra();
     }
 
+    public Rotations rotations() {
+        return operations.rotations();
+    }
+
     public Rows rows() {
         return operations.rows();
     }

@@ -16,6 +16,7 @@ final class VectorKernel implements Kernel {
                 new VectorBlocks(memory),
                 new VectorSearches(memory),
                 new VectorSpectra(memory),
+                new VectorRotations(),
                 new VectorRows(memory),
                 new VectorDecisions(memory),
                 new VectorDraws(memory),

@@ -12,10 +12,12 @@ import dflink.signal.Reals;
 import dflink.signal.algebra.BandPattern;
 import dflink.signal.algebra.Eigenvalues;
 import dflink.signal.algebra.LaneMatrix;
+import dflink.signal.algebra.LaneRotation;
 import dflink.signal.modem.Alphabet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -73,18 +75,40 @@ record ModeScheme(Shape shape, BlockFormat format, Supplier<Modes.Rule> rules, F
         double[] gains = new double[n];
         double[] amplitudes = new double[n];
         Reals[] columns = a.byColumn().stream().map(Complexes::re).toArray(Reals[]::new);
+        IntConsumer design = lane -> {
+            for (int i = 0; i < n; i++) {
+                gains[i] = eigenvalues.get(i, lane) / noise;
+            }
+            rule.design(gains, modes);
+            for (int i = 0; i < n; i++) {
+                amplitudes[i] = Math.sqrt(eigenvalues.get(i, lane) * modes.powers[i]);
+            }
+            for (int k = 0; alphabet.isPresent() && k < n; k++) {
+                alphabet.get().set(k, lane, modes.constellations[k]);
+            }
+        };
+        LaneRotation inLanes = new LaneRotation(circuit, form == Form.ROTATED ? n : 0);
+        // The lanes that leave some modes unmixed are written one by one, and kept apart while the others are found.
+        LaneMatrix apart = form == Form.ROTATED ? LaneMatrix.reserve(circuit, band) : a;
+        Reals[] partly = apart.byColumn().stream().map(Complexes::re).toArray(Reals[]::new);
+        int[] listed = new int[LANES];
         circuit.beforeDraw(() -> {
+            int count = 0;
             for (int lane = 0; lane < LANES; lane++) {
-                for (int i = 0; i < n; i++) {
-                    gains[i] = eigenvalues.get(i, lane) / noise;
+                design.accept(lane);
+                if (form == Form.ROTATED && modes.rotatesAll()) {
+                    inLanes.set(lane, modes.values, modes.targets, amplitudes);
+                } else {
+                    write(lane, partly, amplitudes, modes);
+                    listed[count++] = lane;
                 }
-                rule.design(gains, modes);
-                for (int i = 0; i < n; i++) {
-                    amplitudes[i] = Math.sqrt(eigenvalues.get(i, lane) * modes.powers[i]);
-                }
-                write(lane, columns, amplitudes, modes);
-                for (int k = 0; alphabet.isPresent() && k < n; k++) {
-                    alphabet.get().set(k, lane, modes.constellations[k]);
+            }
+            if (form == Form.ROTATED) {
+                inLanes.find(a);
+                for (int i = 0; i < n * n; i++) {
+                    for (int place = 0; place < count; place++) {
+                        columns[i / n].set(i % n, listed[place], partly[i / n].get(i % n, listed[place]));
+                    }
                 }
             }
         });

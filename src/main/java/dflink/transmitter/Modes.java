@@ -19,6 +19,9 @@ final class Modes {
     private final GtdRotation rotation;
     private int rotated;
 
+    /** The rotation is found when it is first read, since most are found in lanes instead. */
+    private boolean found;
+
     /** Fills a {@link Modes} from the falling eigenvalues of H<sup>H</sup> H / N0. One thread owns a rule. */
     interface Rule {
         void design(double[] gains, Modes modes);
@@ -38,13 +41,19 @@ final class Modes {
     /** Mixes the first {@code count} modes so that the triangular factor has the targets on its diagonal. */
     void rotate(int count) {
         rotated = count;
-        if (count > 0) {
-            rotation.find(values, targets, count);
-        }
+        found = false;
+    }
+
+    boolean rotatesAll() {
+        return rotated == powers.length;
     }
 
     /** An entry of S. The last column of a triangle is detected first, so it is stream 0. */
     double mix(int mode, int stream) {
+        if (!found && rotated > 0) {
+            rotation.find(values, targets, rotated);
+            found = true;
+        }
         return stream < rotated ? rotation.right(mode, rotated - 1 - stream) : mode == stream ? 1 : 0;
     }
 
