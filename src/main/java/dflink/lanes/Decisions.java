@@ -61,6 +61,9 @@ public interface Decisions {
      */
     void countByErrors(int byNumber, int errorCounts, int count);
 
+    /** Sums an error count of any size over the lanes. The low word has the bit errors, and the high word the symbol errors. */
+    long totalErrors(int errorCount);
+
     /** The sum over all lanes of a row of integers, which must fit an int. */
     int total(int row);
 

@@ -117,6 +117,16 @@ final class PlainDecisions implements Decisions {
     }
 
     @Override
+    public long totalErrors(int errorCount) {
+        long sums = 0;
+        for (int l = 0; l < LANES; l++) {
+            int count = Lanes.bits(m[errorCount + l]);
+            sums += (long) (count >>> SYMBOL_SHIFT) << Integer.SIZE | (count & BIT_MASK);
+        }
+        return sums;
+    }
+
+    @Override
     public void packErrors(int out, int errorCounts, int next, int count) {
         for (int l = 0; l < LANES; l++) {
             int packed = 0;

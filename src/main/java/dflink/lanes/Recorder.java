@@ -257,6 +257,11 @@ final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Deci
     }
 
     @Override
+    public long totalErrors(int errorCount) {
+        throw notFixed();
+    }
+
+    @Override
     public int total(int row) {
         throw notFixed();
     }

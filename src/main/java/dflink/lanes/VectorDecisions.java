@@ -286,6 +286,19 @@ final class VectorDecisions implements Decisions {
     }
 
     @Override
+    public long totalErrors(int errorCount) {
+        errorCount &= OFFSET;
+        IntVector bits = IntVector.zero(INTS);
+        IntVector symbols = bits;
+        for (int l = 0; l < LANES; l += WIDTH) {
+            IntVector count = fromArray(FLOATS, m, errorCount + l).reinterpretAsInts();
+            bits = bits.add(count.and(BIT_MASK));
+            symbols = symbols.add(count.lanewise(LSHR, SYMBOL_SHIFT));
+        }
+        return (long) symbols.reduceLanes(ADD) << Integer.SIZE | bits.reduceLanes(ADD);
+    }
+
+    @Override
     public void packErrors(int out, int errorCounts, int next, int count) {
         float[] m = this.m;
         for (int l = 0; l < LANES; l += WIDTH) {

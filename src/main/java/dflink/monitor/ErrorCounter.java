@@ -177,9 +177,7 @@ final class ErrorCounter {
     private void flush() {
         Reals byRow = lanes.byRow();
         for (int row = 0; row < byRow.size(); row++) {
-            if (byRow.at(row).anyPositive()) {
-                addRow(byRow, row);
-            }
+            addRow(byRow, row);
         }
         byRow.clear();
         pending = 0;
@@ -187,8 +185,8 @@ final class ErrorCounter {
 
     private void addRow(Reals byRow, int row) {
         int slot = row % slots;
-        int wrongBits = 0;
-        int wrongSymbols = 0;
+        int wrongBits;
+        int wrongSymbols;
         if (users != null && rowIsUser) {
             long sums = lanes.sumLanes(row);
             int spread = (int) (sums >>> Integer.SIZE);
@@ -196,12 +194,11 @@ final class ErrorCounter {
             wrongSymbols = (int) sums >>> Decisions.SYMBOL_SHIFT;
             users.set(slot, wrongBits, spread & ((1 << Decisions.FAILED_SHIFT) - 1), spread >>> Decisions.FAILED_SHIFT);
         } else {
-            for (int lane = 0; lane < LANES; lane++) {
-                wrongBits += byRow.getInt(row, lane) & Decisions.BIT_MASK;
-                wrongSymbols += byRow.getInt(row, lane) >>> Decisions.SYMBOL_SHIFT;
-            }
-            if (users != null) {
-                users.addRow(slot, byRow, row);
+            long sums = lanes.totalErrors(row);
+            wrongBits = (int) sums;
+            wrongSymbols = (int) (sums >>> Integer.SIZE);
+            if (users != null && sums != 0) {
+                users.addRow(slot, byRow.at(row));
             }
         }
         bySlot[slot * SLOT + BIT_ERRORS] += wrongBits;

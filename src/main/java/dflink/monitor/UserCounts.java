@@ -5,10 +5,12 @@ import static dflink.lanes.Lanes.LANES;
 import dflink.lanes.Circuit;
 import dflink.lanes.Decisions;
 import dflink.signal.Reals;
+import dflink.signal.modem.LaneCounts;
 import dflink.stats.Moments;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Each user's bit errors in each lane, over a chunk. The counter of all errors fills it, since it reads the same numbers.
@@ -23,18 +25,27 @@ final class UserCounts {
     private final double[] sentAlike;
     /** Whether a user has anything in {@code errors}. */
     private final boolean[] erred;
+    /** What has been added in lanes, and is not yet in {@code errors}. */
+    private final LaneCounts[] inLanes;
+
+    private final boolean[] hasRows;
+
     // Over the lanes, for each user: the errors, their squares, and the lanes that have any.
     private final long[] totals;
     private final long[] squares;
     private final int[] failed;
 
-    private UserCounts(TrialShape shape) {
+    private UserCounts(Circuit circuit, TrialShape shape) {
         userOfSlot = shape.slots().stream().mapToInt(TrialShape.Slot::user).toArray();
         int users = shape.users();
         errors = new int[users][LANES];
         sent = new double[users][LANES];
         sentAlike = new double[users];
         erred = new boolean[users];
+        inLanes = Stream.generate(() -> LaneCounts.reserve(circuit, 1))
+                .limit(users)
+                .toArray(LaneCounts[]::new);
+        hasRows = new boolean[users];
         totals = new long[users];
         squares = new long[users];
         failed = new int[users];
@@ -43,8 +54,8 @@ final class UserCounts {
     /** Those of a link with several users. */
     static Optional<UserCounts> of(Circuit circuit, MonitorInput link) {
         return link.shape().users() > 1
-                ? Optional.of(
-                        circuit.shared(UserCounts.class, List.of(link.decisions()), () -> new UserCounts(link.shape())))
+                ? Optional.of(circuit.shared(
+                        UserCounts.class, List.of(link.decisions()), () -> new UserCounts(circuit, link.shape())))
                 : Optional.empty();
     }
 
@@ -54,13 +65,20 @@ final class UserCounts {
         erred[userOfSlot[slot]] = true;
     }
 
-    /** Adds an item of counts, as {@link Decisions} packs them. */
-    void addRow(int slot, Reals counts, int row) {
-        int[] own = errors[userOfSlot[slot]];
+    /** Adds a count, as {@link Decisions} packs it. */
+    void addRow(int slot, Reals count) {
+        inLanes[userOfSlot[slot]].add(count, 1);
+        hasRows[userOfSlot[slot]] = true;
+    }
+
+    private void takeRows(int user) {
+        Reals added = inLanes[user].trial();
         for (int lane = 0; lane < LANES; lane++) {
-            own[lane] += counts.getInt(row, lane) & Decisions.BIT_MASK;
+            errors[user][lane] += added.getInt(0, lane);
         }
-        erred[userOfSlot[slot]] = true;
+        added.clear();
+        hasRows[user] = false;
+        erred[user] = true;
     }
 
     /** Takes all that a user has in this chunk, already summed over the lanes. */
@@ -80,6 +98,9 @@ final class UserCounts {
     double[] take() {
         double[] sums = new double[errors.length * UserMonitor.SUMS];
         for (int user = 0, at = 0; user < errors.length; user++, at += UserMonitor.SUMS) {
+            if (hasRows[user]) {
+                takeRows(user);
+            }
             if (sentAlike[user] == 0) {
                 for (int lane = 0; lane < LANES; lane++) {
                     Moments.addTrial(sums, at, errors[user][lane], sent[user][lane]);

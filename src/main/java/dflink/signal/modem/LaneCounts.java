@@ -35,6 +35,11 @@ public record LaneCounts(Circuit circuit, Reals byRow, Reals trial, Reals square
         return circuit.decisions().sumLanes(byRow.offset() + row * ROW);
     }
 
+    /** See {@link Decisions#totalErrors}. */
+    public long totalErrors(int row) {
+        return circuit.decisions().totalErrors(byRow.offset() + row * ROW);
+    }
+
     public void closeTrials() {
         circuit.decisions().closeTrials(trial.offset(), squares.offset());
     }
