@@ -40,7 +40,9 @@ final class BoxMuller {
         float t = Math.fma((float) first, COARSE_SCALE, Lanes.raw((second & FINE_BITS) | FINE_BASE));
         int bits = Lanes.bits(t);
         int exponent = Math.min(bits >>> 23, HALF_EXPONENT) - HALF_EXPONENT;
-        float f = t < 0 ? t : Lanes.raw((bits & Lanes.MANTISSA) | (HALF_EXPONENT << 23)) - 1;
+        // The sign chooses by a mask, since a branch would be mispredicted half the time.
+        int reduced = Lanes.bits(Lanes.raw((bits & Lanes.MANTISSA) | (HALF_EXPONENT << 23)) - 1);
+        float f = Lanes.raw(reduced ^ ((reduced ^ bits) & (bits >> 31)));
         float g = f * f;
         float p = Math.fma(Math.fma(Math.fma(f, L5, L4), g, Math.fma(f, L3, L2)), g, Math.fma(f, L1, L0));
         return (float) Math.sqrt(Math.fma(p, g, exponent * MINUS_LN2 - f));

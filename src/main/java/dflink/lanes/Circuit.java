@@ -30,7 +30,8 @@ public final class Circuit extends LaneMemory {
     private final List<Runnable> layout = new ArrayList<>();
     private final List<Runnable> setUp = new ArrayList<>();
     private final Map<Pass, Schedule.Builder> byPass = new EnumMap<>(Pass.class);
-    private final Map<Pass, Schedule> schedules = new EnumMap<>(Pass.class);
+    private final Map<Pass, Schedule> asWired = new EnumMap<>(Pass.class);
+    private final Map<Pass, Schedule> replayed = new EnumMap<>(Pass.class);
 
     /** The passes that the steps now being added belong to. */
     private Set<Pass> wiring = EnumSet.of(Pass.COUNTS);
@@ -177,10 +178,6 @@ public final class Circuit extends LaneMemory {
         allocate(spare);
         setUp.forEach(Runnable::run);
         nodes.clear();
-        for (Pass pass : Pass.values()) {
-            schedules.put(pass, stepsOf(pass).build(this));
-        }
-        byPass.clear();
     }
 
     public void runChunk(long number, int batches, int draws, int steps) {
@@ -198,7 +195,9 @@ public final class Circuit extends LaneMemory {
     }
 
     private void run(Pass pass, long number, int batches, int draws, int steps) {
-        Schedule schedule = requireNonNull(schedules.get(pass), "the circuit has not been closed");
+        Schedule schedule = replays()
+                ? replayed.computeIfAbsent(pass, same -> stepsOf(pass).build(own -> Replay.inPlaceOf(own, this)))
+                : asWired.computeIfAbsent(pass, same -> stepsOf(pass).build(own -> own));
         chunk = number;
         batchesOfChunk = batches;
         Schedule.run(schedule.beforeChunk());
@@ -248,8 +247,10 @@ public final class Circuit extends LaneMemory {
 
             @Override
             public void run() {
-                replay = replay == null ? Replay.inPlaceOf(step, Circuit.this) : replay;
-                replay.run();
+                if (replay == null && replays()) {
+                    replay = Replay.inPlaceOf(step, Circuit.this);
+                }
+                (replay == null ? step : replay).run();
             }
         };
     }

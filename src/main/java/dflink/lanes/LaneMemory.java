@@ -111,6 +111,11 @@ public abstract sealed class LaneMemory permits Circuit {
         return operations;
     }
 
+    /** Beside the plain kernel's own time a replay saves nothing, so that kernel runs the steps themselves, and checks the other. */
+    final boolean replays() {
+        return !kernel.equals(Kernel.PLAIN);
+    }
+
     /** Runs a step on a recorder, and without memory, so that any use of a lane or of another kernel fails at once. */
     Recorder record(Runnable step) {
         Recorder calls = new Recorder();

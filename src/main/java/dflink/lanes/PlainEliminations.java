@@ -4,21 +4,12 @@ import static dflink.lanes.Lanes.ENTRY;
 import static dflink.lanes.Lanes.LANES;
 import static dflink.lanes.Lanes.ROW;
 
-/** {@link Eliminations} in plain Java. */
+/** {@link Eliminations} in plain Java. Sums start from -0, which changes nothing, not even the sign of a zero. */
 final class PlainEliminations implements Eliminations {
     private final float[] m;
 
     PlainEliminations(float[] memory) {
         m = memory;
-    }
-
-    /** The sum of the products of real numbers. Adding to -0 changes nothing, not even the sign of a zero. */
-    private float sum(int a, int aStep, int b, int bStep, int terms) {
-        float sum = -0f;
-        for (int t = 0; t < terms; t++) {
-            sum = Math.fma(m[a + t * aStep], m[b + t * bStep], sum);
-        }
-        return sum;
     }
 
     @Override
@@ -34,9 +25,13 @@ final class PlainEliminations implements Eliminations {
             int energy,
             int illConditioned) {
         for (int l = 0; l < LANES; l++) {
-            m[pivot + l] = m[start + l]
-                    - sum(a + l, step, b + l, step, terms)
-                    - sum(a + ROW + l, step, b + ROW + l, step, terms);
+            float reRe = -0f;
+            float imIm = -0f;
+            for (int t = 0, i = a + l, j = b + l; t != terms; t++, i += step, j += step) {
+                reRe = Math.fma(m[i], m[j], reRe);
+                imIm = Math.fma(m[i + ROW], m[j + ROW], imIm);
+            }
+            m[pivot + l] = m[start + l] - reRe - imIm;
             float plain = m[pivot + l] + Rows.TINY;
             float shifted = plain + shift;
             m[inverses + l] = 1f / shifted;
@@ -50,17 +45,23 @@ final class PlainEliminations implements Eliminations {
     public void eliminate(
             int scaled, int start, int a, int b, int step, int terms, int entries, int unit, int inverse) {
         for (int entry = 0; entry < entries * ENTRY; entry += ENTRY) {
-            for (int l = 0, i = entry; l < LANES; l++, i++) {
-                float re = m[start + i]
-                        - sum(a + i, step, b + l, step, terms)
-                        - sum(a + ROW + i, step, b + ROW + l, step, terms);
-                float im = m[start + ROW + i]
-                        + sum(a + i, step, b + ROW + l, step, terms)
-                        - sum(a + ROW + i, step, b + l, step, terms);
-                m[scaled + i] = re;
-                m[scaled + ROW + i] = im;
-                m[unit + i] = re * m[inverse + l];
-                m[unit + ROW + i] = im * m[inverse + l];
+            for (int l = 0, at = entry; l < LANES; l++, at++) {
+                float reRe = -0f;
+                float imIm = -0f;
+                float reIm = -0f;
+                float imRe = -0f;
+                for (int t = 0, i = a + at, j = b + l; t != terms; t++, i += step, j += step) {
+                    reRe = Math.fma(m[i], m[j], reRe);
+                    imIm = Math.fma(m[i + ROW], m[j + ROW], imIm);
+                    reIm = Math.fma(m[i], m[j + ROW], reIm);
+                    imRe = Math.fma(m[i + ROW], m[j], imRe);
+                }
+                float re = m[start + at] - reRe - imIm;
+                float im = m[start + ROW + at] + reIm - imRe;
+                m[scaled + at] = re;
+                m[scaled + ROW + at] = im;
+                m[unit + at] = re * m[inverse + l];
+                m[unit + ROW + at] = im * m[inverse + l];
             }
         }
     }
@@ -69,12 +70,18 @@ final class PlainEliminations implements Eliminations {
     public void substitute(
             int out, int start, float amplitude, int a, int aStep, int b, int terms, int shifted, float shift, int x) {
         for (int l = 0; l < LANES; l++) {
-            float re = m[start + l] * amplitude
-                    - sum(a + l, aStep, b + l, ENTRY, terms)
-                    - sum(a + ROW + l, aStep, b + ROW + l, ENTRY, terms);
-            float im = m[start + ROW + l] * amplitude
-                    - sum(a + l, aStep, b + ROW + l, ENTRY, terms)
-                    + sum(a + ROW + l, aStep, b + l, ENTRY, terms);
+            float reRe = -0f;
+            float imIm = -0f;
+            float reIm = -0f;
+            float imRe = -0f;
+            for (int t = 0, i = a + l, j = b + l; t != terms; t++, i += aStep, j += ENTRY) {
+                reRe = Math.fma(m[i], m[j], reRe);
+                imIm = Math.fma(m[i + ROW], m[j + ROW], imIm);
+                reIm = Math.fma(m[i], m[j + ROW], reIm);
+                imRe = Math.fma(m[i + ROW], m[j], imRe);
+            }
+            float re = m[start + l] * amplitude - reRe - imIm;
+            float im = m[start + ROW + l] * amplitude - reIm + imRe;
             m[out + l] = re;
             m[out + ROW + l] = im;
             m[shifted + l] = Math.fma(m[x + l], -shift, re);

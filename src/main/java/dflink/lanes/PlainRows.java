@@ -90,10 +90,9 @@ final class PlainRows implements Rows {
 
     @Override
     public void pick(int out, int rows, int index, int in, int inNext, int candidates) {
-        for (int l = 0; l < LANES; l++) {
-            int from = in + Lanes.bits(m[index + l]) * inNext;
-            for (int i = l; i < rows * ROW; i += ROW) {
-                m[out + i] = m[from + i];
+        for (int r = 0; r < rows * ROW; r += ROW) {
+            for (int l = 0; l < LANES; l++) {
+                m[out + r + l] = m[in + r + l + Lanes.bits(m[index + l]) * inNext];
             }
         }
     }

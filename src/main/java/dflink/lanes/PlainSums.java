@@ -37,7 +37,7 @@ final class PlainSums implements Sums {
             float imIm = -0f;
             float reIm = -0f;
             float imRe = -0f;
-            for (int t = 0, i = a + l, j = b + l; t < terms; t++, i += aStep, j += bStep) {
+            for (int t = 0, i = a + l, j = b + l; t != terms; t++, i += aStep, j += bStep) {
                 reRe = Math.fma(m[i], m[j], reRe);
                 imIm = Math.fma(m[i + ROW], m[j + ROW], imIm);
                 reIm = Math.fma(m[i], m[j + ROW], reIm);

@@ -3,6 +3,7 @@ package dflink.lanes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The steps of one {@link Pass} of a circuit, by the place in its loops where they run. */
@@ -24,10 +25,10 @@ record Schedule(
         final List<Runnable> afterDraw = new ArrayList<>();
         final List<Runnable> afterTrial = new ArrayList<>();
 
-        /** Records the {@link FixedStep}s, which needs the memory to be set up. */
-        Schedule build(LaneMemory memory) {
+        /** The schedule in which each step of a trial is what {@code change} makes of it. */
+        Schedule build(UnaryOperator<Runnable> change) {
             List<Runnable[]> ofTrial = Stream.of(beforeTrial, beforeDraw, eachStep, afterDraw, afterTrial)
-                    .map(steps -> joined(steps.stream().map(step -> Replay.inPlaceOf(step, memory))))
+                    .map(steps -> joined(steps.stream().map(change)))
                     .toList();
             return new Schedule(
                     beforeChunk.toArray(new Runnable[0]),
