@@ -63,7 +63,7 @@ final class Surface {
     }
 
     private static Stream<String> commands() {
-        return new CommandLine(Main.class).getSubcommands().entrySet().stream().flatMap(command -> {
+        return Main.withCommands().getSubcommands().entrySet().stream().flatMap(command -> {
             String name = "command " + command.getKey();
             CommandLine.Model.CommandSpec spec = command.getValue().getCommandSpec();
             return Stream.of(

@@ -28,9 +28,7 @@ abstract class Action implements Callable<Integer> {
     boolean isScalar(String kernel) {
         boolean scalar =
                 read("--kernel", kernel, ValueTypes.choice("auto", "scalar")).equals("scalar");
-        if (!scalar) {
-            Kernel.handicap().ifPresent(reason -> err().println("dflink: warning: " + reason));
-        }
+        Kernel.handicap().filter(any -> !scalar).ifPresent(reason -> err().println("dflink: warning: " + reason));
         return scalar;
     }
 }

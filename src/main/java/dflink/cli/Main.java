@@ -10,6 +10,7 @@ import dflink.storage.ResultFile;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -27,8 +28,13 @@ import picocli.CommandLine.ScopeType;
         },
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
-        scope = ScopeType.INHERIT,
-        subcommands = {
+        scope = ScopeType.INHERIT)
+public final class Main {
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+    static final int INTERRUPTED = 130;
+
+    private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             CheckCommand.class,
             AnalyzeCommand.class,
@@ -40,12 +46,7 @@ import picocli.CommandLine.ScopeType;
             SchemaCommand.class,
             BenchCommand.class,
             CommandLine.HelpCommand.class,
-            AutoComplete.GenerateCompletion.class
-        })
-public final class Main {
-    static final int FAILED = 1;
-    static final int BAD_INPUT = 2;
-    static final int INTERRUPTED = 130;
+            AutoComplete.GenerateCompletion.class);
 
     private Main() {}
 
@@ -61,12 +62,14 @@ public final class Main {
         System.setProperty(
                 "jdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK",
                 System.getProperty("jdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK", "0"));
+        // Setting up the newer way to the library that lays out text would take a third of a plot's time.
+        System.setProperty("sun.font.layout.ffm", System.getProperty("sun.font.layout.ffm", "false"));
         System.exit(execute(new PrintWriter(System.out, false, UTF_8), new PrintWriter(System.err, true, UTF_8), args));
     }
 
     /** Runs a command and returns its exit status. */
     public static int execute(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = new CommandLine(new Main())
+        CommandLine line = withCommands(args)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -90,6 +93,18 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    /** Reading every command's options takes a tenth of a second, so one of dflink's own that is named is read alone. */
+    public static CommandLine withCommands(String... args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(Action.class::isAssignableFrom)
+                .filter(own -> args.length > 0
+                        && own.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        CommandLine line = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line;
     }
 
     private static int dispatch(CommandLine line, String... args) {

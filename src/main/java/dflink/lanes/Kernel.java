@@ -74,11 +74,11 @@ public interface Kernel {
 
     /** The Vector API kernel where this machine has one, else the plain one. */
     static Kernel fastest() {
-        return KernelLoader.FOUND.kernel();
+        return KernelLoader.Loaded.KERNEL;
     }
 
     /** Why runs on this machine are slower than they could be. */
     static Optional<String> handicap() {
-        return Optional.ofNullable(KernelLoader.FOUND.handicap());
+        return KernelLoader.HANDICAP;
     }
 }

@@ -2,43 +2,60 @@ package dflink.lanes;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
-import org.jspecify.annotations.Nullable;
+import java.lang.module.ModuleFinder;
+import java.util.Optional;
 
-/** Loads the Vector API kernel by name, once, and keeps the reason if it cannot. */
-record KernelLoader(Kernel kernel, @Nullable String handicap) {
+/** Loads the Vector API kernel by name, once, and only when a run is long enough to want it. */
+final class KernelLoader {
     private static final String MODULE = "jdk.incubator.vector";
-    static final KernelLoader FOUND = load();
 
-    private static KernelLoader load() {
+    /** The jar's manifest exports this package, which spares users a flag and its warning. */
+    private static final String LOADING_PACKAGE = "jdk.internal.module";
+
+    /** What shows, without loading it, that the kernel cannot be had or would be of no use. */
+    static final Optional<String> HANDICAP = findHandicap();
+
+    private KernelLoader() {}
+
+    /** Holds the kernel, so that it is loaded when it is first asked for. */
+    static final class Loaded {
+        static final Kernel KERNEL = HANDICAP.isPresent() ? Kernel.PLAIN : load();
+
+        private Loaded() {}
+    }
+
+    private static Optional<String> findHandicap() {
         if (flag("UseFMA").equals("false")) {
-            return plain("this processor has no fused multiply-add, so runs will be hundreds of times slower");
+            return Optional.of("this processor has no fused multiply-add, so runs will be hundreds of times slower");
         }
         if (!flag("TieredStopAtLevel").matches("4?")) {
-            return plain(
+            return Optional.of(
                     "the JVM's optimising compiler is off, so the scalar kernel runs; remove -XX:TieredStopAtLevel");
         }
+        boolean loadable = Object.class.getModule().isExported(LOADING_PACKAGE, KernelLoader.class.getModule())
+                && ModuleFinder.ofSystem().find(MODULE).isPresent();
+        return loadable || ModuleLayer.boot().findModule(MODULE).isPresent()
+                ? Optional.empty()
+                : Optional.of(
+                        "the Vector API is not available, so the slower scalar kernel runs; use a full JDK and start it with --add-modules "
+                                + MODULE);
+    }
+
+    /** It still fails where vectors are too narrow to help. */
+    private static Kernel load() {
         try {
             if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
-                // The jar's manifest exports this package, which spares users a flag and its warning.
-                Class.forName("jdk.internal.module.Modules")
+                Class.forName(LOADING_PACKAGE + ".Modules")
                         .getMethod("loadModule", String.class)
                         .invoke(null, MODULE);
             }
-            return new KernelLoader(
-                    Class.forName("dflink.lanes.VectorKernel")
-                            .asSubclass(Kernel.class)
-                            .getDeclaredConstructor()
-                            .newInstance(),
-                    null);
+            return Class.forName("dflink.lanes.VectorKernel")
+                    .asSubclass(Kernel.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
         } catch (ReflectiveOperationException | LinkageError e) {
-            return plain(
-                    "the Vector API is not available, so the slower scalar kernel runs; use a full JDK and start it with --add-modules "
-                            + MODULE);
+            return Kernel.PLAIN;
         }
-    }
-
-    private static KernelLoader plain(String reason) {
-        return new KernelLoader(Kernel.PLAIN, reason);
     }
 
     /** A HotSpot flag's value, or nothing on a JVM that lacks it. */

@@ -1,18 +1,20 @@
 package dflink.theory.errors;
 
 import dflink.modem.Constellation;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 import org.hipparchus.special.Erf;
 import org.hipparchus.util.FastMath;
+import org.hipparchus.util.Pair;
 
 /** Exact bit and symbol error rates. */
 public record ErrorRates(double ber, double ser) {
-    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(16, 0, 1);
+    private static final GaussIntegrator RULE = legendreOnUnitInterval(16);
 
     /** The Gaussian tail. */
     public static double q(double x) {
@@ -128,5 +130,13 @@ public record ErrorRates(double ber, double ser) {
             symbolErrors += rates.ser;
         }
         return new ErrorRates(bitErrors / bits, symbolErrors / constellations.size());
+    }
+
+    /** Hipparchus' factory of rules would first work out constants to 40 digits, which takes a tenth of a second. */
+    private static GaussIntegrator legendreOnUnitInterval(int points) {
+        Pair<double[], double[]> rule = new LegendreRuleFactory().getRule(points);
+        return new GaussIntegrator(
+                Arrays.stream(rule.getFirst()).map(x -> x * 0.5 + 0.5).toArray(),
+                Arrays.stream(rule.getSecond()).map(weight -> weight * 0.5).toArray());
     }
 }
