@@ -9,6 +9,7 @@ import dflink.engine.Cluster;
 import dflink.engine.ResultStore;
 import dflink.engine.Run;
 import dflink.engine.RunStatus;
+import dflink.engine.ShownTime;
 import dflink.engine.Tabulator;
 import dflink.engine.Threads;
 import dflink.engine.Tracer;
@@ -248,14 +249,22 @@ public final class Simulator {
     /** Returns whether the thread was interrupted. */
     private boolean watch(Run run, Tabulator tabulator, Optional<ResultStore> store) {
         try {
-            long saved = System.nanoTime();
+            long start = System.nanoTime();
+            long saved = start;
+            ShownTime shown = new ShownTime();
             for (boolean over = false; !over && !cancelled.getAsBoolean(); ) {
                 run.employWorkers();
                 over = run.await(TICK_MILLIS);
                 RunStatus status = run.status();
                 run.adviseWorkers(status);
                 listener.accept(new Report(
-                        status.points(), status.finished(), status.points(), status.fraction(), status.secondsLeft()));
+                        status.points(),
+                        status.finished(),
+                        status.points(),
+                        status.fraction(),
+                        shown.of(
+                                run.isSearching() ? Double.NaN : status.secondsLeft(),
+                                (System.nanoTime() - start) * 1e-9)));
                 if (!over) {
                     catchUp(tabulator.backlog(run.states(), true));
                 }

@@ -11,12 +11,13 @@ import java.util.function.Consumer;
 /** A bar that redraws itself on a terminal; elsewhere, a plain line now and then. */
 final class ProgressLine implements Consumer<Progress>, AutoCloseable {
 
+    private static final long FIRST_NANOS = TimeUnit.SECONDS.toNanos(3);
     private static final long PLAIN_NANOS = TimeUnit.SECONDS.toNanos(10);
 
     private final ProgressText text;
     private final PrintWriter err;
     private final boolean terminal = isTerminal();
-    private long next = System.nanoTime() + ProgressText.WARM_UP_NANOS;
+    private long next = System.nanoTime() + FIRST_NANOS;
     private int drawn;
 
     ProgressLine(String name, PrintWriter err) {

@@ -2,19 +2,13 @@ package dflink.cli;
 
 import dflink.Progress;
 import dflink.report.TextTable;
-import java.util.concurrent.TimeUnit;
 
 /** A run's progress in words, and as a bar of text. */
 public final class ProgressText {
     private static final int WIDTH = 24;
 
-    /** Until the kernels are compiled, an estimate of the time left would be far too long. */
-    static final long WARM_UP_NANOS = TimeUnit.SECONDS.toNanos(3);
-
     private final String name;
-    private final long settled = System.nanoTime() + WARM_UP_NANOS;
 
-    /** Make it when the run starts. */
     public ProgressText(String name) {
         this.name = TextTable.printable(name.substring(0, Math.min(16, name.length())));
     }
@@ -51,9 +45,7 @@ public final class ProgressText {
     private String runText(Progress progress) {
         return (int) (100 * progress.fraction()) + " %, " + progress.finishedPoints() + "/" + progress.points()
                 + " points"
-                + (System.nanoTime() - settled > 0
-                                && Double.isFinite(progress.secondsLeft())
-                                && progress.finishedPoints() < progress.points()
+                + (Double.isFinite(progress.secondsLeft()) && progress.finishedPoints() < progress.points()
                         ? ", " + duration(progress.secondsLeft()) + " left"
                         : "");
     }

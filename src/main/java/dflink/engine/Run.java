@@ -1,5 +1,7 @@
 package dflink.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dflink.campaign.Curve;
 import dflink.campaign.Task;
 import dflink.stats.Tally;
@@ -36,6 +38,7 @@ public final class Run implements AutoCloseable {
     private final Deque<RunningSearch> due = new ArrayDeque<>();
     private final Map<RunningPoint, RunningSearch> searchOfProbe = new HashMap<>();
 
+    private final List<RunningPoint> enlisted = new ArrayList<>();
     private final Map<RunningPoint, SharedDraws> groups = new HashMap<>();
     /** The groups that have work now. Those whose points all wait for others join later. */
     private final Set<SharedDraws> open = new LinkedHashSet<>();
@@ -108,6 +111,7 @@ public final class Run implements AutoCloseable {
 
     /** Offers points to the workers. Returns the memory that the largest of their jobs needs. */
     private long enlist(List<RunningPoint> points) {
+        enlisted.addAll(points);
         List<SharedDraws> all =
                 SharedDraws.of(points.stream().filter(point -> !point.isOver()).toList());
         all.forEach(group -> group.points().forEach(point -> groups.put(point, group)));
@@ -165,7 +169,9 @@ public final class Run implements AutoCloseable {
     private void run(SharedDraws.Job job, Workers.Runner runner) {
         List<Task> tasks =
                 job.points().stream().map(point -> point.checked.task()).toList();
-        finish(job, runner.run(tasks, job.firstChunk(), job.chunks()));
+        long start = System.nanoTime();
+        List<List<Tally>> tallies = runner.run(tasks, job.firstChunk(), job.chunks());
+        finish(job, tallies, (System.nanoTime() - start) * 1e-9);
     }
 
     /** A group that nobody works on comes first, since work past a stop is then least likely. */
@@ -197,11 +203,15 @@ public final class Run implements AutoCloseable {
         return Optional.empty();
     }
 
-    private synchronized void finish(SharedDraws.Job job, List<List<Tally>> tallies) {
+    private synchronized void finish(SharedDraws.Job job, List<List<Tally>> tallies, double seconds) {
         if (!stopped) {
             List<RunningPoint> unfinished =
                     job.points().stream().filter(point -> !point.isOver()).toList();
-            job.group().finish(job, tallies);
+            job.group().finish(job, tallies, seconds);
+            // Groups take turns, so that each soon shows how long it will take.
+            if (job.group().endsTurn(workers.jobSeconds()) && open.remove(job.group())) {
+                open.add(job.group());
+            }
             unfinished.forEach(point -> point.passOn().map(groups::get).ifPresent(open::add));
             // A search is due once, when the last probe of its round ends.
             unfinished.stream()
@@ -247,7 +257,16 @@ public final class Run implements AutoCloseable {
     }
 
     public RunStatus status() {
-        return RunStatus.of(states(), threads.size());
+        return RunStatus.of(states(), threadSecondsLeft(), threads.size());
+    }
+
+    /** Whether a search for a target goes on. How many probes it will ask for cannot be known. */
+    public synchronized boolean isSearching() {
+        return !searching.isEmpty();
+    }
+
+    private synchronized double threadSecondsLeft() {
+        return TimeLeft.of(enlisted, point -> requireNonNull(groups.get(point)));
     }
 
     /** Stops merging, and tells the workers to drop the chunks under way. */

@@ -1,6 +1,5 @@
 package dflink.engine;
 
-import dflink.campaign.Task;
 import java.util.List;
 
 /** How far a run has come. The time left is NaN until something is known.
@@ -14,31 +13,28 @@ public record RunStatus(int finished, int points, double fraction, double second
     /** A plug-in's first calls are slow, and until this time they make the time left look far too long. */
     private static final double PLUGIN_WARM_UP_SECONDS = 2;
 
+    /** So do code that is not yet compiled, and points that have not yet met an error. */
+    private static final double WARM_UP_SECONDS = 1;
+
     /** The time, spent or to come, that a faster kernel would shorten. */
     double kernelSeconds(double elapsed) {
-        boolean unknown = Double.isNaN(secondsLeft) || (kernelShare < 0.5 && elapsed < PLUGIN_WARM_UP_SECONDS);
+        boolean unknown =
+                Double.isNaN(secondsLeft) || elapsed < (kernelShare < 0.5 ? PLUGIN_WARM_UP_SECONDS : WARM_UP_SECONDS);
         return kernelShare * Math.max(unknown ? 0 : secondsLeft, elapsed);
     }
 
-    /** Points not yet begun are taken to be like the others. */
-    static RunStatus of(List<Run.State> all, int threads) {
+    /** {@code left} is the work still to do, in seconds of one thread. */
+    static RunStatus of(List<Run.State> all, double left, int threads) {
         List<Run.State> states = all.stream().filter(Run.State::hasRow).toList();
-        List<Run.State> begun =
-                states.stream().filter(state -> state.tally().chunks() > 0).toList();
         double spent =
-                begun.stream().mapToDouble(state -> state.tally().seconds()).sum();
-        double whole = begun.stream()
-                        .mapToDouble(state -> state.tally().seconds() / shareDone(state))
-                        .sum()
-                * states.size()
-                / begun.size();
+                all.stream().mapToDouble(state -> state.tally().seconds()).sum();
         return new RunStatus(
                 (int) states.stream()
                         .filter(state -> state.reason().isPresent())
                         .count(),
                 states.size(),
-                whole > 0 ? spent / whole : 0,
-                (whole - spent) / Math.max(1, threads),
+                spent + left > 0 ? spent / (spent + left) : 0,
+                left / Math.max(1, threads),
                 kernelShare(states));
     }
 
@@ -54,12 +50,5 @@ public record RunStatus(int finished, int points, double fraction, double second
             whole += seconds;
         }
         return inKernels / whole;
-    }
-
-    private static double shareDone(Run.State state) {
-        Task.Checked point = state.checked();
-        return state.reason().isPresent()
-                ? 1
-                : point.task().stop().progress(state.tally(), point.shape().weighted());
     }
 }

@@ -77,6 +77,11 @@ final class RunningPoint {
         return Optional.of(last).filter(point -> !point.equals(this) && point.isRunnable());
     }
 
+    /** The next SNR of its curve, if that waits for this one. */
+    Optional<RunningPoint> nextOfCurve() {
+        return next.flatMap(own -> own.standsBy ? own.next : next);
+    }
+
     private boolean endsCurve() {
         return skipped ? afterEnd : !handsOver() && checked.task().stop().endsCurve(tally, weighted());
     }

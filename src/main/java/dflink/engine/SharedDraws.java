@@ -4,6 +4,7 @@ import dflink.lanes.Span;
 import dflink.monitor.TrialShape;
 import dflink.stats.Tally;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,11 +18,25 @@ final class SharedDraws {
     /** Enough to keep a job's tallies small. */
     private static final int MAX_CHUNKS = 1 << 15;
 
+    /** The draws that a circuit's points share cost about as much as this many receivers. */
+    private static final double DRAWS_IN_POINTS = 1;
+
+    /** A turn is at least this many times as long as a job, and as changing circuits takes. */
+    private static final int TURN_FACTOR = 15;
+
     private final List<RunningPoint> points = new ArrayList<>();
     private final Optional<Span> span;
     private long bytes;
     private double chunkSeconds = Double.POSITIVE_INFINITY;
     private int running;
+
+    /** What one point adds to the time of a chunk, lately; NaN until one has run. */
+    private double pointSeconds = Double.NaN;
+
+    /** The time of the chunks in this turn, and the longest that a job has taken beside its chunks. */
+    private double turnSeconds;
+
+    private double setUpSeconds;
 
     /** Some chunks of some of a group's points. */
     record Job(SharedDraws group, List<RunningPoint> points, long firstChunk, int chunks) {}
@@ -67,6 +82,26 @@ final class SharedDraws {
         return running == 0;
     }
 
+    boolean isTimed() {
+        return !Double.isNaN(pointSeconds);
+    }
+
+    /** The time that some of its points would take side by side, for so many chunks each. */
+    double secondsFor(List<Double> chunks) {
+        DoubleSummaryStatistics all = chunks.stream().mapToDouble(own -> own).summaryStatistics();
+        return pointSeconds * (all.getSum() + DRAWS_IN_POINTS * all.getMax());
+    }
+
+    /** Whether it has run long enough to let the next group have a turn. If so, its own next turn starts. */
+    boolean endsTurn(double jobSeconds) {
+        if (turnSeconds < TURN_FACTOR * Math.max(jobSeconds, setUpSeconds)) {
+            return false;
+        }
+        turnSeconds = 0;
+        setUpSeconds = 0;
+        return true;
+    }
+
     List<RunningPoint> points() {
         return points;
     }
@@ -101,10 +136,16 @@ final class SharedDraws {
         return Optional.of(new Job(this, members, first, chunks));
     }
 
-    void finish(Job job, List<List<Tally>> tallies) {
+    void finish(Job job, List<List<Tally>> tallies, double seconds) {
         running--;
         chunkSeconds =
                 tallies.get(0).stream().mapToDouble(Tally::seconds).average().orElseThrow();
+        double inChunks = chunkSeconds * job.chunks * tallies.size();
+        turnSeconds += inChunks;
+        setUpSeconds = Math.max(setUpSeconds, seconds - inChunks);
+        // A busy machine makes a job slower but never faster, so a fall is believed at once.
+        double latest = chunkSeconds * tallies.size() / (tallies.size() + DRAWS_IN_POINTS);
+        pointSeconds = latest > pointSeconds ? pointSeconds + (latest - pointSeconds) / 8 : latest;
         for (int i = 0; i < tallies.size(); i++) {
             job.points.get(i).accept(job.firstChunk, tallies.get(i));
         }
