@@ -19,6 +19,9 @@ final class TimeLeft {
 
     private static final double USUAL_FALL = 3;
 
+    /** With fewer errors than this, the SNR before says more of a point than its own counts do. */
+    private static final int MIN_ERRORS = 10;
+
     private final Function<RunningPoint, SharedDraws> groupOf;
     private final Map<SharedDraws, List<Double>> chunksLeft = new HashMap<>();
 
@@ -38,14 +41,14 @@ final class TimeLeft {
     /** In seconds of one thread, for points in the campaign's order. It is NaN until some chunk has been timed. */
     static double of(List<RunningPoint> points, Function<RunningPoint, SharedDraws> groupOf) {
         TimeLeft estimate = new TimeLeft(groupOf);
-        double berBefore = Double.NaN;
+        Forecast before = Forecast.NONE;
         for (RunningPoint point : points) {
             if (point.isRunnable()) {
-                estimate.add(point, berBefore);
+                estimate.add(point, before);
             } else if (point.isOver() && point.hasRow()) {
                 estimate.known++;
                 estimate.spent += point.state().tally().seconds();
-                berBefore = point.state().tally().bits().rate();
+                before = before.then(point, (double) point.state().tally().chunks());
             }
         }
         double left = estimate.chunksLeft.entrySet().stream()
@@ -56,39 +59,61 @@ final class TimeLeft {
         return estimate.unknown == 0 ? left : left + (estimate.spent + left) / estimate.known * estimate.unknown;
     }
 
-    private void add(RunningPoint point, double berBefore) {
+    private void add(RunningPoint point, Forecast before) {
         Tally tally = point.state().tally();
+        StopRule stop = point.checked.task().stop();
         SharedDraws group = groupOf.apply(point);
-        if (tally.chunks() == 0 || !group.isTimed()) {
+        boolean follows = stop.minBer() > 0 && before.curve.equals(point.curve().label());
+        if (!group.isTimed() || (tally.chunks() == 0 && !follows)) {
             unknown++;
             return;
         }
-        double chunks = tally.chunks()
-                / point.checked
-                        .task()
-                        .stop()
-                        .progress(tally, point.checked.shape().weighted());
+        Forecast own = follows && tally.counts().trialErrors() < MIN_ERRORS
+                ? before.next(stop)
+                : before.then(
+                        point,
+                        tally.chunks()
+                                / stop.progress(tally, point.checked.shape().weighted()));
         known++;
         spent += tally.seconds();
-        List<Double> ofGroup = chunksLeft.computeIfAbsent(group, same -> new ArrayList<>());
-        ofGroup.add(chunks - tally.chunks());
-        addWaiting(point, chunks, berBefore, group);
-    }
-
-    /** On a curve that ends at {@code min_ber}, each SNR waits for the one before, and is taken to lower the rate as that did. */
-    private void addWaiting(RunningPoint point, double chunks, double berBefore, SharedDraws group) {
-        Tally tally = point.state().tally();
-        StopRule stop = point.checked.task().stop();
-        double ber = tally.bits().rate();
-        double fall = berBefore > ber ? Math.min(MAX_FALL, berBefore / ber) : USUAL_FALL;
-        double maxChunks = (double) stop.maxBits() / tally.counts().bits() * tally.chunks();
+        chunksLeft.computeIfAbsent(group, same -> new ArrayList<>()).add(Math.max(1, own.chunks - tally.chunks()));
+        // On a curve that ends at min_ber, each SNR waits for the one before.
         Optional<RunningPoint> next = point.nextOfCurve();
         for (;
-                next.isPresent() && ber >= stop.minBer() && ber * stop.maxBits() >= 1;
+                next.isPresent() && own.ber >= stop.minBer() && own.ber * stop.maxBits() >= 1;
                 next = next.get().nextOfCurve()) {
-            ber /= fall;
-            chunks = Math.min(maxChunks, point.checked.shape().weighted() ? chunks : chunks * fall);
-            later += group.secondsFor(List.of(chunks));
+            own = own.next(stop);
+            later += group.secondsFor(List.of(own.chunks));
+        }
+    }
+
+    /**
+     * A point's error rate and all its chunks, from which those of the curve's next SNR are guessed.
+     *
+     * @param fall the factor by which the rate fell from the SNR before
+     */
+    private record Forecast(
+            String curve, double ber, double fall, double chunks, double bitsPerChunk, boolean weighted) {
+        static final Forecast NONE = new Forecast("", 0, USUAL_FALL, 0, 0, false);
+
+        /** That of a point which comes after this one, and has counts of its own. */
+        Forecast then(RunningPoint point, double allChunks) {
+            Tally tally = point.state().tally();
+            String label = point.curve().label();
+            double own = tally.bits().rate();
+            double fell = label.equals(curve) && ber > own ? Math.min(MAX_FALL, ber / own) : USUAL_FALL;
+            return new Forecast(
+                    label,
+                    own,
+                    fell,
+                    allChunks,
+                    (double) tally.counts().bits() / tally.chunks(),
+                    point.checked.shape().weighted());
+        }
+
+        Forecast next(StopRule stop) {
+            double needed = Math.min(stop.maxBits() / bitsPerChunk, weighted ? chunks : chunks * fall);
+            return new Forecast(curve, ber / fall, fall, needed, bitsPerChunk, weighted);
         }
     }
 }
