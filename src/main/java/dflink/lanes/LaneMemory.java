@@ -173,6 +173,10 @@ public abstract sealed class LaneMemory permits Circuit {
         return operations.decisions();
     }
 
+    public Counters counters() {
+        return operations.counters();
+    }
+
     public Draws draws() {
         return operations.draws();
     }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Stands in for the kernel while a {@link FixedStep} runs, and notes its calls for a {@link Replay}. */
-final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Decisions, Draws {
+final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Decisions, Counters, Draws {
     /** A step with more calls waits for memory and not for their addresses, so it is not worth their room. */
     private static final int MAX_CALLS = 2000;
 
@@ -158,7 +158,7 @@ final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Deci
 
     @Override
     public void divide(int out, int a, int b, float shift) {
-        add(memory -> memory.rows().divide(out, a, b, shift));
+        add(Replay.DIVIDE, out, a, b, bits(shift));
     }
 
     @Override
@@ -173,7 +173,7 @@ final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Deci
 
     @Override
     public void deflate(int pivots, int in, int entries, int inverse) {
-        add(memory -> memory.rows().deflate(pivots, in, entries, inverse));
+        add(Replay.DEFLATE, pivots, in, entries, inverse);
     }
 
     @Override
@@ -187,8 +187,17 @@ final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Deci
             int excess,
             float regulariser,
             int illConditioned) {
-        add(memory -> memory.rows()
-                .linearGain(unbiasing, quality, bias, energy, inverse, diagonal, excess, regulariser, illConditioned));
+        add(
+                Replay.LINEAR_GAIN,
+                unbiasing,
+                quality,
+                bias,
+                energy,
+                inverse,
+                diagonal,
+                excess,
+                bits(regulariser),
+                illConditioned);
     }
 
     @Override
@@ -198,7 +207,7 @@ final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Deci
 
     @Override
     public void takeExtreme(int out, boolean greatest, int in, int inNext, int candidates, int taken) {
-        add(memory -> memory.rows().takeExtreme(out, greatest, in, inNext, candidates, taken));
+        add(Replay.TAKE_EXTREME, out, greatest ? 1 : 0, in, inNext, candidates, taken);
     }
 
     @Override
@@ -233,12 +242,12 @@ final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Deci
 
     @Override
     public void addCounts(int errorCounts, int count, int totals, int trial) {
-        add(memory -> memory.decisions().addCounts(errorCounts, count, totals, trial));
+        add(memory -> memory.counters().addCounts(errorCounts, count, totals, trial));
     }
 
     @Override
     public void closeTrials(int trial, int sums) {
-        add(memory -> memory.decisions().closeTrials(trial, sums));
+        add(memory -> memory.counters().closeTrials(trial, sums));
     }
 
     @Override
@@ -268,7 +277,7 @@ final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Deci
 
     @Override
     public void packErrors(int out, int errorCounts, int next, int count) {
-        add(memory -> memory.decisions().packErrors(out, errorCounts, next, count));
+        add(memory -> memory.counters().packErrors(out, errorCounts, next, count));
     }
 
     @Override

@@ -35,6 +35,10 @@ final class Replay implements Runnable {
     static final int FILTER_REAL = 21;
     static final int FILTER = 22;
     static final int FILTER_REAL_TWICE = 23;
+    static final int TAKE_EXTREME = 24;
+    static final int DEFLATE = 25;
+    static final int DIVIDE = 26;
+    static final int LINEAR_GAIN = 27;
 
     /** Any call without a case of its own, which costs one more dispatch. */
     static final int OTHER = -1;
@@ -104,17 +108,21 @@ final class Replay implements Runnable {
                     kernel.eliminations().substitute(x.a, x.b, raw(x.c), x.d, x.e, x.f, x.g, x.h, raw(x.i), x.j);
                 case PICK -> kernel.rows().pick(x.a, x.b, x.c, x.d, x.e, x.f);
                 case DECIDE -> kernel.decisions().decide(x.a, x.b, x.c, x.d, x.e, x.f, x.g);
-                case ADD_TRIALS -> kernel.decisions().addTrials(x.a, x.b, x.c, x.d);
+                case ADD_TRIALS -> kernel.counters().addTrials(x.a, x.b, x.c, x.d);
                 case GAUSSIANS -> kernel.draws().gaussians(x.a, x.b, x.c);
                 case SYMBOLS -> kernel.draws().symbols(x.a, x.b, x.c, x.d, x.e, x.f);
                 case MULTIPLY_ONE_PLUS -> kernel.rows().multiplyOnePlus(x.a, raw(x.b), x.c, x.d, x.e);
                 case PLACE -> kernel.rows().place(x.a, x.b, x.c, x.d);
-                case COUNT_BY_ERRORS -> kernel.decisions().countByErrors(x.a, x.b, x.c);
+                case COUNT_BY_ERRORS -> kernel.counters().countByErrors(x.a, x.b, x.c);
                 case CLEAR -> memory.clear(x.a, x.b);
                 case COPY -> memory.copy(x.a, x.b, x.c);
                 case FILTER_REAL -> kernel.sums().filterReal(x.a, x.b, x.taps, x.c, x.d);
                 case FILTER -> kernel.sums().filter(x.a, x.b, x.taps, x.c, x.d);
                 case FILTER_REAL_TWICE -> kernel.sums().filterRealTwice(x.a, x.b, x.c, x.taps, x.d);
+                case TAKE_EXTREME -> kernel.rows().takeExtreme(x.a, x.b != 0, x.c, x.d, x.e, x.f);
+                case DEFLATE -> kernel.rows().deflate(x.a, x.b, x.c, x.d);
+                case DIVIDE -> kernel.rows().divide(x.a, x.b, x.c, raw(x.d));
+                case LINEAR_GAIN -> kernel.rows().linearGain(x.a, x.b, x.c, x.d, x.e, x.f, x.g, raw(x.h), x.i);
                 default -> x.other.accept(memory);
             }
         }

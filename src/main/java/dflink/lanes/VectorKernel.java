@@ -19,6 +19,7 @@ final class VectorKernel implements Kernel {
                 new VectorRotations(),
                 new VectorRows(memory),
                 new VectorDecisions(memory),
+                new VectorCounters(memory),
                 new VectorDraws(memory),
                 new VectorSurvivors(memory),
                 new VectorLikelihoods(memory),

@@ -212,18 +212,21 @@ final class VectorRows implements Rows {
     private void markTaken(int taken, int index, int candidates) {
         float[] m = this.m;
         index &= OFFSET;
-        for (int c = 0; c != candidates; c++) {
+        for (int c = 0; c < candidates; c += TURNS) {
             int at = (taken + c * ROW) & OFFSET;
             for (int l = 0; l < LANES; l += WIDTH) {
-                // Only a difference of zero borrows from the high bits.
-                fromArray(FLOATS, m, index + l)
-                        .reinterpretAsInts()
-                        .lanewise(XOR, c)
-                        .sub(1)
-                        .and(PlainRows.TAKEN)
-                        .or(fromArray(FLOATS, m, at + l).reinterpretAsInts())
-                        .reinterpretAsFloats()
-                        .intoArray(m, at + l);
+                IntVector wanted =
+                        fromArray(FLOATS, m, index + l).reinterpretAsInts().sub(c);
+                for (int i = 0; i < TURNS; i++) {
+                    fromArray(FLOATS, m, at + l + i * ROW)
+                            .reinterpretAsInts()
+                            .blend(PlainRows.TAKEN, wanted.eq(i))
+                            .reinterpretAsFloats()
+                            .intoArray(m, at + l + i * ROW);
+                    if (i + 1 == candidates - c) {
+                        break;
+                    }
+                }
             }
         }
     }

@@ -23,7 +23,7 @@ final class VectorShortBeliefs implements ShortBeliefs {
     private static final int MAX_NARROW = 8;
 
     /** A kernel that is called often is compiled sooner, and as a whole. */
-    private static final int CHECKS_PER_CALL = 64;
+    private static final int CHECKS_PER_CALL = 32;
 
     /** The cell with the or of all magnitudes in an iteration. */
     private static final int SIZES = LaneMemory.SCRATCH;
@@ -52,15 +52,16 @@ final class VectorShortBeliefs implements ShortBeliefs {
     @Override
     public int minSum(int[] ends, int[] bits, int beliefs, int messages, boolean first, int scale, int offset) {
         Arrays.fill(m, SIZES, SIZES + GROUP, 0f);
-        for (int l = 0; l < GROUP; l += WIDTH) {
-            for (int check = 0, end; check < ends.length; check = end) {
-                boolean narrow = ends[check] - (check == 0 ? 0 : ends[check - 1]) <= MAX_NARROW;
-                end = check + 1;
-                while (end < ends.length
-                        && end - check < CHECKS_PER_CALL
-                        && (ends[end] - ends[end - 1] <= MAX_NARROW) == narrow) {
-                    end++;
-                }
+        for (int check = 0, end; check < ends.length; check = end) {
+            boolean narrow = ends[check] - (check == 0 ? 0 : ends[check - 1]) <= MAX_NARROW;
+            end = check + 1;
+            while (end < ends.length
+                    && end - check < CHECKS_PER_CALL
+                    && (ends[end] - ends[end - 1] <= MAX_NARROW) == narrow) {
+                end++;
+            }
+            // Narrow vectors find the rest of these cells still in the L1 cache.
+            for (int l = 0; l < GROUP; l += WIDTH) {
                 if (narrow) {
                     narrowChecks(ends, bits, check, end, beliefs + l, messages + l, first, scale, offset, SIZES + l);
                 } else {

@@ -3,7 +3,7 @@ package dflink.monitor;
 import static dflink.lanes.Lanes.LANES;
 
 import dflink.lanes.Circuit;
-import dflink.lanes.Decisions;
+import dflink.lanes.Counters;
 import dflink.lanes.FixedStep;
 import dflink.signal.Reals;
 import dflink.signal.modem.DecisionBuffer;
@@ -40,7 +40,7 @@ public final class BurstMonitor implements Monitor {
                 shape.burstGap(),
                 Reals.reserve(circuit, 1),
                 Reals.reserve(
-                        circuit, shape.window() > 1 ? 0 : Math.min(Decisions.MAX_COUNTED_BY_ERRORS, shape.streams())),
+                        circuit, shape.window() > 1 ? 0 : Math.min(Counters.MAX_COUNTED_BY_ERRORS, shape.streams())),
                 new int[LANES],
                 new int[tracks * LANES],
                 new int[tracks * LANES],

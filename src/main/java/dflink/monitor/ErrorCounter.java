@@ -8,6 +8,7 @@ import static dflink.stats.ErrorSums.SYMBOLS;
 import static dflink.stats.ErrorSums.SYMBOL_ERRORS;
 
 import dflink.lanes.Circuit;
+import dflink.lanes.Counters;
 import dflink.lanes.Decisions;
 import dflink.lanes.FixedStep;
 import dflink.signal.Reals;
@@ -25,7 +26,7 @@ final class ErrorCounter {
     /** The squared errors of a chunk of trials with so few bits fit a word, so they are summed in lanes. */
     private static final int SMALL_TRIAL = 256;
 
-    /** See {@link Decisions#sumLanes}. */
+    /** See {@link Counters#sumLanes}. */
     private static final int MAX_SUMMED_AT_ONCE = 255;
 
     /** A shorter block has no halves worth comparing. */
@@ -192,7 +193,7 @@ final class ErrorCounter {
             int spread = (int) (sums >>> Integer.SIZE);
             wrongBits = (int) sums & Decisions.BIT_MASK;
             wrongSymbols = (int) sums >>> Decisions.SYMBOL_SHIFT;
-            users.set(slot, wrongBits, spread & ((1 << Decisions.FAILED_SHIFT) - 1), spread >>> Decisions.FAILED_SHIFT);
+            users.set(slot, wrongBits, spread & ((1 << Counters.FAILED_SHIFT) - 1), spread >>> Counters.FAILED_SHIFT);
         } else {
             long sums = lanes.totalErrors(row);
             wrongBits = (int) sums;

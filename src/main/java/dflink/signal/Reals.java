@@ -87,7 +87,7 @@ public final class Reals extends View<Reals> {
 
     /** The sum of one integer over all lanes, which must fit an int. */
     public int total(int item) {
-        return circuit.decisions().total(offset + item * step);
+        return circuit.counters().total(offset + item * step);
     }
 
     /** Whether any magnitude is below {@code min}, above {@code max} or NaN. */

@@ -261,12 +261,12 @@ public final class DecisionBuffer {
 
     /** Sets bit i of {@code out} where the i-th of at most 30 symbols is wrong. They lie {@code stride} streams apart. */
     public void packErrors(Reals out, int time, int stream, int stride, int count) {
-        circuit.decisions().packErrors(out.offset(), countAddress(stream, time), stride * ROW, count);
+        circuit.counters().packErrors(out.offset(), countAddress(stream, time), stride * ROW, count);
     }
 
     /** Adds 1 to item n - 1 of {@code byNumber} where n of as many symbols as it has items, from this stream on, are wrong. */
     public void countByErrors(Reals byNumber, int stream) {
-        circuit.decisions().countByErrors(byNumber.offset(), countAddress(stream, 0), byNumber.size());
+        circuit.counters().countByErrors(byNumber.offset(), countAddress(stream, 0), byNumber.size());
     }
 
     public boolean keepsEstimates() {

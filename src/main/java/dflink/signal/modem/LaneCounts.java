@@ -3,6 +3,7 @@ package dflink.signal.modem;
 import static dflink.lanes.Lanes.ROW;
 
 import dflink.lanes.Circuit;
+import dflink.lanes.Counters;
 import dflink.signal.Reals;
 
 /**
@@ -25,27 +26,27 @@ public record LaneCounts(Circuit circuit, Reals byRow, Reals trial, Reals square
     public void add(Reals first, int times) {
         for (int done = 0, rows = times * first.size(); done < rows; done += MAX_ADDED) {
             int count = Math.min(MAX_ADDED, rows - done);
-            circuit.decisions()
+            circuit.counters()
                     .addCounts(first.offset() + done * ROW, count, byRow.offset() + done * ROW, trial.offset());
         }
     }
 
-    /** See {@link Decisions#sumLanes}. */
+    /** See {@link Counters#sumLanes}. */
     public long sumLanes(int row) {
-        return circuit.decisions().sumLanes(byRow.offset() + row * ROW);
+        return circuit.counters().sumLanes(byRow.offset() + row * ROW);
     }
 
-    /** See {@link Decisions#totalErrors}. */
+    /** See {@link Counters#totalErrors}. */
     public long totalErrors(int row) {
-        return circuit.decisions().totalErrors(byRow.offset() + row * ROW);
+        return circuit.counters().totalErrors(byRow.offset() + row * ROW);
     }
 
     public void closeTrials() {
-        circuit.decisions().closeTrials(trial.offset(), squares.offset());
+        circuit.counters().closeTrials(trial.offset(), squares.offset());
     }
 
     /** {@link #add} and {@link #closeTrials} in one, for a trial of one short vector. */
     public void addTrials(Reals counts) {
-        circuit.decisions().addTrials(counts.offset(), counts.size(), byRow.offset(), squares.offset());
+        circuit.counters().addTrials(counts.offset(), counts.size(), byRow.offset(), squares.offset());
     }
 }

@@ -18,7 +18,7 @@ import dflink.signal.Reals;
  */
 public final class SentProof {
     /** The budget exceeds the cost of x by this share, which is far more than rounding can take. */
-    private static final float MARGIN = 0x1p-7f;
+    private static final float MARGIN = 0x1p-8f;
 
     /** In a larger tree few lanes share a node, and a search of their own is faster. */
     private static final int MAX_NODES = 4000;
