@@ -22,6 +22,7 @@
     <licenses.directory>${project.build.outputDirectory}/META-INF/licenses</licenses.directory>
     <maven.compiler.release>17</maven.compiler.release>
     <hipparchus.version>4.0.3</hipparchus.version>
+    <jmh.version>1.37</jmh.version>
     <slf4j.version>2.0.20</slf4j.version>
     <spark.version>4.3.0</spark.version>
     <assembly.skipAssembly>false</assembly.skipAssembly>
@@ -227,6 +228,12 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -480,6 +487,27 @@
         <package.tests>SparkIT</package.tests>
         <unit.tests.skip>true</unit.tests.skip>
       </properties>
+    </profile>
+    <profile>
+      <!-- For src/bench/run. It has a folder of its own, for the code that JMH writes. -->
+      <id>bench</id>
+      <build>
+        <directory>${project.basedir}/target/bench</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <!-- For src/fuzz/run. -->
