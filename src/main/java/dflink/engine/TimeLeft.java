@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.hipparchus.util.FastMath;
 
 /**
  * Estimates the work that a run has left. A point's counts say how many chunks it still needs, and its latest chunks what
@@ -18,6 +19,9 @@ final class TimeLeft {
     private static final double MAX_FALL = 30;
 
     private static final double USUAL_FALL = 3;
+
+    /** A curve gets steeper from one SNR to the next: by about a quarter in noise alone, and hardly at all in fading. */
+    private static final double STEEPENING = 1.125;
 
     /** With fewer errors than this, the SNR before says more of a point than its own counts do. */
     private static final int MIN_ERRORS = 10;
@@ -112,8 +116,9 @@ final class TimeLeft {
         }
 
         Forecast next(StopRule stop) {
-            double needed = Math.min(stop.maxBits() / bitsPerChunk, weighted ? chunks : chunks * fall);
-            return new Forecast(curve, ber / fall, fall, needed, bitsPerChunk, weighted);
+            double steeper = Math.min(MAX_FALL, FastMath.pow(fall, STEEPENING));
+            double needed = Math.min(stop.maxBits() / bitsPerChunk, weighted ? chunks : chunks * steeper);
+            return new Forecast(curve, ber / steeper, steeper, needed, bitsPerChunk, weighted);
         }
     }
 }
