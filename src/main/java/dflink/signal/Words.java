@@ -88,21 +88,30 @@ public final class Words {
 
     /** Transposes 64 by 64 bits, by swapping the off-diagonal blocks of ever smaller squares. */
     public static void transpose(long[] square) {
-        swap(square, 32, 0x0000_0000_FFFF_FFFFL);
-        swap(square, 16, 0x0000_FFFF_0000_FFFFL);
-        swap(square, 8, 0x00FF_00FF_00FF_00FFL);
-        swap(square, 4, 0x0F0F_0F0F_0F0F_0F0FL);
-        swap(square, 2, 0x3333_3333_3333_3333L);
-        swap(square, 1, 0x5555_5555_5555_5555L);
+        swapTwice(square, 16, 0x0000_0000_FFFF_FFFFL, 0x0000_FFFF_0000_FFFFL);
+        swapTwice(square, 4, 0x00FF_00FF_00FF_00FFL, 0x0F0F_0F0F_0F0F_0F0FL);
+        swapTwice(square, 1, 0x3333_3333_3333_3333L, 0x5555_5555_5555_5555L);
     }
 
-    private static void swap(long[] square, int width, long mask) {
-        for (int first = 0; first < Long.SIZE; first += 2 * width) {
-            for (int i = 0; i < width; i++) {
-                long swapped = ((square[first + i] >>> width) ^ square[first + i + width]) & mask;
-                square[first + i] ^= swapped << width;
-                square[first + i + width] ^= swapped;
-            }
+    /** Swaps blocks of twice this width, and then of this width, four rows at a time. */
+    private static void swapTwice(long[] square, int width, long wideMask, long mask) {
+        for (int i = 0; i < Long.SIZE; i = (i + 3 * width + 1) & ~(3 * width)) {
+            long a = square[i];
+            long b = square[i + width];
+            long c = square[i + 2 * width];
+            long d = square[i + 3 * width];
+            long ac = ((a >>> 2 * width) ^ c) & wideMask;
+            long bd = ((b >>> 2 * width) ^ d) & wideMask;
+            a ^= ac << 2 * width;
+            b ^= bd << 2 * width;
+            c ^= ac;
+            d ^= bd;
+            long ab = ((a >>> width) ^ b) & mask;
+            long cd = ((c >>> width) ^ d) & mask;
+            square[i] = a ^ ab << width;
+            square[i + width] = b ^ ab;
+            square[i + 2 * width] = c ^ cd << width;
+            square[i + 3 * width] = d ^ cd;
         }
     }
 }

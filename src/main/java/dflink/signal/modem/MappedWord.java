@@ -7,6 +7,7 @@ import dflink.lanes.Circuit;
 import dflink.modem.Constellation;
 import dflink.signal.Words;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Takes a codeword, and gives its symbols on some streams at each of its times. The labels of all symbols are counted
@@ -30,6 +31,8 @@ public final class MappedWord {
     /** A row holds 2 to this power of times, so that finding one takes no division. */
     private final int[] rowShifts;
 
+    private final int[][] sources;
+    private final int[][] lowerBits;
     private final long[] square = new long[Long.SIZE];
 
     /**
@@ -55,6 +58,9 @@ public final class MappedWord {
         }
         times = wordBits.length / firstBits[streams.length];
         Arrays.setAll(levels, slot -> circuit.reserveRows(((times - 1) >> rowShifts[slot]) / 2 * 2 + 2));
+        sources = IntStream.range(0, streams.length).mapToObj(this::sourcesOf).toArray(int[][]::new);
+        lowerBits =
+                IntStream.range(0, streams.length).mapToObj(this::lowerBitsOf).toArray(int[][]::new);
     }
 
     /** Room for another word in the same format. */
@@ -94,36 +100,54 @@ public final class MappedWord {
         for (int slot = 0; slot < streams.length; slot++) {
             for (int time = 0; time < times; time += 2 << rowShifts[slot]) {
                 for (int half = 0; half < Words.HALVES; half++) {
-                    writeTwoRows(word.half(half), slot, time, row(slot, time) + half * Long.SIZE);
+                    writeTwoRows(
+                            word.half(half), slot, time >> (rowShifts[slot] + 1), row(slot, time) + half * Long.SIZE);
                 }
             }
         }
     }
 
-    private void writeTwoRows(long[] word, int slot, int firstTime, int at) {
+    /** For each bit of a slot's rows in turn, the bit of the word that its Gray label has there, or -1. */
+    private int[] sourcesOf(int slot) {
         Constellation c = constellations[slot];
-        Arrays.fill(square, 0);
-        for (int row = 0, time = firstTime; row < 2; row++) {
-            for (int i = 0; i < 1 << rowShifts[slot] && time < times; i++, time++) {
-                int place = row * Integer.SIZE + i * c.bitsRe();
-                writeLevel(word, firstBit(slot, time), c.bitsRe(), place);
-                writeLevel(word, firstBit(slot, time) + c.bitsRe(), c.bitsIm(), place + AXIS_BITS);
+        int[] own = new int[(((times - 1) >> rowShifts[slot]) / 2 + 1) * Long.SIZE];
+        Arrays.fill(own, -1);
+        for (int time = 0; time < times; time++) {
+            int row = (time >> rowShifts[slot]) * Integer.SIZE;
+            for (int i = 0; i < c.bits(); i++) {
+                boolean real = i < c.bitsRe();
+                int place = shift(slot, time, real ? 0 : 1) + (real ? c.bitsRe() : c.bits()) - 1 - i;
+                own[row + place] = wordBits[firstBit(slot, time) + i];
             }
         }
+        return own;
+    }
+
+    private void writeTwoRows(long[] word, int slot, int pair, int at) {
+        int[] own = sources[slot];
+        for (int place = 0, first = pair * Long.SIZE; place < Long.SIZE; place++) {
+            square[place] = own[first + place] < 0 ? 0 : word[own[first + place]];
+        }
+        // Each bit of a level is the sum of its Gray label's bits down to that one.
+        for (int place : lowerBits[slot]) {
+            square[place] ^= square[place + 1];
+        }
         Words.transpose(square);
+        float[] memory = circuit.memory();
         for (int l = 0; l < Long.SIZE; l++) {
-            circuit.setInt(at, l, (int) square[l]);
-            circuit.setInt(at + ROW, l, (int) (square[l] >>> Integer.SIZE));
+            memory[at + l] = Float.intBitsToFloat((int) square[l]);
+            memory[at + ROW + l] = Float.intBitsToFloat((int) (square[l] >>> Integer.SIZE));
         }
     }
 
-    /** Each bit of a level is the sum of its Gray label's bits down to that one. */
-    private void writeLevel(long[] word, int firstBit, int bits, int place) {
-        long sum = 0;
-        for (int i = 0; i < bits; i++) {
-            sum ^= word[wordBits[firstBit + i]];
-            square[place + bits - 1 - i] = sum;
-        }
+    /** The places in two rows of all bits of a level but its highest, falling. */
+    private int[] lowerBitsOf(int slot) {
+        Constellation c = constellations[slot];
+        return IntStream.iterate(Long.SIZE - 1, place -> place >= 0, place -> place - 1)
+                .filter(place -> place % AXIS_BITS < c.bitsRe() << rowShifts[slot])
+                .filter(place ->
+                        place % AXIS_BITS % c.bitsRe() + 1 < (place / AXIS_BITS % 2 == 0 ? c.bitsRe() : c.bitsIm()))
+                .toArray();
     }
 
     /** The address of the row that holds a symbol's levels. */
