@@ -41,37 +41,6 @@ public interface Butterflies {
             int lowChoices,
             int highChoices);
 
-    /**
-     * Several steps of {@link #advance} over all blocks, for a code whose butterflies have two costs. The metrics go to and fro,
-     * and the costs and the choices of each step follow those of the last.
-     */
-    default void advanceSteps(
-            int steps,
-            int metrics,
-            int next,
-            int costs,
-            int costsPerStep,
-            byte[][] straight,
-            byte[][] crossed,
-            int choices) {
-        int size = straight[0].length * Lanes.GROUP;
-        for (int step = 0; step < steps; step++) {
-            int from = step % 2 == 0 ? metrics : next;
-            int to = step % 2 == 0 ? next : metrics;
-            for (int b = 0; b < straight.length; b++, choices += 2 * Lanes.GROUP) {
-                advance(
-                        to + b * size,
-                        to + (straight.length + b) * size,
-                        from + 2 * b * size,
-                        costs + step * costsPerStep,
-                        straight[b],
-                        crossed[b],
-                        choices,
-                        choices + Lanes.GROUP);
-            }
-        }
-    }
-
     /** Subtracts each lane's best metric from all of its metrics. */
     void rebase(int metrics, int states);
 }

@@ -23,7 +23,8 @@ public interface Kernel {
                     new PlainBeliefs(memory),
                     new PlainShortBeliefs(memory),
                     new PlainButterflies(memory),
-                    new PlainShortButterflies(memory));
+                    new PlainShortButterflies(memory),
+                    new PlainDoubleSteps(memory));
         }
 
         @Override
@@ -49,7 +50,8 @@ public interface Kernel {
             Beliefs beliefs,
             ShortBeliefs shortBeliefs,
             FloatButterflies butterflies,
-            ShortButterflies shortButterflies) {
+            ShortButterflies shortButterflies,
+            DoubleSteps doubleSteps) {
         Operations recordedBy(Recorder recorder) {
             return new Operations(
                     recorder,
@@ -67,7 +69,8 @@ public interface Kernel {
                     beliefs,
                     shortBeliefs,
                     butterflies,
-                    shortButterflies);
+                    shortButterflies,
+                    doubleSteps);
         }
     }
 

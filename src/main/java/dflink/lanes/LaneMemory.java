@@ -205,6 +205,10 @@ public abstract sealed class LaneMemory permits Circuit {
         return operations.shortButterflies();
     }
 
+    public DoubleSteps doubleSteps() {
+        return operations.doubleSteps();
+    }
+
     public float[] memory() {
         return memory;
     }

@@ -83,7 +83,7 @@ final class PlainShortButterflies implements ShortButterflies {
     }
 
     @Override
-    public void rebase(int metrics, int states) {
+    public void rebase(int metrics, int states, int floor) {
         for (int l = 0; l < 2 * GROUP; l++) {
             int shift = l / GROUP * Short.SIZE;
             int best = Short.MAX_VALUE;
@@ -91,7 +91,7 @@ final class PlainShortButterflies implements ShortButterflies {
                 best = Math.min(best, get(at, shift));
             }
             for (int at = metrics + l % GROUP; at < metrics + states * GROUP; at += GROUP) {
-                set(at, shift, get(at, shift) - best);
+                set(at, shift, get(at, shift) - best + floor);
             }
         }
     }

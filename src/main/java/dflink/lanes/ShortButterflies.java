@@ -11,6 +11,14 @@ public interface ShortButterflies extends Butterflies {
      */
     int quantise(int out, int first, int second, int count, float scale, int max);
 
+    /** As {@link #rebase(int, int)}, but the best metric becomes {@code floor}. */
+    void rebase(int metrics, int states, int floor);
+
+    @Override
+    default void rebase(int metrics, int states) {
+        rebase(metrics, states, 0);
+    }
+
     /** As {@link FloatButterflies#retrace}, for the first group to {@code out} and for the second to {@code secondOut}. */
     void retrace(int out, int secondOut, int choices, int states, int steps);
 }

@@ -26,7 +26,8 @@ final class VectorKernel implements Kernel {
                 new VectorBeliefs(memory),
                 new VectorShortBeliefs(memory),
                 new VectorButterflies(memory),
-                new VectorShortButterflies(memory));
+                new VectorShortButterflies(memory),
+                new VectorDoubleSteps(memory));
     }
 
     @Override

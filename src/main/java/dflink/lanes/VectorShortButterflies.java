@@ -148,94 +148,8 @@ final class VectorShortButterflies implements ShortButterflies {
         }
     }
 
-    /** Whole blocks are taken two butterflies at a time, and without a call for each. */
     @Override
-    public void advanceSteps(
-            int steps,
-            int metrics,
-            int next,
-            int costs,
-            int costsPerStep,
-            byte[][] straight,
-            byte[][] crossed,
-            int choices) {
-        if (straight[0].length < Short.SIZE) {
-            ShortButterflies.super.advanceSteps(steps, metrics, next, costs, costsPerStep, straight, crossed, choices);
-            return;
-        }
-        for (int l = 0; l < GROUP; l += WIDTH) {
-            advanceVector(steps, metrics + l, next + l, costs + l, costsPerStep, straight, crossed, choices + l);
-        }
-    }
-
-    private void advanceVector(
-            int steps,
-            int metrics,
-            int next,
-            int costs,
-            int costsPerStep,
-            byte[][] straight,
-            byte[][] crossed,
-            int choices) {
-        float[] m = this.m;
-        int size = Short.SIZE * GROUP;
-        for (int step = 0; step != steps; step++) {
-            int table = (costs + step * costsPerStep) & OFFSET;
-            for (int block = 0; block != straight.length; block++, choices += 2 * GROUP) {
-                int from = (metrics + 2 * block * size) & OFFSET;
-                int low = (next + block * size) & OFFSET;
-                int high = (low + straight.length * size) & OFFSET;
-                byte[] alongs = straight[block];
-                byte[] acrosses = crossed[block];
-                ShortVector toLow = ShortVector.zero(SHORTS);
-                ShortVector toHigh = toLow;
-                ShortVector bit = ShortVector.broadcast(SHORTS, (short) 1);
-                for (int j = 0; j < Short.SIZE; j += 2) {
-                    ShortVector along =
-                            fromArray(FLOATS, m, table + (alongs[j] & 0xFF)).reinterpretAsShorts();
-                    ShortVector across =
-                            fromArray(FLOATS, m, table + (acrosses[j] & 0xFF)).reinterpretAsShorts();
-                    ShortVector even =
-                            fromArray(FLOATS, m, from + 2 * j * GROUP).reinterpretAsShorts();
-                    ShortVector odd =
-                            fromArray(FLOATS, m, from + 2 * j * GROUP + GROUP).reinterpretAsShorts();
-                    ShortVector a = even.add(along);
-                    ShortVector b = odd.add(across);
-                    a.min(b).reinterpretAsFloats().intoArray(m, low + j * GROUP);
-                    toLow = toLow.lanewise(ADD, bit, b.lt(a));
-                    a = even.add(across);
-                    b = odd.add(along);
-                    a.min(b).reinterpretAsFloats().intoArray(m, high + j * GROUP);
-                    toHigh = toHigh.lanewise(ADD, bit, b.lt(a));
-                    bit = bit.add(bit);
-
-                    along = fromArray(FLOATS, m, table + (alongs[j + 1] & 0xFF)).reinterpretAsShorts();
-                    across = fromArray(FLOATS, m, table + (acrosses[j + 1] & 0xFF))
-                            .reinterpretAsShorts();
-                    even = fromArray(FLOATS, m, from + 2 * j * GROUP + 2 * GROUP)
-                            .reinterpretAsShorts();
-                    odd = fromArray(FLOATS, m, from + 2 * j * GROUP + 3 * GROUP).reinterpretAsShorts();
-                    a = even.add(along);
-                    b = odd.add(across);
-                    a.min(b).reinterpretAsFloats().intoArray(m, low + j * GROUP + GROUP);
-                    toLow = toLow.lanewise(ADD, bit, b.lt(a));
-                    a = even.add(across);
-                    b = odd.add(along);
-                    a.min(b).reinterpretAsFloats().intoArray(m, high + j * GROUP + GROUP);
-                    toHigh = toHigh.lanewise(ADD, bit, b.lt(a));
-                    bit = bit.add(bit);
-                }
-                toLow.reinterpretAsFloats().intoArray(m, choices);
-                toHigh.reinterpretAsFloats().intoArray(m, choices + GROUP);
-            }
-            int written = next;
-            next = metrics;
-            metrics = written;
-        }
-    }
-
-    @Override
-    public void rebase(int metrics, int states) {
+    public void rebase(int metrics, int states, int floor) {
         float[] m = this.m;
         for (int first = metrics; first != metrics + GROUP; first += WIDTH) {
             ShortVector best = ShortVector.broadcast(SHORTS, Short.MAX_VALUE);
@@ -244,6 +158,7 @@ final class VectorShortButterflies implements ShortButterflies {
                         .reinterpretAsShorts()
                         .min(fromArray(FLOATS, m, (at & OFFSET) + GROUP).reinterpretAsShorts()));
             }
+            best = best.sub((short) floor);
             for (int at = first; at != first + states * GROUP; at += 2 * GROUP) {
                 int even = at & OFFSET;
                 fromArray(FLOATS, m, even)
@@ -285,13 +200,18 @@ final class VectorShortButterflies implements ShortButterflies {
         int cells = Butterflies.choiceCells(states, Short.SIZE);
         int butterfly = (states / 2 - 1) * BOTH_HALVES;
         IntVector state = fromArray(FLOATS, m, kept).reinterpretAsInts();
+        // The state less its lowest bit is known a step sooner, and is enough to find the cell with the next choice.
+        IntVector upper = state;
         IntVector low = IntVector.zero(INTS);
         IntVector high = low;
         for (int step = steps - 1; step != -1; step--) {
-            IntVector input = state.lanewise(LSHR, newest).and(BOTH_HALVES);
+            IntVector input = upper.lanewise(LSHR, newest).and(BOTH_HALVES);
             IntVector j = state.and(butterfly);
-            ShortVector cell =
-                    j.lanewise(LSHR, 3).and(0xE * BOTH_HALVES).or(input).reinterpretAsShorts();
+            ShortVector cell = upper.and(butterfly)
+                    .lanewise(LSHR, 3)
+                    .and(0xE * BOTH_HALVES)
+                    .or(input)
+                    .reinterpretAsShorts();
             ShortVector word = ShortVector.zero(SHORTS);
             for (int c = 0, at = choices + step * cells * GROUP; c != cells; c += 2, at += 2 * GROUP) {
                 word = word.blend(fromArray(FLOATS, m, at).reinterpretAsShorts(), cell.eq((short) c))
@@ -300,10 +220,13 @@ final class VectorShortButterflies implements ShortButterflies {
             low = low.add(low).or(input.and(1));
             high = high.add(high).or(input.lanewise(LSHR, Short.SIZE));
             IntVector words = word.reinterpretAsInts();
-            state = j.add(j)
-                    .or(words.lanewise(LSHR, j.and(15)).and(1))
+            upper = j.add(j);
+            state = upper.or(words.lanewise(LSHR, j.and(15)).and(1))
                     .or(words.lanewise(LSHR, j.lanewise(LSHR, Short.SIZE).and(15))
                             .and(1 << Short.SIZE));
+            if (states == 2) {
+                upper = state;
+            }
         }
         state.reinterpretAsFloats().intoArray(m, kept);
         low.reinterpretAsFloats().intoArray(m, out);

@@ -4,6 +4,7 @@ import static dflink.lanes.Lanes.GROUP;
 
 import dflink.lanes.Butterflies;
 import dflink.lanes.Circuit;
+import dflink.lanes.DoubleSteps;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -31,8 +32,10 @@ final class TrellisSearch {
     private final int blockSize;
     private final Block[] blocks;
     private final boolean symmetric;
-    private final byte[][] straight;
-    private final byte[][] crossed;
+
+    /** Each butterfly's gain if the search is by {@link DoubleSteps}, and else none. */
+    private final byte[] gains;
+
     private final Memory memory;
 
     /** All searches of one size work in the same memory. */
@@ -54,9 +57,12 @@ final class TrellisSearch {
         blocks = IntStream.range(0, Butterflies.choiceCells(states, blockSize) / 2)
                 .mapToObj(i -> block(generators, i * blockSize))
                 .toArray(Block[]::new);
-        straight = Arrays.stream(blocks).map(Block::evenLow).toArray(byte[][]::new);
-        crossed = Arrays.stream(blocks).map(Block::oddLow).toArray(byte[][]::new);
         symmetric = pattern(generators, 1) == pattern(generators, states);
+        boolean opposite = symmetric && outputs == 2 && pattern(generators, 1) == 0b11;
+        gains = new byte[shorts && opposite && states >= DoubleSteps.MIN_STATES ? states / 2 : 0];
+        for (int j = 0; j < gains.length; j++) {
+            gains[j] = blocks[j / blockSize].evenLow[j % blockSize];
+        }
         memory = circuit.shared(
                 Memory.class,
                 List.of(states, outputs, steps),
@@ -64,7 +70,7 @@ final class TrellisSearch {
                         circuit.reserveCells(states),
                         circuit.reserveCells(states),
                         circuit.reserveCells(STEPS_PER_PASS << outputs),
-                        circuit.reserveCells((long) steps * Butterflies.choiceCells(states, Short.SIZE)),
+                        circuit.reserveCells((steps + 1L) * Butterflies.choiceCells(states, Short.SIZE)),
                         circuit.reserveCells(Integer.SIZE)));
     }
 
@@ -89,6 +95,10 @@ final class TrellisSearch {
     /** Finds each state's survivor, from the cells of LLRs at this address. */
     void run(int llrs) {
         circuit.pause();
+        if (gains.length > 0) {
+            runInDoubleSteps(llrs);
+            return;
+        }
         Butterflies kernel = shorts ? circuit.shortButterflies() : circuit.butterflies();
         Arrays.fill(circuit.memory(), memory.metrics, memory.metrics + GROUP, 0f);
         Arrays.fill(
@@ -102,27 +112,50 @@ final class TrellisSearch {
                 kernel.rebase(memory.metrics, states);
             }
             kernel.costs(memory.costs, llrs, sources, first * outputs, outputs, count);
-            int choices = memory.choices + first * 2 * blocks.length * GROUP;
-            if (symmetric) {
-                kernel.advanceSteps(
-                        count,
-                        memory.metrics,
-                        memory.nextMetrics,
-                        memory.costs,
-                        GROUP << outputs,
-                        straight,
-                        crossed,
-                        choices);
-            }
-            for (int i = 0; !symmetric && i < count; i++) {
+            for (int i = 0; i < count; i++) {
                 advance(
                         kernel,
                         i % 2 == 0 ? memory.metrics : memory.nextMetrics,
                         i % 2 == 0 ? memory.nextMetrics : memory.metrics,
                         memory.costs + (i << outputs) * GROUP,
-                        choices + i * 2 * blocks.length * GROUP);
+                        memory.choices + (first + i) * 2 * blocks.length * GROUP);
             }
         }
+    }
+
+    /**
+     * The doubled metrics are at most 4 {@code memory} times the largest LLR apart, and move by up to twice that LLR at each step.
+     * With the best one at half their spread below zero, they stay in range for a pass.
+     */
+    private void runInDoubleSteps(int llrs) {
+        int spread = 4 * Integer.numberOfTrailingZeros(states) * maxRoundedLlr();
+        float[] m = circuit.memory();
+        Arrays.fill(m, memory.metrics, memory.metrics + GROUP, 0f);
+        Arrays.fill(
+                m,
+                memory.metrics + GROUP,
+                memory.metrics + states * GROUP,
+                Float.intBitsToFloat((spread + 1) * 0x1_0001));
+        int choices = memory.choices;
+        for (int first = 0; first < steps; first += STEPS_PER_PASS) {
+            int pairs = (Math.min(STEPS_PER_PASS, steps - first) + 1) / 2;
+            circuit.shortButterflies().rebase(memory.metrics, states, -spread / 2);
+            circuit.doubleSteps().gains(memory.costs, llrs, sources, 2 * first, 2 * pairs);
+            for (int i = 0; i < pairs; i++, choices += 4 * blocks.length * GROUP) {
+                circuit.doubleSteps()
+                        .advance(
+                                i % 2 == 0 ? memory.nextMetrics : memory.metrics,
+                                i % 2 == 0 ? memory.metrics : memory.nextMetrics,
+                                memory.costs + 2 * i * DoubleSteps.GAINS * GROUP,
+                                gains,
+                                choices);
+            }
+        }
+    }
+
+    /** No metric exceeds the best by more than the costs since all paths met, and the best grows until it is rebased. */
+    int maxRoundedLlr() {
+        return Short.MAX_VALUE / ((Integer.numberOfTrailingZeros(states) + STEPS_PER_PASS) * outputs);
     }
 
     /**
@@ -132,16 +165,20 @@ final class TrellisSearch {
     private void advance(Butterflies kernel, int from, int to, int costs, int choices) {
         int half = states / 2 * GROUP;
         for (Block block : blocks) {
-            kernel.advance(to, memory.unused, from, costs, block.evenLow, block.oddLow, choices, memory.unused);
-            kernel.advance(
-                    memory.unused,
-                    to + half,
-                    from,
-                    costs,
-                    block.oddHigh,
-                    block.evenHigh,
-                    memory.unused,
-                    choices + GROUP);
+            if (symmetric) {
+                kernel.advance(to, to + half, from, costs, block.evenLow, block.oddLow, choices, choices + GROUP);
+            } else {
+                kernel.advance(to, memory.unused, from, costs, block.evenLow, block.oddLow, choices, memory.unused);
+                kernel.advance(
+                        memory.unused,
+                        to + half,
+                        from,
+                        costs,
+                        block.oddHigh,
+                        block.evenHigh,
+                        memory.unused,
+                        choices + GROUP);
+            }
             from += 2 * blockSize * GROUP;
             to += blockSize * GROUP;
             choices += 2 * GROUP;

@@ -29,9 +29,6 @@ public final class ViterbiDecoder implements Decoder {
     private final boolean mayRound;
     private final int rounded;
 
-    /** No metric exceeds the best by more than the costs since all paths met, and the best grows until it is rebased. */
-    private final int maxRounded;
-
     /** Room for two groups' rounded LLRs. */
     private record Rounded(int cells) {}
 
@@ -44,8 +41,6 @@ public final class ViterbiDecoder implements Decoder {
         rounded = circuit.shared(
                         Rounded.class, List.of(sources.length), () -> new Rounded(circuit.reserveCells(sources.length)))
                 .cells;
-        maxRounded = Short.MAX_VALUE
-                / ((Integer.numberOfTrailingZeros(states) + TrellisSearch.STEPS_PER_PASS) * generators.length);
     }
 
     /**
@@ -75,7 +70,7 @@ public final class ViterbiDecoder implements Decoder {
                                     llrs.address(0, first + GROUP),
                                     llrs.size(),
                                     STEPS_PER_UNIT,
-                                    maxRounded)
+                                    inShorts.maxRoundedLlr())
                     : wanted;
             if ((wanted & ~tooLarge) != 0) {
                 inShorts.run(rounded);
