@@ -105,7 +105,7 @@ final class PlainBeliefs implements Beliefs {
         int failing = 0;
         for (int rest = lanes; rest != 0; rest &= rest - 1) {
             int lane = Integer.numberOfTrailingZeros(rest);
-            int sign = lane < GROUP ? 1 << Short.SIZE - 1 : Lanes.SIGN;
+            int sign = lane < GROUP ? 1 << (Short.SIZE - 1) : Lanes.SIGN;
             int parity = 0;
             for (int c = 0, e = 0; (parity & sign) == 0 && c < ends.length; c++) {
                 for (; e < ends[c]; e++) {

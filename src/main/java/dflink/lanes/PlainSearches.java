@@ -60,7 +60,7 @@ final class PlainSearches implements Searches {
         int found = 0;
         int own = offsets + stage * ENTRY;
         for (int l = 0; l < LANES; l++) {
-            int group = 1 << l / GROUP;
+            int group = 1 << (l / GROUP);
             if ((groups & group) == 0 || !(m[budget + l] > 0)) {
                 m[budget + ROW + l] = -1;
                 continue;

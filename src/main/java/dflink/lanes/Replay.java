@@ -43,7 +43,10 @@ final class Replay implements Runnable {
     /** Any call without a case of its own, which costs one more dispatch. */
     static final int OTHER = -1;
 
-    private static final Product[] PRODUCTS = Product.values();
+    /** A call names its product by its place here. */
+    static final List<Product> PRODUCTS = List.of(Product.values());
+
+    private static final Product[] PRODUCT_AT = Product.values();
 
     private final LaneMemory memory;
     private final Call[] calls;
@@ -94,7 +97,7 @@ final class Replay implements Runnable {
         Kernel.Operations kernel = memory.operations();
         for (Call x : calls) {
             switch (x.operation) {
-                case PIECES -> kernel.sums().pieces(PRODUCTS[x.a], x.b, x.c, x.d, x.e, x.f, x.g, x.h, x.i, x.j);
+                case PIECES -> kernel.sums().pieces(PRODUCT_AT[x.a], x.b, x.c, x.d, x.e, x.f, x.g, x.h, x.i, x.j);
                 case ENERGY -> kernel.sums().energy(x.a, x.b, x.c);
                 case MIX -> kernel.rows().mix(x.a, raw(x.b), x.c, raw(x.d), x.e, x.f);
                 case SCALE -> kernel.rows().scale(x.a, x.b, x.c, x.d);

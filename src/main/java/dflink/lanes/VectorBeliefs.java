@@ -207,7 +207,7 @@ final class VectorBeliefs implements Beliefs {
     public int unsatisfied(int[] ends, int[] bits, int beliefs, int lanes) {
         int failing = 0;
         for (int l = 0; l < GROUP; l += WIDTH) {
-            int own = lanes & (((1 << WIDTH) - 1) * BOTH_HALVES << l);
+            int own = lanes & ((((1 << WIDTH) - 1) * BOTH_HALVES) << l);
             for (int c = 0; c < ends.length && (failing & own) != own; c += CHECKS_PER_LOOK) {
                 failing |= failing(ends, bits, beliefs + l, c, Math.min(ends.length, c + CHECKS_PER_LOOK)) << l;
             }

@@ -58,7 +58,7 @@ final class VectorShortButterflies implements ShortButterflies {
         int beyond = 0;
         for (int l = 0; l < GROUP; l++) {
             int sizes = Lanes.bits(m[LaneMemory.SCRATCH + l]);
-            beyond |= ((sizes & 0xFFFF) == max ? 1 << l : 0) | (sizes >>> Short.SIZE == max ? 1 << GROUP + l : 0);
+            beyond |= ((sizes & 0xFFFF) == max ? 1 << l : 0) | (sizes >>> Short.SIZE == max ? 1 << (GROUP + l) : 0);
         }
         return beyond;
     }

@@ -100,10 +100,10 @@ public final class Words {
             long b = square[i + width];
             long c = square[i + 2 * width];
             long d = square[i + 3 * width];
-            long ac = ((a >>> 2 * width) ^ c) & wideMask;
-            long bd = ((b >>> 2 * width) ^ d) & wideMask;
-            a ^= ac << 2 * width;
-            b ^= bd << 2 * width;
+            long ac = ((a >>> (2 * width)) ^ c) & wideMask;
+            long bd = ((b >>> (2 * width)) ^ d) & wideMask;
+            a ^= ac << (2 * width);
+            b ^= bd << (2 * width);
             c ^= ac;
             d ^= bd;
             long ab = ((a >>> width) ^ b) & mask;

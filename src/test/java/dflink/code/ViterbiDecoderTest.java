@@ -3,6 +3,7 @@ package dflink.code;
 import static dflink.lanes.Lanes.LANES;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dflink.signal.LaneSet;
 import dflink.signal.Words;
 import java.util.Arrays;
 import java.util.Random;
@@ -120,5 +121,33 @@ class ViterbiDecoderTest {
         // A word that is taken for the likeliest is at least 60 % as likely.
         assertThat(Arrays.stream(excess).max().orElseThrow()).isLessThan(0.5);
         assertThat(Arrays.stream(excess).average().orElseThrow()).isLessThan(0.02);
+    }
+
+    /**
+     * The metrics of 16 bits are most likely to overflow where every LLR is at their limit. Times 4, such a word is searched in
+     * floats, whose sums of whole numbers are exact too. The lanes go from a clean codeword to random signs.
+     */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            k: 101                         | 92
+            k: 100, generators: [561, 753] | 85
+            k: 101, generators: [247, 371] | 88
+            k: 100, generators: [3, 2]     | 120
+            """)
+    void atTheLimitOfSixteenBitsItDecidesAsInFloats(String keys, int size) {
+        Code code = Codes.of("{type: convolutional, " + keys + "}");
+        Random random = new Random(7);
+        float[][] llrs = Codes.noisyLlrs(code, 1e6, random);
+        float[][] larger = new float[llrs.length][llrs[0].length];
+        for (int lane = 0; lane < llrs.length; lane++) {
+            for (int i = 0; i < llrs[lane].length; i++) {
+                llrs[lane][i] = Math.copySign(size, llrs[lane][i]) * (random.nextInt(2 * llrs.length) < lane ? -1 : 1);
+                larger[lane][i] = 4 * llrs[lane][i];
+            }
+        }
+        assertThat(Codes.decode(code, llrs)
+                        .word()
+                        .differences(Codes.decode(code, larger).word()))
+                .isEqualTo(LaneSet.NONE);
     }
 }

@@ -34,7 +34,7 @@ class ReplayTest {
         circuit.eachStep(() -> circuit.fill(x, 2 * circuit.get(x, 0)));
         circuit.eachStep(FixedStep.of(() -> circuit.rows().mix(x, 1, x, 1, ONE, 1)));
         run(circuit, steps);
-        assertThat(circuit.get(x, 77)).isEqualTo((2f * calls + 1) * ((1 << 2 * steps) - 1));
+        assertThat(circuit.get(x, 77)).isEqualTo((2f * calls + 1) * ((1 << (2 * steps)) - 1));
         assertThat(runs).hasValue(expectedRuns);
     }
 

@@ -140,7 +140,7 @@ public final class LdpcDecoder implements Decoder {
             System.arraycopy(slow, first, laneOfPlace, 0, count);
             pool(llrs, count);
             int unfit = decoder.load(memory.pool, memory.pool + llrs.groupStep());
-            iterate(decoder, giveBack(-1 >>> Integer.SIZE - count, unfit), false, out);
+            iterate(decoder, giveBack(-1 >>> (Integer.SIZE - count), unfit), false, out);
         }
     }
 

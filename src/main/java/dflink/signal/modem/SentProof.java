@@ -100,7 +100,7 @@ public final class SentProof {
             }
             if (onGrids && budget > MIN_COST && budget < MAX_COST) {
                 budgets.set(0, lane, budget);
-                groups |= 1 << lane / GROUP;
+                groups |= 1 << (lane / GROUP);
             } else {
                 open[openCount++] = lane;
             }
