@@ -59,7 +59,7 @@ final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Deci
             int b,
             int bStep,
             int terms) {
-        add(Replay.PIECES, Replay.PRODUCTS.indexOf(product), out, start, outputs, a, aNext, aStep, b, bStep, terms);
+        add(Replay.PIECES, product.ordinal(), out, start, outputs, a, aNext, aStep, b, bStep, terms);
     }
 
     @Override
@@ -203,6 +203,11 @@ final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Deci
     @Override
     public void pick(int out, int rows, int index, int in, int inNext, int candidates) {
         add(Replay.PICK, out, rows, index, in, inNext, candidates);
+    }
+
+    @Override
+    public void sortFour(int out, int rows, int indices, int in) {
+        add(memory -> memory.rows().sortFour(out, rows, indices, in));
     }
 
     @Override

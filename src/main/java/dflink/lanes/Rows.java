@@ -50,6 +50,16 @@ public interface Rows {
     void pick(int out, int rows, int index, int in, int inNext, int candidates);
 
     /**
+     * Sorts four adjacent candidates of {@code rows} rows each, an even number: {@link #pick} for the four adjacent rows at {@code indices},
+     * to outputs that lie as the candidates do.
+     */
+    default void sortFour(int out, int rows, int indices, int in) {
+        for (int p = 0; p < 4; p++) {
+            pick(out + p * rows * Lanes.ROW, rows, indices + p * Lanes.ROW, in, rows * Lanes.ROW, 4);
+        }
+    }
+
+    /**
      * Writes the index of the least or greatest magnitude among the candidates whose row at {@code taken} is clear,
      * the first of equals, and sets that row.
      */

@@ -187,6 +187,48 @@ final class VectorRows implements Rows {
         }
     }
 
+    /** Each candidate is loaded once, an entry at a time, for all four outputs. */
+    @Override
+    public void sortFour(int out, int rows, int indices, int in) {
+        float[] m = this.m;
+        indices &= OFFSET;
+        int size = rows * ROW;
+        for (int r = 0; r != size; r += ENTRY) {
+            int in0 = (in + r) & OFFSET;
+            int in1 = (in + r + size) & OFFSET;
+            int in2 = (in + r + 2 * size) & OFFSET;
+            int in3 = (in + r + 3 * size) & OFFSET;
+            for (int l = 0; l < LANES; l += WIDTH) {
+                IntVector re0 = fromArray(FLOATS, m, in0 + l).reinterpretAsInts();
+                IntVector im0 = fromArray(FLOATS, m, in0 + l + ROW).reinterpretAsInts();
+                IntVector re1 = fromArray(FLOATS, m, in1 + l).reinterpretAsInts();
+                IntVector im1 = fromArray(FLOATS, m, in1 + l + ROW).reinterpretAsInts();
+                IntVector re2 = fromArray(FLOATS, m, in2 + l).reinterpretAsInts();
+                IntVector im2 = fromArray(FLOATS, m, in2 + l + ROW).reinterpretAsInts();
+                IntVector re3 = fromArray(FLOATS, m, in3 + l).reinterpretAsInts();
+                IntVector im3 = fromArray(FLOATS, m, in3 + l + ROW).reinterpretAsInts();
+                for (int p = 0; p < 4; p++) {
+                    int to = (out + r + p * size) & OFFSET;
+                    IntVector wanted =
+                            fromArray(FLOATS, m, indices + l + p * ROW).reinterpretAsInts();
+                    VectorMask<Integer> is1 = wanted.eq(1);
+                    VectorMask<Integer> is2 = wanted.eq(2);
+                    VectorMask<Integer> is3 = wanted.eq(3);
+                    re0.blend(re1, is1)
+                            .blend(re2, is2)
+                            .blend(re3, is3)
+                            .reinterpretAsFloats()
+                            .intoArray(m, to + l);
+                    im0.blend(im1, is1)
+                            .blend(im2, is2)
+                            .blend(im3, is3)
+                            .reinterpretAsFloats()
+                            .intoArray(m, to + l + ROW);
+                }
+            }
+        }
+    }
+
     @Override
     public void takeExtreme(int out, boolean greatest, int in, int inNext, int candidates, int taken) {
         float[] m = this.m;

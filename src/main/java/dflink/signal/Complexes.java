@@ -93,6 +93,20 @@ public final class Complexes extends View<Complexes> {
         circuit.rows().conjugate(offset, step, in.adjacent(rows()), size);
     }
 
+    /** Sorts the blocks of {@code in}, which has as many as {@code order} has items: block p is the one that item p names. */
+    public void sort(Reals order, Complexes in) {
+        int rows = rows() / order.size;
+        int from = in.adjacent(rows());
+        if (order.size == 4) {
+            circuit.rows().sortFour(adjacent(rows()), rows, order.adjacent(4), from);
+            return;
+        }
+        for (int p = 0; p < order.size; p++) {
+            circuit.rows()
+                    .pick(adjacent(rows()) + p * rows * ROW, rows, order.at(p).offset, from, rows * ROW, order.size);
+        }
+    }
+
     /** Sets this vector to the sum of taps[i] signal[time - i], with taps as in {@link #filter}. */
     public void convolve(float[] taps, DelayLine<Complexes> signal, int time) {
         for (int i = 0, newest = signal.offset(time); i < size; i++) {

@@ -194,8 +194,10 @@ public record LaneLdl(
                     int row = p.entry(k, k - n);
                     int left = unit.entry(k, k - n);
                     sums.dots(MINUS_CONJ_A_B, row, ZERO, n, p.entry(k - n, k - n), p.rowStep(), ENTRY, left, ENTRY, n);
-                    p.mirror(k);
-                    sums.dot(MINUS_A_CONJ_B, sum, ZERO, left, ENTRY, row, ENTRY, n);
+                    if (n > 0) {
+                        p.mirror(k);
+                        sums.dot(MINUS_A_CONJ_B, sum, ZERO, left, ENTRY, row, ENTRY, n);
+                    }
                     circuit.rows().mix(p.entry(k, k), 1, inverse(k), 1, sum, 1);
                 }
             }));

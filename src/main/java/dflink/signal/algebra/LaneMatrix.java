@@ -68,6 +68,11 @@ public record LaneMatrix(Circuit circuit, List<Complexes> byColumn, Complexes to
         return new Complexes(circuit, tops.offset(), ENTRY, columns() * band.height());
     }
 
+    /** Whether each column follows the last without a gap, so that it has {@link #entries}. */
+    boolean isPacked() {
+        return tops.step() == band.height() * ENTRY;
+    }
+
     /** A row of a dense matrix, for use while wiring. */
     public Complexes row(int row) {
         return new Complexes(circuit, tops.offset() + row * ENTRY, tops.step(), columns());

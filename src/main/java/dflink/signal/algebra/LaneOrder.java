@@ -53,6 +53,10 @@ public record LaneOrder(Reals streams, LaneMatrix matrix, List<Reals> illConditi
             }
             LaneMatrix sorted = LaneMatrix.dense(circuit, a.rows(), n);
             circuit.beforeDraw(FixedStep.of(() -> {
+                if (a.isPacked()) {
+                    sorted.entries().sort(streams, a.entries());
+                    return;
+                }
                 for (int p = 0; p < n; p++) {
                     sorted.column(p).pick(streams.at(p), a.tops());
                 }

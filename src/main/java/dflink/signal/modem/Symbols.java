@@ -78,10 +78,8 @@ public record Symbols(Circuit circuit, Alphabet alphabet, DelayLine<Complexes> v
         Complexes[] to = {sorted.values.at(0), sorted.levels.at(0)};
         Complexes[] from = {values.at(0), levels.at(0)};
         circuit.eachStep(FixedStep.of(() -> {
-            for (int p = 0; p < order.size(); p++) {
-                to[0].at(p).pick(order.at(p), from[0]);
-                to[1].at(p).pick(order.at(p), from[1]);
-            }
+            to[0].sort(order, from[0]);
+            to[1].sort(order, from[1]);
         }));
         return sorted;
     }
