@@ -2,7 +2,7 @@ package dflink.lanes;
 
 /**
  * Steps on blocks of four by four entries, whose numbers fit a processor's registers. A link with four antennas is one
- * block, and a larger matrix starts with one. The rows of a block are {@code step} apart.
+ * block, and a matrix of up to twice the size starts with one. The rows of a block are {@code step} apart.
  */
 public interface Blocks {
     int SIZE = Sums.PIECE;

@@ -17,6 +17,9 @@ import java.util.stream.IntStream;
 public record LaneBandMatrix(Circuit circuit, int base, int size, int width, int rowStep) {
     private static final int TILE = Blocks.SIZE;
 
+    /** A batch of large matrices does not fit the L2 cache, so it is worked on in panels of this many columns, which do. */
+    static final int PANEL = 2 * TILE;
+
     static LaneBandMatrix reserve(Circuit circuit, int size, int width) {
         int stride = Math.max(1, Math.min(size, 2 * width));
         return new LaneBandMatrix(
@@ -83,31 +86,37 @@ public record LaneBandMatrix(Circuit circuit, int base, int size, int width, int
         });
     }
 
-    /** Works in tiles that fit the L1 cache, since a large batch of matrices does not even fit L2. */
     private void multiplyDense(Sums sums, LaneMatrix a) {
-        int next = a.tops().step();
-        for (int top = 0; top < size; top += TILE) {
-            int bottom = Math.min(size, top + TILE);
-            boolean whole = bottom - top == Blocks.SIZE && a.rows() == Blocks.SIZE;
-            if (whole) {
-                circuit.blocks().gram(entry(top, top), rowStep, a.column(top).offset(), next);
-            }
-            for (int j = 0; j < (whole ? top : bottom); j += TILE) {
-                for (int i = 0; i < a.rows(); i += Sums.PIECE) {
-                    int terms = Math.min(Sums.PIECE, a.rows() - i);
-                    int row = a.tops().offset() + i * ENTRY;
-                    for (int k = top; k < bottom; k++) {
-                        int out = entry(k, j);
-                        int start = i == 0 ? ZERO : out;
-                        int count = Math.min(TILE, k - j);
-                        sums.dots(
-                                A_CONJ_B, out, start, count, row + j * next, next, ENTRY, row + k * next, ENTRY, terms);
-                    }
+        for (int panel = 0; panel < size; panel += PANEL) {
+            int end = Math.min(size, panel + PANEL);
+            for (int j = 0; j < end; j += TILE) {
+                for (int top = Math.max(panel, j); top < end; top += TILE) {
+                    multiplyTile(sums, a, top, j);
                 }
             }
-            for (int k = top; k < bottom && !whole; k++) {
-                sums.energy(entry(k, k), a.column(k).offset(), a.rows());
+        }
+    }
+
+    /** A tile of the product, from pieces of the columns that fit the L1 cache. */
+    private void multiplyTile(Sums sums, LaneMatrix a, int top, int j) {
+        int next = a.tops().step();
+        int bottom = Math.min(size, top + TILE);
+        if (j == top && bottom - top == Blocks.SIZE && a.rows() == Blocks.SIZE) {
+            circuit.blocks().gram(entry(top, top), rowStep, a.column(top).offset(), next);
+            return;
+        }
+        for (int i = 0; i < a.rows(); i += Sums.PIECE) {
+            int terms = Math.min(Sums.PIECE, a.rows() - i);
+            int row = a.tops().offset() + i * ENTRY;
+            for (int k = top; k < bottom; k++) {
+                int out = entry(k, j);
+                int start = i == 0 ? ZERO : out;
+                int count = Math.min(TILE, k - j);
+                sums.dots(A_CONJ_B, out, start, count, row + j * next, next, ENTRY, row + k * next, ENTRY, terms);
             }
+        }
+        for (int k = top; j == top && k < bottom; k++) {
+            sums.energy(entry(k, k), a.column(k).offset(), a.rows());
         }
     }
 

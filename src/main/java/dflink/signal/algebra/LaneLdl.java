@@ -64,60 +64,68 @@ public record LaneLdl(
 
     private void eliminate(Circuit circuit, LaneBandMatrix gram) {
         illConditioned.clear();
-        Sums sums = circuit.sums();
-        int step = gram.rowStep();
+        int n = gram.size();
         int corner = corner();
-        if (corner < gram.size()) {
+        if (corner < n) {
             circuit.blocks()
                     .factor(
                             scaled.entry(corner, corner),
                             unit.entry(corner, corner),
                             gram.entry(corner, corner),
-                            step,
+                            gram.rowStep(),
                             inverse(corner),
                             lambda,
                             illConditioned.offset());
         }
-        for (int k = gram.size() - 1; k >= 0; k--) {
-            int first = gram.first(k);
-            int row = scaled.entry(k, first);
-            int start = gram.entry(k, first);
-            int under = unit.entry(k + 1, k);
-            // The terms that are summed first. Those of the last piece are left to the fused kernels.
-            boolean banded = gram.below(first) < gram.size() - 1 - first;
-            int summed = banded ? gram.below(k) : Sums.beforeLastPiece(gram.below(k));
-            if (banded) {
-                for (int j = first, at = row; j <= k; j++, at += ENTRY) {
-                    sums.dot(MINUS_A_CONJ_B, at, gram.entry(k, j), at + step, step, under, step, j + gram.below(j) - k);
-                }
-                start = row;
-            } else if (summed > 0) {
-                sums.dots(MINUS_A_CONJ_B, row, start, k + 1 - first, row + step, ENTRY, step, under, step, summed);
-                start = row;
+        int panel = gram.width() == n - 1 && n > 2 * LaneBandMatrix.PANEL ? LaneBandMatrix.PANEL : n;
+        for (int end = corner; end > 0; end -= panel) {
+            for (int k = n - 1, first = Math.max(0, end - panel); k >= first; k--) {
+                eliminateRow(circuit, gram, k, Math.max(first, gram.first(k)), Math.min(end, k + 1));
             }
-            int a = row + (summed + 1) * step;
-            int b = under + summed * step;
-            int terms = gram.below(k) - summed;
-            int left = (k - first) * ENTRY;
-            if (k < corner) {
-                circuit.eliminations()
-                        .pivot(
-                                row + left,
-                                start + left,
-                                a + left,
-                                b,
-                                step,
-                                terms,
-                                inverse(k),
-                                lambda,
-                                gram.entry(k, k),
-                                illConditioned.offset());
+        }
+    }
+
+    /** The entries of row k in some columns, after those of the rows below and of the columns to the right. */
+    private void eliminateRow(Circuit circuit, LaneBandMatrix gram, int k, int first, int end) {
+        Sums sums = circuit.sums();
+        int step = gram.rowStep();
+        int row = scaled.entry(k, first);
+        int start = gram.entry(k, first);
+        int under = unit.entry(k + 1, k);
+        // The terms that are summed first. Those of the last piece are left to the fused kernels.
+        boolean banded = gram.below(first) < gram.size() - 1 - first;
+        int summed = banded ? gram.below(k) : Sums.beforeLastPiece(gram.below(k));
+        if (banded) {
+            for (int j = first, at = row; j < end; j++, at += ENTRY) {
+                sums.dot(MINUS_A_CONJ_B, at, gram.entry(k, j), at + step, step, under, step, j + gram.below(j) - k);
             }
-            int entries = Math.min(k, corner) - first;
-            if (entries > 0) {
-                circuit.eliminations()
-                        .eliminate(row, start, a, b, step, terms, entries, unit.entry(k, first), inverse(k));
-            }
+            start = row;
+        } else if (summed > 0) {
+            sums.dots(MINUS_A_CONJ_B, row, start, end - first, row + step, ENTRY, step, under, step, summed);
+            start = row;
+        }
+        int a = row + (summed + 1) * step;
+        int b = under + summed * step;
+        int terms = gram.below(k) - summed;
+        int left = (k - first) * ENTRY;
+        if (end > k) {
+            circuit.eliminations()
+                    .pivot(
+                            row + left,
+                            start + left,
+                            a + left,
+                            b,
+                            step,
+                            terms,
+                            inverse(k),
+                            lambda,
+                            gram.entry(k, k),
+                            illConditioned.offset());
+        }
+        if (k > first) {
+            circuit.eliminations()
+                    .eliminate(
+                            row, start, a, b, step, terms, Math.min(k, end) - first, unit.entry(k, first), inverse(k));
         }
     }
 
@@ -170,10 +178,13 @@ public record LaneLdl(
         return inverses.offset() + k * ENTRY;
     }
 
-    /** Where the last block of a dense matrix starts, which is taken as a whole; or the matrix's size, if it has none. */
+    /**
+     * Where the last block of a small dense matrix starts, which is taken as a whole; or the matrix's size, if it has none. A large one
+     * would call that kernel too seldom to have it compiled.
+     */
     private int corner() {
         int n = unit.size();
-        return n >= Blocks.SIZE && unit.width() == n - 1 ? n - Blocks.SIZE : n;
+        return n >= Blocks.SIZE && n <= 2 * Blocks.SIZE && unit.width() == n - 1 ? n - Blocks.SIZE : n;
     }
 
     /** D - lambda: each stream's energy once those before it are cancelled and those after it suppressed. */
