@@ -59,7 +59,7 @@ final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Deci
             int b,
             int bStep,
             int terms) {
-        add(Replay.PIECES, product.ordinal(), out, start, outputs, a, aNext, aStep, b, bStep, terms);
+        add(Replay.PIECES, Replay.PRODUCTS.indexOf(product), out, start, outputs, a, aNext, aStep, b, bStep, terms);
     }
 
     @Override
