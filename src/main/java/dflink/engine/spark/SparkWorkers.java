@@ -45,7 +45,9 @@ public final class SparkWorkers implements Workers {
         }
         if (!url.startsWith("local")) {
             conf.setIfMissing("spark.jars", String.join(",", JavaSparkContext.jarOfClass(SparkWorkers.class)));
-            conf.setIfMissing("spark.executor.extraJavaOptions", "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0");
+            conf.setIfMissing(
+                    "spark.executor.extraJavaOptions",
+                    "-XX:PerMethodTrapLimit=100000 -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0");
         }
         ArrayList<byte[]> files = StoredFiles.filesOf(source.root()).stream()
                 .map(data -> data.source().bytes())
