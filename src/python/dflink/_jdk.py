@@ -57,8 +57,11 @@ class Jdk(NamedTuple):
         if self.version >= 24:
             options += ["--enable-native-access=ALL-UNNAMED", "--sun-misc-unsafe-memory-access=allow"]
         names = ["DFLINK_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"]
-        if not any(re.search(_NAMES_COLLECTOR, " " + os.environ.get(name, "")) for name in names):
+        chosen = "".join(" " + os.environ.get(name, "") for name in names)
+        if not re.search(_NAMES_COLLECTOR, chosen):
             options.append("-XX:+UseG1GC")
+            if not re.search("-Xmn|NewSize|NewRatio", chosen):
+                options.append(f"-XX:MaxNewSize={32 * (os.cpu_count() or 8)}m")
         if Path("/sys/kernel/mm/transparent_hugepage").is_dir():
             options.append("-XX:+UseTransparentHugePages")
         return options + os.environ.get("DFLINK_OPTS", "").split()
