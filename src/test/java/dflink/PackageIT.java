@@ -59,6 +59,12 @@ class PackageIT {
     }
 
     @Test
+    void aJvmWithoutVectorsWarnsThatItIsSlow() throws Exception {
+        assertThat(run(folder, dflink("-XX:MaxVectorSize=8", "bench awgn --seconds 0.01")))
+                .contains("warning: this JVM uses no vectors");
+    }
+
+    @Test
     void everyBundledLibraryIsListedWithItsLicence() throws IOException {
         String listed = Files.readString(Path.of("THIRD-PARTY.md"));
         assertThat(Pattern.compile("([\\w.-]+):([\\w.-]+):jar:([\\w.-]+)")

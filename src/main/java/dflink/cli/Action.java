@@ -28,7 +28,9 @@ abstract class Action implements Callable<Integer> {
     boolean isScalar(String kernel) {
         boolean scalar =
                 read("--kernel", kernel, ValueTypes.choice("auto", "scalar")).equals("scalar");
-        Kernel.handicap().filter(any -> !scalar).ifPresent(reason -> err().println("dflink: warning: " + reason));
+        if (!scalar) {
+            Kernel.handicap().ifPresent(reason -> err().println("dflink: warning: " + reason));
+        }
         return scalar;
     }
 }

@@ -28,6 +28,9 @@ final class KernelLoader {
         if (flag("UseFMA").equals("false")) {
             return Optional.of("this processor has no fused multiply-add, so runs will be hundreds of times slower");
         }
+        if (flag("MaxVectorSize").matches("[0-8]")) {
+            return Optional.of("this JVM uses no vectors of 128 bits, so the slower scalar kernel runs");
+        }
         if (!flag("TieredStopAtLevel").matches("4?")) {
             return Optional.of(
                     "the JVM's optimising compiler is off, so the scalar kernel runs; remove -XX:TieredStopAtLevel");
@@ -41,7 +44,6 @@ final class KernelLoader {
                                 + MODULE);
     }
 
-    /** It still fails where vectors are too narrow to help. */
     private static Kernel load() {
         try {
             if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
@@ -54,6 +56,8 @@ final class KernelLoader {
                     .getDeclaredConstructor()
                     .newInstance();
         } catch (ReflectiveOperationException | LinkageError e) {
+            // This comes to light in the middle of a run, when the other handicaps have long been reported.
+            System.err.println("dflink: warning: the Vector API did not load, so the slower scalar kernel runs: " + e);
             return Kernel.PLAIN;
         }
     }
