@@ -32,6 +32,12 @@ final class Ldpc implements Code {
     private static final Option<Double> OFFSET = new Option<>(
             "offset", ValueTypes.real(0, 100), "0", "taken from min-sum's magnitudes before they are scaled");
 
+    private static final Option<String> ARITHMETIC = new Option<>(
+            "arithmetic",
+            ValueTypes.choice("auto", "float"),
+            "auto",
+            "auto lets layered min-sum on long words round to 16 bits");
+
     private final ParityChecks checks;
     private final Echelon encoder;
     private final LdpcDecoder.Graph graph;
@@ -68,14 +74,15 @@ final class Ldpc implements Code {
                 options.get(SCHEDULE).equals("layered"),
                 options.get(ITERATIONS),
                 options.find(SCALE).orElse(1.0),
-                options.find(OFFSET).orElse(0.0));
+                options.find(OFFSET).orElse(0.0),
+                options.getAdded(ARITHMETIC).equals("auto"));
     }
 
     /** A part with these keys for its matrix, and those of the decoder. */
     static Part<Coding> part(
             String name, String help, List<Option<?>> own, BitMapping.Keys keys, Function<Options, Ldpc> factory) {
         List<Option<?>> all = Stream.concat(
-                        own.stream(), Stream.<Option<?>>of(DECODER, SCHEDULE, ITERATIONS, SCALE, OFFSET))
+                        own.stream(), Stream.<Option<?>>of(DECODER, SCHEDULE, ITERATIONS, SCALE, OFFSET, ARITHMETIC))
                 .toList();
         return new Part<>(name, help, keys.after(all), options -> Coding.of(factory.apply(options)));
     }
@@ -148,7 +155,7 @@ final class Ldpc implements Code {
 
     @Override
     public boolean roundsMessages() {
-        return LdpcDecoder.rounds(graph, rule);
+        return rule.rounds(graph);
     }
 
     @Override

@@ -13,6 +13,7 @@ import java.util.PrimitiveIterator;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -77,10 +78,11 @@ class LdpcDecoderTest {
             nr-ldpc, k: 20, n: 300    | 0.4  | sum-product | layered  | 5
             nr-ldpc, k: 40, n: 80     | 2.6  | sum-product | flooding | 20
             wifi-ldpc, n: 648, rate: 5/6 | 7.2 | min-sum   | flooding | 6
+            wifi-ldpc, n: 648, rate: 5/6 | 7.2 | min-sum   | layered  | 3
             """)
     void itDecidesAsALiteralDecoderDoes(String type, double mean, String decoder, String schedule, int iterations) {
         boolean minSum = decoder.equals("min-sum");
-        Ldpc code = (Ldpc) Codes.of("{type: %s, decoder: %s, schedule: %s, iterations: %d%s}"
+        Ldpc code = (Ldpc) Codes.of("{type: %s, arithmetic: float, decoder: %s, schedule: %s, iterations: %d%s}"
                 .formatted(type, decoder, schedule, iterations, minSum ? ", scale: 0.875, offset: 0.25" : ""));
         float[][] llrs = Codes.noisyLlrs(code, mean, new Random(4));
         Decoded decoded = Codes.decode(code, llrs);
@@ -108,6 +110,19 @@ class LdpcDecoderTest {
         assertThat(compared).isGreaterThan(LANES / 3);
         assertThat(decoded.iterations()).contains(iterations);
         assertThat(Arrays.stream(decoded.iterations()).min().orElseThrow()).isLessThan(iterations);
+    }
+
+    /** The greatest offset silences every check, so the channel's own signs come out. */
+    @Test
+    void theGreatestOffsetFitsSixteenBits() {
+        Code code = Codes.of("{type: wifi-ldpc, n: 648, offset: 100}");
+        float[][] llrs = Codes.noisyLlrs(code, 3, new Random(5));
+        Decoded decoded = Codes.decode(code, llrs);
+        for (int lane = 0; lane < LANES; lane++) {
+            for (int j = 0; j < llrs[lane].length; j++) {
+                assertThat(decoded.word().get(j, lane)).isEqualTo(rounded(llrs[lane][j]) < 0);
+            }
+        }
     }
 
     private static double rounded(double llr) {
@@ -154,13 +169,13 @@ class LdpcDecoderTest {
 
     /**
      * Min-sum without an offset does not mind the LLRs' scale. Times 8 they fit 16 bits at first and outgrow them, and times
-     * 1024 they never fit. An offset too small to matter keeps a decoder in floats.
+     * 1024 they never fit.
      */
     @ParameterizedTest
     @CsvSource({"8, 1", "8, 5", "1024, 1", "1024, 9"})
     void aWordThatOutgrowsSixteenBitsIsDecodedInFloats(int factor, int everyNth) {
         Code code = Codes.of("{type: wifi-ldpc, n: 648, scale: 1}");
-        Code inFloats = Codes.of("{type: wifi-ldpc, n: 648, scale: 1, offset: 1e-30}");
+        Code inFloats = Codes.of("{type: wifi-ldpc, n: 648, scale: 1, arithmetic: float}");
         assertThat(List.of(code.roundsMessages(), inFloats.roundsMessages())).containsExactly(true, false);
         float[][] llrs = Codes.noisyLlrs(code, 3.6, new Random(6));
         Decoded asGiven = Codes.decode(code, llrs);

@@ -39,7 +39,7 @@ public class DecoderBenchmark {
     @Param({
         "convolutional, k: 1024",
         "wifi-ldpc, n: 1944",
-        "wifi-ldpc, n: 1944, offset: 1e-30",
+        "wifi-ldpc, n: 1944, arithmetic: float",
         "wifi-ldpc, n: 1944, decoder: sum-product"
     })
     public String code;

@@ -39,8 +39,15 @@ public final class LdpcDecoder implements Decoder {
      * How checks are updated.
      *
      * @param scale of min-sum, as is {@code offset}
+     * @param mayRound whether 16 bits may be used in place of floats
      */
-    public record Rule(boolean sumProduct, boolean layered, int iterations, double scale, double offset) {}
+    public record Rule(
+            boolean sumProduct, boolean layered, int iterations, double scale, double offset, boolean mayRound) {
+        /** Whether this graph's words are decoded in 16 bits where they fit. */
+        public boolean rounds(Graph graph) {
+            return mayRound && ShortPropagation.serves(graph, this);
+        }
+    }
 
     /** A parity-check matrix, as {@link Beliefs} takes it. */
     public static final class Graph {
@@ -79,12 +86,7 @@ public final class LdpcDecoder implements Decoder {
         this.decisions = decisions;
         int[] received = Arrays.stream(wordBits).map(bit -> bit * GROUP).toArray();
         inFloats = new FloatPropagation(circuit, graph, rule, memory, received);
-        inShorts = rounds(graph, rule) ? new ShortPropagation(circuit, graph, rule, memory, received) : null;
-    }
-
-    /** Whether words are decoded in 16 bits where they fit. */
-    public static boolean rounds(Graph graph, Rule rule) {
-        return ShortPropagation.serves(graph, rule);
+        inShorts = rule.rounds(graph) ? new ShortPropagation(circuit, graph, rule, memory, received) : null;
     }
 
     /** LLR i is of bit {@code wordBits[i]} of the word. */

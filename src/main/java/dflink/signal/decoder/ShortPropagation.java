@@ -16,7 +16,7 @@ import java.util.Arrays;
 final class ShortPropagation implements Propagation {
     private static final int STEPS_PER_UNIT = 64;
 
-    /** A shorter word stays in floats, so that it can be held against a literal decoder. */
+    /** The cost of rounding was measured on words of this length and more, so shorter ones stay in floats. */
     private static final int MIN_BITS = 512;
 
     /** A word that starts nearer to the limit would mostly pass it. */
