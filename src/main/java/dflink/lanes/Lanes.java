@@ -39,6 +39,9 @@ public final class Lanes {
      */
     static final int EXPONENT_ONE = 1 << 23;
 
+    /** Times a 16-bit number, it gives that number in both halves of a lane. */
+    public static final int BOTH_HALVES = 0x1_0001;
+
     private Lanes() {}
 
     /** The bytes before an array's first float: 16 as a rule, and 12 with compact object headers. */

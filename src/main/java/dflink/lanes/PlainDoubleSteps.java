@@ -1,5 +1,6 @@
 package dflink.lanes;
 
+import static dflink.lanes.Lanes.BOTH_HALVES;
 import static dflink.lanes.Lanes.GROUP;
 
 import java.util.Arrays;
@@ -7,7 +8,6 @@ import java.util.Arrays;
 /** {@link DoubleSteps} in plain Java. */
 final class PlainDoubleSteps implements DoubleSteps {
     private static final int SIGNS = 0x8000_8000;
-    private static final int BOTH_HALVES = 0x1_0001;
 
     private final float[] m;
     private final int[] between = new int[4 * GROUP];

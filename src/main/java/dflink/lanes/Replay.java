@@ -46,8 +46,6 @@ final class Replay implements Runnable {
     /** A call names its product by its place here. */
     static final List<Product> PRODUCTS = List.of(Product.values());
 
-    private static final Product[] PRODUCT_AT = Product.values();
-
     private final LaneMemory memory;
     private final Call[] calls;
 
@@ -97,7 +95,7 @@ final class Replay implements Runnable {
         Kernel.Operations kernel = memory.operations();
         for (Call x : calls) {
             switch (x.operation) {
-                case PIECES -> kernel.sums().pieces(PRODUCT_AT[x.a], x.b, x.c, x.d, x.e, x.f, x.g, x.h, x.i, x.j);
+                case PIECES -> kernel.sums().pieces(PRODUCTS.get(x.a), x.b, x.c, x.d, x.e, x.f, x.g, x.h, x.i, x.j);
                 case ENERGY -> kernel.sums().energy(x.a, x.b, x.c);
                 case MIX -> kernel.rows().mix(x.a, raw(x.b), x.c, raw(x.d), x.e, x.f);
                 case SCALE -> kernel.rows().scale(x.a, x.b, x.c, x.d);

@@ -7,8 +7,7 @@ package dflink.lanes;
  */
 public interface Rotations {
     // The array's parts, each of size + 1 rows. The first three are given: the falling singular values, the wanted
-    // diagonal, and
-    // a factor for each row of S. The first row of each open run and the open vector are working memory.
+    // diagonal, and a factor for each row of S. The first row of each open run and the open vector are working memory.
     int VALUES = 0;
     int TARGETS = 1;
     int AMPLITUDES = 2;

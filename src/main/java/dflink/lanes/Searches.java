@@ -6,8 +6,7 @@ package dflink.lanes;
  */
 public interface Searches {
     // A node's result has a bit for each group of lanes in three fields: where the node is within the budget, and where
-    // the
-    // next level on the real and on the imaginary axis is.
+    // the next level on the real and on the imaginary axis is.
     int GROUPS = (1 << (Lanes.LANES / Lanes.GROUP)) - 1;
     int NEXT_RE_SHIFT = 8;
     int NEXT_IM_SHIFT = 16;

@@ -12,6 +12,7 @@ final class Simd {
             FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
 
     static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+    static final VectorSpecies<Short> SHORTS = FLOATS.withLanes(short.class);
     static final int WIDTH = FLOATS.length();
 
     /**

@@ -1,5 +1,6 @@
 package dflink.lanes;
 
+import static dflink.lanes.Lanes.BOTH_HALVES;
 import static dflink.lanes.Lanes.GROUP;
 import static dflink.lanes.Lanes.ZERO;
 import static dflink.lanes.Simd.FLOATS;
@@ -22,7 +23,6 @@ final class VectorBeliefs implements Beliefs {
     private static final int MAX_MIN_SUM_BITS = Lanes.bits(MAX_MIN_SUM_LLR);
     private static final float CERTAIN = Exponentials.decay(MAX_SUM_PRODUCT_LLR);
     private static final int[] PLACES = IntStream.range(0, GROUP).toArray();
-    private static final int BOTH_HALVES = 0x1_0001;
 
     /** The syndrome is left unfinished once every lane has failed, which is asked after this many checks. */
     private static final int CHECKS_PER_LOOK = 64;

@@ -4,16 +4,15 @@ import static dflink.lanes.Lanes.GROUP;
 import static dflink.lanes.Lanes.ZERO;
 import static dflink.lanes.Simd.FLOATS;
 import static dflink.lanes.Simd.OFFSET;
+import static dflink.lanes.Simd.SHORTS;
 import static dflink.lanes.Simd.WIDTH;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ADD;
 
 import jdk.incubator.vector.ShortVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /** {@link DoubleSteps} on the Vector API. */
 final class VectorDoubleSteps implements DoubleSteps {
-    private static final VectorSpecies<Short> SHORTS = FLOATS.withLanes(short.class);
 
     /** So many pairs of butterflies fill a block of the first step. */
     private static final int PAIRS = Short.SIZE / 2;

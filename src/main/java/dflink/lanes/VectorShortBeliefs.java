@@ -5,6 +5,7 @@ import static dflink.lanes.Lanes.ZERO;
 import static dflink.lanes.Simd.FLOATS;
 import static dflink.lanes.Simd.INTS;
 import static dflink.lanes.Simd.OFFSET;
+import static dflink.lanes.Simd.SHORTS;
 import static dflink.lanes.Simd.WIDTH;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
@@ -14,11 +15,9 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 import java.util.Arrays;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /** {@link ShortBeliefs} on the Vector API. */
 final class VectorShortBeliefs implements ShortBeliefs {
-    private static final VectorSpecies<Short> SHORTS = FLOATS.withLanes(short.class);
 
     private static final int MAX_NARROW = 8;
 

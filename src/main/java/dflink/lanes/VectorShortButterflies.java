@@ -1,10 +1,12 @@
 package dflink.lanes;
 
+import static dflink.lanes.Lanes.BOTH_HALVES;
 import static dflink.lanes.Lanes.GROUP;
 import static dflink.lanes.Lanes.ZERO;
 import static dflink.lanes.Simd.FLOATS;
 import static dflink.lanes.Simd.INTS;
 import static dflink.lanes.Simd.OFFSET;
+import static dflink.lanes.Simd.SHORTS;
 import static dflink.lanes.Simd.WIDTH;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ADD;
@@ -13,13 +15,9 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /** {@link ShortButterflies} on the Vector API. */
 final class VectorShortButterflies implements ShortButterflies {
-    private static final VectorSpecies<Short> SHORTS = FLOATS.withLanes(short.class);
-
-    private static final int BOTH_HALVES = 0x1_0001;
 
     /** The cell of the states that a way back has reached. */
     private static final int STATE = LaneMemory.SCRATCH;

@@ -1,5 +1,6 @@
 package dflink.signal.decoder;
 
+import static dflink.lanes.Lanes.BOTH_HALVES;
 import static dflink.lanes.Lanes.GROUP;
 
 import dflink.lanes.Butterflies;
@@ -135,7 +136,7 @@ final class TrellisSearch {
                 m,
                 memory.metrics + GROUP,
                 memory.metrics + states * GROUP,
-                Float.intBitsToFloat((spread + 1) * 0x1_0001));
+                Float.intBitsToFloat((spread + 1) * BOTH_HALVES));
         int choices = memory.choices;
         for (int first = 0; first < steps; first += STEPS_PER_PASS) {
             int pairs = (Math.min(STEPS_PER_PASS, steps - first) + 1) / 2;
