@@ -169,6 +169,10 @@ public abstract sealed class LaneMemory permits Circuit {
         return operations.rows();
     }
 
+    public Selections selections() {
+        return operations.selections();
+    }
+
     public Decisions decisions() {
         return operations.decisions();
     }

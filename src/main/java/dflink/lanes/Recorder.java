@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Stands in for the kernel while a {@link FixedStep} runs, and notes its calls for a {@link Replay}. */
-final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Decisions, Counters, Draws {
+final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Selections, Decisions, Counters, Draws {
     /** A step with more calls waits for memory and not for their addresses, so it is not worth their room. */
     private static final int MAX_CALLS = 2000;
 
@@ -207,7 +207,7 @@ final class Recorder implements Sums, Searches, Blocks, Eliminations, Rows, Deci
 
     @Override
     public void sortFour(int out, int rows, int indices, int in) {
-        add(memory -> memory.rows().sortFour(out, rows, indices, in));
+        add(memory -> memory.selections().sortFour(out, rows, indices, in));
     }
 
     @Override

@@ -107,20 +107,20 @@ final class Replay implements Runnable {
                 case ELIMINATE -> kernel.eliminations().eliminate(x.a, x.b, x.c, x.d, x.e, x.f, x.g, x.h, x.i);
                 case SUBSTITUTE ->
                     kernel.eliminations().substitute(x.a, x.b, raw(x.c), x.d, x.e, x.f, x.g, x.h, raw(x.i), x.j);
-                case PICK -> kernel.rows().pick(x.a, x.b, x.c, x.d, x.e, x.f);
+                case PICK -> kernel.selections().pick(x.a, x.b, x.c, x.d, x.e, x.f);
                 case DECIDE -> kernel.decisions().decide(x.a, x.b, x.c, x.d, x.e, x.f, x.g);
                 case ADD_TRIALS -> kernel.counters().addTrials(x.a, x.b, x.c, x.d);
                 case GAUSSIANS -> kernel.draws().gaussians(x.a, x.b, x.c);
                 case SYMBOLS -> kernel.draws().symbols(x.a, x.b, x.c, x.d, x.e, x.f);
                 case MULTIPLY_ONE_PLUS -> kernel.rows().multiplyOnePlus(x.a, raw(x.b), x.c, x.d, x.e);
-                case PLACE -> kernel.rows().place(x.a, x.b, x.c, x.d);
+                case PLACE -> kernel.selections().place(x.a, x.b, x.c, x.d);
                 case COUNT_BY_ERRORS -> kernel.counters().countByErrors(x.a, x.b, x.c);
                 case CLEAR -> memory.clear(x.a, x.b);
                 case COPY -> memory.copy(x.a, x.b, x.c);
                 case FILTER_REAL -> kernel.sums().filterReal(x.a, x.b, x.taps, x.c, x.d);
                 case FILTER -> kernel.sums().filter(x.a, x.b, x.taps, x.c, x.d);
                 case FILTER_REAL_TWICE -> kernel.sums().filterRealTwice(x.a, x.b, x.c, x.taps, x.d);
-                case TAKE_EXTREME -> kernel.rows().takeExtreme(x.a, x.b != 0, x.c, x.d, x.e, x.f);
+                case TAKE_EXTREME -> kernel.selections().takeExtreme(x.a, x.b != 0, x.c, x.d, x.e, x.f);
                 case DEFLATE -> kernel.rows().deflate(x.a, x.b, x.c, x.d);
                 case DIVIDE -> kernel.rows().divide(x.a, x.b, x.c, raw(x.d));
                 case LINEAR_GAIN -> kernel.rows().linearGain(x.a, x.b, x.c, x.d, x.e, x.f, x.g, raw(x.h), x.i);

@@ -1,6 +1,6 @@
 package dflink.lanes;
 
-/** Lane-by-lane arithmetic and selection. Indices are integers held as raw bits. */
+/** Lane-by-lane arithmetic. */
 public interface Rows {
 
     /** A linear estimate with less gain than this is mostly rounding. */
@@ -46,25 +46,6 @@ public interface Rows {
             float regulariser,
             int illConditioned);
 
-    /** In each lane, copies {@code rows} adjacent rows from the candidate that {@code index} names. */
-    void pick(int out, int rows, int index, int in, int inNext, int candidates);
-
-    /**
-     * Sorts four adjacent candidates of {@code rows} rows each, an even number: {@link #pick} for the four adjacent rows at {@code indices},
-     * to outputs that lie as the candidates do.
-     */
-    default void sortFour(int out, int rows, int indices, int in) {
-        for (int p = 0; p < 4; p++) {
-            pick(out + p * rows * Lanes.ROW, rows, indices + p * Lanes.ROW, in, rows * Lanes.ROW, 4);
-        }
-    }
-
-    /**
-     * Writes the index of the least or greatest magnitude among the candidates whose row at {@code taken} is clear,
-     * the first of equals, and sets that row.
-     */
-    void takeExtreme(int out, boolean greatest, int in, int inNext, int candidates, int taken);
-
     /** Multiplies a running product, a mantissa row and an exponent row, by {@code 1 + factor in} for each row. */
     void multiplyOnePlus(int product, float factor, int in, int inNext, int rows);
 
@@ -73,7 +54,4 @@ public interface Rows {
 
     /** Whether any magnitude in rows {@code inNext} apart is below {@code min}, above {@code max} or NaN. */
     boolean anyOutside(int in, int inNext, int rows, float min, float max);
-
-    /** The inverse of {@link #pick}, for one row: each lane's value goes to the row at {@code out} that it names. */
-    void place(int out, int index, int in, int candidates);
 }

@@ -18,6 +18,7 @@ final class VectorKernel implements Kernel {
                 new VectorSpectra(memory),
                 new VectorRotations(),
                 new VectorRows(memory),
+                new VectorSelections(memory),
                 new VectorDecisions(memory),
                 new VectorCounters(memory),
                 new VectorDraws(memory),

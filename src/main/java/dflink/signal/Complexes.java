@@ -98,11 +98,11 @@ public final class Complexes extends View<Complexes> {
         int rows = rows() / order.size;
         int from = in.adjacent(rows());
         if (order.size == 4) {
-            circuit.rows().sortFour(adjacent(rows()), rows, order.adjacent(4), from);
+            circuit.selections().sortFour(adjacent(rows()), rows, order.adjacent(4), from);
             return;
         }
         for (int p = 0; p < order.size; p++) {
-            circuit.rows()
+            circuit.selections()
                     .pick(adjacent(rows()) + p * rows * ROW, rows, order.at(p).offset, from, rows * ROW, order.size);
         }
     }

@@ -72,12 +72,12 @@ public final class Reals extends View<Reals> {
 
     /** The inverse of {@link #pick}: each lane's value goes to the item that its index names. */
     public void place(Reals index, Reals value) {
-        circuit.rows().place(adjacent(size), index.offset, value.offset, size);
+        circuit.selections().place(adjacent(size), index.offset, value.offset, size);
     }
 
     /** Sets this index to that of the least or greatest magnitude that is not yet {@code taken}, and takes it. */
     public void takeExtreme(boolean greatest, Reals in, Reals taken) {
-        circuit.rows().takeExtreme(offset, greatest, in.offset, in.step, in.size, taken.adjacent(in.size));
+        circuit.selections().takeExtreme(offset, greatest, in.offset, in.step, in.size, taken.adjacent(in.size));
     }
 
     /** Whether this number is positive in any lane. */

@@ -131,7 +131,7 @@ public abstract sealed class View<V extends View<V>> permits Reals, Complexes {
 
     /** In each lane, copies as much as this holds, starting at the item that {@code index} names. */
     public final void pick(Reals index, V candidates) {
-        circuit.rows()
+        circuit.selections()
                 .pick(adjacent(rows()), rows(), index.offset, candidates.offset, candidates.step, candidates.size);
     }
 

@@ -126,7 +126,7 @@ public class KernelBenchmark {
 
     @Benchmark
     public void pick() {
-        circuit.rows().pick(out, 8, index, h, COLUMN, 4);
+        circuit.selections().pick(out, 8, index, h, COLUMN, 4);
     }
 
     @Benchmark

@@ -9,6 +9,7 @@ import dflink.lanes.Circuit;
 import dflink.lanes.FixedStep;
 import dflink.lanes.Product;
 import dflink.lanes.Rows;
+import dflink.lanes.Selections;
 import dflink.signal.Complexes;
 import dflink.signal.Reals;
 import dflink.theory.equaliser.DetectionOrder;
@@ -86,23 +87,24 @@ public record LaneOrder(Reals streams, LaneMatrix matrix, List<Reals> illConditi
         int weights = Complexes.scratch(circuit, "weights", n).offset();
         circuit.beforeDraw(FixedStep.of(() -> {
             Rows rows = circuit.rows();
+            Selections selections = circuit.selections();
             circuit.clear(taken, n);
             for (int j = 0; j < n; j++) {
                 rows.mix(pivots + j * ROW, 1, matrix.entry(j, j), lambda, ONE, 1);
             }
             for (int stage = 0; stage < n; stage++) {
                 int index = indices + stage * indexStep;
-                rows.takeExtreme(index, false, pivots, ROW, n, taken);
+                selections.takeExtreme(index, false, pivots, ROW, n, taken);
                 if (stage >= n - 2) {
                     continue;
                 }
                 int inverse = inverses + stage * ROW;
-                rows.pick(inverse, 1, index, pivots, ROW, n);
+                selections.pick(inverse, 1, index, pivots, ROW, n);
                 rows.divide(inverse, ONE, inverse, Rows.TINY);
                 int row = found + stage * n * ENTRY;
-                rows.pick(row, 2 * n, index, matrix.base(), matrix.rowStep(), n);
+                selections.pick(row, 2 * n, index, matrix.base(), matrix.rowStep(), n);
                 for (int before = 0, weight = weights; before < stage; before++, weight += ENTRY) {
-                    rows.pick(weight, 2, index, found + before * n * ENTRY, ENTRY, n);
+                    selections.pick(weight, 2, index, found + before * n * ENTRY, ENTRY, n);
                     rows.scale(weight, weight, 2, inverses + before * ROW);
                 }
                 if (stage > 0) {

@@ -82,7 +82,7 @@ public final class Alphabet {
         Alphabet other = new Alphabet(circuit, streams, false, offGrid, shrunk);
         circuit.beforeDraw(FixedStep.of(() -> {
             for (int p = 0; p < streams; p++) {
-                circuit.rows()
+                circuit.selections()
                         .pick(other.grid(p), Decisions.GRID / ROW, order.at(p).offset(), grids, gridNext, streams);
             }
         }));
