@@ -115,12 +115,20 @@ public final class Circuit extends LaneMemory {
 
     /** Runs for each channel draw of a trial, to draw the channel and design for it. */
     public void beforeDraw(Runnable action) {
-        add(steps -> steps.beforeDraw, action);
+        wiring.forEach(pass -> stepsOf(pass).addBeforeDraw(action));
     }
 
     /** Runs for each step of a channel draw: one vector, or one window of a time series. */
     public void eachStep(Runnable action) {
-        add(steps -> steps.eachStep, action);
+        wiring.forEach(pass -> stepsOf(pass).addEachStep(action, false));
+    }
+
+    /**
+     * As {@link #eachStep}, for a step that reads only what was wired before it by {@link #beforeDraw} or by this method. If a
+     * draw has one step, it runs ahead of the designs that are wired after it, while its inputs are still in the L1 cache.
+     */
+    public void eachStepEarly(FixedStep action) {
+        wiring.forEach(pass -> stepsOf(pass).addEachStep(action, true));
     }
 
     public void afterDraw(Runnable action) {
@@ -219,6 +227,11 @@ public final class Circuit extends LaneMemory {
         for (drawOfTrial = 0; drawOfTrial < draws; drawOfTrial++) {
             draw = batch * draws + drawOfTrial;
             Cancellation.check();
+            if (steps == 1) {
+                step = 0;
+                Schedule.run(schedule.singleStepDraw());
+                continue;
+            }
             Schedule.run(schedule.beforeDraw());
             for (step = 0; step < steps; step++) {
                 Cancellation.check();

@@ -1,8 +1,10 @@
 package dflink.lanes;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -15,29 +17,55 @@ record Schedule(
         Runnable[] eachStep,
         Runnable[] afterDraw,
         Runnable[] afterTrial,
+        Runnable[] singleStepDraw,
         Runnable[] singleStepTrial) {
     /** The steps while they are being wired. */
     static final class Builder {
         final List<Runnable> beforeChunk = new ArrayList<>();
         final List<Runnable> beforeTrial = new ArrayList<>();
-        final List<Runnable> beforeDraw = new ArrayList<>();
-        final List<Runnable> eachStep = new ArrayList<>();
+        private final List<Runnable> beforeDraw = new ArrayList<>();
+        private final List<Runnable> eachStep = new ArrayList<>();
         final List<Runnable> afterDraw = new ArrayList<>();
         final List<Runnable> afterTrial = new ArrayList<>();
 
+        /** For a draw of one step: {@link #beforeDraw} with the steps that may run early among them, and then the others. */
+        private final List<Runnable> early = new ArrayList<>();
+
+        private final List<Runnable> late = new ArrayList<>();
+
+        /** The late steps that will move ahead of the next design, if one is added. */
+        private final List<Runnable> movable = new ArrayList<>();
+
+        void addBeforeDraw(Runnable step) {
+            beforeDraw.add(step);
+            late.removeAll(movable);
+            early.addAll(movable);
+            movable.clear();
+            early.add(step);
+        }
+
+        void addEachStep(Runnable step, boolean mayRunEarly) {
+            eachStep.add(step);
+            late.add(step);
+            if (mayRunEarly) {
+                movable.add(step);
+            }
+        }
+
         /** The schedule in which each step of a trial is what {@code change} makes of it. */
         Schedule build(UnaryOperator<Runnable> change) {
-            List<Runnable[]> ofTrial = Stream.of(beforeTrial, beforeDraw, eachStep, afterDraw, afterTrial)
-                    .map(steps -> joined(steps.stream().map(change)))
-                    .toList();
+            Map<Runnable, Runnable> changed = new IdentityHashMap<>();
+            Function<List<List<Runnable>>, Runnable[]> inTurn = parts ->
+                    joined(parts.stream().flatMap(List::stream).map(step -> changed.computeIfAbsent(step, change)));
             return new Schedule(
                     beforeChunk.toArray(new Runnable[0]),
-                    ofTrial.get(0),
-                    ofTrial.get(1),
-                    ofTrial.get(2),
-                    ofTrial.get(3),
-                    ofTrial.get(4),
-                    joined(ofTrial.stream().flatMap(Arrays::stream)));
+                    inTurn.apply(List.of(beforeTrial)),
+                    inTurn.apply(List.of(beforeDraw)),
+                    inTurn.apply(List.of(eachStep)),
+                    inTurn.apply(List.of(afterDraw)),
+                    inTurn.apply(List.of(afterTrial)),
+                    inTurn.apply(List.of(early, late, afterDraw)),
+                    inTurn.apply(List.of(beforeTrial, early, late, afterDraw, afterTrial)));
         }
     }
 

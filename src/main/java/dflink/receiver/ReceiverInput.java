@@ -53,7 +53,7 @@ public record ReceiverInput(
     private static DelayLine<Complexes> wireScaled(Circuit circuit, Reals gain, Complexes noise) {
         return DelayLine.of(circuit.shared(Complexes.class, List.of("scaled noise", gain, noise), () -> {
             Complexes scaled = Complexes.reserve(circuit, noise.size());
-            circuit.eachStep(FixedStep.of(() -> scaled.scale(gain, noise)));
+            circuit.eachStepEarly(FixedStep.of(() -> scaled.scale(gain, noise)));
             return scaled;
         }));
     }

@@ -88,12 +88,14 @@ public final class DelayLine<V extends View<V>> {
     public static DelayLine<Complexes> wireNoise(Circuit circuit, int width, int window) {
         return circuit.shared(Noise.class, List.of(width, window), () -> {
                     DelayLine<Complexes> noise = wire(circuit, Complexes::reserve, width, window);
-                    noise.wireRandom(
-                            circuit,
-                            "noise",
-                            true,
-                            (state, time, times) ->
-                                    circuit.draws().gaussians(state, noise.offset(time), times * width));
+                    Filler white =
+                            (state, time, times) -> circuit.draws().gaussians(state, noise.offset(time), times * width);
+                    if (window == 1) {
+                        int state = circuit.generator("noise");
+                        circuit.eachStepEarly(FixedStep.of(() -> white.fill(state, 0, 1)));
+                    } else {
+                        noise.wireRandom(circuit, "noise", true, white);
+                    }
                     return new Noise(noise);
                 })
                 .line;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,24 @@ class ReplayTest {
         run(circuit, steps);
         assertThat(circuit.get(x, 77)).isEqualTo((2f * calls + 1) * ((1 << (2 * steps)) - 1));
         assertThat(runs).hasValue(expectedRuns);
+    }
+
+    /** Each step appends its digit to x. The last early step has no design to overtake. */
+    @ParameterizedTest
+    @CsvSource({"1, 13425", "2, 14235235"})
+    void anEarlyStepOvertakesLaterDesignsOnlyIfItRunsOnce(int steps, int expected) {
+        Circuit circuit = new Circuit(1);
+        int x = circuit.reserveRows(1);
+        IntFunction<FixedStep> append =
+                digit -> FixedStep.of(() -> circuit.rows().mix(x, 10, x, digit, ONE, 1));
+        circuit.beforeTrial(() -> circuit.clear(x, 1));
+        circuit.beforeDraw(append.apply(1));
+        circuit.eachStep(append.apply(2));
+        circuit.eachStepEarly(append.apply(3));
+        circuit.beforeDraw(append.apply(4));
+        circuit.eachStepEarly(append.apply(5));
+        run(circuit, steps);
+        assertThat(circuit.get(x, 0)).isEqualTo((float) expected);
     }
 
     @Test

@@ -34,7 +34,7 @@ public final class LdlEqualiser implements Equaliser {
     /** A<sup>H</sup> w, and A<sup>H</sup> mismatch with its sign in n, which is 0 if there is none. */
     record MatchedNoise(Complexes noise, Complexes mismatch, float mismatchSign) {
         static MatchedNoise wire(LaneMatrix a, ReceiverInput input) {
-            Complexes noise = a.wireMatched(input.noise().at(0));
+            Complexes noise = a.wireMatchedNoise(input.noise().at(0));
             return new MatchedNoise(
                     noise,
                     input.mismatch().map(a::wireMatched).orElse(noise),
@@ -59,9 +59,11 @@ public final class LdlEqualiser implements Equaliser {
     }
 
     public static LdlEqualiser wire(LaneMatrix a, ReceiverInput input, Criterion criterion, boolean feedsBackErrors) {
+        // The matched filter comes first, since factoring pushes A out of the L1 cache.
+        MatchedNoise matched = MatchedNoise.wire(a, input);
         LaneLdl ldl =
                 LaneLdl.wire(a, (float) criterion.regulariser(input.level().designVariance()));
-        return new LdlEqualiser(a.circuit(), ldl, MatchedNoise.wire(a, input), input, feedsBackErrors);
+        return new LdlEqualiser(a.circuit(), ldl, matched, input, feedsBackErrors);
     }
 
     public LaneLdl ldl() {

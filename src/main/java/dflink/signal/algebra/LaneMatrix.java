@@ -181,9 +181,18 @@ public record LaneMatrix(Circuit circuit, List<Complexes> byColumn, Complexes to
 
     /** The matched filter's output A<sup>H</sup> v, at each step. */
     public Complexes wireMatched(Complexes v) {
+        return wireMatched(v, circuit::eachStep);
+    }
+
+    /** The same for a receiver's noise, which is drawn {@linkplain Circuit#eachStepEarly early}. */
+    public Complexes wireMatchedNoise(Complexes noise) {
+        return wireMatched(noise, circuit::eachStepEarly);
+    }
+
+    private Complexes wireMatched(Complexes v, Consumer<FixedStep> schedule) {
         return circuit.shared(Complexes.class, List.of("matched", this, v), () -> {
             Complexes out = Complexes.reserve(circuit, columns());
-            circuit.eachStep(FixedStep.of(() -> {
+            schedule.accept(FixedStep.of(() -> {
                 for (int k = 0, top = v.offset(); k < columns(); k += band.group(), top += band.shift() * ENTRY) {
                     int to = out.offset() + k * ENTRY;
                     int a = tops.offset() + k * tops.step();
