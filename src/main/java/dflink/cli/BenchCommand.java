@@ -25,7 +25,7 @@ final class BenchCommand extends Action {
     @Parameters(
             paramLabel = "WORKLOAD|CAMPAIGN",
             description =
-                    "awgn, mimo-lmmse, mimo-dfe, mimo-vblast, mimo-ml, isi-dfe, isi-mlse, svd-8x8, ldpc-awgn, conv-awgn, mimo-coded, or a file. Default: all workloads.")
+                    "awgn, mimo-lmmse, mimo-dfe, mimo-vblast, mimo-ml, isi-dfe, isi-mlse, svd-8x8, ofdm-dfe, downlink-rzf, ldpc-awgn, conv-awgn, mimo-coded, or a file. Default: all workloads.")
     List<String> names = new ArrayList<>();
 
     @CommandLine.Option(
