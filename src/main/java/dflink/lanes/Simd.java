@@ -27,8 +27,8 @@ final class Simd {
      */
     static final int TURNS = 4;
 
-    /** Counts the ones of each lane. Java 17 does not have it. */
-    static final VectorOperators.@Nullable Unary BIT_COUNT = operator("BIT_COUNT");
+    /** Counts the ones of each lane. Java 17 does not have it, and without AVX-512 it is slower than sums over fields. */
+    static final VectorOperators.@Nullable Unary BIT_COUNT = WIDTH == 16 ? operator("BIT_COUNT") : null;
 
     private Simd() {}
 
