@@ -8,6 +8,8 @@ import static dflink.lanes.Simd.SHORTS;
 import static dflink.lanes.Simd.WIDTH;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ADD;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import jdk.incubator.vector.ShortVector;
 
@@ -64,12 +66,12 @@ final class VectorDoubleSteps implements DoubleSteps {
             int to3 = (to2 + quarter * GROUP) & OFFSET;
             ShortVector toLow = ShortVector.zero(SHORTS);
             ShortVector toHigh = toLow;
-            ShortVector chosen0 = toLow;
-            ShortVector chosen1 = toLow;
-            ShortVector chosen2 = toLow;
-            ShortVector chosen3 = toLow;
+            // The second step's choices for quarters 0 and 2 share one number, a byte each, and so do those for 1 and
+            // 3.
+            ShortVector fromLow = toLow;
+            ShortVector fromHigh = toLow;
             ShortVector bit = ShortVector.broadcast(SHORTS, (short) 1);
-            ShortVector nextBit = ShortVector.broadcast(SHORTS, (short) (1 << (first & PAIRS)));
+            ShortVector nextBit = bit;
             for (int j = 0; j < PAIRS; j++) {
                 ShortVector even = fromArray(FLOATS, m, from + 4 * j * GROUP).reinterpretAsShorts();
                 ShortVector odd =
@@ -100,27 +102,28 @@ final class VectorDoubleSteps implements DoubleSteps {
                 toHigh = toHigh.lanewise(ADD, bit, b.lt(a));
 
                 bit = bit.add(bit);
+                ShortVector highBit = nextBit.lanewise(LSHL, PAIRS);
                 gain = fromArray(FLOATS, m, gains + GAINS * GROUP + (straight[first + j] & 0xFF))
                         .reinterpretAsShorts();
                 a = evenLow.add(gain);
                 b = oddLow.sub(gain);
                 a.min(b).reinterpretAsFloats().intoArray(m, to0 + j * GROUP);
-                chosen0 = chosen0.lanewise(ADD, nextBit, b.lt(a));
+                fromLow = fromLow.lanewise(ADD, nextBit, b.lt(a));
                 a = evenLow.sub(gain);
                 b = oddLow.add(gain);
                 a.min(b).reinterpretAsFloats().intoArray(m, to2 + j * GROUP);
-                chosen2 = chosen2.lanewise(ADD, nextBit, b.lt(a));
+                fromLow = fromLow.lanewise(ADD, highBit, b.lt(a));
 
                 gain = fromArray(FLOATS, m, gains + GAINS * GROUP + (straight[first + quarter + j] & 0xFF))
                         .reinterpretAsShorts();
                 a = evenHigh.add(gain);
                 b = oddHigh.sub(gain);
                 a.min(b).reinterpretAsFloats().intoArray(m, to1 + j * GROUP);
-                chosen1 = chosen1.lanewise(ADD, nextBit, b.lt(a));
+                fromHigh = fromHigh.lanewise(ADD, nextBit, b.lt(a));
                 a = evenHigh.sub(gain);
                 b = oddHigh.add(gain);
                 a.min(b).reinterpretAsFloats().intoArray(m, to3 + j * GROUP);
-                chosen3 = chosen3.lanewise(ADD, nextBit, b.lt(a));
+                fromHigh = fromHigh.lanewise(ADD, highBit, b.lt(a));
 
                 nextBit = nextBit.add(nextBit);
             }
@@ -132,22 +135,22 @@ final class VectorDoubleSteps implements DoubleSteps {
             int upper = lower + cells / 2;
             fromArray(FLOATS, m, (first & PAIRS) == 0 ? ZERO : lower)
                     .reinterpretAsShorts()
-                    .or(chosen0)
+                    .or(fromLow.and((short) 0xFF).lanewise(LSHL, first & PAIRS))
                     .reinterpretAsFloats()
                     .intoArray(m, lower);
             fromArray(FLOATS, m, (first & PAIRS) == 0 ? ZERO : lower + GROUP)
                     .reinterpretAsShorts()
-                    .or(chosen2)
+                    .or(fromLow.lanewise(LSHR, PAIRS).lanewise(LSHL, first & PAIRS))
                     .reinterpretAsFloats()
                     .intoArray(m, lower + GROUP);
             fromArray(FLOATS, m, (first & PAIRS) == 0 ? ZERO : upper)
                     .reinterpretAsShorts()
-                    .or(chosen1)
+                    .or(fromHigh.and((short) 0xFF).lanewise(LSHL, first & PAIRS))
                     .reinterpretAsFloats()
                     .intoArray(m, upper);
             fromArray(FLOATS, m, (first & PAIRS) == 0 ? ZERO : upper + GROUP)
                     .reinterpretAsShorts()
-                    .or(chosen3)
+                    .or(fromHigh.lanewise(LSHR, PAIRS).lanewise(LSHL, first & PAIRS))
                     .reinterpretAsFloats()
                     .intoArray(m, upper + GROUP);
         }
