@@ -19,6 +19,11 @@ public final class Benchmark {
     private static final int MAX_WARM_UP_TICKS = 40;
     private static final int TICK_MILLIS = 250;
 
+    /** A timing in which the compilers took more than this share is still warm-up, and is made again. */
+    private static final double MAX_COMPILING_SHARE = 0.01;
+
+    private static final double MAX_REPEATED_SECONDS = 6;
+
     /** The links that are timed. The peers are compared on those that they have. */
     public static final Map<String, String> WORKLOADS = workloads();
 
@@ -52,11 +57,15 @@ public final class Benchmark {
         return Collections.unmodifiableMap(all);
     }
 
-    private record Reading(Tally tally, long cpuNanos, long nanos) {
+    private record Reading(Tally tally, long cpuNanos, long nanos, long compilingMillis) {
         static Reading of(Run run) {
             long cpu = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
                     .getProcessCpuTime();
-            return new Reading(run.states().get(0).tally(), cpu, System.nanoTime());
+            return new Reading(
+                    run.states().get(0).tally(),
+                    cpu,
+                    System.nanoTime(),
+                    ManagementFactory.getCompilationMXBean().getTotalCompilationTime());
         }
 
         double weightedErrors() {
@@ -80,9 +89,16 @@ public final class Benchmark {
                 quiet = now - compiled < 10 ? quiet + 1 : 0;
                 compiled = now;
             }
-            Reading first = afterNextChunk(run);
-            run.await((long) (1000 * seconds));
-            Reading last = afterNextChunk(run);
+            Reading start = afterNextChunk(run);
+            Reading first;
+            Reading last = start;
+            do {
+                first = last;
+                run.await((long) (1000 * seconds));
+                last = afterNextChunk(run);
+            } while ((last.compilingMillis - first.compilingMillis) * 1e6
+                            > MAX_COMPILING_SHARE * (last.nanos - first.nanos)
+                    && (last.nanos - start.nanos) * 1e-9 < MAX_REPEATED_SECONDS);
             long bits = last.tally.counts().bits() - first.tally.counts().bits();
             double cpuSeconds = Math.max(1e-3, (last.cpuNanos - first.cpuNanos) * 1e-9);
             JsonObject line = new JsonObject();
