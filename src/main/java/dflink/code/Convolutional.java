@@ -123,15 +123,31 @@ public final class Convolutional implements Code {
         return mapping;
     }
 
+    /** A generator's taps are added two at a time, which halves the passes over its output. */
     @Override
     public void encode(long[] word) {
-        Arrays.fill(word, dataBits.length, word.length, 0);
-        for (int g = 0; g < generators.length; g++) {
-            for (int delay = 0; delay <= memory; delay++) {
-                if ((generators[g] >> (memory - delay) & 1) != 0) {
-                    for (int t = 0; t < dataBits.length; t++) {
-                        word[steps + (t + delay) * generators.length + g] ^= word[t];
+        int k = dataBits.length;
+        int stride = generators.length;
+        Arrays.fill(word, k, word.length, 0);
+        for (int g = 0; g < stride; g++) {
+            for (int taps = generators[g]; taps != 0; ) {
+                int later = memory - Integer.numberOfTrailingZeros(taps);
+                taps &= taps - 1;
+                if (taps == 0) {
+                    for (int t = 0, at = steps + later * stride + g; t < k; t++, at += stride) {
+                        word[at] ^= word[t];
                     }
+                    break;
+                }
+                int earlier = memory - Integer.numberOfTrailingZeros(taps);
+                taps &= taps - 1;
+                int gap = later - earlier;
+                for (int t = 0; t < gap; t++) {
+                    word[steps + (t + earlier) * stride + g] ^= word[t];
+                }
+                // Past the data, the word holds the zeros of the tail.
+                for (int t = 0, at = steps + later * stride + g; t < k; t++, at += stride) {
+                    word[at] ^= word[t] ^ word[t + gap];
                 }
             }
         }
