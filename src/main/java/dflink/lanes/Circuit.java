@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Circuit extends LaneMemory {
 
     private final long seed;
+    private final LaneSeeder seeder = new LaneSeeder();
 
     private final Map<List<Object>, Object> nodes = new HashMap<>();
     private final List<Runnable> layout = new ArrayList<>();
@@ -92,7 +93,7 @@ public final class Circuit extends LaneMemory {
 
     /** Seeds a generator from the campaign's seed, its purpose and a number. */
     public void reseed(int state, String purpose, long number) {
-        Seeds.fill(memory(), state, seed, purpose, number);
+        seeder.fill(memory(), state, Seeds.key(seed, purpose, number));
     }
 
     /** Runs once all parts are wired, and may still reserve memory. */

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source32.XoShiRo128PlusPlus;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.hipparchus.special.Erf;
 import org.junit.jupiter.api.Test;
 
@@ -17,7 +18,7 @@ class DrawsTest {
     @Test
     void eachLaneIsTheGeneratorOfCommonsRng() {
         float[] state = new float[Draws.STATE_ROWS * ROW];
-        Seeds.fill(state, 0, 5, "noise", 9);
+        new LaneSeeder().fill(state, 0, Seeds.key(5, "noise", 9));
         PlainDraws draws = new PlainDraws(state);
         for (int lane : new int[] {0, 17, Lanes.LANES - 1}) {
             var reference = new XoShiRo128PlusPlus(IntStream.range(0, Draws.STATE_ROWS)
@@ -27,6 +28,17 @@ class DrawsTest {
             for (int i = 0; i < 10_000; i++) {
                 assertThat(draws.next(0, lane)).isEqualTo(reference.nextInt());
             }
+        }
+    }
+
+    @Test
+    void theSeedsAreThoseOfTheLibrarysSplitMix() {
+        float[] state = new float[3 + Draws.STATE_ROWS * Lanes.ROW];
+        new LaneSeeder().fill(state, 3, Seeds.key(5, "noise", 9));
+        SplitMix64 source = Seeds.of(5, "noise", 9);
+        for (int i = 3; i < state.length; i += 2) {
+            assertThat(Integer.toUnsignedLong(Lanes.bits(state[i])) | (long) Lanes.bits(state[i + 1]) << 32)
+                    .isEqualTo(source.nextLong());
         }
     }
 
@@ -60,7 +72,7 @@ class DrawsTest {
     void gaussiansFollowTheNormalLawOnBothAxes() {
         int state = 20_000 * Lanes.ENTRY;
         float[] memory = new float[state + Draws.STATE_ROWS * ROW];
-        Seeds.fill(memory, state, 1, "noise", 0);
+        new LaneSeeder().fill(memory, state, Seeds.key(1, "noise", 0));
         new PlainDraws(memory).gaussians(state, 0, 20_000);
         for (double edge : new double[] {-2.5, -1, -0.1, 0, 0.5, 1.5, 2.5}) {
             for (int axis = 0; axis < 2; axis++) {
