@@ -16,9 +16,9 @@ public interface DoubleSteps {
     void gains(int out, int llrs, int[] sources, int first, int steps);
 
     /**
-     * Takes the metrics through two steps. Their gains are adjacent, and so are their choices.
+     * Takes the metrics through two steps in each turn, to {@code out} and back alternately. The steps' gains are adjacent, and so are their choices.
      *
      * @param straight for each butterfly, the offset of its gain from the even state to the low one, unsigned
      */
-    void advance(int out, int metrics, int gains, byte[] straight, int choices);
+    void advance(int out, int metrics, int gains, byte[] straight, int choices, int turns);
 }

@@ -42,7 +42,18 @@ final class PlainDoubleSteps implements DoubleSteps {
     }
 
     @Override
-    public void advance(int out, int metrics, int gains, byte[] straight, int choices) {
+    public void advance(int out, int metrics, int gains, byte[] straight, int choices, int turns) {
+        for (int turn = 0; turn < turns; turn++) {
+            advanceOnce(
+                    turn % 2 == 0 ? out : metrics,
+                    turn % 2 == 0 ? metrics : out,
+                    gains + 2 * turn * GAINS * GROUP,
+                    straight,
+                    choices + turn * 4 * straight.length / Short.SIZE * GROUP);
+        }
+    }
+
+    private void advanceOnce(int out, int metrics, int gains, byte[] straight, int choices) {
         int half = straight.length;
         int cells = 2 * half / Short.SIZE * GROUP;
         Arrays.fill(m, choices, choices + 2 * cells, 0f);

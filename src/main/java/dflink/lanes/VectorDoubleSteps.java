@@ -46,19 +46,19 @@ final class VectorDoubleSteps implements DoubleSteps {
     }
 
     @Override
-    public void advance(int out, int metrics, int gains, byte[] straight, int choices) {
+    public void advance(int out, int metrics, int gains, byte[] straight, int choices, int turns) {
         for (int l = 0; l < GROUP; l += WIDTH) {
-            advanceVector(out + l, metrics + l, gains + l, straight, choices + l);
+            advanceVector(out + l, metrics + l, gains + l, straight, choices + l, turns);
         }
     }
 
     /** Four adjacent states lead through four butterflies to one state in each quarter, 0 to 3, of the trellis. */
-    private void advanceVector(int out, int metrics, int gains, byte[] straight, int choices) {
+    private void advanceVector(int out, int metrics, int gains, byte[] straight, int choices, int turns) {
         float[] m = this.m;
         gains &= OFFSET;
         int quarter = straight.length / 2;
         int cells = 4 * quarter / Short.SIZE * GROUP;
-        for (int first = 0; first != quarter; first += PAIRS) {
+        for (int first = 0; turns != 0; ) {
             int from = (metrics + 4 * first * GROUP) & OFFSET;
             int to0 = (out + first * GROUP) & OFFSET;
             int to1 = (to0 + quarter * GROUP) & OFFSET;
@@ -153,6 +153,16 @@ final class VectorDoubleSteps implements DoubleSteps {
                     .or(fromHigh.lanewise(LSHR, PAIRS).lanewise(LSHL, first & PAIRS))
                     .reinterpretAsFloats()
                     .intoArray(m, upper + GROUP);
+            first += PAIRS;
+            if (first == quarter) {
+                int spare = metrics;
+                metrics = out;
+                out = spare;
+                gains = (gains + 2 * GAINS * GROUP) & OFFSET;
+                choices += 2 * cells;
+                first = 0;
+                turns--;
+            }
         }
     }
 }

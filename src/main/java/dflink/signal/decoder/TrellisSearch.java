@@ -126,10 +126,11 @@ final class TrellisSearch {
 
     /**
      * The doubled metrics are at most 4 {@code memory} times the largest LLR apart, and move by up to twice that LLR at each step.
-     * With the best one at half their spread below zero, they stay in range for a pass.
+     * Neither the best nor the worst ever rises, so they are put at the top of the range whenever a pass might take them out of it.
      */
     private void runInDoubleSteps(int llrs) {
         int spread = 4 * Integer.numberOfTrailingZeros(states) * maxRoundedLlr();
+        int move = 2 * maxRoundedLlr();
         float[] m = circuit.memory();
         Arrays.fill(m, memory.metrics, memory.metrics + GROUP, 0f);
         Arrays.fill(
@@ -140,18 +141,23 @@ final class TrellisSearch {
         int choices = memory.choices;
         for (int first = 0; first < steps; first += STEPS_PER_PASS) {
             int pairs = (Math.min(STEPS_PER_PASS, steps - first) + 1) / 2;
-            circuit.shortButterflies().rebase(memory.metrics, states, -spread / 2);
-            circuit.doubleSteps().gains(memory.costs, llrs, sources, 2 * first, 2 * pairs);
-            for (int i = 0; i < pairs; i++, choices += 4 * blocks.length * GROUP) {
-                circuit.doubleSteps()
-                        .advance(
-                                i % 2 == 0 ? memory.nextMetrics : memory.metrics,
-                                i % 2 == 0 ? memory.metrics : memory.nextMetrics,
-                                memory.costs + 2 * i * DoubleSteps.GAINS * GROUP,
-                                gains,
-                                choices);
+            if (leastOfStateZero() - spread - STEPS_PER_PASS * move < Short.MIN_VALUE) {
+                circuit.shortButterflies().rebase(memory.metrics, states, Short.MAX_VALUE - spread - move - 1);
             }
+            circuit.doubleSteps().gains(memory.costs, llrs, sources, 2 * first, 2 * pairs);
+            circuit.doubleSteps().advance(memory.nextMetrics, memory.metrics, memory.costs, gains, choices, pairs);
+            choices += pairs * 4 * blocks.length * GROUP;
         }
+    }
+
+    private int leastOfStateZero() {
+        float[] m = circuit.memory();
+        int least = Short.MAX_VALUE;
+        for (int l = 0; l < GROUP; l++) {
+            int pair = Float.floatToRawIntBits(m[memory.metrics + l]);
+            least = Math.min(least, Math.min((short) pair, pair >> Short.SIZE));
+        }
+        return least;
     }
 
     /** No metric exceeds the best by more than the costs since all paths met, and the best grows until it is rebased. */
