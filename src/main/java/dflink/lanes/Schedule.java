@@ -3,7 +3,6 @@ package dflink.lanes;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -54,7 +53,7 @@ record Schedule(
 
         /** The schedule in which each step of a trial is what {@code change} makes of it. */
         Schedule build(UnaryOperator<Runnable> change) {
-            Map<Runnable, Runnable> changed = new IdentityHashMap<>();
+            IdentityHashMap<Runnable, Runnable> changed = new IdentityHashMap<>();
             Function<List<List<Runnable>>, Runnable[]> inTurn = parts ->
                     joined(parts.stream().flatMap(List::stream).map(step -> changed.computeIfAbsent(step, change)));
             return new Schedule(
