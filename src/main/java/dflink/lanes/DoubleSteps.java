@@ -16,7 +16,8 @@ public interface DoubleSteps {
     void gains(int out, int llrs, int[] sources, int first, int steps);
 
     /**
-     * Takes the metrics through two steps in each turn, to {@code out} and back alternately. The steps' gains are adjacent, and so are their choices.
+     * Takes the metrics through two steps in each turn, to {@code out} and back alternately. The steps' gains are adjacent, and
+     * so are their choices. A choice is undefined if the difference of its two paths does not fit 16 bits.
      *
      * @param straight for each butterfly, the offset of its gain from the even state to the low one, unsigned
      */

@@ -8,6 +8,7 @@ import static dflink.lanes.Simd.SHORTS;
 import static dflink.lanes.Simd.WIDTH;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ADD;
+import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
@@ -18,6 +19,11 @@ final class VectorDoubleSteps implements DoubleSteps {
 
     /** So many pairs of butterflies fill a block of the first step. */
     private static final int PAIRS = Short.SIZE / 2;
+
+    /** An addition under a mask is one instruction with AVX-512 on a recent JDK. Elsewhere a difference's sign is faster. */
+    private static final boolean MASKS = WIDTH == 16 && Runtime.version().feature() >= 21;
+
+    private static final int SIGN = Short.SIZE - 1;
 
     private final float[] m;
 
@@ -81,11 +87,15 @@ final class VectorDoubleSteps implements DoubleSteps {
                 ShortVector a = even.add(gain);
                 ShortVector b = odd.sub(gain);
                 ShortVector evenLow = a.min(b);
-                toLow = toLow.lanewise(ADD, bit, b.lt(a));
+                toLow = MASKS
+                        ? toLow.lanewise(ADD, bit, b.lt(a))
+                        : toLow.or(b.sub(a).lanewise(ASHR, SIGN).and(bit));
                 a = even.sub(gain);
                 b = odd.add(gain);
                 ShortVector evenHigh = a.min(b);
-                toHigh = toHigh.lanewise(ADD, bit, b.lt(a));
+                toHigh = MASKS
+                        ? toHigh.lanewise(ADD, bit, b.lt(a))
+                        : toHigh.or(b.sub(a).lanewise(ASHR, SIGN).and(bit));
 
                 bit = bit.add(bit);
                 even = fromArray(FLOATS, m, from + 4 * j * GROUP + 2 * GROUP).reinterpretAsShorts();
@@ -95,11 +105,15 @@ final class VectorDoubleSteps implements DoubleSteps {
                 a = even.add(gain);
                 b = odd.sub(gain);
                 ShortVector oddLow = a.min(b);
-                toLow = toLow.lanewise(ADD, bit, b.lt(a));
+                toLow = MASKS
+                        ? toLow.lanewise(ADD, bit, b.lt(a))
+                        : toLow.or(b.sub(a).lanewise(ASHR, SIGN).and(bit));
                 a = even.sub(gain);
                 b = odd.add(gain);
                 ShortVector oddHigh = a.min(b);
-                toHigh = toHigh.lanewise(ADD, bit, b.lt(a));
+                toHigh = MASKS
+                        ? toHigh.lanewise(ADD, bit, b.lt(a))
+                        : toHigh.or(b.sub(a).lanewise(ASHR, SIGN).and(bit));
 
                 bit = bit.add(bit);
                 ShortVector highBit = nextBit.lanewise(LSHL, PAIRS);
@@ -108,22 +122,30 @@ final class VectorDoubleSteps implements DoubleSteps {
                 a = evenLow.add(gain);
                 b = oddLow.sub(gain);
                 a.min(b).reinterpretAsFloats().intoArray(m, to0 + j * GROUP);
-                fromLow = fromLow.lanewise(ADD, nextBit, b.lt(a));
+                fromLow = MASKS
+                        ? fromLow.lanewise(ADD, nextBit, b.lt(a))
+                        : fromLow.or(b.sub(a).lanewise(ASHR, SIGN).and(nextBit));
                 a = evenLow.sub(gain);
                 b = oddLow.add(gain);
                 a.min(b).reinterpretAsFloats().intoArray(m, to2 + j * GROUP);
-                fromLow = fromLow.lanewise(ADD, highBit, b.lt(a));
+                fromLow = MASKS
+                        ? fromLow.lanewise(ADD, highBit, b.lt(a))
+                        : fromLow.or(b.sub(a).lanewise(ASHR, SIGN).and(highBit));
 
                 gain = fromArray(FLOATS, m, gains + GAINS * GROUP + (straight[first + quarter + j] & 0xFF))
                         .reinterpretAsShorts();
                 a = evenHigh.add(gain);
                 b = oddHigh.sub(gain);
                 a.min(b).reinterpretAsFloats().intoArray(m, to1 + j * GROUP);
-                fromHigh = fromHigh.lanewise(ADD, nextBit, b.lt(a));
+                fromHigh = MASKS
+                        ? fromHigh.lanewise(ADD, nextBit, b.lt(a))
+                        : fromHigh.or(b.sub(a).lanewise(ASHR, SIGN).and(nextBit));
                 a = evenHigh.sub(gain);
                 b = oddHigh.add(gain);
                 a.min(b).reinterpretAsFloats().intoArray(m, to3 + j * GROUP);
-                fromHigh = fromHigh.lanewise(ADD, highBit, b.lt(a));
+                fromHigh = MASKS
+                        ? fromHigh.lanewise(ADD, highBit, b.lt(a))
+                        : fromHigh.or(b.sub(a).lanewise(ASHR, SIGN).and(highBit));
 
                 nextBit = nextBit.add(nextBit);
             }
