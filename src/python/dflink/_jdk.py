@@ -51,6 +51,7 @@ class Jdk(NamedTuple):
             "-XX:CompileCommand=quiet",
             "-XX:CompileCommand=dontinline,dflink.lanes.Vector*::*",
             "-XX:PerMethodTrapLimit=100000",
+            "-XX:PerMethodRecompilationCutoff=100000",
             "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
             "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
         ]

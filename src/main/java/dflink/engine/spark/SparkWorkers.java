@@ -47,7 +47,8 @@ public final class SparkWorkers implements Workers {
             conf.setIfMissing("spark.jars", String.join(",", JavaSparkContext.jarOfClass(SparkWorkers.class)));
             conf.setIfMissing(
                     "spark.executor.extraJavaOptions",
-                    "-XX:PerMethodTrapLimit=100000 -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0");
+                    "-XX:PerMethodTrapLimit=100000 -XX:PerMethodRecompilationCutoff=100000"
+                            + " -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0");
         }
         ArrayList<byte[]> files = StoredFiles.filesOf(source.root()).stream()
                 .map(data -> data.source().bytes())
